@@ -12,6 +12,10 @@
   <artifactId>wold-core</artifactId>
   <description>The mathematics: grids, models, estimation, prediction and simulation.</description>
 
+  <properties>
+    <module.name>dev.wold.core</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>

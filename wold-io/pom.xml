@@ -12,6 +12,10 @@
   <artifactId>wold-io</artifactId>
   <description>Reads and writes grids and model files.</description>
 
+  <properties>
+    <module.name>dev.wold.io</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.wold</groupId>
@@ -22,11 +26,6 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>2.23.0</version>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.4.0</version>
     </dependency>
     <dependency>
       <groupId>ch.randelshofer</groupId>

@@ -12,6 +12,10 @@
   <artifactId>wold-spark</artifactId>
   <description>Fills rasters tile by tile on Apache Spark.</description>
 
+  <properties>
+    <module.name>dev.wold.spark</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.wold</groupId>

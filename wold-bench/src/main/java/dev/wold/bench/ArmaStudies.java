@@ -1,0 +1,7 @@
+package dev.wold.bench;
+
+import picocli.CommandLine.Command;
+
+/** Simulation studies of the unilateral families. */
+@Command(name = "arma", description = "Simulation studies of the unilateral families.")
+final class ArmaStudies {}

@@ -1,0 +1,7 @@
+package dev.wold.bench;
+
+import picocli.CommandLine.Command;
+
+/** Simulation studies of the cepstral and long-memory families. */
+@Command(name = "cepstral", description = "Simulation studies of the cepstral and long-memory families.")
+final class CepstralStudies {}

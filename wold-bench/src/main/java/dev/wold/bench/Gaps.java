@@ -1,0 +1,89 @@
+package dev.wold.bench;
+
+import dev.wold.grid.Grid;
+import java.util.Arrays;
+import java.util.Locale;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+
+/** The kinds of gap that the suite cuts. Each ranks the cells at random in its own way, and hides the first. */
+enum Gaps {
+    /** Patches with ragged edges, about an eighth of the grid across. */
+    CLOUDS(0.3) {
+        @Override
+        double[] ranks(int rows, int cols, UniformRandomProvider random) {
+            double[] ranks = new double[rows * cols];
+            double width = Math.max(2, Math.sqrt(ranks.length) / 8);
+            for (double spacing = width; spacing >= 1; spacing /= 2) {
+                addBumps(ranks, cols, spacing, random);
+            }
+            return ranks;
+        }
+    },
+
+    /** Slanted parallel bands, as left by a scanner that skips lines. */
+    STRIPES(0.25) {
+        @Override
+        double[] ranks(int rows, int cols, UniformRandomProvider random) {
+            double period = Math.max(4, Math.min(24, rows / 5.0));
+            double slope = random.nextDouble(-0.3, 0.3);
+            double phase = random.nextDouble();
+            double[] ranks = new double[rows * cols];
+            for (int i = 0; i < ranks.length; i++) {
+                int row = i / cols;
+                double turns = phase + (row + slope * (i % cols)) / period;
+                ranks[i] = turns - Math.floor(turns);
+            }
+            return ranks;
+        }
+    },
+
+    /** Single cells, chosen independently. */
+    SCATTERED(0.4) {
+        @Override
+        double[] ranks(int rows, int cols, UniformRandomProvider random) {
+            return random.doubles((long) rows * cols).toArray();
+        }
+    };
+
+    private final double hiddenShare;
+
+    Gaps(double hiddenShare) {
+        this.hiddenShare = hiddenShare;
+    }
+
+    abstract double[] ranks(int rows, int cols, UniformRandomProvider random);
+
+    /** The grid with gaps of this kind. The same seed cuts the same gaps. */
+    Grid cut(Grid grid, long seed) {
+        double[] ranks = ranks(grid.rows(), grid.cols(), RandomSource.XO_SHI_RO_256_PP.create(seed));
+        double[] sorted = ranks.clone();
+        Arrays.sort(sorted);
+        double threshold = sorted[(int) (hiddenShare * sorted.length)];
+        double[] values = grid.toArray();
+        Arrays.setAll(values, i -> ranks[i] < threshold ? Double.NaN : values[i]);
+        return grid.withValues(values);
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Adds random heights, up to {@code spacing}, at knots that many cells apart, joined bilinearly. */
+    private static void addBumps(double[] field, int cols, double spacing, UniformRandomProvider random) {
+        int rows = field.length / cols;
+        int knotCols = (int) (cols / spacing) + 2;
+        double[] knots = random.doubles((long) (rows / spacing + 2) * knotCols).toArray();
+        for (int row = 0; row < rows; row++) {
+            double down = row / spacing % 1;
+            for (int col = 0; col < cols; col++) {
+                double across = col / spacing % 1;
+                int knot = (int) (row / spacing) * knotCols + (int) (col / spacing);
+                double above = (1 - across) * knots[knot] + across * knots[knot + 1];
+                double below = (1 - across) * knots[knot + knotCols] + across * knots[knot + knotCols + 1];
+                field[row * cols + col] += spacing * ((1 - down) * above + down * below);
+            }
+        }
+    }
+}

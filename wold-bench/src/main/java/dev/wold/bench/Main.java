@@ -1,0 +1,30 @@
+package dev.wold.bench;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point of {@code wold-bench/run}. */
+@Command(
+        name = "wold-bench/run",
+        description = "Measures wold's accuracy and speed.",
+        mixinStandardHelpOptions = true,
+        showDefaultValues = true,
+        scope = ScopeType.INHERIT,
+        subcommands = {
+            Kernels.class,
+            CepstralStudies.class,
+            RationalStudies.class,
+            ArmaStudies.class,
+            PredictionStudies.class,
+            ScaleStudies.class
+        })
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(new CommandLine(new Main())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(args));
+    }
+}
