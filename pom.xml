@@ -44,6 +44,12 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- Commons Statistics asks for an older version, which the generators cannot run on. -->
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-rng-client-api</artifactId>
+        <version>1.7</version>
+      </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
