@@ -1,0 +1,34 @@
+package dev.wold.io;
+
+import dev.wold.grid.Grid;
+import dev.wold.io.internal.Formats;
+import dev.wold.io.internal.Product;
+import dev.wold.run.InputException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Reads and writes one grid. For bands, windows, warnings or output in the input's own form, see {@link Raster}. */
+public final class Grids {
+    private Grids() {}
+
+    /** The grid in a file, whose format is told from its content. */
+    public static Grid read(Path file) {
+        return read(file, ReadOptions.defaults());
+    }
+
+    /** The grid in a file. A file of several bands needs {@link ReadOptions#withBand}. */
+    public static Grid read(Path file, ReadOptions options) {
+        try (Raster raster = Raster.open(file, options)) {
+            List<Integer> bands = raster.bands();
+            if (bands.size() > 1) {
+                throw new InputException(file + " has " + bands.size() + " bands. Choose one with --band.");
+            }
+            return raster.read(bands.get(0));
+        }
+    }
+
+    /** Writes a grid with its georeference, in the format that the extension names, whole or not at all. */
+    public static void write(Grid grid, Path file) {
+        Formats.write(Product.of(grid), List.of(grid), file, List.of());
+    }
+}

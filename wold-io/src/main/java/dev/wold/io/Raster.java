@@ -1,0 +1,109 @@
+package dev.wold.io;
+
+import dev.wold.grid.Georeference;
+import dev.wold.grid.Grid;
+import dev.wold.io.internal.Dataset;
+import dev.wold.io.internal.Formats;
+import dev.wold.run.Warning;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * An open grid file. It reads bands and windows, from any number of threads, and writes results in the file's own form,
+ * so that labels, NoData, georeference and coordinate variables survive. Bands count from 0.
+ */
+public final class Raster implements AutoCloseable {
+    /** What a written grid holds. */
+    public enum Content {
+        /** Values of the input's own quantity: a fill, a bound, a forecast or a simulation. */
+        VALUES,
+        /** Standard errors, which are always floating point and for which 0 is never NoData. */
+        ERRORS
+    }
+
+    private final Path file;
+    private final Dataset dataset;
+
+    private Raster(Path file, Dataset dataset) {
+        this.file = file;
+        this.dataset = dataset;
+    }
+
+    /** Opens a file, whose format is told from its content. */
+    public static Raster open(Path file, ReadOptions options) {
+        return new Raster(file, Dataset.open(file, options));
+    }
+
+    /** The number of rows. */
+    public int rows() {
+        return dataset.header().rows();
+    }
+
+    /** The number of columns. */
+    public int cols() {
+        return dataset.header().cols();
+    }
+
+    /** The band that the options chose, or else all bands. */
+    public List<Integer> bands() {
+        return dataset.bands();
+    }
+
+    /** Where the grid lies on a map, if the file says so. */
+    public Optional<Georeference> georeference() {
+        return Optional.ofNullable(dataset.header().place());
+    }
+
+    /** Whether a window is read without holding its whole band in memory. */
+    public boolean windowed() {
+        return dataset.windowed();
+    }
+
+    /** A whole band. */
+    public Grid read(int band) {
+        return read(band, 0, 0, rows(), cols());
+    }
+
+    /** A rectangle of a band, with its own georeference. Its cells outside the file are gaps. */
+    public Grid read(int band, int top, int left, int height, int width) {
+        return dataset.read(band, top, left, height, width);
+    }
+
+    /** What was assumed in reading, and what was lost in writing, so far. */
+    public List<Warning> warnings() {
+        return dataset.warnings();
+    }
+
+    /**
+     * The extension, without its dot, that results get by default: the file's own where its format is written and can
+     * hold them, else {@code csv}, or {@code tif} for several bands.
+     */
+    public String outputExtension() {
+        return dataset.outputExtension();
+    }
+
+    /** Refuses, before any work is spent, an output whose format cannot hold one result for each of the bands. */
+    public void requireWritable(Path output, Content content) {
+        Formats.writerFor(output.toString(), dataset.product(content));
+    }
+
+    /**
+     * Writes results, whole or not at all, in the format that the extension names.
+     *
+     * @param grids one for each of {@link #bands()}; they may have another shape than this file, as forecasts do
+     */
+    public void write(List<Grid> grids, Content content, Path output) {
+        Formats.write(dataset.product(content).shapedLike(grids), grids, output, List.of(file));
+    }
+
+    /** Starts a GeoTIFF or {@code .npy} file of this file's shape and {@link #bands()}, to be written strip by strip. */
+    public RasterWriter writer(Path output, Content content) {
+        return RasterWriter.start(dataset.product(content), output, file);
+    }
+
+    @Override
+    public void close() {
+        dataset.close();
+    }
+}

@@ -1,0 +1,224 @@
+package dev.wold.io;
+
+import dev.wold.run.InputException;
+import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Chooses what to read from a file and settles what it leaves ambiguous. What is not set is detected. Immutable. */
+public final class ReadOptions {
+    /** How a table holds its grid. */
+    public enum Layout {
+        /** One line for each row of the grid. */
+        MATRIX,
+        /** One line for each cell, with its position and value. */
+        LONG
+    }
+
+    private enum Key {
+        NODATA,
+        BAND,
+        VARIABLE,
+        VALUE,
+        SHEET,
+        SEPARATOR,
+        DECIMAL,
+        ENCODING,
+        HEADER,
+        INDEX,
+        SKIP,
+        LAYOUT,
+        X,
+        Y
+    }
+
+    private static final ReadOptions DEFAULTS = new ReadOptions(Map.of());
+
+    private final Map<Key, Object> chosen;
+
+    private ReadOptions(Map<Key, Object> chosen) {
+        this.chosen = chosen;
+    }
+
+    /** Options that detect everything. */
+    public static ReadOptions defaults() {
+        return DEFAULTS;
+    }
+
+    /** The separator that a user names: one character, or {@code comma}, {@code semicolon}, {@code tab} or {@code space}. */
+    public static char separatorOf(String name) {
+        return switch (name.toLowerCase(Locale.ROOT)) {
+            case "comma" -> ',';
+            case "semicolon" -> ';';
+            case "tab", "\\t" -> '\t';
+            case "space" -> ' ';
+            default -> {
+                require(name.length() == 1, "--separator takes one character, or comma, semicolon, tab or space.");
+                yield name.charAt(0);
+            }
+        };
+    }
+
+    /** Stored values that mark a gap, besides those that the file declares. They apply before scale and offset. */
+    public ReadOptions withNodata(double... values) {
+        return with(Key.NODATA, values.clone());
+    }
+
+    /** Keeps every number as data, even one that the file declares as NoData or that looks like it. */
+    public ReadOptions withoutNodata() {
+        return withNodata();
+    }
+
+    /** The one band to read, counted from 0. */
+    public ReadOptions withBand(int band) {
+        require(band >= 0, "Bands count from 1 in --band, and from 0 in Java.");
+        return with(Key.BAND, band);
+    }
+
+    /** The variable of a NetCDF file. */
+    public ReadOptions withVariable(String name) {
+        return with(Key.VARIABLE, name);
+    }
+
+    /** The column of a long table that holds the values, by name or by its number from 1. */
+    public ReadOptions withValue(String column) {
+        return with(Key.VALUE, column);
+    }
+
+    /** The sheet of a workbook, by name or by its number from 1. */
+    public ReadOptions withSheet(String sheet) {
+        return with(Key.SHEET, sheet);
+    }
+
+    /** The character between fields. A space stands for any run of spaces and tabs. */
+    public ReadOptions withSeparator(char separator) {
+        require(
+                "\t ,;|:!$%&*/=@^_~".indexOf(separator) >= 0,
+                "--separator takes a tab, a space or a mark such as ; or |.");
+        return with(Key.SEPARATOR, separator);
+    }
+
+    /** The decimal mark: a point or a comma. */
+    public ReadOptions withDecimal(char mark) {
+        require(mark == '.' || mark == ',', "--decimal takes a point or a comma.");
+        return with(Key.DECIMAL, mark);
+    }
+
+    /** The encoding of a text file that has no byte-order mark. */
+    public ReadOptions withEncoding(Charset encoding) {
+        return with(Key.ENCODING, encoding);
+    }
+
+    /** Whether a table starts with a row of column names. */
+    public ReadOptions withHeader(boolean present) {
+        return with(Key.HEADER, present);
+    }
+
+    /** Whether a matrix starts with a column of row labels. */
+    public ReadOptions withIndex(boolean present) {
+        return with(Key.INDEX, present);
+    }
+
+    /** The number of lines above a table and its header. */
+    public ReadOptions withSkip(int lines) {
+        require(lines >= 0, "--skip takes a number of lines from 0 up.");
+        return with(Key.SKIP, lines);
+    }
+
+    /** Whether a table is a matrix or a long table. */
+    public ReadOptions withLayout(Layout layout) {
+        return with(Key.LAYOUT, layout);
+    }
+
+    /** The columns of a long table that hold x and y, by name or by their numbers from 1. The grid is north up. */
+    public ReadOptions withCoordinates(String x, String y) {
+        return with(Key.X, x).with(Key.Y, y);
+    }
+
+    /** The values of {@link #withNodata}; present but empty after {@link #withoutNodata}. */
+    public Optional<double[]> nodata() {
+        return get(Key.NODATA, double[].class).map(double[]::clone);
+    }
+
+    /** The choice of {@link #withBand}. */
+    public Optional<Integer> band() {
+        return get(Key.BAND, Integer.class);
+    }
+
+    /** The choice of {@link #withVariable}. */
+    public Optional<String> variable() {
+        return get(Key.VARIABLE, String.class);
+    }
+
+    /** The choice of {@link #withValue}. */
+    public Optional<String> value() {
+        return get(Key.VALUE, String.class);
+    }
+
+    /** The choice of {@link #withSheet}. */
+    public Optional<String> sheet() {
+        return get(Key.SHEET, String.class);
+    }
+
+    /** The choice of {@link #withSeparator}. */
+    public Optional<Character> separator() {
+        return get(Key.SEPARATOR, Character.class);
+    }
+
+    /** The choice of {@link #withDecimal}. */
+    public Optional<Character> decimal() {
+        return get(Key.DECIMAL, Character.class);
+    }
+
+    /** The choice of {@link #withEncoding}. */
+    public Optional<Charset> encoding() {
+        return get(Key.ENCODING, Charset.class);
+    }
+
+    /** The choice of {@link #withHeader}. */
+    public Optional<Boolean> header() {
+        return get(Key.HEADER, Boolean.class);
+    }
+
+    /** The choice of {@link #withIndex}. */
+    public Optional<Boolean> index() {
+        return get(Key.INDEX, Boolean.class);
+    }
+
+    /** The choice of {@link #withSkip}. */
+    public Optional<Integer> skip() {
+        return get(Key.SKIP, Integer.class);
+    }
+
+    /** The choice of {@link #withLayout}. */
+    public Optional<Layout> layout() {
+        return get(Key.LAYOUT, Layout.class);
+    }
+
+    /** The choice of {@link #withCoordinates}: x, then y. */
+    public Optional<List<String>> coordinates() {
+        Optional<String> x = get(Key.X, String.class);
+        return x.isEmpty()
+                ? Optional.empty()
+                : Optional.of(List.of(x.get(), get(Key.Y, String.class).orElseThrow()));
+    }
+
+    private ReadOptions with(Key key, Object value) {
+        Map<Key, Object> changed = new HashMap<>(chosen);
+        changed.put(key, value);
+        return new ReadOptions(Map.copyOf(changed));
+    }
+
+    private <T> Optional<T> get(Key key, Class<T> type) {
+        return Optional.ofNullable(type.cast(chosen.get(key)));
+    }
+
+    private static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new InputException(message);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package dev.wold.io.internal;
+
+import dev.wold.grid.Grid;
+import dev.wold.io.internal.esri.EsriFormat;
+import dev.wold.io.internal.npy.NpyFormat;
+import dev.wold.io.internal.text.DelimitedFormat;
+import dev.wold.run.InputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+
+/** Picks a format: by content for reading, by extension for writing. Only the chosen format's classes are loaded. */
+public final class Formats {
+    private static final int SIGNATURE_BYTES = 256;
+
+    private Formats() {}
+
+    /** A name's extension in lower case, without the dot. */
+    public static String extension(String name) {
+        int dot = name.lastIndexOf('.');
+        boolean inFolder = dot < name.lastIndexOf('/') || dot < name.lastIndexOf('\\');
+        return dot < 0 || inFolder ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+    }
+
+    static Format readerFor(Input input) throws IOException {
+        if (input.size() == 0) {
+            throw new InputException("It is empty. Export it again.");
+        }
+        String start = input.start(SIGNATURE_BYTES);
+        if (start.startsWith("\u0093NUMPY")) {
+            return new NpyFormat();
+        }
+        // MORE_READERS
+        refuseOthers(start, extension(input.name()));
+        return isEsri(start) ? new EsriFormat() : new DelimitedFormat();
+    }
+
+    private static void refuseOthers(String start, String extension) {
+        String[][] others = {
+            {"\037\u008b", "It is packed with gzip. Unpack it first."},
+            {"\u00d0\u00cf\021\u00e0", "It is an old or encrypted Excel workbook. Save it as a plain .xlsx or as CSV."},
+            {"\016\003\023\001", "HDF4 is not read. Convert it with gdal_translate."},
+            {"GRIB", "GRIB is not read. Convert it with gdal_translate."},
+            {"\0\0\0\fjP", "JPEG 2000 is not read. Convert it with gdal_translate."},
+            {"PAR1", "Parquet is not read. Save it as CSV."},
+        };
+        for (String[] other : others) {
+            if (start.startsWith(other[0])) {
+                throw new InputException(other[1]);
+            }
+        }
+        if (List.of("tif", "tiff", "nc", "nc4", "npy", "xlsx", "png", "jpg", "jpeg", "pgm")
+                .contains(extension)) {
+            throw new InputException(
+                    "It does not start as a ." + extension + " file does. Export it again, or correct its extension.");
+        }
+    }
+
+    /** Looks past a byte-order mark and the zero bytes of UTF-16. */
+    private static boolean isEsri(String start) {
+        String text = start.replace("\0", "").toLowerCase(Locale.ROOT);
+        return text.contains("ncols") && text.contains("nrows") && (text.contains("xllc") || text.contains("cellsize"));
+    }
+
+    /** The format that an output's name asks for, if it can hold the product. */
+    public static Format.Writable writerFor(String name, Product product) {
+        Format.Writable format =
+                switch (extension(name)) {
+                    case "csv", "tsv", "tab", "txt", "dat", "xyz" -> new DelimitedFormat();
+                    case "npy" -> new NpyFormat();
+                    case "asc" -> new EsriFormat();
+                    // MORE_WRITERS
+                    default ->
+                        throw new InputException(
+                                "The name " + name.substring(name.lastIndexOf('/') + 1)
+                                        + " gives no format that is written. End it in .csv, .tsv, .txt, .xyz, .tif, .nc, .asc, .npy or .png.");
+                };
+        format.check(product);
+        return format;
+    }
+
+    /** The same for an output that is written strip by strip. */
+    public static Format.Streamed streamedFor(String name, Product product) {
+        if (writerFor(name, product) instanceof Format.Streamed format) {
+            return format;
+        }
+        throw new InputException("A grid this large is written in strips, which ." + extension(name)
+                + " does not allow. Write .tif or .npy.");
+    }
+
+    /** Writes a file whole or not at all. */
+    public static void write(Product product, List<Grid> grids, Path file, List<Path> inputs) {
+        Format.Writable format = writerFor(file.toString(), product);
+        try (Outputs outputs = Outputs.protecting(inputs)) {
+            format.write(product, grids, outputs.stage(file));
+            outputs.commit();
+        } catch (IOException problem) {
+            throw Outputs.failure(file, problem);
+        }
+    }
+}

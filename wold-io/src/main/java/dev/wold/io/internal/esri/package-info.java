@@ -1,0 +1,5 @@
+/** ESRI ASCII grids. */
+@NullMarked
+package dev.wold.io.internal.esri;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,309 @@
+package dev.wold.io.internal.table;
+
+import dev.wold.io.ReadOptions;
+import dev.wold.io.internal.Decimals;
+import dev.wold.io.internal.Header;
+import dev.wold.io.internal.Input;
+import dev.wold.io.internal.Limits;
+import dev.wold.io.internal.Storage;
+import dev.wold.run.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Reads a table as a matrix: parts its header, its index and its padding from the data. */
+final class MatrixTable {
+    private static final Set<String> INDEX_NAMES =
+            Set.of("", "index", "row", "rows", "rowname", "row.names", "id", "#");
+    private static final Set<String> SUMMARY_NAMES = Set.of("total", "grand total", "sum", "mean", "average", "all");
+
+    private final Outline outline;
+    private final Input input;
+    private final ReadOptions options;
+    private List<Row> body;
+    private List<String> names = List.of();
+    private int width;
+    private int indexColumns;
+
+    MatrixTable(Outline outline, Input input, ReadOptions options) {
+        this.outline = outline;
+        this.input = input;
+        this.options = options;
+        this.body = outline.body();
+        this.width = outline.width();
+    }
+
+    TableSource read() {
+        boolean emptyMeansGap = usesEmptyCells();
+        if (outline.titled()
+                && (!emptyMeansGap || options.header().orElse(false) || hasCorner(withoutLeadingEmptyRows()))) {
+            body = withoutLeadingEmptyRows();
+        }
+        findHeader();
+        for (Row row : body) {
+            outline.requireWidth(row);
+        }
+        findIndex();
+        dropPadding(emptyMeansGap);
+        if (options.layout().isEmpty()) {
+            LongColumns.refuseLookalike(body, indexColumns, width, !names.isEmpty(), input);
+        }
+        if (outline.blankLine() > 0) {
+            input.warn(
+                    "blank-line",
+                    "The blank line " + outline.blankLine()
+                            + " was skipped. If it is a row of gaps, write NA in its cells.");
+        }
+        return collect();
+    }
+
+    private List<Row> withoutLeadingEmptyRows() {
+        int first = 0;
+        while (first < body.size() - 1 && body.get(first).filled() == 0) {
+            first++;
+        }
+        return body.subList(first, body.size());
+    }
+
+    private void findHeader() {
+        List<Row> headings = outline.headings();
+        Row first = body.get(0);
+        if (!headings.isEmpty() && !hasCorner(body)) {
+            names = headings.get(headings.size() - 1).labels();
+        } else if (body.size() > 1
+                && (options.header().isPresent() ? options.header().get() : hasNumericHeader())) {
+            names = first.labels();
+            body = body.subList(1, body.size());
+        }
+        if (names.size() == width - 1
+                && width > 1
+                && (options.index().orElse(false) || Edge.left(body, 0).monotone() || hasWordsDown(0))) {
+            // R's write.table leaves out the name of the index.
+            List<String> whole = new ArrayList<>(names);
+            whole.add(0, "");
+            names = whole;
+        }
+        names = names.size() > width && names.get(width).isEmpty() ? names.subList(0, width) : names;
+        names = names.size() == width ? names : List.of();
+    }
+
+    /** Whether labels run along both edges from a corner that is empty, a word, or left out. */
+    private boolean hasCorner(List<Row> rows) {
+        Row first = rows.get(0);
+        boolean shorter = first.width() == width - 1;
+        if (rows.size() < 2
+                || width < 2
+                || !options.header().orElse(true)
+                || !(shorter || first.isEmpty(0) || first.isWord(0))) {
+            return false;
+        }
+        int end = first.width();
+        while (end > 2 && first.isEmpty(end - 1)) {
+            end--;
+        }
+        Edge top = Edge.top(rows, shorter ? 0 : 1, end);
+        Edge left = Edge.left(rows.subList(1, rows.size()), 0);
+        if (!top.monotone()) {
+            return false;
+        }
+        if (rows.get(1).isWord(0)) {
+            return !first.isWord(0) || (top.even() && top.telling() && !top.continuesData());
+        }
+        if (!left.monotone() || (first.isEmpty(0) && top.continuesData() && left.continuesData())) {
+            return false;
+        }
+        boolean patterned =
+                top.even() && left.even() && (top.telling() || left.telling() || (top.counts() && left.counts()));
+        return patterned
+                ? !(top.continuesData() && left.continuesData())
+                : top.standsApart() && left.standsApart() && (top.telling() || left.telling());
+    }
+
+    private boolean hasNumericHeader() {
+        if (hasCorner(body)) {
+            return true;
+        }
+        int line = body.get(0).line();
+        if (width == 1 && body.get(0).value(0) == 0 && Math.abs(body.get(1).value(0) % 1) > 0) {
+            input.warn(
+                    "header-assumed",
+                    "The 0 on line " + line + " was read as data. If it is a header, use --header yes.");
+        }
+        Edge top = Edge.top(body, 0, width);
+        return isLabels(top.even() ? top : Edge.top(body, 1, width), top.even(), "Line " + line, "header");
+    }
+
+    private void findIndex() {
+        if (options.index().isPresent()) {
+            indexColumns = options.index().get() ? 1 : 0;
+        } else if (width > 1 && hasIndex()) {
+            indexColumns = 1;
+        }
+        // A table that went through R or pandas twice has an index of each time.
+        while (indexColumns > 0
+                && indexColumns < names.size() - 1
+                && options.index().isEmpty()
+                && (name(indexColumns).startsWith("unnamed: 0")
+                        || (name(indexColumns).equals("x")
+                                && Edge.left(body, indexColumns).counts()))) {
+            indexColumns++;
+        }
+    }
+
+    private boolean hasIndex() {
+        if (hasWordsDown(0)) {
+            return true;
+        }
+        Edge left = Edge.left(body, 0);
+        if (names.isEmpty()) {
+            return isLabels(left, true, "Column 1", "index");
+        }
+        if (INDEX_NAMES.contains(name(0)) || name(0).startsWith("unnamed: 0")) {
+            return true;
+        }
+        boolean numericNames = !Double.isNaN(Decimals.parse(name(1)));
+        if (numericNames && Double.isNaN(Decimals.parse(name(0)))) {
+            return true;
+        }
+        boolean namedAlike = name(0).replaceAll("[-\\d.]", "").equals(name(1).replaceAll("[-\\d.]", ""));
+        if (!namedAlike
+                && left.monotone()
+                && left.telling()
+                && (left.even() ? !left.continuesData() : left.standsApart())) {
+            input.warn(
+                    "index-assumed",
+                    "The column " + Row.quote(names.get(0))
+                            + " was read as row labels. If it is data, use --index no.");
+            return true;
+        }
+        return isLabels(left, !namedAlike, "Column 1", "index");
+    }
+
+    /** Counting numbers are labels; other evenly spaced ones, such as years, are left to the user. */
+    private boolean isLabels(Edge edge, boolean whole, String where, String option) {
+        if (!edge.even() || edge.continuesData()) {
+            return false;
+        }
+        if (whole && ((edge.counts() && edge.telling()) || edge.countsBesideFractions())) {
+            input.warn(
+                    option + "-assumed",
+                    where + " counts up and was read as labels. If it is data, use --" + option + " no.");
+            return true;
+        }
+        if (edge.telling() && (edge.standsApart() || edge.counts() || width == 2)) {
+            throw new InputException(where + " runs in equal steps, so it could be labels or data. Say which with --"
+                    + option + " yes or --" + option + " no.");
+        }
+        if (whole && edge.counts() && body.size() > 2 && width > 2) {
+            input.warn(
+                    option + "-assumed",
+                    where + " counts up but was read as data. If it is labels, use --" + option + " yes.");
+        }
+        return false;
+    }
+
+    private boolean hasWordsDown(int column) {
+        int balance = 0;
+        for (Row row : body) {
+            balance += Boolean.compare(row.isWord(column), row.isNumber(column) && !row.isWord(column))
+                    * (row.isWord(column) ? 1 : 2);
+        }
+        return balance > (body.size() == 1 && names.isEmpty() ? 1 : 0);
+    }
+
+    private String name(int column) {
+        return names.get(column).toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether empty cells stand among the data, as opposed to whole rows and last columns of them. */
+    private boolean usesEmptyCells() {
+        int used = usedWidth();
+        for (Row row : body) {
+            int filled = row.filled();
+            if (filled > 0
+                    && filled < used
+                    && !(row.line() == body.get(0).line() && row.isEmpty(0) && filled == used - 1)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private int usedWidth() {
+        int used = 1;
+        for (Row row : body) {
+            for (int c = width; c > used; c--) {
+                used = row.isEmpty(c - 1) ? used : c;
+            }
+        }
+        return used;
+    }
+
+    /** Spreadsheets pad tables with bare separators. These are gaps only if nothing shows them to be padding. */
+    private void dropPadding(boolean emptyMeansGap) {
+        int used = usedWidth();
+        if (!names.isEmpty()) {
+            while (width > used && names.get(width - 1).isEmpty()) {
+                width--;
+            }
+            names = names.subList(0, width);
+        } else if (used < width) {
+            input.warn(
+                    "empty-column",
+                    emptyMeansGap
+                            ? "Every line ends in an empty cell, read as a column of gaps. If it is none, remove the last separators."
+                            : "Every line ends in an empty cell, which was left out. If it is a column of gaps, write NA in it.");
+            width = emptyMeansGap ? width : used;
+        }
+        int end = body.size();
+        while (end > 1 && body.get(end - 1).filled() == 0) {
+            end--;
+        }
+        if (end < body.size() && indexColumns == 0) {
+            boolean padding = !emptyMeansGap && spellsGaps();
+            input.warn(
+                    "empty-rows",
+                    "The empty rows from line " + body.get(end).line()
+                            + (padding
+                                    ? " were left out, as gaps are spelt out elsewhere."
+                                    : " were read as gaps. If they are none, remove them."));
+            end = padding ? end : body.size();
+        }
+        body = new ArrayList<>(body.subList(0, end));
+        if (indexColumns > 0 && body.removeIf(row -> row.filled() == 0)) {
+            input.warn("empty-rows", "Empty rows without a label were left out. If they are rows of gaps, label them.");
+        }
+    }
+
+    private boolean spellsGaps() {
+        return body.stream().anyMatch(row -> row.filled() > row.numbers() + row.words());
+    }
+
+    private TableSource collect() {
+        int cols = width - indexColumns;
+        Limits.requireCells(body.size(), cols);
+        double[] values = new double[body.size() * cols];
+        List<List<String>> index = new ArrayList<>();
+        for (int r = 0; r < body.size(); r++) {
+            Row row = body.get(r);
+            for (int c = 0; c < cols; c++) {
+                values[r * cols + c] = row.datum(indexColumns + c);
+            }
+        }
+        for (int i = 0; i < indexColumns; i++) {
+            int column = i;
+            index.add(body.stream().map(row -> row.label(column)).toList());
+        }
+        String lastLabel =
+                index.isEmpty() ? "" : index.get(0).get(body.size() - 1).toLowerCase(Locale.ROOT);
+        if (SUMMARY_NAMES.contains(lastLabel)
+                || (cols > 1 && !names.isEmpty() && SUMMARY_NAMES.contains(name(width - 1)))) {
+            input.warn(
+                    "summary-read",
+                    "Its last row or column is named like a total but was read as data. If it is one, remove it.");
+        }
+        return new TableSource(
+                Header.of(body.size(), cols, 1, Storage.DOUBLES, null), values, new MatrixForm(names, index));
+    }
+}

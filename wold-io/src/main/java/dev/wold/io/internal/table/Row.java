@@ -1,0 +1,137 @@
+package dev.wold.io.internal.table;
+
+import dev.wold.io.internal.Decimals;
+import dev.wold.io.internal.text.Spelling;
+import dev.wold.run.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One line of a table. Each cell is a number, a spelt gap such as {@code NA}, empty, or a word. */
+public final class Row {
+    private static final int QUOTED_LETTERS = 40;
+
+    private final int line;
+    private final double[] values;
+    /** Made only for a row that has a word or an empty cell, which is the empty word. */
+    private @Nullable String @Nullable [] texts;
+
+    private int words;
+
+    /** A row whose cells are then each set once. A blank line has width 0. */
+    public Row(int line, int width) {
+        this.line = line;
+        this.values = new double[width];
+    }
+
+    /** Sets a number, or a spelt gap as NaN. */
+    public void set(int cell, double value) {
+        values[cell] = value;
+    }
+
+    /** Sets whatever a text spells. */
+    public void set(int cell, String text, char decimal) {
+        values[cell] = text.isEmpty() ? Double.NaN : Spelling.number(text, decimal);
+        if (Double.isNaN(values[cell]) && (text.isEmpty() || !Spelling.isGap(text))) {
+            if (texts == null) {
+                texts = new String[values.length];
+            }
+            texts[cell] = text.replace('\u00a0', ' ').strip();
+            words += isWord(cell) ? 1 : 0;
+        }
+    }
+
+    /** The number of cells. */
+    public int width() {
+        return values.length;
+    }
+
+    /** The number of words. */
+    public int words() {
+        return words;
+    }
+
+    /** Whether a cell is a number. */
+    public boolean isNumber(int cell) {
+        return !Double.isNaN(value(cell));
+    }
+
+    /** Every cell as a label. */
+    public List<String> labels() {
+        List<String> labels = new ArrayList<>();
+        for (int cell = 0; cell < values.length; cell++) {
+            labels.add(label(cell));
+        }
+        return labels;
+    }
+
+    int line() {
+        return line;
+    }
+
+    /** A cell's number, or NaN for anything else and past the end. */
+    double value(int cell) {
+        return cell < values.length ? values[cell] : Double.NaN;
+    }
+
+    boolean isWord(int cell) {
+        String text = text(cell);
+        return text != null && !text.isEmpty();
+    }
+
+    boolean isEmpty(int cell) {
+        return cell >= values.length || "".equals(text(cell));
+    }
+
+    int numbers() {
+        int count = 0;
+        for (double value : values) {
+            count += Double.isNaN(value) ? 0 : 1;
+        }
+        return count;
+    }
+
+    /** The number of cells that are not empty. */
+    int filled() {
+        int count = values.length;
+        for (int cell = 0; texts != null && cell < values.length; cell++) {
+            count -= isEmpty(cell) ? 1 : 0;
+        }
+        return count;
+    }
+
+    String label(int cell) {
+        String text = isEmpty(cell) ? "" : text(cell);
+        if (text != null) {
+            return text;
+        }
+        return isNumber(cell) ? Decimals.format(values[cell]) : "NA";
+    }
+
+    /** A cell that must be a finite number or a gap. */
+    double datum(int cell) {
+        if (Double.isInfinite(values[cell])) {
+            throw new InputException(where(cell) + " is infinite. Give it a finite value or make it a gap.");
+        }
+        if (texts != null && isWord(cell)) {
+            throw new InputException(
+                    where(cell) + " holds " + quote(label(cell)) + ", which is neither a number nor a gap."
+                            + " Correct it, or describe the table with --header, --index, --skip, --separator or --decimal.");
+        }
+        return values[cell];
+    }
+
+    String where(int cell) {
+        return "The cell at line " + line + ", column " + (cell + 1);
+    }
+
+    /** A user's text for a message: short, and with nothing that a terminal would obey. */
+    public static String quote(String text) {
+        String start = text.length() > QUOTED_LETTERS ? text.substring(0, QUOTED_LETTERS) + "…" : text;
+        return '"' + start.replaceAll("\\p{C}", "?") + '"';
+    }
+
+    private @Nullable String text(int cell) {
+        return texts == null || cell >= values.length ? null : texts[cell];
+    }
+}

@@ -1,0 +1,131 @@
+package dev.wold.io.internal.text;
+
+import dev.wold.grid.Grid;
+import dev.wold.io.ReadOptions;
+import dev.wold.io.internal.Format;
+import dev.wold.io.internal.Formats;
+import dev.wold.io.internal.Header;
+import dev.wold.io.internal.Input;
+import dev.wold.io.internal.Limits;
+import dev.wold.io.internal.Product;
+import dev.wold.io.internal.Source;
+import dev.wold.io.internal.Window;
+import dev.wold.io.internal.table.Form;
+import dev.wold.io.internal.table.LongForm;
+import dev.wold.io.internal.table.Row;
+import dev.wold.io.internal.table.TableSource;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** CSV, TSV and their kin, holding a matrix or a long table. */
+public final class DelimitedFormat implements Format.Writable {
+    private static final String SEPARATOR_HINT = "sep=";
+    private static final int BYTES_PER_ROW = 64;
+    private static final int BYTES_PER_WORD = 56;
+
+    /** A table with the spelling that its results take over. */
+    record Text(TableSource table, Dialect dialect, String gap, String extension) implements Source {
+        @Override
+        public Header header() {
+            return table.header();
+        }
+
+        @Override
+        public double[] read(int band, Window window) {
+            return table.read(band, window);
+        }
+    }
+
+    @Override
+    public Source open(Input input, ReadOptions options) throws IOException {
+        byte[] text = Encodings.utf8(input, options);
+        ReadOptions settled = withHint(text, options);
+        int skipped = settled.skip().orElse(0);
+        Dialect dialect = Dialect.detect(text, skipped, settled);
+        Records records = new Records(text, dialect.separator(), skipped);
+        List<Row> rows = new ArrayList<>();
+        List<String> lastComment = List.of();
+        boolean spellsNa = false;
+        long bytes = text.length;
+        while (records.next()) {
+            Row row = row(records, dialect.decimal());
+            if (records.comment()) {
+                lastComment = rows.isEmpty() ? row.labels() : lastComment;
+                continue;
+            }
+            for (int f = 0; !spellsNa && f < row.width(); f++) {
+                spellsNa =
+                        !row.isNumber(f) && !records.isNan(f) && records.text(f).equals("NA");
+            }
+            bytes += BYTES_PER_ROW + 3L * Double.BYTES * row.width() + (long) BYTES_PER_WORD * row.words();
+            Limits.requireMemory(bytes);
+            rows.add(row);
+        }
+        String extension = Formats.extension(input.name());
+        if (extension.equals("xyz") && options.layout().isEmpty()) {
+            settled = settled.withLayout(ReadOptions.Layout.LONG);
+        }
+        if (!List.of("csv", "tsv", "tab", "txt", "dat", "xyz").contains(extension)) {
+            extension = "csv";
+        }
+        return new Text(TableSource.of(rows, lastComment, input, settled), dialect, spellsNa ? "NA" : "nan", extension);
+    }
+
+    /** Excel takes a first line such as {@code sep=;} as naming the separator. */
+    private static ReadOptions withHint(byte[] text, ReadOptions options) {
+        int length = SEPARATOR_HINT.length();
+        String start =
+                new String(text, 0, Math.min(text.length, length + 4), StandardCharsets.ISO_8859_1).replace("\"", "");
+        if (!start.startsWith(SEPARATOR_HINT)
+                || start.length() <= length
+                || options.skip().isPresent()) {
+            return options;
+        }
+        return options.withSkip(1).withSeparator(options.separator().orElse(start.charAt(length)));
+    }
+
+    private static Row row(Records records, char decimal) {
+        Row row = new Row(records.line(), records.count());
+        for (int f = 0; f < records.count(); f++) {
+            double value = records.number(f, decimal);
+            if (!Double.isNaN(value) || records.isNan(f)) {
+                row.set(f, value);
+            } else {
+                row.set(f, records.isEmpty(f) ? "" : records.text(f), decimal);
+            }
+        }
+        return row;
+    }
+
+    @Override
+    public void check(Product product) {
+        product.requireOneBand("Delimited text");
+    }
+
+    @Override
+    public void write(Product product, List<Grid> grids, Path file) throws IOException {
+        String extension = Formats.extension(file.toString());
+        Text text = product.source(Text.class);
+        TableSource table = text == null ? product.source(TableSource.class) : text.table();
+        Dialect dialect = text != null && text.extension().equals(extension) ? text.dialect() : usual(extension);
+        Grid grid = grids.get(0);
+        Form form = table == null ? Form.PLAIN : table.form();
+        if (extension.equals("xyz") && !(form instanceof LongForm)) {
+            form = LongForm.xyz();
+        }
+        try (TextOutput out = new TextOutput(file, dialect.decimal())) {
+            form.write(grid, product, new Fields(out, dialect, text == null ? "nan" : text.gap(), grid.cols() == 2));
+        }
+    }
+
+    private static Dialect usual(String extension) {
+        return switch (extension) {
+            case "csv" -> new Dialect(',', '.');
+            case "xyz" -> new Dialect(' ', '.');
+            default -> new Dialect('\t', '.');
+        };
+    }
+}
