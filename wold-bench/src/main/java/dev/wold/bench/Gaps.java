@@ -74,12 +74,14 @@ enum Gaps {
     private static void addBumps(double[] field, int cols, double spacing, UniformRandomProvider random) {
         int rows = field.length / cols;
         int knotCols = (int) (cols / spacing) + 2;
-        double[] knots = random.doubles((long) (rows / spacing + 2) * knotCols).toArray();
+        long knotRows = (int) (rows / spacing) + 2L;
+        double[] knots = random.doubles(knotRows * knotCols).toArray();
         for (int row = 0; row < rows; row++) {
+            int knotRow = (int) (row / spacing);
             double down = row / spacing % 1;
             for (int col = 0; col < cols; col++) {
                 double across = col / spacing % 1;
-                int knot = (int) (row / spacing) * knotCols + (int) (col / spacing);
+                int knot = knotRow * knotCols + (int) (col / spacing);
                 double above = (1 - across) * knots[knot] + across * knots[knot + 1];
                 double below = (1 - across) * knots[knot + knotCols] + across * knots[knot + knotCols + 1];
                 field[row * cols + col] += spacing * ((1 - down) * above + down * below);

@@ -12,6 +12,8 @@ import picocli.CommandLine.ScopeType;
         showDefaultValues = true,
         scope = ScopeType.INHERIT,
         subcommands = {
+            Suite.class,
+            Race.class,
             Kernels.class,
             CepstralStudies.class,
             RationalStudies.class,
