@@ -1,0 +1,94 @@
+package dev.wold.internal.family;
+
+import dev.wold.grid.Lag;
+import dev.wold.internal.spectrum.Series;
+import dev.wold.internal.spectrum.Spectrum;
+import dev.wold.internal.spectrum.SpectrumSum;
+import dev.wold.internal.spectrum.WhiteNoise;
+import dev.wold.model.Model;
+import dev.wold.run.InputException;
+import dev.wold.run.Warning;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The registry of families, and the way from a model to its spectrum. */
+public final class Families {
+    /** White noise that any family may add. */
+    public static final Term NUGGET = Term.scalar("nugget", Term.Domain.NOISE_VARIANCE, 0, 0.1);
+
+    private static final List<FamilyDefinition> ALL = Stream.of(
+                    List.of(new TemperedFamily(), new ExpFamily(), new SumFamily()),
+                    MemoryFamilies.ALL,
+                    RationalFamilies.ALL,
+                    CausalFamilies.ALL,
+                    MaternFamilies.ALL)
+            .<FamilyDefinition>flatMap(List::stream)
+            .toList();
+
+    private Families() {}
+
+    /** Every family. */
+    public static List<FamilyDefinition> all() {
+        return ALL;
+    }
+
+    /** The family of a name. */
+    public static FamilyDefinition named(String name) {
+        for (FamilyDefinition definition : ALL) {
+            if (definition.name().equals(name)) {
+                return definition;
+            }
+        }
+        throw new InputException("There is no family '" + name + "'. Use one of: "
+                + String.join(", ", ALL.stream().map(FamilyDefinition::name).toList()) + ".");
+    }
+
+    /** The spectrum of a model, with its nugget. It throws an InputException if the model is not stationary. */
+    public static Spectrum spectrum(Model model) {
+        check(model);
+        return uncheckedSpectrum(model);
+    }
+
+    /** The same for any parameters, for estimators that may leave the stationary range. */
+    public static Spectrum uncheckedSpectrum(Model model) {
+        Spectrum signal = named(model.family()).spectrum(model);
+        double nugget = model.parameter(NUGGET.name());
+        return nugget == 0
+                ? signal
+                : new SpectrumSum(List.of(signal, new WhiteNoise(NUGGET.name(), nugget)), List.of("", ""));
+    }
+
+    /** Throws an InputException that says why, unless the model and all its parts are stationary fields. */
+    public static void check(Model model) {
+        named(model.family()).check(model);
+        model.parts().forEach(Families::check);
+    }
+
+    /** The warnings that go with treating a model as a Gaussian field. */
+    public static List<Warning> secondOrderCaveats(Model model) {
+        List<Warning> caveats = new ArrayList<>();
+        named(model.family()).secondOrderCaveat().ifPresent(caveats::add);
+        model.parts().forEach(part -> caveats.addAll(secondOrderCaveats(part)));
+        return caveats.stream().distinct().toList();
+    }
+
+    /** What stands before the names of the parameters of a part, counted from 0. */
+    public static String partPrefix(int part) {
+        return "part" + (part + 1) + ".";
+    }
+
+    /** The term that a parameter of a family's spectrum belongs to, if any does. */
+    public static Optional<Term> term(String family, Map<String, String> options, String parameter) {
+        for (Term term : named(family).terms(options)) {
+            if (term.series()
+                    ? Series.lagOf(term.name(), parameter).filter(Lag::isHalfPlane).isPresent()
+                    : term.name().equals(parameter)) {
+                return Optional.of(term);
+            }
+        }
+        return parameter.equals(NUGGET.name()) ? Optional.of(NUGGET) : Optional.empty();
+    }
+}

@@ -1,0 +1,10 @@
+package dev.wold.internal.family;
+
+import java.util.List;
+
+/** The registry's lines for this group of families. */
+final class MaternFamilies {
+    static final List<FamilyDefinition> ALL = List.of();
+
+    private MaternFamilies() {}
+}

@@ -1,0 +1,33 @@
+package dev.wold.internal.family;
+
+import dev.wold.internal.spectrum.Spectrum;
+import dev.wold.internal.spectrum.SpectrumSum;
+import dev.wold.model.Model;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Independent fields added together. The trend belongs to the first. */
+final class SumFamily implements FamilyDefinition {
+    @Override
+    public String name() {
+        return "sum";
+    }
+
+    @Override
+    public List<Term> terms(Map<String, String> options) {
+        return List.of();
+    }
+
+    @Override
+    public boolean hasParts() {
+        return true;
+    }
+
+    @Override
+    public Spectrum spectrum(Model model) {
+        return new SpectrumSum(
+                model.parts().stream().map(Families::uncheckedSpectrum).toList(),
+                IntStream.range(0, model.parts().size()).mapToObj(Families::partPrefix).toList());
+    }
+}

@@ -1,0 +1,64 @@
+package dev.wold.internal.numeric;
+
+import dev.wold.internal.Parallel;
+
+/** Products of matrices kept as arrays of rows, in loops that the JIT vectorises. */
+public final class Matrices {
+    private static final long WORK_PER_TASK = 1 << 20;
+
+    private Matrices() {}
+
+    /** {@code a·b}. */
+    public static double[][] multiply(double[][] a, double[][] b) {
+        int width = b.length == 0 ? 0 : b[0].length;
+        double[][] product = new double[a.length][width];
+        int rowsPerTask = (int) Math.max(1, WORK_PER_TASK / Math.max(1, (long) b.length * width));
+        Parallel.forEach((a.length + rowsPerTask - 1) / rowsPerTask, task -> {
+            for (int i = task * rowsPerTask; i < Math.min(a.length, (task + 1) * rowsPerTask); i++) {
+                Vectors.addCombination(product[i], a[i], b, 0, b.length, 0, width);
+            }
+        });
+        return product;
+    }
+
+    /** {@code a·x}. */
+    public static double[] multiply(double[][] a, double[] x) {
+        double[] product = new double[a.length];
+        for (int i = 0; i < a.length; i++) {
+            product[i] = Vectors.dot(a[i], x);
+        }
+        return product;
+    }
+
+    /** The inner products of the rows with each other. */
+    public static double[][] gram(double[][] rows) {
+        double[][] gram = new double[rows.length][rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                gram[i][j] = Vectors.dot(rows[i], rows[j]);
+                gram[j][i] = gram[i][j];
+            }
+        }
+        return gram;
+    }
+
+    /** The transpose. */
+    public static double[][] transpose(double[][] a) {
+        double[][] transposed = new double[a.length == 0 ? 0 : a[0].length][a.length];
+        for (int i = 0; i < a.length; i++) {
+            for (int j = 0; j < transposed.length; j++) {
+                transposed[j][i] = a[i][j];
+            }
+        }
+        return transposed;
+    }
+
+    /** A deep copy. */
+    public static double[][] copy(double[][] a) {
+        double[][] copy = new double[a.length][];
+        for (int i = 0; i < a.length; i++) {
+            copy[i] = a[i].clone();
+        }
+        return copy;
+    }
+}

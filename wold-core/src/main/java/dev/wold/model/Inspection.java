@@ -1,0 +1,85 @@
+package dev.wold.model;
+
+import dev.wold.grid.LagTable;
+import dev.wold.internal.family.Families;
+import dev.wold.internal.spectrum.Coefficients;
+import dev.wold.internal.spectrum.Spectrum;
+import dev.wold.run.InputException;
+import dev.wold.run.Warning;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a model implies, all derived from its spectrum {@code f}. Immutable. */
+public final class Inspection {
+    private static final int MAX_LAGS = 500;
+
+    private final Coefficients covariance;
+    private final Coefficients inverse;
+    private final Coefficients cepstrum;
+    private final List<Warning> warnings;
+
+    private Inspection(Model model, int lags) {
+        Spectrum spectrum = Families.spectrum(model);
+        this.covariance = spectrum.covariance(lags, lags);
+        this.inverse = spectrum.inverseCovariance(lags, lags);
+        this.cepstrum = spectrum.cepstrum(lags, lags);
+        List<Warning> found = new ArrayList<>(Families.secondOrderCaveats(model));
+        if (!(covariance.converged() && inverse.converged() && cepstrum.converged())) {
+            found.add(Coefficients.UNRESOLVED);
+        }
+        this.warnings = List.copyOf(found);
+    }
+
+    /** Inspects a model up to so many rows and columns of lag. */
+    public static Inspection of(Model model, int lags) {
+        if (lags < 0 || lags > MAX_LAGS) {
+            throw new InputException("The number of lags must be from 0 to " + MAX_LAGS + ", not " + lags + ".");
+        }
+        return new Inspection(model, lags);
+    }
+
+    /** {@code γ(0,0)}. */
+    public double variance() {
+        return covariance.table().get(0, 0);
+    }
+
+    /** The error variance of predicting a cell from all that precede it in reading order: {@code exp c(0,0)}. */
+    public double innovationVariance() {
+        return Math.exp(cepstrum.table().get(0, 0));
+    }
+
+    /** The error variance of predicting a cell from all others: one over the mean of {@code 1/f}. */
+    public double interpolationVariance() {
+        return 1 / inverse.table().get(0, 0);
+    }
+
+    /** The interpolation variance as a share {@code F} of the variance. */
+    public double interpolationRatio() {
+        return interpolationVariance() / variance();
+    }
+
+    /** The Fourier coefficients of {@code f}. */
+    public LagTable autocovariance() {
+        return covariance.table().toLagTable(1);
+    }
+
+    /** The autocovariances over the variance. */
+    public LagTable correlation() {
+        return covariance.table().toLagTable(1 / variance());
+    }
+
+    /** The correlations of the field whose spectrum is {@code 1/f}. */
+    public LagTable inverseCorrelation() {
+        return inverse.table().toLagTable(interpolationVariance());
+    }
+
+    /** The Fourier coefficients {@code c} of {@code log f}. */
+    public LagTable cepstrum() {
+        return cepstrum.table().toLagTable(1);
+    }
+
+    /** What limits the trust in these figures. */
+    public List<Warning> warnings() {
+        return warnings;
+    }
+}
