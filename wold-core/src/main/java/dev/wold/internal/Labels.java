@@ -21,6 +21,9 @@ public final class Labels {
             }
         }
         throw new InputException("There is no " + type.getSimpleName().toLowerCase(Locale.ROOT) + " '" + label
-                + "'. Use one of: " + String.join(", ", Arrays.stream(type.getEnumConstants()).map(Labels::of).toList()) + ".");
+                + "'. Use one of: "
+                + String.join(
+                        ", ",
+                        Arrays.stream(type.getEnumConstants()).map(Labels::of).toList()) + ".");
     }
 }

@@ -26,7 +26,11 @@ public final class Family {
     private final boolean nugget;
 
     private Family(
-            String name, List<Integer> order, @Nullable Symmetry symmetry, Map<String, String> options, boolean nugget) {
+            String name,
+            List<Integer> order,
+            @Nullable Symmetry symmetry,
+            Map<String, String> options,
+            boolean nugget) {
         this.name = name;
         this.order = order;
         this.symmetry = symmetry;
@@ -78,8 +82,10 @@ public final class Family {
     public Family withSymmetry(Symmetry symmetry) {
         FamilyDefinition definition = Families.named(name);
         if (!definition.symmetries().contains(symmetry)) {
-            throw new InputException("The family " + name + " cannot have the symmetry " + Labels.of(symmetry) + ". Use "
-                    + definition.symmetries().stream().sorted().map(Labels::of).collect(Collectors.joining(", ")) + ".");
+            throw new InputException("The family " + name + " cannot have the symmetry " + Labels.of(symmetry)
+                    + ". Use "
+                    + definition.symmetries().stream().sorted().map(Labels::of).collect(Collectors.joining(", "))
+                    + ".");
         }
         return new Family(name, order, symmetry, options, nugget);
     }
@@ -140,7 +146,8 @@ public final class Family {
     public String toString() {
         StringBuilder text = new StringBuilder(name);
         text.append(order.isEmpty() ? "" : "(" + join(order) + ")");
-        options.forEach((option, value) -> text.append(", ").append(value).append(' ').append(option));
+        options.forEach(
+                (option, value) -> text.append(", ").append(value).append(' ').append(option));
         text.append(symmetry == null || symmetry == Symmetry.NONE ? "" : ", " + Labels.of(symmetry));
         return text.append(nugget ? ", with a nugget" : "").toString();
     }

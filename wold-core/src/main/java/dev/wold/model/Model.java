@@ -44,15 +44,19 @@ public final class Model {
     }
 
     /** A model with options, such as {@code memory} or {@code transform}, and the parts it is built from. */
-    public static Model of(String family, Map<String, Double> parameters, Map<String, String> options, List<Model> parts) {
+    public static Model of(
+            String family, Map<String, Double> parameters, Map<String, String> options, List<Model> parts) {
         ParameterCheck.options(family, options);
         if (Families.named(family).hasParts() == parts.isEmpty()) {
             throw new InputException("The family " + family
-                    + (parts.isEmpty() ? " is built from other models: write a model file that lists its parts." : " has no parts."));
+                    + (parts.isEmpty()
+                            ? " is built from other models: write a model file that lists its parts."
+                            : " has no parts."));
         }
         for (int p = 0; p < parts.size(); p++) {
             if (parts.get(p).transform() != Transform.NONE) {
-                throw new InputException("Part " + (p + 1) + " has a transform. Put it beside the family of the whole model.");
+                throw new InputException(
+                        "Part " + (p + 1) + " has a transform. Put it beside the family of the whole model.");
             }
             if (p > 0 && !Mean.coefficients(parts.get(p)).isEmpty()) {
                 throw new InputException("Part " + (p + 1) + " has a trend. The trend belongs to part 1.");
@@ -169,6 +173,7 @@ public final class Model {
 
     @Override
     public String toString() {
-        return family + (options.isEmpty() ? "" : " " + options) + " " + parameters + (parts.isEmpty() ? "" : " " + parts);
+        return family + (options.isEmpty() ? "" : " " + options) + " " + parameters
+                + (parts.isEmpty() ? "" : " " + parts);
     }
 }

@@ -84,7 +84,9 @@ public final class Families {
     public static Optional<Term> term(String family, Map<String, String> options, String parameter) {
         for (Term term : named(family).terms(options)) {
             if (term.series()
-                    ? Series.lagOf(term.name(), parameter).filter(Lag::isHalfPlane).isPresent()
+                    ? Series.lagOf(term.name(), parameter)
+                            .filter(Lag::isHalfPlane)
+                            .isPresent()
                     : term.name().equals(parameter)) {
                 return Optional.of(term);
             }

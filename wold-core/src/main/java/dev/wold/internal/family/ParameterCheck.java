@@ -54,8 +54,8 @@ public final class ParameterCheck {
         }
         boolean zeroAllowed = term.domain() == Term.Domain.NON_NEGATIVE || term.domain() == Term.Domain.NOISE_VARIANCE;
         if (zeroAllowed ? value < 0 : term.domain().logarithmic() && value <= 0) {
-            throw new InputException(
-                    "The parameter " + name + " must be " + (zeroAllowed ? "at least" : "above") + " 0, not " + value + ".");
+            throw new InputException("The parameter " + name + " must be " + (zeroAllowed ? "at least" : "above")
+                    + " 0, not " + value + ".");
         }
     }
 

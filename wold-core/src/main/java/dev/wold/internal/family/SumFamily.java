@@ -28,6 +28,8 @@ final class SumFamily implements FamilyDefinition {
     public Spectrum spectrum(Model model) {
         return new SpectrumSum(
                 model.parts().stream().map(Families::uncheckedSpectrum).toList(),
-                IntStream.range(0, model.parts().size()).mapToObj(Families::partPrefix).toList());
+                IntStream.range(0, model.parts().size())
+                        .mapToObj(Families::partPrefix)
+                        .toList());
     }
 }

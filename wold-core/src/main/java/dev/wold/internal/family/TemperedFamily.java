@@ -102,10 +102,14 @@ final class TemperedFamily implements FamilyDefinition {
     private static double[] quadratic(Mesh mesh, double level, double down, double across, double mixed) {
         return mesh.outerSum(
                 new double[][] {
-                    mesh.mapRows(x -> level + down * chordSquared(x)), mesh.mapRows(x -> across), mesh.mapRows(Math::sin)
+                    mesh.mapRows(x -> level + down * chordSquared(x)),
+                    mesh.mapRows(x -> across),
+                    mesh.mapRows(Math::sin)
                 },
                 new double[][] {
-                    mesh.mapCols(x -> 1), mesh.mapCols(TemperedFamily::chordSquared), mesh.mapCols(x -> 2 * mixed * Math.sin(x))
+                    mesh.mapCols(x -> 1),
+                    mesh.mapCols(TemperedFamily::chordSquared),
+                    mesh.mapCols(x -> 2 * mixed * Math.sin(x))
                 });
     }
 

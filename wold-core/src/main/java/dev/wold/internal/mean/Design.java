@@ -27,7 +27,9 @@ public final class Design {
     /** The design of the named coefficients over the given cells. */
     public Design(List<String> names, int rows, int cols, List<Grid> covariates, int[] cells) {
         this.names = List.copyOf(names);
-        this.regressors = names.stream().map(name -> Mean.regressor(name, rows, cols, covariates)).toList();
+        this.regressors = names.stream()
+                .map(name -> Mean.regressor(name, rows, cols, covariates))
+                .toList();
         this.cols = cols;
         this.basis = new double[names.size()][];
         this.mixture = new double[names.size()][names.size()];

@@ -79,7 +79,11 @@ public final class Mean {
     public static Model without(Model model) {
         Map<String, Double> rest = new LinkedHashMap<>(model.parameters());
         rest.keySet().removeIf(Mean::isParameter);
-        return Model.of(model.family(), rest, model.options(), model.parts().stream().map(Mean::without).toList());
+        return Model.of(
+                model.family(),
+                rest,
+                model.options(),
+                model.parts().stream().map(Mean::without).toList());
     }
 
     /** A regressor as a function of the cell, numbered row after row. It is NaN in a covariate's gaps. */
@@ -143,7 +147,8 @@ public final class Mean {
                     }
                 }
             } else {
-                int index = indexIn(name) - (name.startsWith(ROW_EFFECT) ? top : name.startsWith(COL_EFFECT) ? left : 0);
+                int index =
+                        indexIn(name) - (name.startsWith(ROW_EFFECT) ? top : name.startsWith(COL_EFFECT) ? left : 0);
                 if (index >= 0) {
                     moved.put(numbered(name.substring(0, name.indexOf('[')), index), value);
                 }

@@ -21,7 +21,10 @@ public final class MedianPolish {
         for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
             sweep(residuals, byRow, grid.cols(), 1, grid.cols());
             sweep(residuals, byCol, 1, grid.cols(), grid.rows());
-            double size = Arrays.stream(residuals).filter(Double::isFinite).map(Math::abs).sum();
+            double size = Arrays.stream(residuals)
+                    .filter(Double::isFinite)
+                    .map(Math::abs)
+                    .sum();
             if (Math.abs(size - before) <= TOLERANCE * size) {
                 break;
             }
@@ -55,7 +58,8 @@ public final class MedianPolish {
     }
 
     private static double median(double[] values) {
-        double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+        double[] sorted =
+                Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
         return sorted.length == 0 ? Double.NaN : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 }

@@ -140,7 +140,15 @@ public final class RowFft {
     }
 
     private void combine(
-            double[] even, double[] odd, double[][] same, double[][] other, int first, int stride, int p, int k, int sign) {
+            double[] even,
+            double[] odd,
+            double[][] same,
+            double[][] other,
+            int first,
+            int stride,
+            int p,
+            int k,
+            int sign) {
         System.arraycopy(same[first], 0, even, 0, even.length);
         Arrays.fill(odd, 0);
         for (int q = 1; q <= p / 2; q++) {

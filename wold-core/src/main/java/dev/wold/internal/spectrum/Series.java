@@ -92,8 +92,8 @@ public final class Series {
         for (int p = 0; p < sums.length; p++) {
             Optional<Lag> lag = lagOf(parameters.get(p));
             if (lag.isPresent()) {
-                double[][] partial =
-                        byRowLag.computeIfAbsent(lag.get().row(), k -> mesh.contractRows(rowWave(mesh, k, phase), weights));
+                double[][] partial = byRowLag.computeIfAbsent(
+                        lag.get().row(), k -> mesh.contractRows(rowWave(mesh, k, phase), weights));
                 double[][] wave = alongCols.computeIfAbsent(lag.get().col(), l -> colWave(mesh, l));
                 sums[p] = Vectors.dot(partial[0], wave[0]) - Vectors.dot(partial[1], wave[1]);
             }

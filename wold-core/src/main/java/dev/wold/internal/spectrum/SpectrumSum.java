@@ -17,7 +17,8 @@ public record SpectrumSum(List<Spectrum> parts, List<String> prefixes) implement
         double[] total = new double[mesh.size()];
         surfaces.forEach(surface -> Vectors.addScaled(total, 1, Vectors.exp(surface.log())));
         double[] log = Vectors.log(total);
-        List<double[]> shares = surfaces.stream().map(surface -> share(surface.log(), log)).toList();
+        List<double[]> shares =
+                surfaces.stream().map(surface -> share(surface.log(), log)).toList();
         return new Surface() {
             @Override
             public double[] log() {
@@ -56,7 +57,8 @@ public record SpectrumSum(List<Spectrum> parts, List<String> prefixes) implement
 
     @Override
     public Covariance covariance(int maxRow, int maxCol) {
-        List<Covariance> covariances = parts.stream().map(part -> part.covariance(maxRow, maxCol)).toList();
+        List<Covariance> covariances =
+                parts.stream().map(part -> part.covariance(maxRow, maxCol)).toList();
         EvenTable table = new EvenTable(maxRow, maxCol);
         covariances.forEach(covariance -> Vectors.addScaled(table.values, 1, covariance.table().values));
         return Covariance.of(table, covariances.stream().allMatch(Covariance::converged), (parameters, weights) -> {

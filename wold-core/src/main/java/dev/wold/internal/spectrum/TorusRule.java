@@ -49,7 +49,8 @@ final class TorusRule implements Rule {
         int colBand = (int) (cols * FAR_BAND);
         double[] tails = {largest(wrapped, (rows / 2 - rowBand) * cols, wrapped.length), 0};
         for (int k = 0; k <= rows / 2; k++) {
-            tails[1] = Math.max(tails[1], largest(wrapped, k * cols + cols / 2 - colBand, k * cols + cols / 2 + colBand));
+            tails[1] =
+                    Math.max(tails[1], largest(wrapped, k * cols + cols / 2 - colBand, k * cols + cols / 2 + colBand));
         }
         return tails;
     }
@@ -86,7 +87,8 @@ final class TorusRule implements Rule {
         for (int k = 0; k < height; k++) {
             System.arraycopy(lagWeights.values, lagWeights.position(k, 0), wrapped, k * cols, reach + 1);
             if (k > 0) {
-                System.arraycopy(lagWeights.values, lagWeights.position(k, -reach), wrapped, (k + 1) * cols - reach, reach);
+                System.arraycopy(
+                        lagWeights.values, lagWeights.position(k, -reach), wrapped, (k + 1) * cols - reach, reach);
             }
         }
         double[] sums = fft.forward(wrapped, height, cols).re;

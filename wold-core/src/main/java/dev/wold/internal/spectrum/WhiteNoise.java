@@ -25,11 +25,8 @@ public record WhiteNoise(String parameter, double variance) implements Spectrum 
     public Covariance covariance(int maxRow, int maxCol) {
         EvenTable table = new EvenTable(maxRow, maxCol);
         table.values[0] = variance;
-        return Covariance.of(
-                table,
-                true,
-                (parameters, weights) -> parameters.stream()
-                        .mapToDouble(name -> name.equals(parameter) ? weights.values[0] : 0)
-                        .toArray());
+        return Covariance.of(table, true, (parameters, weights) -> parameters.stream()
+                .mapToDouble(name -> name.equals(parameter) ? weights.values[0] : 0)
+                .toArray());
     }
 }

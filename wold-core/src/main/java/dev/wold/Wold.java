@@ -1,0 +1,60 @@
+package dev.wold;
+
+import dev.wold.estimate.Fit;
+import dev.wold.estimate.FitOptions;
+import dev.wold.grid.Grid;
+import dev.wold.model.Family;
+import dev.wold.model.Inspection;
+import dev.wold.model.Model;
+import dev.wold.predict.FillOptions;
+import dev.wold.predict.Prediction;
+import dev.wold.run.Settings;
+import dev.wold.simulate.Simulation;
+
+/**
+ * The commands as one-line calls. Each result's class has the fuller forms.
+ *
+ * <pre>{@code
+ * Prediction filled = Wold.fill(grid);
+ * Fit fit = Wold.fit(grid, Family.exp(2, 2), FitOptions.defaults().withTrend(Trend.LINEAR));
+ * }</pre>
+ */
+public final class Wold {
+    private Wold() {}
+
+    /** Fills a grid's gaps, with nothing to configure. */
+    public static Prediction fill(Grid grid) {
+        return fill(grid, FillOptions.defaults());
+    }
+
+    /** Fills a grid's gaps. */
+    public static Prediction fill(Grid grid, FillOptions options) {
+        return Prediction.fill(grid, options);
+    }
+
+    /** Extracts the field less its nugget, at every cell. */
+    public static Prediction smooth(Grid grid, FillOptions options) {
+        return Prediction.smooth(grid, options);
+    }
+
+    /** Fits the default model. */
+    public static Fit fit(Grid grid) {
+        return fit(grid, Family.tempered(), FitOptions.defaults());
+    }
+
+    /** Fits a family. */
+    public static Fit fit(Grid grid, Family family, FitOptions options) {
+        return Fit.of(grid, family, options);
+    }
+
+    /** What a model implies, up to so many rows and columns of lag. */
+    public static Inspection inspect(Model model, int lags) {
+        return Inspection.of(model, lags);
+    }
+
+    /** Draws one field. */
+    public static Grid simulate(Model model, int rows, int cols, long seed) {
+        return Simulation.of(model, rows, cols, Settings.defaults().withSeed(seed))
+                .draw(0);
+    }
+}

@@ -1,0 +1,50 @@
+package dev.wold.internal.estimate;
+
+import dev.wold.estimate.Method;
+import dev.wold.internal.Labels;
+import dev.wold.run.InputException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The registry of estimators. The more special come first. */
+public final class Estimators {
+    private static final List<Estimator> ALL = Stream.of(
+                    CausalEstimators.ALL,
+                    RationalEstimators.ALL,
+                    CepstralEstimators.ALL,
+                    List.of(new ExactEstimator(Method.ML), new ExactEstimator(Method.REML), new VecchiaEstimator()))
+            .<Estimator>flatMap(List::stream)
+            .toList();
+
+    private Estimators() {}
+
+    /** The estimator that a method means for a problem, if one can take it. */
+    public static Optional<Estimator> find(Method method, Problem problem) {
+        return ALL.stream()
+                .filter(estimator -> method == Method.AUTO || estimator.method() == method)
+                .filter(estimator -> estimator.objection(problem).isEmpty())
+                .filter(estimator -> method != Method.AUTO || estimator.automatic(problem))
+                .findFirst();
+    }
+
+    /** The same, or an error that gives the reason and the methods that would work. */
+    public static Estimator require(Method method, Problem problem) {
+        return find(method, problem).orElseThrow(() -> {
+            String reason = ALL.stream()
+                    .filter(estimator -> estimator.method() == method)
+                    .flatMap(estimator -> estimator.objection(problem).stream())
+                    .reduce((special, general) -> general)
+                    .orElse("it does not apply to this family");
+            String usable = Arrays.stream(Method.values())
+                    .filter(other -> find(other, problem).isPresent())
+                    .map(Labels::of)
+                    .collect(Collectors.joining(", "));
+            return new InputException("The method " + Labels.of(method) + " cannot fit " + problem.family() + " here: "
+                    + reason
+                    + (usable.isEmpty() ? ". Use another family, such as tempered." : ". Use one of: " + usable + "."));
+        });
+    }
+}

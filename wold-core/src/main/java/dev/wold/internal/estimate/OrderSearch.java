@@ -1,0 +1,143 @@
+package dev.wold.internal.estimate;
+
+import dev.wold.estimate.FitOptions;
+import dev.wold.estimate.Selection;
+import dev.wold.internal.Labels;
+import dev.wold.internal.family.Families;
+import dev.wold.internal.family.OrderRange;
+import dev.wold.model.Family;
+import dev.wold.model.Symmetry;
+import dev.wold.run.ComputationException;
+import dev.wold.run.InputException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Chooses an order by a criterion: among all orders where they are few, else by steps from the lowest. */
+final class OrderSearch {
+    private static final int MOST_FOR_FULL_SEARCH = 36;
+
+    private final Fitter fitter;
+    private final Family family;
+    private final Selection criterion;
+    private final List<Integer> least;
+    private final List<Integer> most;
+    private final Set<List<Integer>> tried = new HashSet<>();
+    private final List<Scored> ranked = new ArrayList<>();
+    private final List<ComputationException> failures = new ArrayList<>();
+
+    OrderSearch(Fitter fitter, Family family, FitOptions options, Selection criterion) {
+        OrderRange range = Families.named(family.name()).orders();
+        this.fitter = fitter;
+        this.family = family;
+        this.criterion = criterion;
+        List<Integer> low = options.minOrder().isEmpty()
+                ? range.least()
+                : family.withOrder(options.minOrder()).order();
+        List<Integer> high = options.maxOrder().isEmpty()
+                ? range.most()
+                : family.withOrder(options.maxOrder()).order();
+        this.least = IntStream.range(0, low.size())
+                .mapToObj(i -> options.minOrder().isEmpty() ? Math.min(low.get(i), high.get(i)) : low.get(i))
+                .toList();
+        this.most = IntStream.range(0, low.size())
+                .mapToObj(i -> options.maxOrder().isEmpty() ? Math.max(low.get(i), high.get(i)) : high.get(i))
+                .toList();
+        if (IntStream.range(0, low.size()).anyMatch(i -> least.get(i) > most.get(i))) {
+            throw new InputException("--min-order " + least + " is above --max-order " + most + ".");
+        }
+    }
+
+    /** The candidates, best first. */
+    List<Scored> run() {
+        double count = 1;
+        for (int i = 0; i < least.size(); i++) {
+            count *= most.get(i) - least.get(i) + 1;
+        }
+        attempt(least);
+        if (count <= MOST_FOR_FULL_SEARCH) {
+            within(least, most).forEach(this::attempt);
+        } else {
+            for (int before = 0; before < tried.size() && !ranked.isEmpty(); ) {
+                before = tried.size();
+                steps(ranked.get(0).problem().family().order()).forEach(this::attempt);
+            }
+        }
+        if (ranked.isEmpty()) {
+            throw failures.get(0);
+        }
+        return List.copyOf(ranked);
+    }
+
+    private static List<List<Integer>> within(List<Integer> low, List<Integer> high) {
+        if (low.isEmpty()) {
+            return List.of(List.of());
+        }
+        List<List<Integer>> orders = new ArrayList<>();
+        for (int first = low.get(0); first <= high.get(0); first++) {
+            for (List<Integer> rest : within(low.subList(1, low.size()), high.subList(1, high.size()))) {
+                List<Integer> order = new ArrayList<>(List.of(first));
+                order.addAll(rest);
+                orders.add(order);
+            }
+        }
+        return orders;
+    }
+
+    /** One entry, or one pair of entries for rows and columns, up or down by one. */
+    private List<List<Integer>> steps(List<Integer> order) {
+        List<List<Integer>> steps = new ArrayList<>();
+        for (int i = 0; i < order.size(); i++) {
+            for (int change : new int[] {1, -1}) {
+                List<Integer> moved = new ArrayList<>(order);
+                for (int j = i; j <= Math.min(i | 1, order.size() - 1); j++) {
+                    moved.set(j, Math.max(least.get(j), Math.min(most.get(j), order.get(j) + change)));
+                    steps.add(List.copyOf(moved));
+                }
+            }
+        }
+        return steps;
+    }
+
+    private void attempt(List<Integer> order) {
+        if (!tried.add(order)) {
+            return;
+        }
+        Family full = family.withOrder(order);
+        Problem problem = fitter.problem(full, false);
+        boolean byLikelihood =
+                add(problem).map(scored -> scored.logLikelihood().isPresent()).orElse(false);
+        if (byLikelihood
+                && family.symmetry().isEmpty()
+                && problem.definition().symmetries().contains(Symmetry.SEPARABLE)) {
+            Problem separable = fitter.problem(full.withSymmetry(Symmetry.SEPARABLE), false);
+            if (separable.space().size() < problem.space().size()) {
+                add(separable);
+            }
+        }
+    }
+
+    private Optional<Scored> add(Problem problem) {
+        if (tried.size() > 1 && !fitter.feasible(problem)) {
+            return Optional.empty();
+        }
+        try {
+            Scored scored = fitter.estimate(problem);
+            if (scored.criterion(criterion).isEmpty()) {
+                throw new InputException("The method " + Labels.of(scored.method()) + " has no criterion "
+                        + Labels.of(criterion) + ". Give --order, or another --select.");
+            }
+            ranked.add(scored);
+            ranked.sort(Comparator.comparingDouble(
+                    candidate -> candidate.criterion(criterion).orElseThrow()));
+            return Optional.of(scored);
+        } catch (ComputationException failure) {
+            failures.add(failure);
+            return Optional.empty();
+        }
+    }
+}

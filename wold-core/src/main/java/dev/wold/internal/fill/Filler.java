@@ -1,0 +1,88 @@
+package dev.wold.internal.fill;
+
+import dev.wold.estimate.Fit;
+import dev.wold.grid.Grid;
+import dev.wold.internal.estimate.Preparation;
+import dev.wold.internal.kriging.KrigingSystem;
+import dev.wold.internal.mean.Observations;
+import dev.wold.model.Model;
+import dev.wold.predict.FillOptions;
+import dev.wold.run.Warning;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The model that a command works with, given or fitted, and the observations on its scale.
+ *
+ * @param data the usable observations; the mean is left open if the model was fitted
+ * @param model the model
+ * @param fit how it was fitted, if it was
+ * @param exact whether the mean explains the values, so that the model has no random part
+ * @param options what the user asked for
+ */
+public record Filler(Observations data, Model model, Optional<Fit> fit, boolean exact, FillOptions options) {
+    /** The smallest level that the family exp can state: a field without variance. */
+    private static final Model NO_VARIANCE = Model.of("exp", Map.of("theta[0,0]", -600.0));
+
+    /** Takes the options' model, or fits one to the cells that the mask leaves. */
+    public static Filler of(Grid grid, FillOptions options) {
+        Grid usable = Targets.usable(grid, options);
+        if (options.model().isPresent()) {
+            Model model = options.model().get();
+            Preparation.requireCells(usable.observed(), 1);
+            return new Filler(
+                    Observations.under(model, usable, options.fit().covariates()),
+                    model,
+                    Optional.empty(),
+                    false,
+                    options);
+        }
+        Preparation prepared = Preparation.of(usable, options.fit());
+        if (prepared.exact()) {
+            Model model = prepared.scale().mark(NO_VARIANCE.with(prepared.data().mean()));
+            return new Filler(prepared.data(), model, Optional.empty(), true, options);
+        }
+        Fit fit = Fit.of(usable, options.family(), options.fit().withStandardErrors(false));
+        return new Filler(prepared.data(), fit.model(), Optional.of(fit), false, options);
+    }
+
+    /** Whether the local adjustments apply: they belong to the default fit alone. */
+    public boolean adaptive() {
+        return !options.stationary() && fit.filter(Fit::shrunk).isPresent();
+    }
+
+    /** Solves the kriging equations. */
+    public Kriging kriging() {
+        return new Kriging(
+                data, model, fit.isPresent() ? Kriging.FITTED_TOLERANCE : KrigingSystem.EXACT, options.settings());
+    }
+
+    /** Predicts gaps. */
+    public Kriged fill(int[] cells) {
+        if (exact) {
+            Warning constant = new Warning(
+                    "constant-field",
+                    "The field is constant, or its trend explains it exactly, so the standard errors are 0.");
+            return new Kriged(
+                    cells, data.meanAt(data.mean(), cells), new double[cells.length], model, List.of(constant));
+        }
+        if (cells.length == 0) {
+            Warning note = new Warning("no-gaps", "There are no gaps to fill, so the grid is unchanged.");
+            return new Kriged(cells, new double[0], new double[0], model, List.of(note));
+        }
+        return fill(
+                data,
+                model,
+                adaptive(),
+                fit.isPresent() ? Kriging.FITTED_TOLERANCE : KrigingSystem.EXACT,
+                cells,
+                options);
+    }
+
+    /** Predicts gaps under a model, with or without the local adjustments: the whole of the work on one tile. */
+    public static Kriged fill(
+            Observations data, Model model, boolean adaptive, double tolerance, int[] cells, FillOptions options) {
+        return new Kriging(data, model, tolerance, options.settings()).field(cells);
+    }
+}

@@ -1,0 +1,74 @@
+package dev.wold.internal.kriging;
+
+import dev.wold.internal.mean.Observations;
+import dev.wold.internal.numeric.Cholesky;
+import dev.wold.internal.numeric.Matrices;
+import dev.wold.internal.numeric.Vectors;
+import dev.wold.internal.spectrum.EvenTable;
+import dev.wold.internal.spectrum.Spectrum;
+import dev.wold.run.ComputationException;
+import java.util.Arrays;
+
+/** Observations under a covariance, through the Vecchia factor over all of them: their trend, residuals and density. */
+public final class Whitening {
+    public final Observations data;
+    /** The covariance at every lag of the grid. */
+    public final EvenTable covariance;
+
+    public final Pyramid pyramid;
+    public final VecchiaFactor factor;
+    /** Where each observed cell lies in the covariance table. */
+    public final int[] positions;
+
+    private final double[][] whiteBasis;
+    private final double[][] trendCovariance;
+
+    /** Factors a covariance that holds every lag of the grid. */
+    public Whitening(Observations data, EvenTable covariance, long seed) {
+        this.data = data;
+        this.covariance = covariance;
+        this.pyramid = new Pyramid(data.rows, data.cols, data.cells, seed);
+        this.positions = covariance.positions(data.cells, data.cols);
+        this.factor = VecchiaFactor.of(pyramid, positions, covariance, VecchiaFactor.NEIGHBOURS);
+        this.whiteBasis = Arrays.stream(data.design.basis()).map(factor::whiten).toArray(double[][]::new);
+        this.trendCovariance = invertInformation(whiteBasis);
+    }
+
+    /** Factors the covariance of a spectrum. */
+    public static Whitening of(Observations data, Spectrum spectrum, long seed) {
+        return new Whitening(
+                data, spectrum.covariance(data.rows - 1, data.cols - 1).table(), seed);
+    }
+
+    /** The covariance of the coefficients of whitened regressors. */
+    public static double[][] invertInformation(double[][] whiteBasis) {
+        return Cholesky.inPlace(Matrices.gram(whiteBasis))
+                .orElseThrow(() -> new ComputationException(
+                        "The trend cannot be told from the field under this model. Choose a simpler --trend."))
+                .inverse();
+    }
+
+    /** The generalised least-squares coefficients of some values along the design's basis. */
+    public double[] trend(double[] values) {
+        return whiteBasis.length == 0
+                ? new double[0]
+                : Matrices.multiply(trendCovariance, Matrices.multiply(whiteBasis, factor.whiten(values)));
+    }
+
+    /** The covariance of those coefficients. */
+    public double[][] trendCovariance() {
+        return trendCovariance;
+    }
+
+    /** The observations less their trend, whitened. */
+    public double[] residuals() {
+        return factor.whiten(data.design.residuals(data.values, trend(data.values)));
+    }
+
+    /** The Vecchia log-likelihood at the best trend. */
+    public double logLikelihood() {
+        double[] residuals = residuals();
+        return -(data.count() * Math.log(2 * Math.PI) + factor.logDeterminant() + Vectors.dot(residuals, residuals))
+                / 2;
+    }
+}

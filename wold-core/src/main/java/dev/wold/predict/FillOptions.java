@@ -1,0 +1,138 @@
+package dev.wold.predict;
+
+import dev.wold.estimate.FitOptions;
+import dev.wold.grid.Grid;
+import dev.wold.model.Family;
+import dev.wold.model.Model;
+import dev.wold.run.InputException;
+import dev.wold.run.Settings;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Which model predicts a grid, and which of its gaps. Immutable: each {@code with} method returns a changed copy. */
+public final class FillOptions {
+    private final Values values;
+
+    /** Changed only while a copy is made. */
+    private static final class Values {
+        Family family = Family.tempered();
+        FitOptions fit = FitOptions.defaults();
+
+        @Nullable
+        Model model;
+
+        boolean stationary;
+
+        @Nullable
+        Grid mask;
+
+        double maxDistance = Double.POSITIVE_INFINITY;
+        boolean holesOnly;
+    }
+
+    private FillOptions(Values values) {
+        this.values = values;
+    }
+
+    /** The options of the command line when none is given. */
+    public static FillOptions defaults() {
+        return new FillOptions(new Values());
+    }
+
+    private FillOptions with(Consumer<Values> change) {
+        Values copy = new Values();
+        copy.family = values.family;
+        copy.fit = values.fit;
+        copy.model = values.model;
+        copy.stationary = values.stationary;
+        copy.mask = values.mask;
+        copy.maxDistance = values.maxDistance;
+        copy.holesOnly = values.holesOnly;
+        change.accept(copy);
+        return new FillOptions(copy);
+    }
+
+    /** Sets the family that is fitted when no model is given. */
+    public FillOptions withFamily(Family family) {
+        return with(copy -> copy.family = family);
+    }
+
+    /** Sets the options of that fit; its covariates and settings also apply to a given model. */
+    public FillOptions withFit(FitOptions fit) {
+        return with(copy -> copy.fit = fit);
+    }
+
+    /** Sets a model whose parameters and trend count as known, so that nothing is fitted. */
+    public FillOptions withModel(Model model) {
+        return with(copy -> copy.model = model);
+    }
+
+    /** Sets whether the default fit's local adjustments are turned off. */
+    public FillOptions withStationary(boolean stationary) {
+        return with(copy -> copy.stationary = stationary);
+    }
+
+    /** Sets a grid of the same shape whose zeros and gaps mark cells that are neither filled nor used. */
+    public FillOptions withMask(Grid mask) {
+        return with(copy -> copy.mask = mask);
+    }
+
+    /** Sets the greatest distance in cells from the data at which a gap is filled. */
+    public FillOptions withMaxDistance(double maxDistance) {
+        if (!(maxDistance >= 0)) {
+            throw new InputException("The greatest distance must be at least 0 cells, not " + maxDistance + ".");
+        }
+        return with(copy -> copy.maxDistance = maxDistance);
+    }
+
+    /** Sets whether gaps that reach the grid's edge are left as they are. */
+    public FillOptions withHolesOnly(boolean holesOnly) {
+        return with(copy -> copy.holesOnly = holesOnly);
+    }
+
+    /** The family that is fitted when no model is given. */
+    public Family family() {
+        return values.family;
+    }
+
+    /** The options of that fit. */
+    public FitOptions fit() {
+        return values.fit;
+    }
+
+    /** A model whose parameters and trend count as known, so that nothing is fitted. */
+    public Optional<Model> model() {
+        return Optional.ofNullable(values.model);
+    }
+
+    /** Whether the default fit's local adjustments are turned off. */
+    public boolean stationary() {
+        return values.stationary;
+    }
+
+    /** A grid of the same shape whose zeros and gaps mark cells that are neither filled nor used. */
+    public Optional<Grid> mask() {
+        return Optional.ofNullable(values.mask);
+    }
+
+    /** The greatest distance in cells from the data at which a gap is filled. */
+    public double maxDistance() {
+        return values.maxDistance;
+    }
+
+    /** Whether gaps that reach the grid's edge are left as they are. */
+    public boolean holesOnly() {
+        return values.holesOnly;
+    }
+
+    /** Sets the seed, threads and progress listener. */
+    public FillOptions withSettings(Settings settings) {
+        return withFit(values.fit.withSettings(settings));
+    }
+
+    /** The seed, threads and progress listener. */
+    public Settings settings() {
+        return values.fit.settings();
+    }
+}

@@ -1,0 +1,112 @@
+package dev.wold.predict;
+
+import dev.wold.estimate.Fit;
+import dev.wold.grid.Grid;
+import dev.wold.internal.Parallel;
+import dev.wold.internal.fill.Filler;
+import dev.wold.internal.fill.Kriged;
+import dev.wold.internal.fill.Signal;
+import dev.wold.internal.fill.Targets;
+import dev.wold.internal.fill.UserUnits;
+import dev.wold.model.Model;
+import dev.wold.run.Warning;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Predicted values with their standard errors, in the user's units and on the input's place on the map. Immutable. */
+public final class Prediction {
+    private final Grid input;
+    private final UserUnits units;
+    private final Model model;
+    private final Optional<Fit> fit;
+    private final List<Warning> warnings;
+
+    /** Lays predictions over a grid, whose other cells stay as they are. */
+    Prediction(Grid input, Kriged kriged, Optional<Fit> fit) {
+        this.input = input;
+        this.units = new UserUnits(input, kriged);
+        this.model = kriged.model;
+        this.fit = fit;
+        List<Warning> all = new ArrayList<>(fit.map(Fit::warnings).orElse(List.of()));
+        all.addAll(kriged.warnings);
+        all.addAll(units.warnings());
+        this.warnings = List.copyOf(all);
+    }
+
+    /** Fills a grid's gaps. Observed cells come back unchanged with standard error 0; a gap's includes the nugget. */
+    public static Prediction fill(Grid grid, FillOptions options) {
+        return Parallel.within(options.settings(), () -> {
+            int[] gaps = Targets.of(grid, options, false);
+            Filler filler = Filler.of(grid, options);
+            return new Prediction(grid, filler.fill(gaps), filler.fit());
+        });
+    }
+
+    /** Extracts the signal at every cell: the field less its nugget. A model that is fitted here gets a nugget. */
+    public static Prediction smooth(Grid grid, FillOptions options) {
+        return Parallel.within(options.settings(), () -> {
+            Filler filler = Filler.of(grid, options.withFamily(options.family().withNugget()));
+            return new Prediction(grid, Signal.withoutNugget(filler, Targets.of(grid, options, true)), filler.fit());
+        });
+    }
+
+    /** Extracts one part of a sum at every cell. Parts count from 0, and the first includes the trend. */
+    public static Prediction smooth(Grid grid, int part, FillOptions options) {
+        return Parallel.within(options.settings(), () -> {
+            Signal.requirePart(options, part);
+            Filler filler = Filler.of(grid, options);
+            return new Prediction(grid, Signal.part(filler, part, Targets.of(grid, options, true)), filler.fit());
+        });
+    }
+
+    /** The grid that went in. */
+    public Grid input() {
+        return input;
+    }
+
+    /** The predictions: under a transform, the mean in the user's units. Gaps that were left out stay gaps. */
+    public Grid values() {
+        return units.values();
+    }
+
+    /** The standard errors. */
+    public Grid standardErrors() {
+        return units.standardErrors();
+    }
+
+    /** The lower ends of the intervals at a level such as 0.95. */
+    public Grid lower(double level) {
+        return units.bound(level, -1);
+    }
+
+    /** The upper ends of the intervals at a level such as 0.95. */
+    public Grid upper(double level) {
+        return units.bound(level, 1);
+    }
+
+    /** The number of cells that had a value. */
+    public int observed() {
+        return input.observed();
+    }
+
+    /** The number of gaps that now have one. */
+    public int filled() {
+        return values().observed() - input.observed();
+    }
+
+    /** The model that predicted, with its trend as estimated from all cells. */
+    public Model model() {
+        return model;
+    }
+
+    /** How the model was fitted, unless it was given. It has no standard errors. */
+    public Optional<Fit> fit() {
+        return fit;
+    }
+
+    /** What limits the trust in these predictions, the fit's warnings included. */
+    public List<Warning> warnings() {
+        return warnings;
+    }
+}
