@@ -1,10 +1,11 @@
 package dev.wold.internal.family;
 
+import dev.wold.internal.causal.ArmaFamily;
 import java.util.List;
 
 /** The registry's lines for this group of families. */
 final class CausalFamilies {
-    static final List<FamilyDefinition> ALL = List.of();
+    static final List<FamilyDefinition> ALL = List.of(new ArmaFamily());
 
     private CausalFamilies() {}
 }

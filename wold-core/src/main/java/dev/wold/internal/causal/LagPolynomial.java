@@ -1,0 +1,103 @@
+package dev.wold.internal.causal;
+
+import dev.wold.grid.Lag;
+import dev.wold.grid.LagTable;
+import dev.wold.internal.spectrum.Series;
+import dev.wold.model.Model;
+import java.util.Collections;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * {@code P(z) = 1 + Σ c(h)·z^h} over half-plane lags: one side of an ARMA equation.
+ *
+ * @param coefficients the {@code c(h)}
+ */
+public record LagPolynomial(SortedMap<Lag, Double> coefficients) {
+    private static final int BISECTIONS = 30;
+
+    /** {@code 1 + sign·Σ series[h]·z^h} from a model's parameters. */
+    public static LagPolynomial of(Model model, String series, int sign) {
+        SortedMap<Lag, Double> signed = new TreeMap<>(new Series(series, model.parameters()).coefficients());
+        signed.replaceAll((lag, value) -> sign * value);
+        return new LagPolynomial(Collections.unmodifiableSortedMap(signed));
+    }
+
+    /** The longest lag down the rows. */
+    public int rowReach() {
+        return coefficients.isEmpty() ? 0 : coefficients.lastKey().row();
+    }
+
+    /** The longest lag along the columns, either way. */
+    public int colReach() {
+        return coefficients.keySet().stream()
+                .mapToInt(lag -> Math.abs(lag.col()))
+                .max()
+                .orElse(0);
+    }
+
+    /** The least {@code s ≥ 0} with {@code l + s·k ≥ 0} at every lag: the shear that takes them into the quarter plane. */
+    public int shear() {
+        return coefficients.keySet().stream()
+                .filter(lag -> lag.col() < 0)
+                .mapToInt(lag -> -Math.floorDiv(lag.col(), lag.row()))
+                .max()
+                .orElse(0);
+    }
+
+    /** {@code Σ|c(h)|}. */
+    public double absoluteSum() {
+        return coefficients.values().stream().mapToDouble(Math::abs).sum();
+    }
+
+    /** Whether {@code 1/P} is a convergent series in past lags. */
+    public boolean isStable() {
+        return absoluteSum() < 1 || Stability.holds(this);
+    }
+
+    /** The polynomial whose inverse dies away faster by a factor at every step. */
+    public LagPolynomial damped(double factor) {
+        int rowSteps = 1 + shear();
+        SortedMap<Lag, Double> damped = new TreeMap<>(coefficients);
+        damped.replaceAll((lag, value) -> value * Math.pow(factor, (double) lag.row() * rowSteps + lag.col()));
+        return new LagPolynomial(damped);
+    }
+
+    /** The factor by which the coefficients of {@code 1/P} fall at every step; 1 or more unless it is stable. */
+    public double decay() {
+        double low = 0;
+        double high = 1 + absoluteSum();
+        for (int i = 0; i < BISECTIONS; i++) {
+            double middle = (low + high) / 2;
+            if (damped(1 / middle).isStable()) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        return high;
+    }
+
+    /** The coefficients of {@code P/divisor}, which are 1 at {@code 0,0} and 0 outside the half plane. */
+    public LagTable over(LagPolynomial divisor, int maxRow, int maxCol) {
+        int shear = Math.max(shear(), divisor.shear());
+        // After the shear every lag points down and right, so a rectangle holds all that the recursion needs.
+        LagTable shape = LagTable.of(maxRow, Math.addExact(maxCol, Math.multiplyExact(shear, maxRow)), lag -> 0);
+        double[][] series = new double[maxRow + 1][shape.maxCol() + 1];
+        for (int k = 0; k <= maxRow; k++) {
+            for (int j = 0; j < series[k].length; j++) {
+                double value = k == 0 && j == 0 ? 1 : coefficients.getOrDefault(new Lag(k, j - shear * k), 0.0);
+                for (var term : divisor.coefficients.entrySet()) {
+                    int row = k - term.getKey().row();
+                    int col = j - term.getKey().col() - shear * term.getKey().row();
+                    value -= row < 0 || col < 0 ? 0 : term.getValue() * series[row][col];
+                }
+                series[k][j] = value;
+            }
+        }
+        return LagTable.of(maxRow, maxCol, lag -> {
+            int sheared = lag.col() + shear * lag.row();
+            return lag.row() < 0 || sheared < 0 ? 0 : series[lag.row()][sheared];
+        });
+    }
+}
