@@ -2,8 +2,13 @@ package dev.wold.io.internal;
 
 import dev.wold.grid.Grid;
 import dev.wold.io.internal.esri.EsriFormat;
+import dev.wold.io.internal.excel.ExcelFormat;
+import dev.wold.io.internal.image.ImageFormat;
+import dev.wold.io.internal.image.PgmFormat;
+import dev.wold.io.internal.netcdf.NetcdfFormat;
 import dev.wold.io.internal.npy.NpyFormat;
 import dev.wold.io.internal.text.DelimitedFormat;
+import dev.wold.io.internal.tiff.TiffFormat;
 import dev.wold.run.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -31,9 +36,33 @@ public final class Formats {
         if (start.startsWith("\u0093NUMPY")) {
             return new NpyFormat();
         }
-        // MORE_READERS
+        if (startsWithAny(start, "II*\0", "MM\0*", "II+\0", "MM\0+")) {
+            return new TiffFormat();
+        }
+        if (startsWithAny(start, "CDF\1", "CDF\2", "CDF\5", "\u0089HDF")) {
+            return new NetcdfFormat();
+        }
+        if (startsWithAny(start, "\u0089PNG", "\u00ff\u00d8\u00ff")) {
+            return new ImageFormat();
+        }
+        if (startsWithAny(start, "P5\n", "P5 ", "P5\r", "P5#", "P2\n", "P2 ", "P2\r", "P2#")
+                && !extension(input.name()).endsWith("sv")) {
+            return new PgmFormat();
+        }
+        if (start.startsWith("PK\3\4")) {
+            return new ExcelFormat();
+        }
         refuseOthers(start, extension(input.name()));
         return isEsri(start) ? new EsriFormat() : new DelimitedFormat();
+    }
+
+    private static boolean startsWithAny(String start, String... signatures) {
+        for (String signature : signatures) {
+            if (start.startsWith(signature)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static void refuseOthers(String start, String extension) {
@@ -70,7 +99,9 @@ public final class Formats {
                     case "csv", "tsv", "tab", "txt", "dat", "xyz" -> new DelimitedFormat();
                     case "npy" -> new NpyFormat();
                     case "asc" -> new EsriFormat();
-                    // MORE_WRITERS
+                    case "tif", "tiff" -> new TiffFormat();
+                    case "nc" -> new NetcdfFormat();
+                    case "png" -> new ImageFormat();
                     default ->
                         throw new InputException(
                                 "The name " + name.substring(name.lastIndexOf('/') + 1)

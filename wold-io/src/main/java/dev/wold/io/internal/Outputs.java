@@ -2,10 +2,12 @@ package dev.wold.io.internal;
 
 import dev.wold.run.InputException;
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -109,6 +111,14 @@ public final class Outputs implements AutoCloseable {
                     moves.put(file, target);
                 }
             }
+            for (Map.Entry<Path, Path> entry : stagedByTarget.entrySet()) {
+                // GDAL's notes on an earlier output, such as its scale or statistics, would be applied to the new one.
+                Path stale = Sidecars.auxiliaryOf(entry.getKey());
+                if (moves.containsKey(entry.getValue()) && Files.isRegularFile(stale)) {
+                    requireReplaceable(stale, stale);
+                    Files.delete(stale);
+                }
+            }
             for (Map.Entry<Path, Path> move : moves.entrySet()) {
                 current = move.getValue();
                 Files.move(move.getKey(), current, StandardCopyOption.ATOMIC_MOVE);
@@ -140,8 +150,8 @@ public final class Outputs implements AutoCloseable {
     }
 
     /** Best effort: a folder that cannot be removed must not hide the error that ended the run. */
-    private static boolean remove(java.io.File file) {
-        java.io.File[] children = file.listFiles();
+    private static boolean remove(File file) {
+        File[] children = file.listFiles();
         for (int i = 0; children != null && i < children.length; i++) {
             remove(children[i]);
         }
@@ -181,7 +191,7 @@ public final class Outputs implements AutoCloseable {
         for (long suffix = System.nanoTime(); ; suffix++) {
             try {
                 return Files.createDirectory(target.resolveSibling(".wold-" + Long.toHexString(suffix)));
-            } catch (java.nio.file.FileAlreadyExistsException taken) {
+            } catch (FileAlreadyExistsException taken) {
                 // Another run has this name; try the next.
             }
         }

@@ -62,7 +62,8 @@ public final class Sidecars {
                         .orElse(own.nodata()));
     }
 
-    private @Nullable Georeference transform() throws IOException {
+    /** The transform that the side files give, if any. */
+    public @Nullable Georeference transform() throws IOException {
         Optional<String> stated = element(auxiliary, "GeoTransform");
         if (stated.isPresent()) {
             return parseTransform(stated.get());
@@ -107,10 +108,15 @@ public final class Sidecars {
     /** Writes the CRS for a format that holds its own transform. */
     public static void writeCrs(Product product, Path file) throws IOException {
         Optional<String> crs = Crs.portable(product);
-        if (crs.isPresent() && !Crs.isCode(crs.get())) {
-            Files.writeString(withExtension(file, "prj"), crs.get());
+        Optional<String> text = crs.flatMap(Crs::text);
+        if (text.isPresent()) {
+            Files.writeString(withExtension(file, "prj"), text.get());
         } else if (crs.isPresent()) {
             writeAuxiliary(product, Storage.DOUBLES, file);
+            product.warn(
+                    "crs-lost",
+                    "Its CRS " + crs.get()
+                            + " could not be spelt out in a .prj, so GDAL will not see it. Write .tif to keep it.");
         }
     }
 
@@ -149,7 +155,7 @@ public final class Sidecars {
                 .replace("&amp;", "&"));
     }
 
-    private static Path auxiliaryOf(Path file) {
+    static Path auxiliaryOf(Path file) {
         return file.resolveSibling(file.getFileName() + ".aux.xml");
     }
 

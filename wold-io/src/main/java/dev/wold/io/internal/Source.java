@@ -19,6 +19,11 @@ public interface Source extends Closeable {
         return false;
     }
 
+    /** Whether the file states a CRS in terms that only its own format can take over. */
+    default boolean hasPrivateCrs() {
+        return false;
+    }
+
     @Override
     default void close() throws IOException {}
 }

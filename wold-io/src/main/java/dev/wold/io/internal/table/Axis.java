@@ -13,7 +13,9 @@ final class Axis {
     /** How far, in steps, a rounded position may lie off the lattice. */
     private static final double OFF_LATTICE = 0.06;
     /** The smallest distance is the step if this share of neighbours is that far apart. Otherwise it is a stray. */
-    private static final double STEP_SHARE = 0.3;
+    private static final double STEP_SHARE = 0.5;
+    /** The same for scattered cells, among which most rows and columns may be absent. */
+    private static final double SCATTERED_STEP_SHARE = 0.1;
 
     private final double first;
     private final double step;
@@ -40,8 +42,8 @@ final class Axis {
         return new Axis(first, 1, (long) (high - first + 1));
     }
 
-    /** Map coordinates, whose step is found from them. */
-    static Axis measured(List<Row> body, int column) {
+    /** Map coordinates, whose step is found from them; {@code other} is the column of the other coordinate. */
+    static Axis measured(List<Row> body, int column, int other) {
         double[] sorted = sorted(body, column);
         double range = sorted[sorted.length - 1] - sorted[0];
         int[] counts = new int[sorted.length];
@@ -55,7 +57,8 @@ final class Axis {
         if (distinct == 1) {
             return new Axis(sorted[0], 1, 1);
         }
-        double rough = roughStep(sorted, counts, distinct);
+        boolean scattered = Arrays.stream(sorted(body, other)).distinct().count() * distinct > 4L * body.size();
+        double rough = roughStep(sorted, counts, distinct, scattered ? SCATTERED_STEP_SHARE : STEP_SHARE);
         double steps = 0;
         for (int i = 1; i < distinct; i++) {
             double jump = (sorted[i] - sorted[i - 1]) / rough;
@@ -82,7 +85,7 @@ final class Axis {
     }
 
     /** Each distance between neighbours weighs as much as the rarer of the two occurs, so one stray line weighs little. */
-    private static double roughStep(double[] positions, int[] counts, int distinct) {
+    private static double roughStep(double[] positions, int[] counts, int distinct, double share) {
         List<double[]> distances = new ArrayList<>();
         double total = 0;
         for (int i = 1; i < distinct; i++) {
@@ -92,7 +95,7 @@ final class Axis {
         distances.sort(Comparator.comparingDouble(distance -> distance[0]));
         double usual = 0;
         double weight = 0;
-        for (int i = 0; weight < STEP_SHARE * total; i++) {
+        for (int i = 0; weight < share * total; i++) {
             usual = distances.get(i)[0];
             weight += distances.get(i)[1];
         }

@@ -1,11 +1,13 @@
 package dev.wold.io.internal.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * Judges whether the numbers along the top or left edge of a matrix are labels or data, from their own pattern and from
- * the two lines next to them.
+ * the lines next to them.
  */
 final class Edge {
     /** A shorter run of evenly spaced numbers is too easily chance. */
@@ -15,43 +17,67 @@ final class Edge {
     /** Data seldom jump this many times as much at the edge as just inside it. */
     private static final double JUMP = 4;
 
+    private static final int INNER_LINES = 6;
+
     private final double[] edge;
     private final double[] next;
-    private final double[] afterNext;
+    /** How much neighbouring lines differ just inside the edge. */
+    private final double innerDistance;
 
-    private Edge(double[][] lines) {
-        this.edge = lines[0];
-        this.next = lines[1];
-        this.afterNext = lines[2];
+    private Edge(double[] edge, double[] next, double innerDistance) {
+        this.edge = edge;
+        this.next = next;
+        this.innerDistance = innerDistance;
     }
 
     /** The first row, over the columns from {@code from} to before {@code to}. */
     static Edge top(List<Row> rows, int from, int to) {
-        double[][] lines = new double[3][Math.max(to - from, 0)];
-        for (int i = 0; i < lines.length; i++) {
-            for (int c = from; c < to; c++) {
-                lines[i][c - from] = i < rows.size() ? rows.get(i).value(c) : Double.NaN;
+        int length = Math.max(to - from, 0);
+        return nearest(rows.size(), length, r -> {
+            double[] line = new double[length];
+            for (int c = 0; c < length; c++) {
+                line[c] = rows.get(r).value(from + c);
             }
-        }
-        return new Edge(lines);
+            return line;
+        });
     }
 
     /** A column, without the rows that are wholly empty. */
     static Edge left(List<Row> rows, int column) {
-        double[][] lines = new double[3][rows.size()];
-        int length = 0;
+        List<Row> used = new ArrayList<>();
+        int width = 0;
         for (Row row : rows) {
             if (!row.isEmpty(column) || row.filled() > 0) {
-                for (int i = 0; i < lines.length; i++) {
-                    lines[i][length] = row.value(column + i);
-                }
-                length++;
+                used.add(row);
+                width = Math.max(width, row.width());
             }
         }
-        for (int i = 0; i < lines.length; i++) {
-            lines[i] = Arrays.copyOf(lines[i], length);
+        return nearest(width - column, used.size(), c -> {
+            double[] line = new double[used.size()];
+            for (int r = 0; r < line.length; r++) {
+                line[r] = used.get(r).value(column + c);
+            }
+            return line;
+        });
+    }
+
+    /** Line 0, judged by the next few that are not all gaps. */
+    private static Edge nearest(int count, int length, IntFunction<double[]> lineAt) {
+        List<double[]> inner = new ArrayList<>();
+        double sum = 0;
+        int pairs = 0;
+        for (int i = 1; i < count && inner.size() < INNER_LINES; i++) {
+            double[] line = lineAt.apply(i);
+            double distance = inner.isEmpty() ? Double.NaN : distance(line, inner.get(inner.size() - 1));
+            sum += Double.isNaN(distance) ? 0 : distance;
+            pairs += Double.isNaN(distance) ? 0 : 1;
+            if (!Double.isNaN(distance(line, line))) {
+                inner.add(line);
+            }
         }
-        return new Edge(lines);
+        double[] gaps = new double[length];
+        Arrays.fill(gaps, Double.NaN);
+        return new Edge(lineAt.apply(0), inner.isEmpty() ? gaps : inner.get(0), sum / pairs);
     }
 
     /** Whether the edge runs 0, 1, 2, … or 1, 2, 3, …. */
@@ -74,9 +100,20 @@ final class Edge {
         return edge.length > 0 && !Double.isNaN(edge[0]);
     }
 
+    /** Whether the edge is ordered and far off, as depths or wavelengths are above data that go up and down. */
+    boolean orderedAndApart() {
+        boolean rises = false;
+        boolean falls = false;
+        for (int i = 1; i < next.length; i++) {
+            rises |= next[i] > next[i - 1];
+            falls |= next[i] < next[i - 1];
+        }
+        return rises && falls && telling() && monotone() && standsApart();
+    }
+
     /** Whether the edge is monotone in equal steps. */
     boolean even() {
-        return monotone() && straight(edge);
+        return monotone() && straight(edge, 0);
     }
 
     /** Whether the edge is long enough for its pattern to mean something. */
@@ -93,31 +130,25 @@ final class Edge {
         return edge.length > 1 && counts() && edge[0] == 0 && fractions;
     }
 
-    /** Whether the edge differs from the next line far more than that does from the one after. */
+    /** Whether the edge differs from the next line far more than the lines inside do from each other. */
     boolean standsApart() {
-        return distance(edge, next) > JUMP * distance(next, afterNext);
+        return distance(edge, next) > JUMP * innerDistance;
     }
 
-    /** Whether the next line is straight too and the edge follows on from it, as in a plane or a smooth surface. */
+    /** Whether the edge is the only data, or follows on from a next line that is straight too, as in a plane. */
     boolean continuesData() {
-        int bent = 0;
-        int triples = 0;
-        double step = edge.length < 2 ? 0 : Math.abs(edge[1] - edge[0]);
-        for (int i = 2; i < next.length; i++) {
-            double bend = Math.abs(next[i] - 2 * next[i - 1] + next[i - 2]);
-            triples += Double.isNaN(bend) ? 0 : 1;
-            bent += bend > STEP_TOLERANCE * step ? 1 : 0;
-        }
-        return bent == 0 && !standsApart() && (triples > 0 || (!Double.isNaN(distance(edge, next)) && straight(next)));
+        boolean alone = Double.isNaN(distance(next, next));
+        return alone || (straight(next, Math.abs(edge[edge.length - 1] - edge[0]) / edge.length) && !standsApart());
     }
 
-    private static boolean straight(double[] line) {
-        double step = Double.NaN;
+    /** Whether the slopes between a line's numbers agree, relative to the first of them or to a given step. */
+    private static boolean straight(double[] line, double step) {
+        double first = Double.NaN;
         for (int i = 1, last = 0; i < line.length; i++) {
             if (!Double.isNaN(line[i])) {
                 double slope = (line[i] - line[last]) / (i - last);
-                step = Double.isNaN(step) ? slope : step;
-                if (Math.abs(slope - step) > STEP_TOLERANCE * Math.abs(step)) {
+                first = Double.isNaN(first) ? slope : first;
+                if (Math.abs(slope - first) > STEP_TOLERANCE * Math.max(Math.abs(first), step)) {
                     return false;
                 }
                 last = i;

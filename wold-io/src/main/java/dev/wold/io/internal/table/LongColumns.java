@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -32,7 +31,8 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
     /** Fewer lines are too few to tell positions from data. */
     private static final int TELLING_LINES = 6;
 
-    private static final int LISTED_NAMES = 12;
+    /** A wider table is taken for a matrix unless its names say otherwise. */
+    private static final int WIDEST = 12;
 
     /** The columns, if the header or the options say that the table is long. */
     static Optional<LongColumns> find(Outline outline, List<String> comment, Input input, ReadOptions options) {
@@ -145,9 +145,10 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
                     "It has columns of positions but none of values. Add one, or use --layout matrix.");
         }
         throw new InputException("It is a long table with several columns of values: "
-                + list(candidates.stream()
+                + Row.list(candidates.stream()
                         .map(c -> names.isEmpty() ? String.valueOf(c + 1) : names.get(c))
-                        .toList()) + ". Choose one with --value.");
+                        .toList())
+                + ". Choose one with --value.");
     }
 
     private static int column(String wanted, List<String> names, int width, String option) {
@@ -160,16 +161,9 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
         }
         if (found < 0) {
             throw new InputException("It has no column " + Row.quote(wanted) + ". Give " + option
-                    + (names.isEmpty() ? " a number from 1 to " + width : " one of " + list(names)) + ".");
+                    + (names.isEmpty() ? " a number from 1 to " + width : " one of " + Row.list(names)) + ".");
         }
         return found;
-    }
-
-    private static String list(List<String> names) {
-        return names.stream()
-                .limit(LISTED_NAMES)
-                .map(Row::quote)
-                .collect(Collectors.joining(", ", "", names.size() > LISTED_NAMES ? ", …" : ""));
     }
 
     /** A name without its letter case, punctuation or unit. */
@@ -189,7 +183,7 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
     /** Refuses a narrow matrix in which two neighbouring columns list the cells of a lattice. */
     static void refuseLookalike(List<Row> body, int from, int to, boolean named, Input input) {
         int lines = body.size();
-        if (to - from < 3 || to - from > LISTED_NAMES || lines < TELLING_LINES || (lines < 2 * (to - from) && !named)) {
+        if (to - from < 3 || to - from > WIDEST || lines < TELLING_LINES || (lines < 2 * (to - from) && !named)) {
             return;
         }
         for (int c = from; c < to - 1; c++) {

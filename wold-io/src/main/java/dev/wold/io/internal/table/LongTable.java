@@ -21,8 +21,9 @@ final class LongTable {
         }
         body.forEach(outline::requireWidth);
         boolean mapped = columns.mapped();
-        Axis down = mapped ? Axis.measured(body, columns.down()) : Axis.counted(body, columns.down());
-        Axis across = mapped ? Axis.measured(body, columns.across()) : Axis.counted(body, columns.across());
+        Axis down = mapped ? Axis.measured(body, columns.down(), columns.across()) : Axis.counted(body, columns.down());
+        Axis across =
+                mapped ? Axis.measured(body, columns.across(), columns.down()) : Axis.counted(body, columns.across());
         Limits.requireCells(down.size(), across.size());
         int rows = (int) down.size();
         int cols = (int) across.size();

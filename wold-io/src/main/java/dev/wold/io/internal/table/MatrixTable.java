@@ -180,9 +180,9 @@ final class MatrixTable {
         return isLabels(left, !namedAlike, "Column 1", "index");
     }
 
-    /** Counting numbers are labels; other evenly spaced ones, such as years, are left to the user. */
+    /** Counting numbers are labels; other ordered ones, such as years, are left to the user. */
     private boolean isLabels(Edge edge, boolean whole, String where, String option) {
-        if (!edge.even() || edge.continuesData()) {
+        if (edge.even() ? edge.continuesData() : !edge.orderedAndApart()) {
             return false;
         }
         if (whole && ((edge.counts() && edge.telling()) || edge.countsBesideFractions())) {
@@ -192,8 +192,8 @@ final class MatrixTable {
             return true;
         }
         if (edge.telling() && (edge.standsApart() || edge.counts() || width == 2)) {
-            throw new InputException(where + " runs in equal steps, so it could be labels or data. Say which with --"
-                    + option + " yes or --" + option + " no.");
+            throw new InputException(where + " runs in order, so it could be labels or data. Say which with --" + option
+                    + " yes or --" + option + " no.");
         }
         if (whole && edge.counts() && body.size() > 2 && width > 2) {
             input.warn(

@@ -126,6 +126,9 @@ record Outline(List<Row> headings, List<Row> body, int width, boolean titled, in
         if (row.words() == 0) {
             return false;
         }
+        if (row.isEmpty(0) && row.label(1).startsWith("Unnamed: ")) {
+            return true;
+        }
         if (row.width() != width) {
             return row.isWord(0) || row.words() >= row.numbers();
         }

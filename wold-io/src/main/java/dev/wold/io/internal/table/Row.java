@@ -1,15 +1,19 @@
 package dev.wold.io.internal.table;
 
 import dev.wold.io.internal.Decimals;
+import dev.wold.io.internal.Limits;
 import dev.wold.io.internal.text.Spelling;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One line of a table. Each cell is a number, a spelt gap such as {@code NA}, empty, or a word. */
 public final class Row {
     private static final int QUOTED_LETTERS = 40;
+    private static final int LISTED_NAMES = 20;
 
     private final int line;
     private final double[] values;
@@ -17,6 +21,8 @@ public final class Row {
     private @Nullable String @Nullable [] texts;
 
     private int words;
+    /** The empty columns of a sheet to the left of the table. */
+    private int margin;
 
     /** A row whose cells are then each set once. A blank line has width 0. */
     public Row(int line, int width) {
@@ -33,11 +39,7 @@ public final class Row {
     public void set(int cell, String text, char decimal) {
         values[cell] = text.isEmpty() ? Double.NaN : Spelling.number(text, decimal);
         if (Double.isNaN(values[cell]) && (text.isEmpty() || !Spelling.isGap(text))) {
-            if (texts == null) {
-                texts = new String[values.length];
-            }
-            texts[cell] = text.replace('\u00a0', ' ').strip();
-            words += isWord(cell) ? 1 : 0;
+            setText(cell, text.replace('\u00a0', ' ').strip());
         }
     }
 
@@ -83,7 +85,8 @@ public final class Row {
         return cell >= values.length || "".equals(text(cell));
     }
 
-    int numbers() {
+    /** The number of numbers. */
+    public int numbers() {
         int count = 0;
         for (double value : values) {
             count += Double.isNaN(value) ? 0 : 1;
@@ -92,7 +95,7 @@ public final class Row {
     }
 
     /** The number of cells that are not empty. */
-    int filled() {
+    public int filled() {
         int count = values.length;
         for (int cell = 0; texts != null && cell < values.length; cell++) {
             count -= isEmpty(cell) ? 1 : 0;
@@ -122,13 +125,61 @@ public final class Row {
     }
 
     String where(int cell) {
-        return "The cell at line " + line + ", column " + (cell + 1);
+        return "The cell at line " + line + ", column " + (margin + cell + 1);
     }
 
     /** A user's text for a message: short, and with nothing that a terminal would obey. */
     public static String quote(String text) {
         String start = text.length() > QUOTED_LETTERS ? text.substring(0, QUOTED_LETTERS) + "…" : text;
         return '"' + start.replaceAll("\\p{C}", "?") + '"';
+    }
+
+    /** Names for a message. */
+    public static String list(List<String> names) {
+        return names.stream()
+                .limit(LISTED_NAMES)
+                .map(Row::quote)
+                .collect(Collectors.joining(", ", "", names.size() > LISTED_NAMES ? ", …" : ""));
+    }
+
+    /** The smallest rectangle around what a sheet's rows hold, given by their lines. Cells and lines between are empty. */
+    public static List<Row> rectangle(SortedMap<Integer, Row> sheet) {
+        int from = Integer.MAX_VALUE;
+        int to = 0;
+        for (Row row : sheet.values()) {
+            for (int cell = 0; cell < row.width(); cell++) {
+                from = row.isEmpty(cell) ? from : Math.min(from, cell);
+                to = row.isEmpty(cell) ? to : Math.max(to, cell + 1);
+            }
+        }
+        List<Row> rows = new ArrayList<>();
+        if (to == 0) {
+            return rows;
+        }
+        Limits.requireCells(sheet.lastKey() - sheet.firstKey() + 1L, 2L * (to - from));
+        for (int line = sheet.firstKey(); line <= sheet.lastKey(); line++) {
+            Row whole = sheet.getOrDefault(line, new Row(line, 0));
+            Row row = new Row(line, to - from);
+            row.margin = from;
+            for (int cell = from; cell < to; cell++) {
+                if (whole.isEmpty(cell) || whole.isWord(cell)) {
+                    row.setText(cell - from, whole.label(cell));
+                } else {
+                    row.set(cell - from, whole.value(cell));
+                }
+            }
+            rows.add(row);
+        }
+        return rows;
+    }
+
+    private void setText(int cell, String text) {
+        if (texts == null) {
+            texts = new String[values.length];
+        }
+        values[cell] = Double.NaN;
+        texts[cell] = text;
+        words += text.isEmpty() ? 0 : 1;
     }
 
     private @Nullable String text(int cell) {

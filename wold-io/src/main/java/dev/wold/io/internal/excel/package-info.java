@@ -1,0 +1,5 @@
+/** Excel workbooks. */
+@NullMarked
+package dev.wold.io.internal.excel;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,144 @@
+package dev.wold.io.internal.image;
+
+import dev.wold.grid.Grid;
+import dev.wold.io.ReadOptions;
+import dev.wold.io.internal.Format;
+import dev.wold.io.internal.Input;
+import dev.wold.io.internal.Limits;
+import dev.wold.io.internal.Product;
+import dev.wold.io.internal.SampleType;
+import dev.wold.io.internal.Source;
+import dev.wold.run.InputException;
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.IndexColorModel;
+import java.awt.image.WritableRaster;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.CRC32;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.event.IIOReadWarningListener;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
+
+/** PNG and JPEG, through the JDK. A picture whose colours are all grey is one band, and any other is three. */
+public final class ImageFormat implements Format.Writable {
+    private static final int PNG_SIGNATURE = 8;
+    private static final int PNG_COLOUR_TYPE_AT = 25;
+    private static final int COLOURS = 3;
+
+    @Override
+    public Source open(Input input, ReadOptions options) throws IOException {
+        ByteBuffer bytes = input.read(0, input.size());
+        boolean png = bytes.get(1) == 'P';
+        if (png) {
+            checkChunks(bytes, input);
+        }
+        BufferedImage image = decode(bytes.array(), png ? "png" : "jpeg");
+        ColorModel model = image.getColorModel();
+        if (model.getNumColorComponents() > COLOURS) {
+            throw new InputException("It is a CMYK picture, which is not supported. Save it as RGB or grey.");
+        }
+        // The JDK shows greys of under 8 bits through a palette, but their values are the samples.
+        boolean palette = model instanceof IndexColorModel && png && bytes.get(PNG_COLOUR_TYPE_AT) != 0;
+        WritableRaster samples = image.getRaster();
+        int alpha = model.hasAlpha() && !(model instanceof IndexColorModel) ? samples.getNumBands() - 1 : -1;
+        Picture.Pixel pixel = (row, col, band) -> {
+            int sample = samples.getSample(col, row, palette ? 0 : band);
+            if (model instanceof IndexColorModel colours) {
+                int colour = palette ? colours.getRGB(sample) >> (Byte.SIZE * (2 - band)) & 0xff : sample;
+                return colours.getAlpha(sample) == 0 ? Double.NaN : colour;
+            }
+            return alpha > 0 && samples.getSample(col, row, alpha) == 0 ? Double.NaN : sample;
+        };
+        boolean coloured = (palette || samples.getNumBands() >= COLOURS) && !isGrey(image, pixel);
+        SampleType type = model.getComponentSize(0) > Byte.SIZE ? SampleType.UINT16 : SampleType.UINT8;
+        return Picture.of(input, image.getHeight(), image.getWidth(), coloured ? COLOURS : 1, type, pixel);
+    }
+
+    private static boolean isGrey(BufferedImage image, Picture.Pixel pixel) {
+        for (int row = 0; row < image.getHeight(); row++) {
+            for (int col = 0; col < image.getWidth(); col++) {
+                double red = pixel.at(row, col, 0);
+                if (Math.abs(red - pixel.at(row, col, 1)) + Math.abs(red - pixel.at(row, col, 2)) > 0) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** The JDK does not verify a PNG's checksums. */
+    private static void checkChunks(ByteBuffer bytes, Input input) {
+        String kind = "";
+        for (int at = PNG_SIGNATURE; !kind.equals("IEND"); ) {
+            input.require(at, 3L * Integer.BYTES);
+            int length = bytes.getInt(at);
+            input.require(at + 3L * Integer.BYTES, length);
+            kind = new String(bytes.array(), at + Integer.BYTES, Integer.BYTES, StandardCharsets.ISO_8859_1);
+            CRC32 checksum = new CRC32();
+            checksum.update(bytes.array(), at + Integer.BYTES, Integer.BYTES + length);
+            at += 3 * Integer.BYTES + length;
+            if ((int) checksum.getValue() != bytes.getInt(at - Integer.BYTES)) {
+                throw Input.damaged("a checksum does not match");
+            }
+        }
+    }
+
+    private static BufferedImage decode(byte[] bytes, String format) throws IOException {
+        ImageReader reader = ImageIO.getImageReadersByFormatName(format).next();
+        Complaints complaints = new Complaints();
+        try (ImageInputStream stream = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
+            reader.setInput(stream, true, true);
+            reader.addIIOReadWarningListener(complaints);
+            Limits.requireCells(reader.getHeight(0), reader.getWidth(0));
+            BufferedImage image = reader.read(0);
+            if (!complaints.damage.isEmpty()) {
+                throw Input.damaged(complaints.damage);
+            }
+            return image;
+        } catch (InputException problem) {
+            throw problem;
+        } catch (IOException | RuntimeException problem) {
+            throw new InputException(
+                    "It is damaged, or of a rare kind that is not supported (" + problem.getMessage()
+                            + "). Save it again as a plain PNG.",
+                    problem);
+        } finally {
+            reader.dispose();
+        }
+    }
+
+    /** The JDK pads a JPEG that is cut short or corrupt with grey, and only warns. */
+    private static final class Complaints implements IIOReadWarningListener {
+        private String damage = "";
+
+        @Override
+        public void warningOccurred(ImageReader source, String warning) {
+            if (warning.matches("(?is).*(truncated|corrupt|premature).*")) {
+                damage = warning;
+            }
+        }
+    }
+
+    @Override
+    public void check(Product product) {
+        if (product.errors()) {
+            throw new InputException(
+                    "Standard errors need floating point, which PNG lacks. Write them as .tif, .npy or .csv.");
+        }
+        if (product.header().bands().size() != COLOURS) {
+            product.requireOneBand("A grey PNG");
+        }
+    }
+
+    @Override
+    public void write(Product product, List<Grid> grids, Path file) throws IOException {
+        PngWriter.write(product, grids, file);
+    }
+}

@@ -1,0 +1,4 @@
+package dev.wold.io.internal.netcdf;
+
+/** A named axis. */
+record Dimension(String name, long length, boolean unlimited) {}

@@ -1,0 +1,138 @@
+package dev.wold.io.internal.netcdf;
+
+import dev.wold.io.internal.BlockCache;
+import dev.wold.io.internal.Input;
+import dev.wold.io.internal.Limits;
+import dev.wold.io.internal.SampleType;
+import dev.wold.io.internal.Window;
+import io.jhdf.api.Dataset;
+import io.jhdf.api.dataset.ChunkedDataset;
+import io.jhdf.api.dataset.ContiguousDataset;
+import io.jhdf.exceptions.HdfException;
+import io.jhdf.object.datatype.OrderedDataType;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The values of an HDF5 dataset. Chunks are put together here, so that a window unpacks only those it touches, and one
+ * that was never written reads as the fill value.
+ */
+final class HdfData implements Variable.Data {
+    private static final long CHUNK_COPIES = 4;
+
+    private final Input input;
+    private final Dataset dataset;
+    private final List<Dimension> axes;
+    private final BlockCache cache = new BlockCache();
+
+    HdfData(Input input, Dataset dataset, List<Dimension> axes) {
+        this.input = input;
+        this.dataset = dataset;
+        this.axes = axes;
+    }
+
+    @Override
+    public double[] read(int slab, Window window, SampleType type) throws IOException {
+        ByteOrder order = ((OrderedDataType) dataset.getDataType()).getByteOrder();
+        long rows = Variable.rows(axes);
+        long cols = Variable.cols(axes);
+        if (HdfReader.guarded(dataset::isEmpty)) {
+            return filled(window.size());
+        }
+        if (dataset instanceof ChunkedDataset chunked && !axes.isEmpty()) {
+            return chunks(chunked, slab, window, type, order);
+        }
+        if (dataset instanceof ContiguousDataset contiguous) {
+            return input.samples(
+                    contiguous.getDataAddress() + slab * rows * cols * type.bytes(), cols, window, type, order);
+        }
+        Window part = new Window((int) (slab * rows) + window.top(), window.left(), window.height(), window.width());
+        return HdfReader.guarded(() -> part.cut(
+                HdfReader.items(dataset.getData())
+                        .mapToDouble(item -> ((Number) item).doubleValue())
+                        .toArray(),
+                (int) cols));
+    }
+
+    private double[] filled(int size) {
+        double[] values = new double[size];
+        Arrays.fill(
+                values,
+                HdfReader.guarded(
+                        () -> dataset.getFillValue() instanceof Number fill ? fill.doubleValue() : Double.NaN));
+        return values;
+    }
+
+    private double[] chunks(ChunkedDataset chunked, int slab, Window window, SampleType type, ByteOrder order)
+            throws IOException {
+        int[] shape = HdfReader.guarded(chunked::getChunkDimensions);
+        int rank = axes.size();
+        if (shape.length != rank || Arrays.stream(shape).anyMatch(side -> side < 1)) {
+            throw Input.damaged("its chunks have an impossible size");
+        }
+        double bytes = Arrays.stream(shape).asDoubleStream().reduce(type.bytes(), (a, b) -> a * b);
+        Limits.requireUnpacked(bytes, "One of its chunks");
+        Limits.requireMemory(CHUNK_COPIES * (long) bytes);
+        int rowAxis = Math.max(rank - 2, 0);
+        int height = shape[rowAxis];
+        int width = rank < 2 ? 1 : shape[rank - 1];
+        int[] corner = new int[rank];
+        int slabInChunk = 0;
+        for (int axis = rowAxis - 1, rest = slab, stride = 1; axis >= 0; stride *= shape[axis], axis--) {
+            int index = (int) (rest % axes.get(axis).length());
+            rest = (int) (rest / axes.get(axis).length());
+            corner[axis] = index - index % shape[axis];
+            slabInChunk += index % shape[axis] * stride;
+        }
+        double[] values = filled(window.size());
+        for (int top = window.top() / height * height; top < window.bottom(); top += height) {
+            for (int left = window.left() / width * width; left < window.right(); left += width) {
+                corner[rank - 1] = left;
+                corner[rowAxis] = top;
+                ByteBuffer chunk = ByteBuffer.wrap(
+                                cache.get(key(corner), (long) bytes, () -> chunk(chunked, corner, (int) bytes)))
+                        .order(order);
+                for (int r = Math.max(top, window.top());
+                        chunk.capacity() > 0 && r < Math.min(top + height, window.bottom());
+                        r++) {
+                    for (int c = Math.max(left, window.left()); c < Math.min(left + width, window.right()); c++) {
+                        int cell = (slabInChunk * height + r - top) * width + c - left;
+                        values[(r - window.top()) * window.width() + c - window.left()] =
+                                type.get(chunk, cell * type.bytes());
+                    }
+                }
+            }
+        }
+        return values;
+    }
+
+    private long key(int[] corner) {
+        long key = 0;
+        for (int axis = 0; axis < corner.length; axis++) {
+            key = key * axes.get(axis).length() + corner[axis];
+        }
+        return key;
+    }
+
+    /** No bytes, if the chunk was never written. The library tells that apart from damage only in words. */
+    private static byte[] chunk(ChunkedDataset chunked, int[] corner, int bytes) {
+        return HdfReader.guarded(() -> {
+            try {
+                byte[] chunk = chunked.getDecompressedChunk(corner.clone());
+                // The library leaves a Fletcher checksum on the end.
+                if (chunk.length != bytes && chunk.length != bytes + Integer.BYTES) {
+                    throw Input.damaged("a chunk does not unpack to its size");
+                }
+                return chunk;
+            } catch (HdfException problem) {
+                if (String.valueOf(problem.getMessage()).startsWith("No chunk with offset")) {
+                    return new byte[0];
+                }
+                throw problem;
+            }
+        });
+    }
+}

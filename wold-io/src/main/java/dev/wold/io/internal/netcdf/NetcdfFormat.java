@@ -1,0 +1,45 @@
+package dev.wold.io.internal.netcdf;
+
+import dev.wold.grid.Georeference;
+import dev.wold.grid.Grid;
+import dev.wold.io.ReadOptions;
+import dev.wold.io.internal.Format;
+import dev.wold.io.internal.Input;
+import dev.wold.io.internal.Product;
+import dev.wold.io.internal.Source;
+import dev.wold.run.InputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** NetCDF. Classic files are simple enough to read and write directly; the one Java library for them is old and large. */
+public final class NetcdfFormat implements Format.Writable {
+    @Override
+    public Source open(Input input, ReadOptions options) throws IOException {
+        if (input.start(3).equals("CDF")) {
+            return new NetcdfSource(ClassicReader.read(input), input, options, () -> {});
+        }
+        HdfReader reader = new HdfReader(input);
+        try {
+            return new NetcdfSource(reader.contents(), input, options, reader);
+        } catch (IOException | RuntimeException problem) {
+            reader.close();
+            throw problem;
+        }
+    }
+
+    @Override
+    public void check(Product product) {
+        Georeference place = product.header().place();
+        if (place != null
+                && product.source(NetcdfSource.class) == null
+                && (place.transform()[2] != 0 || place.transform()[4] != 0)) {
+            throw new InputException("NetCDF coordinates cannot hold a rotated grid. Write .tif instead.");
+        }
+    }
+
+    @Override
+    public void write(Product product, List<Grid> grids, Path file) throws IOException {
+        new ClassicWriter(Results.of(product, grids)).write(file);
+    }
+}

@@ -1,0 +1,155 @@
+package dev.wold.io.internal.tiff;
+
+import dev.wold.grid.Georeference;
+import dev.wold.io.internal.Decimals;
+import dev.wold.io.internal.Header;
+import dev.wold.io.internal.Input;
+import dev.wold.io.internal.SampleType;
+import dev.wold.io.internal.Sidecars;
+import dev.wold.io.internal.Source;
+import dev.wold.io.internal.Storage;
+import dev.wold.io.internal.Window;
+import dev.wold.run.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The first image of a GeoTIFF, in which cells that its mask or its alpha band hides are gaps. */
+final class TiffSource implements Source {
+    private static final long OVERVIEW = 1;
+    private static final long MASK = 4;
+
+    private final double[] sensorModel;
+    private final double[] controlPoints;
+    /** The value of cells in blocks that a sparse file leaves out. */
+    private final double absent;
+
+    private final Pixels pixels;
+    private final GeoKeys keys;
+    private final GdalMetadata metadata;
+    private final Header header;
+    /** The band or image in which 0 hides a cell. */
+    private final @Nullable Pixels mask;
+
+    private final int maskSample;
+
+    TiffSource(Input input) throws IOException {
+        List<Directory> images = Directory.readAll(input);
+        Directory tags = images.get(0);
+        sensorModel = tags.numbers(Tag.RPC);
+        controlPoints = tags.numbers(Tag.TIEPOINTS);
+        pixels = new Pixels(input, tags);
+        keys = GeoKeys.read(tags);
+        metadata = new GdalMetadata(tags.text(Tag.GDAL_METADATA));
+        double[] extra = tags.numbers(Tag.EXTRA_SAMPLES);
+        boolean alpha = pixels.samples() > 1 && extra.length > 0 && extra[extra.length - 1] != 0;
+        Pixels separateMask = findMask(input, images.subList(1, images.size()));
+        mask = separateMask == null && alpha ? pixels : separateMask;
+        maskSample = separateMask == null ? pixels.samples() - 1 : 0;
+        Sidecars sidecars = Sidecars.of(input);
+        List<Double> nodata = nodata(tags.text(Tag.GDAL_NODATA).strip());
+        absent = tags.has(Tag.GDAL_NODATA) ? nodata.stream().findFirst().orElse(Double.NaN) : 0;
+        List<Storage> bands = new ArrayList<>();
+        for (int band = 0; band < pixels.samples() - (alpha ? 1 : 0); band++) {
+            bands.add(sidecars.storage(
+                    band,
+                    new Storage(
+                            pixels.type(),
+                            metadata.number(band, "scale", 1),
+                            metadata.number(band, "offset", 0),
+                            nodata)));
+        }
+        Georeference own = keys.place(tags);
+        Georeference beside = own == null ? sidecars.transform() : null;
+        header = new Header(
+                pixels.rows(), pixels.cols(), bands, sidecars.place(beside == null ? own : keys.onto(beside)));
+        if (Arrays.stream(tags.numbers(Tag.PIXEL_SCALE)).skip(1).limit(1).anyMatch(height -> height < 0)) {
+            input.warn(
+                    "negative-scale",
+                    "Its pixel scale in y is negative. Like GDAL 3.6, wold takes it as north up; other programs may not.");
+        }
+        if (input.file().isPresent() && Files.exists(Path.of(input.file().get() + ".msk"))) {
+            throw new InputException(
+                    "It has a mask in a .msk file beside it, which is not supported. Move the mask inside with"
+                            + " gdal_translate --config GDAL_TIFF_INTERNAL_MASK YES.");
+        }
+    }
+
+    private static List<Double> nodata(String text) {
+        double value = Decimals.parse(text.replace(',', '.').replace("1.#INF", "inf"));
+        if (Double.isNaN(value)
+                && !text.isEmpty()
+                && !text.toLowerCase(Locale.ROOT).matches(".*(nan|none|#ind).*")) {
+            throw Input.damaged("its NoData is not a number");
+        }
+        return Double.isNaN(value) ? List.of() : List.of(value);
+    }
+
+    private @Nullable Pixels findMask(Input input, List<Directory> others) throws IOException {
+        Pixels found = null;
+        for (Directory image : others) {
+            long kind = image.number(Tag.SUBFILE_TYPE, 0) & (OVERVIEW | MASK);
+            if (kind == MASK
+                    && found == null
+                    && image.number(Tag.WIDTH, 0) == pixels.cols()
+                    && image.number(Tag.HEIGHT, 0) == pixels.rows()) {
+                found = new Pixels(input, image);
+            } else if (kind == 0) {
+                input.warn(
+                        "first-page",
+                        "It has several pages, and only the first was read. Save them as bands to read them all.");
+            }
+        }
+        return found;
+    }
+
+    GdalMetadata metadata() {
+        return metadata;
+    }
+
+    /** Adds the control points and sensor model, which place an image that has no transform. */
+    void copyControlPoints(DirectoryWriter result) {
+        result.put(Tag.RPC, SampleType.FLOAT64, sensorModel);
+        if (header.place() == null) {
+            result.put(Tag.TIEPOINTS, SampleType.FLOAT64, controlPoints);
+            keys.write(null, result);
+        }
+    }
+
+    @Override
+    public Header header() {
+        return header;
+    }
+
+    @Override
+    public double[] read(int band, Window window) throws IOException {
+        double[] values = pixels.read(band, window, absent);
+        if (mask != null) {
+            double[] shown = mask.read(maskSample, window, 0);
+            for (int i = 0; i < values.length; i++) {
+                values[i] = shown[i] == 0 ? Double.NaN : values[i];
+            }
+        }
+        return values;
+    }
+
+    @Override
+    public String extension() {
+        return "tif";
+    }
+
+    @Override
+    public boolean windowed() {
+        return true;
+    }
+
+    @Override
+    public boolean hasPrivateCrs() {
+        return keys.statesCrs() && keys.crs().isEmpty();
+    }
+}
