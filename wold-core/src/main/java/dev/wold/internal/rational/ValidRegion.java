@@ -97,7 +97,7 @@ public final class ValidRegion {
     }
 
     /** The nearest point at which every polynomial is about so far above 0, if there is one. */
-    double[] withMargin(double[] start, double margin) {
+    public double[] withMargin(double[] start, double margin) {
         return ConvexMinimiser.nearest((point, step) -> first(wall -> wall.entry(point, step, margin)), start);
     }
 
