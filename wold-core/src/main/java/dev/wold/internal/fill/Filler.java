@@ -83,6 +83,7 @@ public record Filler(Observations data, Model model, Optional<Fit> fit, boolean 
     /** Predicts gaps under a model, with or without the local adjustments: the whole of the work on one tile. */
     public static Kriged fill(
             Observations data, Model model, boolean adaptive, double tolerance, int[] cells, FillOptions options) {
-        return new Kriging(data, model, tolerance, options.settings()).field(cells);
+        Kriging kriging = new Kriging(data, model, tolerance, options.settings());
+        return adaptive ? kriging.adaptedField(cells) : kriging.field(cells);
     }
 }

@@ -213,4 +213,41 @@ public final class BlockBatch {
             byLag[Math.abs(p[s] - q[s])] += a[s] * b[s] + c[s] * d[s];
         }
     }
+
+    /**
+     * The derivatives of the predictions by three parameters: {@code uᵀ·(∂c − ∂Σ·weights)}. Call {@link #weights} first.
+     *
+     * @param solved {@code u}: the neighbours' values after {@link #solve}
+     * @param slopes for each lag, the three derivatives of the covariance
+     * @param changes receives the derivatives, by parameter and lane
+     */
+    public void predictionSlopes(double[][] solved, double[] slopes, double[][] changes) {
+        double[] factor = new double[LANES];
+        for (double[] change : changes) {
+            Arrays.fill(change, 0);
+        }
+        for (int i = 0; i < neighbours; i++) {
+            addSlopes(changes, slopes, positions[i], positions[neighbours], solved[i]);
+            for (int j = 0; j <= i; j++) {
+                Arrays.fill(factor, 0);
+                subtractOne(factor, solved[i], weights[j]);
+                if (j < i) {
+                    subtractOne(factor, solved[j], weights[i]);
+                }
+                addSlopes(changes, slopes, positions[i], positions[j], factor);
+            }
+        }
+    }
+
+    private static void addSlopes(double[][] changes, double[] slopes, int[] p, int[] q, double[] factor) {
+        double[] first = changes[0];
+        double[] second = changes[1];
+        double[] third = changes[2];
+        for (int s = 0; s < factor.length; s++) {
+            int at = 3 * Math.abs(p[s] - q[s]);
+            first[s] += factor[s] * slopes[at];
+            second[s] += factor[s] * slopes[at + 1];
+            third[s] += factor[s] * slopes[at + 2];
+        }
+    }
 }

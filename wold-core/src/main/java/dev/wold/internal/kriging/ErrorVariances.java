@@ -17,11 +17,8 @@ import java.util.function.IntConsumer;
 public final class ErrorVariances {
     private static final double DENSE_WORK = 1.5e9;
     private static final int DENSE_TARGETS_PER_TASK = 256;
-    /** The pyramid levels that a neighbourhood draws on, and its size after each. */
-    private static final int[] LEVELS = {0, 2, 4};
-
-    private static final int[] SIZES = {24, 36, 48};
-    private static final int NEIGHBOURS = SIZES[SIZES.length - 1];
+    private static final Neighbourhood AROUND = new Neighbourhood(new int[] {0, 2, 4}, new int[] {24, 36, 48});
+    private static final int NEIGHBOURS = AROUND.size();
 
     private final Whitening whitening;
     private final Observations data;
@@ -53,8 +50,8 @@ public final class ErrorVariances {
         if (n * n * (n / 6 + cells.length / 2.0) <= DENSE_WORK) {
             errors.dense();
         } else {
-            double[] clearance = Distances.toNearest(errors.data.rows, errors.data.cols, errors.data.cells);
-            Parallel.forEachWith(BlockBatch.batches(cells.length), () -> errors.new Local(clearance));
+
+            Parallel.forEachWith(BlockBatch.batches(cells.length), () -> errors.new Local());
         }
         return errors.variances;
     }
@@ -108,11 +105,6 @@ public final class ErrorVariances {
         private final BlockBatch batch = new BlockBatch(NEIGHBOURS);
         private final int[] found = new int[NEIGHBOURS];
         private final double[][] values = new double[NEIGHBOURS][BlockBatch.LANES];
-        private final double[] clearance;
-
-        Local(double[] clearance) {
-            this.clearance = clearance;
-        }
 
         @Override
         public void accept(int index) {
@@ -124,7 +116,7 @@ public final class ErrorVariances {
                         positions[first + lane],
                         found,
                         0,
-                        neighbourhood(cells[first + lane]),
+                        AROUND.find(whitening, cells[first + lane], found),
                         whitening.positions);
             }
             batch.clearFrom(count);
@@ -143,14 +135,6 @@ public final class ErrorVariances {
                 batch.subtractPredictions(misses[b], values);
             }
             keep(first, count, batch.variances(), misses, whitening.trendCovariance());
-        }
-
-        private int neighbourhood(int cell) {
-            int count = 0;
-            for (int s = 0; s < LEVELS.length; s++) {
-                count = whitening.pyramid.nearest(cell, LEVELS[s], clearance[cell] - 1e-6, found, count, SIZES[s]);
-            }
-            return count;
         }
     }
 }

@@ -159,4 +159,13 @@ public final class VecchiaFactor {
             }
         }
     }
+
+    /** Each cell's prediction from its neighbours, given the values and what {@link #whiten} made of them. */
+    public double[] predictions(double[] values, double[] white) {
+        double[] predictions = new double[size];
+        for (int i = 0; i < size; i++) {
+            predictions[i] = values[i] - white[i] / inverseErrors[i];
+        }
+        return predictions;
+    }
 }

@@ -20,6 +20,7 @@ public final class Whitening {
     /** Where each observed cell lies in the covariance table. */
     public final int[] positions;
 
+    private final double[] distances;
     private final double[][] whiteBasis;
     private final double[][] trendCovariance;
 
@@ -30,6 +31,7 @@ public final class Whitening {
         this.pyramid = new Pyramid(data.rows, data.cols, data.cells, seed);
         this.positions = covariance.positions(data.cells, data.cols);
         this.factor = VecchiaFactor.of(pyramid, positions, covariance, VecchiaFactor.NEIGHBOURS);
+        this.distances = Distances.toNearest(data.rows, data.cols, data.cells);
         this.whiteBasis = Arrays.stream(data.design.basis()).map(factor::whiten).toArray(double[][]::new);
         this.trendCovariance = invertInformation(whiteBasis);
     }
@@ -70,5 +72,10 @@ public final class Whitening {
         double[] residuals = residuals();
         return -(data.count() * Math.log(2 * Math.PI) + factor.logDeterminant() + Vectors.dot(residuals, residuals))
                 / 2;
+    }
+
+    /** A distance from a cell within which none is observed. */
+    double clearance(int cell) {
+        return distances[cell] - 1e-6;
     }
 }
