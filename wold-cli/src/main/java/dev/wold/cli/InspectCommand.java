@@ -1,0 +1,46 @@
+package dev.wold.cli;
+
+import dev.wold.io.internal.json.Json;
+import dev.wold.model.Inspection;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code wold inspect}. */
+@Command(
+        name = "inspect",
+        description =
+                "Derives variances, correlations and the cepstrum from a model's spectrum. A lag k,l is k rows down and l columns right.",
+        footer = {"  wold inspect model.json", "  wold inspect model.json --lags 10 --json"})
+final class InspectCommand extends WoldCommand {
+    @Mixin
+    private ModelInput model = new ModelInput();
+
+    @Option(names = "--lags", paramLabel = "N", description = "The largest lag along rows and columns. Default: 3.")
+    private int lags = 3;
+
+    @Override
+    Result run(Run run) {
+        Inspection inspection = Inspection.of(model.read(), lags);
+        run.warn(inspection.warnings());
+        Map<String, Object> json = Json.object(
+                "variance", inspection.variance(),
+                "innovationVariance", inspection.innovationVariance(),
+                "interpolationVariance", inspection.interpolationVariance(),
+                "interpolationRatio", inspection.interpolationRatio(),
+                "autocovariance", inspection.autocovariance(),
+                "correlation", inspection.correlation(),
+                "inverseCorrelation", inspection.inverseCorrelation(),
+                "cepstrum", inspection.cepstrum());
+        Summary summary = new Summary()
+                .value("Variance", inspection.variance())
+                .value("Innovation variance", inspection.innovationVariance())
+                .value("Interpolation variance", inspection.interpolationVariance())
+                .value("Interpolation ratio", inspection.interpolationRatio())
+                .lags("Correlation", inspection.correlation())
+                .lags("Inverse correlation", inspection.inverseCorrelation())
+                .lags("Cepstrum", inspection.cepstrum());
+        return new Result(json, summary);
+    }
+}

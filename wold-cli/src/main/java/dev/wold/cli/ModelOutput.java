@@ -1,0 +1,30 @@
+package dev.wold.cli;
+
+import dev.wold.io.internal.json.Json;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option that saves a model file. */
+final class ModelOutput {
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Save the model file, as JSON.")
+    private @Nullable Output output;
+
+    /** Refuses, before the work, a name that promises a grid or a page. */
+    void check() {
+        if (output != null) {
+            output.requireExtension("a model file", "json", "model", "wold", "");
+        }
+    }
+
+    /** Writes a model file's content, if it was asked for. */
+    void write(Run run, Map<String, Object> content) {
+        if (output != null) {
+            check();
+            run.write(output, Json.write(content));
+        }
+    }
+}

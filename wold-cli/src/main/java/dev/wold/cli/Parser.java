@@ -1,0 +1,126 @@
+package dev.wold.cli;
+
+import dev.wold.grid.Lag;
+import dev.wold.internal.Labels;
+import dev.wold.io.internal.Decimals;
+import dev.wold.run.InputException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Reads the arguments of one command, and words what is wrong with them. */
+final class Parser {
+    private final String name;
+    private final WoldCommand command;
+    private final CommandLine line;
+
+    Parser(String name, Path folder) {
+        this.name = name;
+        this.command = Commands.create(name);
+        this.line = new CommandLine(command)
+                .setCommandName(name)
+                .setExpandAtFiles(false)
+                .setPosixClusteredShortOptionsAllowed(false);
+        line.registerConverter(Path.class, text -> path(folder, text));
+        line.registerConverter(Output.class, text -> new Output(path(folder, text)));
+        line.registerConverter(Lag.class, Lag::parse);
+        CommandLine.ITypeConverter<Double> number = Parser::number;
+        line.registerConverter(Double.class, number).registerConverter(double.class, number);
+        for (ArgSpec argument : line.getCommandSpec().args()) {
+            for (Class<?> type : argument.auxiliaryTypes()) {
+                if (type.isEnum()) {
+                    registerLabels(type);
+                }
+            }
+        }
+    }
+
+    /** The command, ready to print its help. */
+    CommandLine commandLine() {
+        HelpLayout.apply(line, Commands.purpose(name));
+        return line;
+    }
+
+    void execute(List<String> args, Terminal terminal) {
+        ParseResult parsed;
+        try {
+            parsed = line.parseArgs(args.toArray(new String[0]));
+        } catch (ParameterException problem) {
+            throw new InputException(explain(problem) + " See wold " + name + " --help.", problem);
+        }
+        if (parsed.isUsageHelpRequested()) {
+            commandLine().usage(terminal.out(), Help.Ansi.OFF);
+        } else {
+            command.execute(new Invocation(parsed), terminal);
+        }
+    }
+
+    private <T> void registerLabels(Class<T> type) {
+        line.registerConverter(type, text -> {
+            List<String> labels = new ArrayList<>();
+            for (T constant : type.getEnumConstants()) {
+                String label = Labels.of((Enum<?>) constant);
+                if (label.equalsIgnoreCase(text)) {
+                    return constant;
+                }
+                labels.add(label);
+            }
+            throw new InputException("'" + text + "' is not one of " + String.join(", ", labels) + "."
+                    + Spelling.suggestion(text, labels));
+        });
+    }
+
+    private static Path path(Path folder, String text) {
+        if (text.isEmpty()) {
+            throw new InputException("The file name is empty.");
+        }
+        try {
+            return folder.resolve(text);
+        } catch (InvalidPathException problem) {
+            throw new InputException(
+                    "'" + text + "' is no file name here. If it has accents, set LC_ALL=C.UTF-8.", problem);
+        }
+    }
+
+    static double number(String text) {
+        double value = Decimals.parse(text);
+        if (!Double.isFinite(value)) {
+            throw new InputException("'" + text + "' is not a finite number, such as 0.5 or -2e3.");
+        }
+        return value;
+    }
+
+    private String explain(ParameterException problem) {
+        List<String> unmatched = problem instanceof UnmatchedArgumentException stray
+                ? stray.getUnmatched()
+                : line.getUnmatchedArguments();
+        for (String argument : unmatched) {
+            if (argument.startsWith("-")) {
+                String typed = argument.split("=", -1)[0];
+                return name + " has no option " + typed + "."
+                        + Spelling.suggestion(
+                                typed, line.getCommandSpec().optionsMap().keySet());
+            }
+        }
+        if (!unmatched.isEmpty()) {
+            return "The argument '" + unmatched.get(0) + "' is one too many, or lacks its option.";
+        }
+        if (problem.getCause() instanceof InputException cause) {
+            ArgSpec argument = problem.getArgSpec();
+            String subject = argument instanceof OptionSpec option ? option.longestName() + ": " : "";
+            return subject + cause.getMessage();
+        }
+        String message = String.valueOf(problem.getMessage())
+                .replace("is not an int", "is not a whole number in range")
+                .replace("is not a long", "is not a whole number in range");
+        return Character.toUpperCase(message.charAt(0)) + message.substring(1) + (message.endsWith(".") ? "" : ".");
+    }
+}

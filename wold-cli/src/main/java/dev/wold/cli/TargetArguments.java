@@ -1,0 +1,30 @@
+package dev.wold.cli;
+
+import dev.wold.predict.FillOptions;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that limit which cells are predicted. */
+@Heading("Which cells")
+final class TargetArguments {
+    @Option(
+            names = "--mask",
+            paramLabel = "GRID",
+            description = "Cells that are 0 or gaps in this grid are neither filled nor used.")
+    private @Nullable Path mask;
+
+    @Option(
+            names = "--max-distance",
+            paramLabel = "N",
+            description = "Fill only gaps within so many cells of the data.")
+    private double maxDistance = Double.POSITIVE_INFINITY;
+
+    @Option(names = "--holes-only", description = "Leave gaps that reach the grid's edge.")
+    private boolean holesOnly;
+
+    FillOptions limit(FillOptions options, Run run, ReadArguments reading) {
+        FillOptions limited = options.withMaxDistance(maxDistance).withHolesOnly(holesOnly);
+        return mask == null ? limited : limited.withMask(reading.beside(run, mask));
+    }
+}

@@ -1,0 +1,83 @@
+package dev.wold.io.internal.json;
+
+import dev.wold.estimate.Candidate;
+import dev.wold.estimate.Fit;
+import dev.wold.estimate.Selection;
+import dev.wold.internal.Labels;
+import dev.wold.model.Family;
+import dev.wold.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+
+/** The content of a model file, as maps that {@link Json} writes. */
+public final class ModelJson {
+    static final String FORMAT = "wold-model";
+    static final int VERSION = 1;
+
+    private ModelJson() {}
+
+    /** The file of a model. */
+    public static Map<String, Object> of(Model model) {
+        Map<String, Object> file = Json.object("format", FORMAT, "version", VERSION);
+        file.putAll(part(model));
+        return file;
+    }
+
+    /** The file of a fitted model, which also says how it was made. */
+    public static Map<String, Object> of(Fit fit) {
+        return of(fit.model(), fit);
+    }
+
+    /** The same for a model that has been refined since its fit, as kriging refines the trend. */
+    public static Map<String, Object> of(Model model, Fit fit) {
+        Map<String, Object> file = of(model);
+        file.put("standardErrors", fit.standardErrors());
+        file.put("fit", account(fit));
+        file.put("warnings", fit.warnings());
+        return file;
+    }
+
+    private static Map<String, Object> part(Model model) {
+        Map<String, Object> part = Json.object("family", model.family());
+        part.putAll(model.options());
+        part.put("parameters", model.parameters());
+        if (!model.parts().isEmpty()) {
+            part.put("parts", model.parts().stream().map(ModelJson::part).toList());
+        }
+        return part;
+    }
+
+    private static Map<String, Object> account(Fit fit) {
+        Map<String, Object> account = Json.object("method", fit.method(), "cells", fit.cells());
+        account.putAll(score(fit.family(), fit.parameterCount(), fit.logLikelihood(), fit::criterion));
+        account.put("converged", fit.converged());
+        account.put("shrunk", fit.shrunk());
+        fit.selection().ifPresent(criterion -> account.put("select", criterion));
+        account.putAll(fit.details());
+        List<Object> candidates = new ArrayList<>();
+        for (Candidate candidate : fit.candidates()) {
+            Map<String, Object> line = Json.object("family", candidate.family().name());
+            line.putAll(score(
+                    candidate.family(), candidate.parameterCount(), candidate.logLikelihood(), candidate::criterion));
+            line.put("converged", candidate.converged());
+            candidates.add(line);
+        }
+        account.put("candidates", candidates);
+        return account;
+    }
+
+    private static Map<String, Object> score(
+            Family family, int parameters, OptionalDouble logLikelihood, Function<Selection, OptionalDouble> criteria) {
+        Map<String, Object> score = Json.object("order", family.order());
+        family.symmetry().ifPresent(symmetry -> score.put("symmetry", symmetry));
+        score.put("parameterCount", parameters);
+        logLikelihood.ifPresent(value -> score.put("logLikelihood", value));
+        for (Selection criterion : Selection.values()) {
+            criteria.apply(criterion).ifPresent(value -> score.put(Labels.of(criterion), value));
+        }
+        return score;
+    }
+}
