@@ -10,6 +10,7 @@ import dev.wold.internal.family.ParameterCheck;
 import dev.wold.internal.mean.Mean;
 import dev.wold.internal.mean.Observations;
 import dev.wold.internal.mean.Scale;
+import dev.wold.internal.rational.ValidRegion;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
@@ -134,6 +135,7 @@ public final class Fitter {
             warnings.add(
                     new Warning("not-stationary", "The estimate cannot predict or simulate. " + invalid.getMessage()));
         }
+        ValidRegion.warning(best.problem().space(), estimate.model()).ifPresent(warnings::add);
         Uncertainty uncertainty =
                 options.standardErrors() ? estimate.uncertainty().get() : Uncertainty.NONE;
         if (options.standardErrors()

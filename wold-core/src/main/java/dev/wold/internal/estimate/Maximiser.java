@@ -4,10 +4,12 @@ import dev.wold.internal.family.Prior;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Minimiser;
 import dev.wold.internal.numeric.Vectors;
+import dev.wold.internal.rational.ValidRegion;
 import dev.wold.run.ComputationException;
 import dev.wold.run.WoldException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 
 /** Any likelihood over any problem's parameters, with the priors of a shrunk fit: its maximum and its curvature. */
 public class Maximiser implements Minimiser.Objective {
@@ -38,10 +40,13 @@ public class Maximiser implements Minimiser.Objective {
     /** Searches from a point until a further step promises less gain than the tolerance. */
     public Minimiser.Result maximise(double[] start, double tolerance) {
         String stage = "Fitting " + problem.family();
-        Minimiser.Result result = Minimiser.minimise(this, start, tolerance, iteration -> problem.options()
+        IntConsumer listener = iteration -> problem.options()
                 .settings()
                 .progress()
-                .report(stage, iteration, Math.max(EXPECTED_ITERATIONS, iteration + 3)));
+                .report(stage, iteration, Math.max(EXPECTED_ITERATIONS, iteration + 3));
+        Minimiser.Result result = ValidRegion.of(space)
+                .map(region -> region.minimise(this, start, tolerance, listener))
+                .orElseGet(() -> Minimiser.minimise(this, start, tolerance, listener));
         if (!Double.isFinite(result.value)) {
             // A model that is invalid in itself says why when it is evaluated unguarded.
             likelihood.evaluate(space.model(start), names, new double[names.size()]);
@@ -95,6 +100,10 @@ public class Maximiser implements Minimiser.Objective {
 
     /** The inverse of the observed information at a maximum, from differences of the gradient; empty if it has none. */
     public Optional<double[][]> covariance(double[] point) {
+        Optional<ValidRegion> region = ValidRegion.of(space);
+        if (region.isPresent()) {
+            return region.get().covariance(this, point);
+        }
         double[][] guess = curvature(point);
         double[] centre = new double[point.length];
         evaluate(point, centre);

@@ -108,13 +108,14 @@ final class OrderSearch {
             return;
         }
         Family full = family.withOrder(order);
-        Problem problem = fitter.problem(full, false);
+        Problem problem = fitter.problem(full, false).among(most);
         boolean byLikelihood =
                 add(problem).map(scored -> scored.logLikelihood().isPresent()).orElse(false);
         if (byLikelihood
                 && family.symmetry().isEmpty()
                 && problem.definition().symmetries().contains(Symmetry.SEPARABLE)) {
-            Problem separable = fitter.problem(full.withSymmetry(Symmetry.SEPARABLE), false);
+            Problem separable =
+                    fitter.problem(full.withSymmetry(Symmetry.SEPARABLE), false).among(most);
             if (separable.space().size() < problem.space().size()) {
                 add(separable);
             }

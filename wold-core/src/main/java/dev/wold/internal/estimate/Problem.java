@@ -5,6 +5,7 @@ import dev.wold.internal.family.Families;
 import dev.wold.internal.family.FamilyDefinition;
 import dev.wold.internal.mean.Observations;
 import dev.wold.model.Family;
+import java.util.List;
 
 /**
  * One model structure to estimate.
@@ -14,8 +15,25 @@ import dev.wold.model.Family;
  * @param space its free parameters, with their start
  * @param options what the user asked for
  * @param started whether the start is already an estimate, or the user's own
+ * @param highestOrder the highest order of the search that it is a candidate in; empty if it is in none
  */
-public record Problem(Observations data, Family family, ParameterSpace space, FitOptions options, boolean started) {
+public record Problem(
+        Observations data,
+        Family family,
+        ParameterSpace space,
+        FitOptions options,
+        boolean started,
+        List<Integer> highestOrder) {
+    /** A problem that is not part of a search. */
+    public Problem(Observations data, Family family, ParameterSpace space, FitOptions options, boolean started) {
+        this(data, family, space, options, started, List.of());
+    }
+
+    /** The same problem as a candidate in a search up to an order. */
+    public Problem among(List<Integer> most) {
+        return new Problem(data, family, space, options, started, most);
+    }
+
     /** What is known of the family. */
     public FamilyDefinition definition() {
         return Families.named(family.name());
@@ -28,6 +46,6 @@ public record Problem(Observations data, Family family, ParameterSpace space, Fi
 
     /** The same problem over other parameters, whose start is to be trusted. */
     public Problem from(ParameterSpace other) {
-        return new Problem(data, family, other, options, true);
+        return new Problem(data, family, other, options, true, highestOrder);
     }
 }

@@ -37,6 +37,12 @@ public final class SpectralInformation {
                         * across[1][at % across[1].length]));
     }
 
+    /** The information of a sum over any mesh, given the square root of each point's weight. */
+    public SpectralInformation(Mesh mesh, double[] rootWeights) {
+        this.mesh = mesh;
+        this.rootWeights = rootWeights;
+    }
+
     /** Midpoints and widths that cover {@code (0, π)}. */
     private static double[][] axis(int cells) {
         List<Double> edges = new ArrayList<>(List.of(0.0));

@@ -2,6 +2,7 @@ package dev.wold.internal.estimate;
 
 import dev.wold.estimate.Method;
 import dev.wold.internal.Labels;
+import dev.wold.internal.border.TorusPilot;
 import dev.wold.internal.family.Families;
 import dev.wold.model.Model;
 import dev.wold.run.WoldException;
@@ -13,6 +14,10 @@ public final class Starts {
 
     /** The problem's own start if that is to be trusted; else the estimate of the family's cheap method, if valid. */
     public static double[] point(Problem problem) {
+        Optional<double[]> torus = TorusPilot.start(problem);
+        if (torus.isPresent()) {
+            return torus.get();
+        }
         Optional<Estimator> pilot = problem.started()
                 ? Optional.empty()
                 : problem.definition()
