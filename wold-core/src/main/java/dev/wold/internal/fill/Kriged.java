@@ -2,6 +2,7 @@ package dev.wold.internal.fill;
 
 import dev.wold.model.Model;
 import dev.wold.run.Warning;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Normal predictions of some cells, on the model's scale. The arrays are shared: callers must not change them. */
@@ -23,5 +24,12 @@ public final class Kriged {
         this.variances = variances;
         this.model = model;
         this.warnings = List.copyOf(warnings);
+    }
+
+    /** The same predictions with one more warning. */
+    public Kriged withWarning(Warning warning) {
+        List<Warning> more = new ArrayList<>(warnings);
+        more.add(warning);
+        return new Kriged(cells, means, variances, model, more);
     }
 }

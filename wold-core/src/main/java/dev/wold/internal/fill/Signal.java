@@ -7,7 +7,6 @@ import dev.wold.model.Transform;
 import dev.wold.predict.FillOptions;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,12 +22,9 @@ public final class Signal {
         }
         Model signal = stripped(filler.model());
         Kriged kriged = filler.kriging().part(signal, true, cells);
-        List<Warning> warnings = new ArrayList<>(kriged.warnings);
-        if (signal.equals(filler.model())) {
-            warnings.add(new Warning(
-                    "no-nugget", "The model has no nugget, so smoothing leaves the observed cells as they are."));
-        }
-        return new Kriged(cells, kriged.means, kriged.variances, kriged.model, warnings);
+        Warning same = new Warning(
+                "no-nugget", "The model has no nugget, so smoothing leaves the observed cells as they are.");
+        return signal.equals(filler.model()) ? kriged.withWarning(same) : kriged;
     }
 
     private static Model stripped(Model model) {
@@ -65,10 +61,13 @@ public final class Signal {
         if (part == 0 || kriged.model.transform() == Transform.NONE) {
             return kriged;
         }
-        List<Warning> warnings = new ArrayList<>(kriged.warnings);
-        warnings.add(
-                new Warning("transformed-part", "This part has no mean, so it is given on the transformed scale."));
         return new Kriged(
-                cells, kriged.means, kriged.variances, Scale.of(Transform.NONE).mark(kriged.model), warnings);
+                        cells,
+                        kriged.means,
+                        kriged.variances,
+                        Scale.of(Transform.NONE).mark(kriged.model),
+                        kriged.warnings)
+                .withWarning(new Warning(
+                        "transformed-part", "This part has no mean, so it is given on the transformed scale."));
     }
 }

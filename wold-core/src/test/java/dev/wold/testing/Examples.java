@@ -1,0 +1,23 @@
+package dev.wold.testing;
+
+import dev.wold.model.Model;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** At least one model of every family. */
+public final class Examples {
+    private static final Model EXP =
+            Model.of("exp", Map.of("theta[0,0]", -0.3, "theta[1,0]", 0.4, "theta[0,1]", 0.2, "theta[1,-1]", 0.15));
+    private static final Model TEMPERED = Model.of(
+            "tempered",
+            Map.of("theta[0,1]", 0.1, "alpha", 1.2, "kappa", 0.02, "stretch", 0.5, "shear", -0.4, "nugget", 0.3));
+
+    /** The models. */
+    public static final List<Model> ALL = Stream.of(
+                    List.of(EXP, TEMPERED, Model.sum(TEMPERED, EXP)), CausalExamples.ALL, RationalExamples.ALL /*MORE*/)
+            .flatMap(List::stream)
+            .toList();
+
+    private Examples() {}
+}
