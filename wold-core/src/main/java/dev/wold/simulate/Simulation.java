@@ -89,7 +89,7 @@ public final class Simulation {
         }
         if (cells * BYTES_PER_CELL > Runtime.getRuntime().maxMemory()) {
             throw new InputException("Simulating " + rows + " × " + cols + " cells needs a heap of about "
-                    + (cells * BYTES_PER_CELL >> 20) + " MB. Raise it with -Xmx, or draw a smaller grid.");
+                    + ((cells * BYTES_PER_CELL) >> 20) + " MB. Raise it with -Xmx, or draw a smaller grid.");
         }
     }
 
