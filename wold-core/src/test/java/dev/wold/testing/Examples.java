@@ -15,7 +15,10 @@ public final class Examples {
 
     /** The models. */
     public static final List<Model> ALL = Stream.of(
-                    List.of(EXP, TEMPERED, Model.sum(TEMPERED, EXP)), CausalExamples.ALL, RationalExamples.ALL /*MORE*/)
+                    List.of(EXP, TEMPERED, Model.sum(TEMPERED, EXP)),
+                    CausalExamples.ALL,
+                    RationalExamples.ALL,
+                    MemoryExamples.ALL /*MORE*/)
             .flatMap(List::stream)
             .toList();
 
