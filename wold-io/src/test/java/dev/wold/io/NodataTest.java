@@ -52,6 +52,13 @@ class NodataTest {
         assertThat(Grids.read(row(values)).observed()).isEqualTo(4);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"0,-9999,250000,31", "3,-999,4100,870", "-9999,5,6,65535"})
+    void aMarkerIsFoundBesideWidelySpreadData(String values) throws IOException {
+        Path file = row(values);
+        assertThatThrownBy(() -> Grids.read(file)).hasMessageContaining("--nodata -999");
+    }
+
     @Test
     void aMarkerTypedWithFewDigitsMatchesSinglePrecision() throws IOException {
         Path file = row("1," + (double) -Float.MAX_VALUE + "," + (double) 9.96921e36f + ",4");

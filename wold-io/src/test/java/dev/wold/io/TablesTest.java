@@ -81,6 +81,9 @@ class TablesTest {
                 fromR.replace("V", ""),
                 fromR + ",,,,,,\n",
                 fromR.replace("\n", ",\n"),
+                fromR.replace("V6\"\n", "V6\"\n-,-,-,-,-,-,-\n"),
+                pandas.replace("0,1,2,3,4,5", "7,3,12,5,9,1"),
+                ("a,b,c,d,e,f\n" + CLEAN).replace("\n", ",checked\n"),
                 pandas.replace(',', '\t'),
                 "0,1,2,3,4,5\n" + CLEAN,
                 "1,2,3,4,5,6\n" + CLEAN,
@@ -191,6 +194,8 @@ class TablesTest {
                 Arguments.of("row,col,value\n1,1,5\n1.5,2,7\n", "line 3"),
                 Arguments.of("row,col,value\n1,1,5\n2000000000,2,7\n", "limit"),
                 Arguments.of("a,b,c\n", "no rows"),
+                Arguments.of("level\nabout 6.5\n7\n8\n", "line 2"),
+                Arguments.of("#DIV/0!\n7\n8\n", "line 1"),
                 Arguments.of("", "empty"));
     }
 
@@ -228,6 +233,9 @@ class TablesTest {
         assertThat(Grids.read(file("3,61\n4,22\n".repeat(5)), options.withSeparator(','))
                         .get(1, 1))
                 .isEqualTo(22);
+        assertThat(rewritten(
+                        file("day,rain,sun\nMon,1.5,7\nTue,2,8\n"), options.withValue("sun"), UnaryOperator.identity()))
+                .isEqualTo("day,sun\nMon,7\nTue,8\n");
         Path triples = file("1,1,.5\n1,2,.7\n1,3,.1\n2,1,.4\n2,2,.9\n2,3,.2\n");
         Fixtures.assertSame(
                 Grids.read(triples, options.withLayout(ReadOptions.Layout.LONG)).toArray(), .5, .7, .1, .4, .9, .2);

@@ -92,7 +92,7 @@ def tiffs():
     gappy("lzw-full-table.tif", "f8", "COMPRESS=LZW", bands=3)
     gappy("deflate-predictor3.tif", "f4", f"COMPRESS=DEFLATE PREDICTOR=3 {TILES}", bands=2)
     gappy("zstd-predictor3.tif", "f8", "COMPRESS=ZSTD PREDICTOR=3 BLOCKYSIZE=8")
-    gappy("zstd-tiled.tif", "u2", f"COMPRESS=ZSTD PREDICTOR=2 {TILES}", nodata=65535)
+    gappy("zstd-tiled.tif", "u2", f"COMPRESS=ZSTD ZSTD_LEVEL=22 PREDICTOR=2 {TILES}", nodata=65535)
     gappy("packbits.tif", "u1", "COMPRESS=PACKBITS", nodata=0)
     gappy("band-interleaved.tif", "i2", f"INTERLEAVE=BAND COMPRESS=DEFLATE {TILES}", bands=3)
     gappy("pixel-interleaved.tif", "u4", "INTERLEAVE=PIXEL", bands=2, nodata=4294967295)

@@ -17,10 +17,6 @@ public final class Crs {
     private static final String WGS_84 =
             "GEOGCS[\"GCS_WGS_1984\",DATUM[\"D_WGS_1984\",SPHEROID[\"WGS_1984\",6378137.0,298.257223563]],"
                     + "PRIMEM[\"Greenwich\",0.0],UNIT[\"Degree\",0.0174532925199433]]";
-    private static final String UTM =
-            "PROJCS[\"WGS_1984_UTM_Zone_%d%s\",%s,PROJECTION[\"Transverse_Mercator\"],PARAMETER[\"False_Easting\",500000.0],"
-                    + "PARAMETER[\"False_Northing\",%d.0],PARAMETER[\"Central_Meridian\",%d.0],PARAMETER[\"Scale_Factor\",0.9996],"
-                    + "PARAMETER[\"Latitude_Of_Origin\",0.0],UNIT[\"Meter\",1.0]]";
 
     private Crs() {}
 
@@ -47,7 +43,16 @@ public final class Crs {
             return code == 4326 ? Optional.of(WGS_84) : Optional.empty();
         }
         return Optional.of(String.format(
-                Locale.ROOT, UTM, zone, north ? "N" : "S", WGS_84, north ? 0 : 10_000_000, 6 * zone - 183));
+                Locale.ROOT,
+                "PROJCS[\"WGS_1984_UTM_Zone_%d%s\",%s,PROJECTION[\"Transverse_Mercator\"],"
+                        + "PARAMETER[\"False_Easting\",500000.0],PARAMETER[\"False_Northing\",%d.0],"
+                        + "PARAMETER[\"Central_Meridian\",%d.0],PARAMETER[\"Scale_Factor\",0.9996],"
+                        + "PARAMETER[\"Latitude_Of_Origin\",0.0],UNIT[\"Meter\",1.0]]",
+                zone,
+                north ? "N" : "S",
+                WGS_84,
+                north ? 0 : 10_000_000,
+                6 * zone - 183));
     }
 
     /** Whether coordinates are longitude and latitude. A bare code is judged by its range and by the coordinates. */

@@ -2,8 +2,12 @@ package dev.wold.io.internal;
 
 /** Finds values that mark gaps by custom, such as -9999, in a file that does not declare them. */
 final class Sentinels {
-    /** These are suspect once they are further from the other values than those are spread. */
+    /** Data hardly ever end on one of these by chance, so they are suspect however widely the data are spread. */
     private static final double[] USUAL = {
+        -999,
+        -999.9,
+        -999.99,
+        -8888,
         -9999,
         -9999.9,
         -9999.99,
@@ -17,12 +21,12 @@ final class Sentinels {
         2147483647,
         4294967295.0
     };
-    /** These also occur as real values, so they must lie {@link #RARE_SPREADS} times as far off. */
-    private static final double[] RARE = {
-        -999, -999.9, -999.99, -99.9, -99.99, -8888, 9999, 99999, 999999, 999.9, 9999.9, 32767, 65535
-    };
 
-    private static final double RARE_SPREADS = 4;
+    private static final double USUAL_SPREADS = 1e-4;
+    /** These also occur as real extremes, so they must lie well beyond the data's own spread. */
+    private static final double[] RARE = {-99.9, -99.99, 999.9, 9999, 9999.9, 99999, 999999, 32767, 65535};
+
+    private static final double RARE_SPREADS = 2;
     private static final double HUGE = 9.9e19;
     private static final double HUGE_SPREADS = 1e6;
     private static final double SINGLE_PRECISION = 1e-7;
@@ -39,7 +43,7 @@ final class Sentinels {
         }
         double[] rest = range(values, lowSpreads > 0 ? all[0] : Double.NaN, highSpreads > 0 ? all[1] : Double.NaN);
         if (rest[0] > rest[1]) {
-            return lowSpreads == 1 ? all[0] : Double.NaN;
+            return lowSpreads == USUAL_SPREADS ? all[0] : Double.NaN;
         }
         double spread = rest[1] - rest[0];
         if (lowSpreads > 0 && far(all[0], rest[0], lowSpreads * spread)) {
@@ -65,12 +69,13 @@ final class Sentinels {
         return new double[] {low, high};
     }
 
+    /** How many times the spread of the other values a marker must lie beyond them; 0 if the value is no marker. */
     private static double spreads(double value) {
         if (Math.abs(value) >= HUGE) {
             return HUGE_SPREADS;
         }
         if (among(USUAL, value)) {
-            return 1;
+            return USUAL_SPREADS;
         }
         return among(RARE, value) ? RARE_SPREADS : 0;
     }

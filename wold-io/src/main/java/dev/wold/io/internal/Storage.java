@@ -84,9 +84,7 @@ public record Storage(SampleType type, double scale, double offset, List<Double>
             double whole = Math.rint(stored);
             stored = whole * scale + offset == value ? whole : stored;
         }
-        if (type == SampleType.FLOAT32) {
-            stored = (float) stored;
-        }
+        stored = type == SampleType.FLOAT32 ? (float) stored : stored;
         if (Double.isInfinite(stored)) {
             throw new InputException("The value " + value + " is too large for single precision. Write .csv instead.");
         }

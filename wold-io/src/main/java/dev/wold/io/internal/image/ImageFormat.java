@@ -34,18 +34,18 @@ public final class ImageFormat implements Format.Writable {
 
     @Override
     public Source open(Input input, ReadOptions options) throws IOException {
-        ByteBuffer bytes = input.read(0, input.size());
-        boolean png = bytes.get(1) == 'P';
+        byte[] bytes = input.read(0, input.size()).array();
+        boolean png = bytes[1] == 'P';
         if (png) {
             checkChunks(bytes, input);
         }
-        BufferedImage image = decode(bytes.array(), png ? "png" : "jpeg");
+        BufferedImage image = decode(bytes, png ? "png" : "jpeg");
         ColorModel model = image.getColorModel();
         if (model.getNumColorComponents() > COLOURS) {
             throw new InputException("It is a CMYK picture, which is not supported. Save it as RGB or grey.");
         }
         // The JDK shows greys of under 8 bits through a palette, but their values are the samples.
-        boolean palette = model instanceof IndexColorModel && png && bytes.get(PNG_COLOUR_TYPE_AT) != 0;
+        boolean palette = model instanceof IndexColorModel && png && bytes[PNG_COLOUR_TYPE_AT] != 0;
         WritableRaster samples = image.getRaster();
         int alpha = model.hasAlpha() && !(model instanceof IndexColorModel) ? samples.getNumBands() - 1 : -1;
         Picture.Pixel pixel = (row, col, band) -> {
@@ -74,15 +74,16 @@ public final class ImageFormat implements Format.Writable {
     }
 
     /** The JDK does not verify a PNG's checksums. */
-    private static void checkChunks(ByteBuffer bytes, Input input) {
+    private static void checkChunks(byte[] file, Input input) {
+        ByteBuffer bytes = ByteBuffer.wrap(file);
         String kind = "";
         for (int at = PNG_SIGNATURE; !kind.equals("IEND"); ) {
             input.require(at, 3L * Integer.BYTES);
             int length = bytes.getInt(at);
             input.require(at + 3L * Integer.BYTES, length);
-            kind = new String(bytes.array(), at + Integer.BYTES, Integer.BYTES, StandardCharsets.ISO_8859_1);
+            kind = new String(file, at + Integer.BYTES, Integer.BYTES, StandardCharsets.ISO_8859_1);
             CRC32 checksum = new CRC32();
-            checksum.update(bytes.array(), at + Integer.BYTES, Integer.BYTES + length);
+            checksum.update(file, at + Integer.BYTES, Integer.BYTES + length);
             at += 3 * Integer.BYTES + length;
             if ((int) checksum.getValue() != bytes.getInt(at - Integer.BYTES)) {
                 throw Input.damaged("a checksum does not match");

@@ -15,7 +15,9 @@ final class LongTable {
     private LongTable() {}
 
     static TableSource read(Outline outline, LongColumns columns, Input input) {
-        List<Row> body = outline.body().stream().filter(row -> row.filled() > 0).toList();
+        List<Row> body = outline.body().stream()
+                .filter(row -> row.numbers() + row.words() > 0)
+                .toList();
         if (body.isEmpty()) {
             throw new InputException("It holds no rows of numbers below its header. Export it again.");
         }
@@ -25,6 +27,8 @@ final class LongTable {
         Axis across =
                 mapped ? Axis.measured(body, columns.across(), columns.down()) : Axis.counted(body, columns.across());
         Limits.requireCells(down.size(), across.size());
+        // The values stay in memory beside the two copies that reading makes.
+        Limits.requireMemory(4L * Double.BYTES * down.size() * across.size());
         int rows = (int) down.size();
         int cols = (int) across.size();
         double[] rowPositions = new double[rows];
@@ -49,7 +53,7 @@ final class LongTable {
             rowPositions[r] = row.value(columns.down());
             colPositions[c] = row.value(columns.across());
         }
-        if (mapped && (hasEmptyLine(order, rows, cols))) {
+        if (mapped && hasEmptyLine(order, rows, cols)) {
             input.warn(
                     "positions-absent",
                     "Some whole rows or columns of its " + rows + " × " + cols

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Reads a table as a matrix: parts its header, its index and its padding from the data. */
 final class MatrixTable {
@@ -35,9 +36,11 @@ final class MatrixTable {
     }
 
     TableSource read() {
-        boolean emptyMeansGap = usesEmptyCells();
+        Padding padding = new Padding(body, width, input);
         if (outline.titled()
-                && (!emptyMeansGap || options.header().orElse(false) || hasCorner(withoutLeadingEmptyRows()))) {
+                && (!padding.emptyMeansGap()
+                        || options.header().orElse(false)
+                        || hasCorner(withoutLeadingEmptyRows()))) {
             body = withoutLeadingEmptyRows();
         }
         findHeader();
@@ -45,7 +48,9 @@ final class MatrixTable {
             outline.requireWidth(row);
         }
         findIndex();
-        dropPadding(emptyMeansGap);
+        width = padding.width(body, names, indexColumns);
+        names = names.isEmpty() ? names : names.subList(0, width);
+        body = padding.rows(body, indexColumns > 0);
         if (options.layout().isEmpty()) {
             LongColumns.refuseLookalike(body, indexColumns, width, !names.isEmpty(), input);
         }
@@ -78,7 +83,7 @@ final class MatrixTable {
         }
         if (names.size() == width - 1
                 && width > 1
-                && (options.index().orElse(false) || Edge.left(body, 0).monotone() || hasWordsDown(0))) {
+                && (options.index().orElse(false) || Edge.left(body, 0).monotone() || hasWordsDown())) {
             // R's write.table leaves out the name of the index.
             List<String> whole = new ArrayList<>(names);
             whole.add(0, "");
@@ -105,7 +110,7 @@ final class MatrixTable {
         Edge top = Edge.top(rows, shorter ? 0 : 1, end);
         Edge left = Edge.left(rows.subList(1, rows.size()), 0);
         if (!top.monotone()) {
-            return false;
+            return first.isEmpty(0) && first.filled() > 0 && left.counts() && left.telling() && !left.continuesData();
         }
         if (rows.get(1).isWord(0)) {
             return !first.isWord(0) || (top.even() && top.telling() && !top.continuesData());
@@ -152,7 +157,7 @@ final class MatrixTable {
     }
 
     private boolean hasIndex() {
-        if (hasWordsDown(0)) {
+        if (hasWordsDown()) {
             return true;
         }
         Edge left = Edge.left(body, 0);
@@ -203,11 +208,12 @@ final class MatrixTable {
         return false;
     }
 
-    private boolean hasWordsDown(int column) {
+    /** Whether words label most rows of the first column. */
+    private boolean hasWordsDown() {
         int balance = 0;
         for (Row row : body) {
-            balance += Boolean.compare(row.isWord(column), row.isNumber(column) && !row.isWord(column))
-                    * (row.isWord(column) ? 1 : 2);
+            balance += row.isWord(0) ? 1 : 0;
+            balance -= !row.isWord(0) && row.numbers() > 0 ? 2 : 0;
         }
         return balance > (body.size() == 1 && names.isEmpty() ? 1 : 0);
     }
@@ -216,81 +222,35 @@ final class MatrixTable {
         return names.get(column).toLowerCase(Locale.ROOT);
     }
 
-    /** Whether empty cells stand among the data, as opposed to whole rows and last columns of them. */
-    private boolean usesEmptyCells() {
-        int used = usedWidth();
-        for (Row row : body) {
-            int filled = row.filled();
-            if (filled > 0
-                    && filled < used
-                    && !(row.line() == body.get(0).line() && row.isEmpty(0) && filled == used - 1)) {
-                return true;
+    /** The one column that {@code --value} names, which makes a table of several series one series; or -1. */
+    private int chosenColumn() {
+        String wanted = options.value().orElse("").strip().toLowerCase(Locale.ROOT);
+        for (int c = indexColumns; !wanted.isEmpty() && c < names.size(); c++) {
+            if (name(c).equals(wanted)) {
+                return c;
             }
         }
-        return false;
-    }
-
-    private int usedWidth() {
-        int used = 1;
-        for (Row row : body) {
-            for (int c = width; c > used; c--) {
-                used = row.isEmpty(c - 1) ? used : c;
-            }
-        }
-        return used;
-    }
-
-    /** Spreadsheets pad tables with bare separators. These are gaps only if nothing shows them to be padding. */
-    private void dropPadding(boolean emptyMeansGap) {
-        int used = usedWidth();
-        if (!names.isEmpty()) {
-            while (width > used && names.get(width - 1).isEmpty()) {
-                width--;
-            }
-            names = names.subList(0, width);
-        } else if (used < width) {
+        if (!wanted.isEmpty() && !names.isEmpty()) {
             input.warn(
-                    "empty-column",
-                    emptyMeansGap
-                            ? "Every line ends in an empty cell, read as a column of gaps. If it is none, remove the last separators."
-                            : "Every line ends in an empty cell, which was left out. If it is a column of gaps, write NA in it.");
-            width = emptyMeansGap ? width : used;
+                    "value-unused",
+                    "It has no column " + Row.quote(wanted) + " for --value and was read whole, as a matrix.");
         }
-        int end = body.size();
-        while (end > 1 && body.get(end - 1).filled() == 0) {
-            end--;
-        }
-        if (end < body.size() && indexColumns == 0) {
-            boolean padding = !emptyMeansGap && spellsGaps();
-            input.warn(
-                    "empty-rows",
-                    "The empty rows from line " + body.get(end).line()
-                            + (padding
-                                    ? " were left out, as gaps are spelt out elsewhere."
-                                    : " were read as gaps. If they are none, remove them."));
-            end = padding ? end : body.size();
-        }
-        body = new ArrayList<>(body.subList(0, end));
-        if (indexColumns > 0 && body.removeIf(row -> row.filled() == 0)) {
-            input.warn("empty-rows", "Empty rows without a label were left out. If they are rows of gaps, label them.");
-        }
-    }
-
-    private boolean spellsGaps() {
-        return body.stream().anyMatch(row -> row.filled() > row.numbers() + row.words());
+        return -1;
     }
 
     private TableSource collect() {
-        int cols = width - indexColumns;
+        int chosen = chosenColumn();
+        int first = chosen < 0 ? indexColumns : chosen;
+        int cols = chosen < 0 ? width - indexColumns : 1;
         Limits.requireCells(body.size(), cols);
         double[] values = new double[body.size() * cols];
-        List<List<String>> index = new ArrayList<>();
         for (int r = 0; r < body.size(); r++) {
             Row row = body.get(r);
             for (int c = 0; c < cols; c++) {
-                values[r * cols + c] = row.datum(indexColumns + c);
+                values[r * cols + c] = row.datum(first + c);
             }
         }
+        List<List<String>> index = new ArrayList<>();
         for (int i = 0; i < indexColumns; i++) {
             int column = i;
             index.add(body.stream().map(row -> row.label(column)).toList());
@@ -303,7 +263,11 @@ final class MatrixTable {
                     "summary-read",
                     "Its last row or column is named like a total but was read as data. If it is one, remove it.");
         }
+        List<String> kept = chosen < 0
+                ? names
+                : Stream.concat(names.stream().limit(indexColumns), Stream.of(names.get(chosen)))
+                        .toList();
         return new TableSource(
-                Header.of(body.size(), cols, 1, Storage.DOUBLES, null), values, new MatrixForm(names, index));
+                Header.of(body.size(), cols, 1, Storage.DOUBLES, null), values, new MatrixForm(kept, index));
     }
 }

@@ -2,6 +2,7 @@ package dev.wold.io.internal.table;
 
 import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.Input;
+import dev.wold.io.internal.text.Spelling;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -52,6 +53,8 @@ record Outline(List<Row> headings, List<Row> body, int width, boolean titled, in
                 Row gap = new Row(row.line(), 1);
                 gap.set(0, "", '.');
                 body.add(gap);
+                input.warn(
+                        "blank-line", "The blank line " + row.line() + " was read as a gap. If it is none, remove it.");
             } else if (blankLine == 0 && !body.isEmpty()) {
                 blankLine = row.line();
             }
@@ -59,6 +62,12 @@ record Outline(List<Row> headings, List<Row> body, int width, boolean titled, in
         if (body.isEmpty()) {
             throw new InputException(
                     "It holds no rows of numbers. Check the file, or name its separator with --separator.");
+        }
+        if (width == 1 && headings.size() > 1) {
+            input.warn(
+                    "title-skipped",
+                    "Line " + headings.get(headings.size() - 1).line()
+                            + " was read as a header. If it is a value, correct it.");
         }
         return new Outline(options.header().orElse(true) ? headings : List.of(), body, width, titled, blankLine);
     }
@@ -130,10 +139,14 @@ record Outline(List<Row> headings, List<Row> body, int width, boolean titled, in
             return true;
         }
         if (row.width() != width) {
-            return row.isWord(0) || row.words() >= row.numbers();
+            boolean valueAfterWord = width == 1 && row.width() == 2 && Math.abs(row.value(1) % 1) > 0;
+            return !valueAfterWord && (row.isWord(0) || row.words() >= row.numbers());
         }
         if (row.words() == 1 && row.isWord(0)) {
-            boolean garbledNumber = row.label(0).matches("[-+]?[\\d.,]+[a-zA-Z%]?[\\d.,]*");
+            // A single column has no neighbours to tell a header from a first value such as "about 67".
+            boolean garbledNumber = Spelling.isSpreadsheetError(row.label(0))
+                    || row.label(0).matches("[-+<>~]?[\\d.,]+[a-zA-Z%]?[\\d.,]*")
+                    || (width == 1 && row.label(0).matches("\\S+ [-+]?\\d+[.,]\\d+"));
             boolean titleAlone = row.filled() == 1 || (row.filled() == 2 && width > 3 && row.isNumber(1));
             return !labelled && titleAlone && !garbledNumber;
         }

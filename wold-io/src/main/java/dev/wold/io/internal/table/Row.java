@@ -21,6 +21,8 @@ public final class Row {
     private @Nullable String @Nullable [] texts;
 
     private int words;
+    private int numbers;
+    private int empties;
     /** The empty columns of a sheet to the left of the table. */
     private int margin;
 
@@ -33,11 +35,12 @@ public final class Row {
     /** Sets a number, or a spelt gap as NaN. */
     public void set(int cell, double value) {
         values[cell] = value;
+        numbers += Double.isNaN(value) ? 0 : 1;
     }
 
     /** Sets whatever a text spells. */
     public void set(int cell, String text, char decimal) {
-        values[cell] = text.isEmpty() ? Double.NaN : Spelling.number(text, decimal);
+        set(cell, text.isEmpty() ? Double.NaN : Spelling.number(text, decimal));
         if (Double.isNaN(values[cell]) && (text.isEmpty() || !Spelling.isGap(text))) {
             setText(cell, text.replace('\u00a0', ' ').strip());
         }
@@ -87,20 +90,12 @@ public final class Row {
 
     /** The number of numbers. */
     public int numbers() {
-        int count = 0;
-        for (double value : values) {
-            count += Double.isNaN(value) ? 0 : 1;
-        }
-        return count;
+        return numbers;
     }
 
     /** The number of cells that are not empty. */
     public int filled() {
-        int count = values.length;
-        for (int cell = 0; texts != null && cell < values.length; cell++) {
-            count -= isEmpty(cell) ? 1 : 0;
-        }
-        return count;
+        return values.length - empties;
     }
 
     String label(int cell) {
@@ -180,6 +175,7 @@ public final class Row {
         values[cell] = Double.NaN;
         texts[cell] = text;
         words += text.isEmpty() ? 0 : 1;
+        empties += text.isEmpty() ? 1 : 0;
     }
 
     private @Nullable String text(int cell) {

@@ -17,10 +17,15 @@ public final class Encodings {
     /** The bytes, their decoded characters and the recoded bytes are held together. */
     private static final long RECODING_COPIES = 5;
 
+    /** At worst the whole text is one field, which is copied as it is read. */
+    private static final long READING_COPIES = 3;
+
     private Encodings() {}
 
     /** A whole text file. */
     public static byte[] utf8(Input input, ReadOptions options) throws IOException {
+        Limits.requireUnpacked((double) input.size(), "Its text");
+        Limits.requireMemory(READING_COPIES * input.size());
         byte[] bytes = input.read(0, input.size()).array();
         Charset charset = marked(input.start(4));
         if (charset == null) {

@@ -11,6 +11,8 @@ public final class Spelling {
     private static final Set<String> GAPS =
             Set.of("na", "nan", "-nan", "+nan", "null", "none", "n/a", "#n/a", "#na", "#nv", "<na>", ".", "-", "--");
 
+    private static final int LONGEST_NUMBER = 1000;
+
     private Spelling() {}
 
     /** Whether a text marks a gap. */
@@ -18,7 +20,8 @@ public final class Spelling {
         return GAPS.contains(plain(text).toLowerCase(Locale.ROOT));
     }
 
-    static boolean isSpreadsheetError(String text) {
+    /** Whether a text is a gap or an error such as {@code #DIV/0!}. */
+    public static boolean isSpreadsheetError(String text) {
         return isGap(text) || Patterns.ERROR.matcher(text).matches();
     }
 
@@ -51,6 +54,9 @@ public final class Spelling {
 
     /** Superscripts and fractions are left alone: folding them would turn 10² into 102. */
     private static String plain(String text) {
+        if (text.length() > LONGEST_NUMBER) {
+            return "";
+        }
         char[] letters = text.toCharArray();
         for (int i = 0; i < letters.length; i++) {
             letters[i] = switch (letters[i]) {

@@ -136,7 +136,16 @@ enum Compression {
         private static final ThreadLocal<ZstdDecompressor> DECOMPRESSOR =
                 ThreadLocal.withInitial(ZstdDecompressor::new);
 
+        private static final int FLAGS_AT = 4;
+        private static final int WINDOW_AT = 5;
+        private static final int NO_WINDOW_FLAG = 0x20;
+        private static final int WINDOW_OF_8_MB = 13 << 3;
+
         static int unpack(byte[] packed, byte[] out) {
+            // The highest levels announce a window that the library refuses, though unpacking in one piece needs none.
+            if (packed.length > WINDOW_AT && (packed[FLAGS_AT] & NO_WINDOW_FLAG) == 0) {
+                packed[WINDOW_AT] = (byte) Math.min(Byte.toUnsignedInt(packed[WINDOW_AT]), WINDOW_OF_8_MB);
+            }
             try {
                 return DECOMPRESSOR.get().decompress(packed, 0, packed.length, out, 0, out.length);
             } catch (RuntimeException problem) {
