@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "inspect",
         description =
-                "Derives variances, correlations and the cepstrum from a model's spectrum. A lag k,l is k rows down and l columns right.",
+                "Derives variances, correlations, the cepstrum and Wold's coefficients from a model's spectrum. A lag k,l is k rows down and l columns right.",
         footer = {"  wold inspect model.json", "  wold inspect model.json --lags 10 --json"})
 final class InspectCommand extends WoldCommand {
     @Mixin
@@ -29,18 +29,24 @@ final class InspectCommand extends WoldCommand {
                 "innovationVariance", inspection.innovationVariance(),
                 "interpolationVariance", inspection.interpolationVariance(),
                 "interpolationRatio", inspection.interpolationRatio(),
+                "quarterPlane", inspection.quarterPlane(),
                 "autocovariance", inspection.autocovariance(),
                 "correlation", inspection.correlation(),
                 "inverseCorrelation", inspection.inverseCorrelation(),
-                "cepstrum", inspection.cepstrum());
+                "cepstrum", inspection.cepstrum(),
+                "movingAverage", inspection.movingAverage(),
+                "whitening", inspection.whitening());
         Summary summary = new Summary()
                 .value("Variance", inspection.variance())
                 .value("Innovation variance", inspection.innovationVariance())
                 .value("Interpolation variance", inspection.interpolationVariance())
                 .value("Interpolation ratio", inspection.interpolationRatio())
+                .value("Quarter-plane factor", inspection.quarterPlane())
                 .lags("Correlation", inspection.correlation())
                 .lags("Inverse correlation", inspection.inverseCorrelation())
-                .lags("Cepstrum", inspection.cepstrum());
+                .lags("Cepstrum", inspection.cepstrum())
+                .lags("Moving average (Wold's b)", inspection.movingAverage())
+                .lags("Whitening (its inverse a)", inspection.whitening());
         return new Result(json, summary);
     }
 }

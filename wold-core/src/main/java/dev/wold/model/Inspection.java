@@ -2,6 +2,8 @@ package dev.wold.model;
 
 import dev.wold.grid.LagTable;
 import dev.wold.internal.family.Families;
+import dev.wold.internal.prediction.HalfPlane;
+import dev.wold.internal.prediction.WoldFactor;
 import dev.wold.internal.spectrum.Coefficients;
 import dev.wold.internal.spectrum.Spectrum;
 import dev.wold.run.InputException;
@@ -16,6 +18,7 @@ public final class Inspection {
     private final Coefficients covariance;
     private final Coefficients inverse;
     private final Coefficients cepstrum;
+    private final WoldFactor factor;
     private final List<Warning> warnings;
 
     private Inspection(Model model, int lags) {
@@ -23,11 +26,13 @@ public final class Inspection {
         this.covariance = spectrum.covariance(lags, lags);
         this.inverse = spectrum.inverseCovariance(lags, lags);
         this.cepstrum = spectrum.cepstrum(lags, lags);
+        this.factor = WoldFactor.of(spectrum, HalfPlane.ROWS, lags);
         List<Warning> found = new ArrayList<>(Families.secondOrderCaveats(model));
         if (!(covariance.converged() && inverse.converged() && cepstrum.converged())) {
             found.add(Coefficients.UNRESOLVED);
         }
-        this.warnings = List.copyOf(found);
+        found.addAll(factor.warnings());
+        this.warnings = found.stream().distinct().toList();
     }
 
     /** Inspects a model up to so many rows and columns of lag. */
@@ -76,6 +81,21 @@ public final class Inspection {
     /** The Fourier coefficients {@code c} of {@code log f}. */
     public LagTable cepstrum() {
         return cepstrum.table().toLagTable(1);
+    }
+
+    /** Wold's {@code b} in {@code X(t) = Σ b(h)·ε(t−h)}, for the past in reading order. It is 1 at {@code 0,0}. */
+    public LagTable movingAverage() {
+        return factor.movingAverage();
+    }
+
+    /** Its inverse {@code a} in {@code ε(t) = Σ a(h)·X(t−h)}. It is 1 at {@code 0,0}. */
+    public LagTable whitening() {
+        return factor.whitening();
+    }
+
+    /** Whether the cepstrum vanishes where {@code k·l < 0}, so that {@code b} and {@code a} keep to one quadrant. */
+    public boolean quarterPlane() {
+        return factor.quarterPlane();
     }
 
     /** What limits the trust in these figures. */

@@ -1,0 +1,30 @@
+package dev.wold.predict;
+
+import dev.wold.internal.family.Families;
+import dev.wold.internal.spectrum.Coefficients;
+import dev.wold.model.Model;
+import dev.wold.run.Warning;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The warnings of a result that is derived from a model's spectrum. */
+final class Caveats {
+    private Caveats() {}
+
+    /** The model's own, and then the first of each code among those found. */
+    static List<Warning> of(Model model, List<List<Warning>> found) {
+        Map<String, Warning> byCode = new LinkedHashMap<>();
+        Stream.concat(
+                        Families.secondOrderCaveats(model).stream(),
+                        found.stream().flatMap(List::stream))
+                .forEach(warning -> byCode.putIfAbsent(warning.code(), warning));
+        return List.copyOf(byCode.values());
+    }
+
+    /** The warning for coefficients whose quadrature did not converge, if it did not. */
+    static List<Warning> unresolved(Coefficients coefficients) {
+        return coefficients.converged() ? List.of() : List.of(Coefficients.UNRESOLVED);
+    }
+}
