@@ -9,8 +9,11 @@ import java.util.Arrays;
  * per system, so each step of the Cholesky factorisation is a loop across systems, which the JIT vectorises.
  */
 public final class BlockBatch {
-    /** Systems per batch: enough to fill the vector loops, few enough to stay in cache. */
-    public static final int LANES = 128;
+    /**
+     * Systems per batch: enough to fill the vector loops, few enough to stay in cache. With its 16-byte header an array
+     * of this length fills whole cache lines, so neighbouring arrays are aligned alike.
+     */
+    public static final int LANES = 126;
 
     private final int neighbours;
     private final int[] counts = new int[LANES];
@@ -119,25 +122,24 @@ public final class BlockBatch {
     /** {@code sum −= Σ a[k]·b[k]} over {@code k < count}. */
     private static void subtractProducts(double[] sum, double[][] a, double[][] b, int count) {
         int k = 0;
-        for (; k + 3 < count; k += 4) {
-            subtractFour(sum, a, b, k);
+        for (; k + 2 < count; k += 3) {
+            subtractThree(sum, a, b, k);
         }
         for (; k < count; k++) {
             subtractOne(sum, a[k], b[k]);
         }
     }
 
-    private static void subtractFour(double[] sum, double[][] a, double[][] b, int k) {
+    /** The longest such loop that the JIT still vectorises: with a fourth product it runs at a third of the speed. */
+    private static void subtractThree(double[] sum, double[][] a, double[][] b, int k) {
         double[] a0 = a[k];
         double[] a1 = a[k + 1];
         double[] a2 = a[k + 2];
-        double[] a3 = a[k + 3];
         double[] b0 = b[k];
         double[] b1 = b[k + 1];
         double[] b2 = b[k + 2];
-        double[] b3 = b[k + 3];
         for (int s = 0; s < sum.length; s++) {
-            sum[s] -= (a0[s] * b0[s] + a1[s] * b1[s]) + (a2[s] * b2[s] + a3[s] * b3[s]);
+            sum[s] -= (a0[s] * b0[s] + a1[s] * b1[s]) + a2[s] * b2[s];
         }
     }
 
