@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 
@@ -26,7 +27,7 @@ final class HelpLayout {
                 .width(WIDTH)
                 .longOptionsMaxWidth(OPTION_WIDTH)
                 .header(purpose)
-                .synopsisHeading(line.getParent() == null ? "%nUsage: wold " : "%nUsage: ")
+                .synopsisHeading("%nUsage: wold ")
                 .abbreviateSynopsis(true)
                 .descriptionHeading("%n")
                 .parameterListHeading("%n")
@@ -40,10 +41,11 @@ final class HelpLayout {
         return option.userObject() instanceof Member member ? member.getDeclaringClass() : Object.class;
     }
 
-    private static String options(Help help) {
+    /** A command's options under their headings, in the order of its help. */
+    static Map<String, List<OptionSpec>> groups(CommandSpec command) {
         Map<String, List<OptionSpec>> groups = new LinkedHashMap<>();
         groups.put(OWN, new ArrayList<>());
-        for (OptionSpec option : help.commandSpec().options()) {
+        for (OptionSpec option : command.options()) {
             Heading heading = owner(option).getAnnotation(Heading.class);
             groups.computeIfAbsent(heading == null ? OWN : heading.value(), any -> new ArrayList<>())
                     .add(option);
@@ -51,12 +53,16 @@ final class HelpLayout {
         // The options of every command come last, though a superclass declares them.
         String common = WoldCommand.class.getAnnotation(Heading.class).value();
         groups.put(common, Objects.requireNonNull(groups.remove(common)));
+        groups.values().removeIf(List::isEmpty);
+        return groups;
+    }
+
+    private static String options(Help help) {
         StringBuilder text = new StringBuilder();
-        groups.forEach((heading, options) -> {
-            if (!options.isEmpty()) {
-                text.append('\n').append(heading).append(":\n").append(help.optionListExcludingGroups(options));
-            }
-        });
+        groups(help.commandSpec()).forEach((heading, options) -> text.append('\n')
+                .append(heading)
+                .append(":\n")
+                .append(help.optionListExcludingGroups(options)));
         return text.toString();
     }
 }

@@ -2,11 +2,8 @@ package dev.wold.cli;
 
 import dev.wold.run.InputException;
 import dev.wold.run.WoldException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** The {@code wold} command. */
 public final class Main {
@@ -42,16 +39,6 @@ public final class Main {
             terminal.out().flush();
             terminal.err().flush();
         }
-    }
-
-    /** Every command under one root, for generated references. A run builds only the command that it needs. */
-    static CommandLine commandLine() {
-        CommandSpec root = CommandSpec.create().name("wold").mixinStandardHelpOptions(true);
-        root.usageMessage().header(Commands.PURPOSE);
-        for (String name : Commands.names()) {
-            root.addSubcommand(name, new Parser(name, Path.of("")).commandLine());
-        }
-        return root.commandLine() == null ? new CommandLine(root) : root.commandLine();
     }
 
     private static void dispatch(Terminal terminal, List<String> args) {
