@@ -25,6 +25,9 @@ final class FillCommand extends WoldCommand {
     private PredictionOutputs outputs = new PredictionOutputs();
 
     @Mixin
+    private Truth truth = new Truth();
+
+    @Mixin
     private TargetArguments targets = new TargetArguments();
 
     @Mixin
@@ -47,6 +50,6 @@ final class FillCommand extends WoldCommand {
                 .withStationary(stationary);
         Bands bands = Bands.predict(run, raster, grid -> Prediction.fill(grid, options));
         outputs.write(run, raster, bands.predictions());
-        return new Result(bands.json(), bands.summary());
+        return truth.score(new Result(bands.json(), bands.summary()), run, input.reading, bands, outputs.level());
     }
 }

@@ -24,6 +24,9 @@ final class SmoothCommand extends WoldCommand {
     private PredictionOutputs outputs = new PredictionOutputs();
 
     @Mixin
+    private Truth truth = new Truth();
+
+    @Mixin
     private TargetArguments targets = new TargetArguments();
 
     @Mixin
@@ -51,6 +54,6 @@ final class SmoothCommand extends WoldCommand {
                 raster,
                 grid -> part == null ? Prediction.smooth(grid, options) : Prediction.smooth(grid, part - 1, options));
         outputs.write(run, raster, bands.predictions());
-        return new Result(bands.json(), bands.summary());
+        return truth.score(new Result(bands.json(), bands.summary()), run, input.reading, bands, outputs.level());
     }
 }

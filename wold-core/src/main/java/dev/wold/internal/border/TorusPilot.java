@@ -1,14 +1,14 @@
 package dev.wold.internal.border;
 
 import dev.wold.grid.Grid;
+import dev.wold.internal.describe.Membrane;
+import dev.wold.internal.describe.Periodogram;
 import dev.wold.internal.estimate.Problem;
 import dev.wold.internal.mean.Observations;
-import dev.wold.internal.numeric.RealFft;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.internal.rational.ValidRegion;
 import dev.wold.internal.spectrum.Mesh;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -21,12 +21,10 @@ import java.util.stream.IntStream;
 public final class TorusPilot {
     private static final int TILE = 96;
     private static final int MOST_TILES = 32;
-    /** The share of a tile's side over which the taper rises. */
-    private static final double TAPERED = 0.25;
+    /** The share of a tile's side that is tapered. */
+    private static final double TAPERED = 0.5;
     /** Keeps the start off the edge of the valid region, where the covariances are dearest. */
     private static final double MARGIN = 1e-6;
-
-    private static final int SWEEPS = 8;
 
     private TorusPilot() {}
 
@@ -44,24 +42,13 @@ public final class TorusPilot {
     }
 
     private static double[] periodogram(Observations data, int rows, int cols) {
-        Mesh mesh = Mesh.halfTorus(rows, cols);
-        RealFft fft = new RealFft(rows, cols);
-        double[] taper = new double[rows * cols];
-        Arrays.setAll(taper, at -> taper(at / cols, rows) * taper(at % cols, cols));
         List<Grid> tiles = bestTiles(Grid.of(data.rows, data.cols, data.spread(data.values, Double.NaN)), rows, cols);
-        double[] power = new double[mesh.size()];
+        double observedTiles = tiles.stream().mapToDouble(Grid::observed).sum() / (rows * cols);
+        double[] power = new double[Mesh.halfTorus(rows, cols).size()];
         for (Grid tile : tiles) {
-            RealFft.Half half = fft.forward(Vectors.product(bridged(tile.toArray(), rows, cols), taper), rows, cols);
-            Vectors.addScaled(power, 1, Vectors.product(half.re, half.re));
-            Vectors.addScaled(power, 1, Vectors.product(half.im, half.im));
+            Vectors.addScaled(power, 1 / observedTiles, Periodogram.of(Membrane.bridge(tile), TAPERED).power);
         }
-        double observedTiles = tiles.stream().mapToDouble(Grid::observed).sum() / taper.length;
-        return Vectors.scaled(power, 1 / (observedTiles * Vectors.dot(taper, taper)));
-    }
-
-    private static double taper(int index, int length) {
-        double inwards = Math.min(index + 0.5, length - index - 0.5) / (TAPERED * length);
-        return inwards >= 1 ? 1 : (1 - Math.cos(Math.PI * inwards)) / 2;
+        return power;
     }
 
     private static List<Grid> bestTiles(Grid grid, int rows, int cols) {
@@ -78,36 +65,5 @@ public final class TorusPilot {
         return IntStream.iterate(0, i -> i < tiles.size(), i -> i + stride)
                 .mapToObj(tiles::get)
                 .toList();
-    }
-
-    /** Fills the gaps in place with a membrane, started from that of a grid half as fine. */
-    private static double[] bridged(double[] values, int rows, int cols) {
-        int[] gaps = IntStream.range(0, values.length)
-                .filter(at -> Double.isNaN(values[at]))
-                .toArray();
-        if (gaps.length == 0) {
-            return values;
-        }
-        int coarseCols = (cols + 1) / 2;
-        double[] coarse = new double[(rows + 1) / 2 * coarseCols];
-        Arrays.fill(coarse, Double.NaN);
-        for (int at = 0; at < values.length; at++) {
-            if (!Double.isNaN(values[at])) {
-                coarse[at / cols / 2 * coarseCols + at % cols / 2] = values[at];
-            }
-        }
-        double[] parents = bridged(coarse, (rows + 1) / 2, coarseCols);
-        for (int at : gaps) {
-            values[at] = parents[at / cols / 2 * coarseCols + at % cols / 2];
-        }
-        for (int sweep = 0; sweep < SWEEPS; sweep++) {
-            for (int at : gaps) {
-                double vertical =
-                        values[at < cols ? at : at - cols] + values[at + cols < values.length ? at + cols : at];
-                double horizontal = values[at % cols == 0 ? at : at - 1] + values[(at + 1) % cols == 0 ? at : at + 1];
-                values[at] = (vertical + horizontal) / 4;
-            }
-        }
-        return values;
     }
 }

@@ -1,0 +1,93 @@
+package dev.wold.cli;
+
+import dev.wold.analyse.Scores;
+import dev.wold.cli.internal.report.Numbers;
+import dev.wold.grid.Grid;
+import dev.wold.io.Raster;
+import dev.wold.io.internal.json.Json;
+import dev.wold.run.InputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option that scores a prediction against the true values. */
+@Heading("Scoring")
+final class Truth {
+    @Option(
+            names = "--truth",
+            paramLabel = "GRID",
+            description = "Score the predictions against these true values, in a grid of the output's shape.")
+    private @Nullable Path file;
+
+    /** The result with the scores added, over all bands together, if the user gave the truth. */
+    Result score(Result result, Run run, ReadArguments reading, Bands bands, double level) {
+        if (file == null) {
+            return result;
+        }
+        List<Grid> truths = read(run, reading, file, bands.predictions().size());
+        Scores scores = Scores.of(bands.predictions().get(0), truths.get(0), level);
+        for (int band = 1; band < truths.size(); band++) {
+            scores = scores.plus(Scores.of(bands.predictions().get(band), truths.get(band), level));
+        }
+        return add(result, scores);
+    }
+
+    /** The result with scores in its JSON and under its summary. */
+    static Result add(Result result, Scores scores) {
+        if (scores.cells() == 0) {
+            throw new InputException(
+                    "No predicted cell has a true value, so nothing can be scored. Give --truth the complete grid.");
+        }
+        Map<String, Object> json = new LinkedHashMap<>(result.json());
+        json.put("scores", json(scores));
+        Summary summary = new Summary().line(result.summary().stripTrailing()).line("");
+        facts(scores).forEach(summary::value);
+        return new Result(json, summary);
+    }
+
+    static Map<String, Object> json(Scores scores) {
+        return Json.object(
+                "cells", scores.cells(),
+                "mae", scores.mae(),
+                "rmse", scores.rmse(),
+                "crps", scores.crps(),
+                "intervalScore", scores.intervalScore(),
+                "coverage", scores.coverage());
+    }
+
+    /** The scores as text, by name. */
+    static Map<String, String> facts(Scores scores) {
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("Cells scored", Numbers.count(scores.cells()));
+        facts.put("MAE", Numbers.rounded(scores.mae(), 4));
+        facts.put("RMSE", Numbers.rounded(scores.rmse(), 4));
+        facts.put("CRPS", Numbers.rounded(scores.crps(), 4));
+        facts.put("Interval score", Numbers.rounded(scores.intervalScore(), 4));
+        facts.put(
+                "Coverage",
+                Numbers.percent(scores.coverage()) + " by " + Numbers.rounded(100 * scores.level(), 4) + "% intervals");
+        return facts;
+    }
+
+    /** A file of several bands is read with the options of the input, so that the same bands are chosen. */
+    private static List<Grid> read(Run run, ReadArguments reading, Path file, int count) {
+        List<Grid> grids = new ArrayList<>();
+        try {
+            grids.add(reading.beside(run, file));
+        } catch (InputException notOneGrid) {
+            Raster raster = reading.open(run, file);
+            for (int band : raster.bands()) {
+                grids.add(raster.read(band));
+            }
+        }
+        if (grids.size() != count) {
+            throw new InputException("The truth must have a band for each that is predicted: " + count + ", not "
+                    + grids.size() + ". Choose one with --band.");
+        }
+        return grids;
+    }
+}
