@@ -25,6 +25,9 @@ final class FillCommand extends WoldCommand {
     private PredictionOutputs outputs = new PredictionOutputs();
 
     @Mixin
+    private ReportOutput report = new ReportOutput();
+
+    @Mixin
     private Truth truth = new Truth();
 
     @Mixin
@@ -42,14 +45,19 @@ final class FillCommand extends WoldCommand {
     @Override
     Result run(Run run) {
         Raster raster = input.raster(run);
-        if (!outputs.named()) {
+        if (!outputs.named() && !report.wanted()) {
             outputs.nameAfter(run, input, "filled", "se");
+            report.nameAfter(run, input);
         }
         outputs.check(raster);
+        report.check();
         FillOptions options = targets.limit(model.options(run, input.reading), run, input.reading)
                 .withStationary(stationary);
         Bands bands = Bands.predict(run, raster, grid -> Prediction.fill(grid, options));
         outputs.write(run, raster, bands.predictions());
+        if (report.wanted()) {
+            report.write(run, FillPage.of(input.name(), bands, options));
+        }
         return truth.score(new Result(bands.json(), bands.summary()), run, input.reading, bands, outputs.level());
     }
 }

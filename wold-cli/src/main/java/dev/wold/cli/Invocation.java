@@ -55,7 +55,8 @@ final class Invocation {
 
     static String quoted(String argument) {
         boolean plain = !argument.isEmpty() && argument.charAt(0) != '=';
-        for (char c : argument.toCharArray()) {
+        for (int i = 0; i < argument.length(); i++) {
+            char c = argument.charAt(i);
             plain &= Character.isLetterOrDigit(c) || PLAIN_MARKS.indexOf(c) >= 0;
         }
         return plain ? argument : "'" + argument.replace("'", "'\\''") + "'";
