@@ -3,5 +3,8 @@ package dev.wold.bench;
 import picocli.CommandLine.Command;
 
 /** Simulation studies of the unilateral families. */
-@Command(name = "arma", description = "Simulation studies of the unilateral families.")
+@Command(
+        name = "arma",
+        description = "Simulation studies of the unilateral families.",
+        subcommands = {RcarStudy.class})
 final class ArmaStudies {}

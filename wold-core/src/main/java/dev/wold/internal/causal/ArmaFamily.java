@@ -2,16 +2,18 @@ package dev.wold.internal.causal;
 
 import dev.wold.internal.family.OrderRange;
 import dev.wold.internal.family.Term;
+import dev.wold.internal.memory.Memory;
 import dev.wold.internal.spectrum.Spectrum;
 import dev.wold.internal.spectrum.WhiteNoise;
 import dev.wold.model.Model;
 import dev.wold.run.InputException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** {@code X(t) = Σ ar[h]·X(t−h) + ε(t) + Σ ma[h]·ε(t−h)}. */
+/** {@code X(t) = Σ ar[h]·X(t−h) + ε(t) + Σ ma[h]·ε(t−h)}; with the option {@code memory}, FARIMA. */
 public final class ArmaFamily extends CausalFamily {
     public static final String NAME = "arma";
     public static final String VARIANCE = "variance";
@@ -26,6 +28,11 @@ public final class ArmaFamily extends CausalFamily {
     /** {@code 1 + Σ ma[h]·z^h}. */
     public static LagPolynomial movingAverage(Model model) {
         return LagPolynomial.of(model, MA, 1);
+    }
+
+    /** {@code Σψ²}: the variance of a stationary ARMA field over that of its innovations. */
+    public static double gain(Model model) {
+        return new ArmaSpectrum(model.parameters()).covariance(0, 0).table().values[0];
     }
 
     /** Throws an InputException unless the autoregression is stationary. */
@@ -43,13 +50,17 @@ public final class ArmaFamily extends CausalFamily {
 
     @Override
     public Set<String> options() {
-        return Set.of(SUPPORT);
+        return Set.of(SUPPORT, Memory.OPTION);
     }
 
     @Override
     public List<Term> terms(Map<String, String> options) {
         onHalfPlane(options);
-        return List.of(Term.variance(VARIANCE), Term.series(AR), Term.series(MA));
+        List<Term> terms = new ArrayList<>(List.of(Term.variance(VARIANCE), Term.series(AR), Term.series(MA)));
+        if (options.containsKey(Memory.OPTION)) {
+            terms.addAll(Memory.of(options).terms());
+        }
+        return terms;
     }
 
     @Override
@@ -70,6 +81,7 @@ public final class ArmaFamily extends CausalFamily {
     @Override
     public void check(Model model) {
         requireStationary(model);
+        Memory.in(model).ifPresent(memory -> memory.check(model));
         if (!movingAverage(model).isStable()) {
             throw new InputException("The arma model is not invertible: 1 + Σ ma[h]·z^h has a root on or inside the"
                     + " unit circle. Use smaller ma coefficients; Σ|ma| < 1 is always enough.");
@@ -80,6 +92,7 @@ public final class ArmaFamily extends CausalFamily {
     public Spectrum spectrum(Model model) {
         Spectrum shape = new ArmaSpectrum(model.parameters());
         Spectrum innovations = new WhiteNoise(VARIANCE, model.parameter(VARIANCE));
-        return mesh -> shape.on(mesh).times(innovations.on(mesh));
+        Spectrum shortMemory = mesh -> shape.on(mesh).times(innovations.on(mesh));
+        return Memory.in(model).map(memory -> memory.times(shortMemory, model)).orElse(shortMemory);
     }
 }

@@ -5,6 +5,8 @@ import dev.wold.grid.LagTable;
 import dev.wold.internal.spectrum.Series;
 import dev.wold.model.Model;
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -21,6 +23,20 @@ public record LagPolynomial(SortedMap<Lag, Double> coefficients) {
         SortedMap<Lag, Double> signed = new TreeMap<>(new Series(series, model.parameters()).coefficients());
         signed.replaceAll((lag, value) -> sign * value);
         return new LagPolynomial(Collections.unmodifiableSortedMap(signed));
+    }
+
+    /** The coefficients times a factor, as the parameters of a series. */
+    public Map<String, Double> named(String series, double factor) {
+        Map<String, Double> parameters = new LinkedHashMap<>();
+        coefficients.forEach((lag, value) -> parameters.put(Series.name(series, lag), factor * value));
+        return parameters;
+    }
+
+    /** The polynomial whose coefficients are the squares of these. */
+    public LagPolynomial squared() {
+        SortedMap<Lag, Double> squared = new TreeMap<>(coefficients);
+        squared.replaceAll((lag, value) -> value * value);
+        return new LagPolynomial(squared);
     }
 
     /** The longest lag down the rows. */
