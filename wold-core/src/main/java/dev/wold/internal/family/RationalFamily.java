@@ -3,10 +3,10 @@ package dev.wold.internal.family;
 import dev.wold.grid.Lag;
 import dev.wold.internal.rational.Factor;
 import dev.wold.internal.rational.Neighbourhood;
+import dev.wold.internal.rational.RationalSpectrum;
 import dev.wold.internal.spectrum.Mesh;
 import dev.wold.internal.spectrum.Spectrum;
 import dev.wold.internal.spectrum.Surface;
-import dev.wold.internal.spectrum.WhiteNoise;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
 import dev.wold.model.Symmetry;
@@ -76,13 +76,8 @@ public record RationalFamily(String name, List<Factor> factors, OptionalDouble p
 
     @Override
     public Spectrum spectrum(Model model) {
-        return mesh -> {
-            Surface surface = new WhiteNoise(SCALE.name(), model.parameter(SCALE.name())).on(mesh);
-            for (Factor factor : factors) {
-                surface = surface.times(factor.raised(model, factor.sign() * power(model), mesh));
-            }
-            return power.isPresent() ? surface : surface.times(byPower(model, mesh));
-        };
+        Spectrum fixedPower = new RationalSpectrum(model, factors, power(model));
+        return power.isPresent() ? fixedPower : mesh -> fixedPower.on(mesh).times(byPower(model, mesh));
     }
 
     /** A flat surface that carries the derivative by the power. */

@@ -2,12 +2,14 @@ package dev.wold.internal.rational;
 
 import dev.wold.grid.Lag;
 import dev.wold.internal.numeric.Vectors;
+import dev.wold.internal.spectrum.EvenTable;
 import dev.wold.internal.spectrum.Mesh;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -66,9 +68,13 @@ public final class CosinePolynomial {
 
     /** The longest row lag and the longest column lag. */
     public Lag degree() {
+        return longest(coefficients.keySet());
+    }
+
+    static Lag longest(Set<Lag> lags) {
         int rows = 0;
         int cols = 0;
-        for (Lag lag : coefficients.keySet()) {
+        for (Lag lag : lags) {
             rows = Math.max(rows, lag.row());
             cols = Math.max(cols, Math.abs(lag.col()));
         }
@@ -99,6 +105,21 @@ public final class CosinePolynomial {
     /** The product. */
     public CosinePolynomial times(CosinePolynomial other) {
         return convolve(bothHalves(), other.bothHalves());
+    }
+
+    /** The Fourier coefficients of the product with a function whose own reach further by this one's degree. */
+    public EvenTable times(EvenTable function, int maxRow, int maxCol) {
+        EvenTable product = new EvenTable(maxRow, maxCol);
+        bothHalves().forEach((lag, value) -> {
+            for (int k = 0; k <= maxRow; k++) {
+                int to = product.position(k, 0);
+                int from = function.position(k + lag.row(), lag.col());
+                for (int l = k == 0 ? 0 : -maxCol; l <= maxCol; l++) {
+                    product.values[to + l] += value * function.values[Math.abs(from + l)];
+                }
+            }
+        });
+        return product;
     }
 
     /** The value at one frequency. */

@@ -1,5 +1,6 @@
 package dev.wold.internal.rational;
 
+import dev.wold.grid.Lag;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.internal.spectrum.Mesh;
 import dev.wold.internal.spectrum.Series;
@@ -42,6 +43,12 @@ public enum Factor {
     public CosinePolynomial of(Model model) {
         return CosinePolynomial.ONE.plus(
                 sign, CosinePolynomial.of(new Series(series, model.parameters()).coefficients()));
+    }
+
+    /** The longest row and column lags of the coefficients that a model states, be they 0 or not. */
+    Lag statedDegree(Model model) {
+        return CosinePolynomial.longest(
+                new Series(series, model.parameters()).coefficients().keySet());
     }
 
     /** The parameters that state a polynomial, once that is divided by its constant. */
