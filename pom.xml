@@ -95,6 +95,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <!-- With -Dtest, most modules hold no test of that name. -->
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <environmentVariables>
               <PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>1</PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>

@@ -48,6 +48,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/*</include>
+        <include>promises/*</include>
       </includes>
       <excludes>
         <exclude>**/*.filled.*</exclude>

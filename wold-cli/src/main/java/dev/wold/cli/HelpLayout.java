@@ -16,7 +16,7 @@ import picocli.CommandLine.Model.UsageMessageSpec;
 final class HelpLayout {
     private static final int WIDTH = 100;
     private static final int OPTION_WIDTH = 26;
-    private static final String OWN = "Options";
+    static final String OWN = "Options";
 
     private HelpLayout() {}
 
