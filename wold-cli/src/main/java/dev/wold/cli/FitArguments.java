@@ -100,6 +100,26 @@ final class FitArguments {
     @Option(names = "--fix", paramLabel = "NAME=VALUE", description = "Hold a parameter at a value; repeatable.")
     private Map<String, Double> fixed = new LinkedHashMap<>();
 
+    @Option(
+            names = "--taper",
+            paramLabel = "FRACTION",
+            description = "For the spectral methods: the share of each side to fade, half at each end. Default: 0.")
+    private double taper;
+
+    @Option(
+            names = "--bandwidth",
+            paramLabel = "M1,M2",
+            split = ",",
+            hideParamSyntax = true,
+            description =
+                    "How many row and column frequencies are near the pole, for the narrow-band methods, cl-local and a local aicc.")
+    private List<Integer> bandwidth = new ArrayList<>();
+
+    @Option(
+            names = "--sandwich",
+            description = "Give standard errors in sandwich form, for data that are not Gaussian.")
+    private boolean sandwich;
+
     /** The family, with its order and options. */
     Family family() {
         Family chosen = Family.named(family.toLowerCase(Locale.ROOT));
@@ -124,7 +144,15 @@ final class FitArguments {
                 .withMinOrder(minOrder)
                 .withMaxOrder(maxOrder)
                 .withFixed(fixed)
+                .withTaper(taper)
+                .withSandwich(sandwich)
                 .withCovariates(reading.beside(run, covariates));
+        if (!bandwidth.isEmpty()) {
+            if (bandwidth.size() != 2) {
+                throw new InputException("--bandwidth takes two numbers, M1,M2: for rows and for columns.");
+            }
+            options = options.withBandwidth(bandwidth.get(0), bandwidth.get(1));
+        }
         return selection == null ? options : options.withSelection(selection);
     }
 }

@@ -3,28 +3,37 @@ package dev.wold.estimate;
 import dev.wold.grid.Grid;
 import dev.wold.internal.Parallel;
 import dev.wold.internal.estimate.Fitter;
+import dev.wold.internal.estimate.Problem;
+import dev.wold.internal.estimate.Residuals;
 import dev.wold.internal.estimate.Uncertainty;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
+import dev.wold.run.Settings;
 import dev.wold.run.Warning;
+import dev.wold.run.WoldException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A fitted model with its standard errors, the optimiser's verdict and the candidates that it beat. Immutable. */
 public final class Fit {
     private final Fitter.Outcome outcome;
     private final Candidate best;
+    private final Grid grid;
+    private volatile @Nullable Diagnostics diagnostics;
 
-    private Fit(Fitter.Outcome outcome) {
+    private Fit(Fitter.Outcome outcome, Grid grid) {
+        this.grid = grid;
         this.outcome = outcome;
         this.best = new Candidate(outcome.best());
     }
 
     /** Fits a family to a grid, which may have gaps. */
     public static Fit of(Grid grid, Family family, FitOptions options) {
-        return new Fit(Parallel.within(options.settings(), () -> Fitter.fit(grid, family, options)));
+        return new Fit(Parallel.within(options.settings(), () -> Fitter.fit(grid, family, options)), grid);
     }
 
     /** The model, with its trend and transform. */
@@ -86,6 +95,32 @@ public final class Fit {
     public double covariance(String parameter, String other) {
         Uncertainty uncertainty = outcome.uncertainty();
         return uncertainty.covariance(parameter, other);
+    }
+
+    /**
+     * The residuals, whitened so that they are independent and standard normal if the model holds. They are computed
+     * when asked for. It throws an InputException if the estimate is not stationary.
+     */
+    public Grid whitenedResiduals() {
+        return grid.withValues(whitened(UnaryOperator.identity()).toArray());
+    }
+
+    /** Checks of the whitened residuals, computed when first asked for; empty if the estimate is not stationary. */
+    public Optional<Diagnostics> diagnostics() {
+        try {
+            Diagnostics known = diagnostics;
+            diagnostics = known == null ? new Diagnostics(whitened(Residuals::excerpt)) : known;
+            return Optional.ofNullable(diagnostics);
+        } catch (WoldException cannotBeWhitened) {
+            return Optional.empty();
+        }
+    }
+
+    private Grid whitened(UnaryOperator<Residuals> choice) {
+        Problem problem = outcome.best().problem();
+        Settings settings = problem.options().settings();
+        return Parallel.within(settings, () -> choice.apply(Residuals.of(problem.data(), model()))
+                .whitened(model(), settings.seed()));
     }
 
     /** The models that were compared, best first; empty if there was no choice. */

@@ -4,17 +4,23 @@ import dev.wold.grid.Grid;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
 import dev.wold.model.Trend;
+import dev.wold.run.InputException;
 import dev.wold.run.Settings;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** How a family is fitted. Immutable: each {@code with} method returns a changed copy. */
 public final class FitOptions {
+    private static final int MOST_CHAINS = 64;
+    private static final int LEAST_DRAWS = 20;
+    private static final int MOST_DRAWS = 100_000;
+
     private final Values values;
 
     /** Changed only while a copy is made. */
@@ -34,6 +40,11 @@ public final class FitOptions {
         @Nullable
         Model start;
 
+        double taper;
+        List<Integer> bandwidth = List.of();
+        int chains = 4;
+        int draws;
+        boolean sandwich;
         boolean standardErrors = true;
         Settings settings = Settings.defaults();
     }
@@ -58,6 +69,11 @@ public final class FitOptions {
         copy.maxOrder = values.maxOrder;
         copy.fixed = values.fixed;
         copy.start = values.start;
+        copy.taper = values.taper;
+        copy.bandwidth = values.bandwidth;
+        copy.chains = values.chains;
+        copy.draws = values.draws;
+        copy.sandwich = values.sandwich;
         copy.standardErrors = values.standardErrors;
         copy.settings = values.settings;
         change.accept(copy);
@@ -107,6 +123,45 @@ public final class FitOptions {
     /** Sets a model whose structure is refitted from its values, in place of the family. */
     public FitOptions withStart(Model start) {
         return with(copy -> copy.start = start);
+    }
+
+    /** Sets the share of each side, from 0 to 1, that the spectral methods fade with a cosine bell: half at each end. */
+    public FitOptions withTaper(double taper) {
+        if (!(taper >= 0 && taper <= 1)) {
+            throw new InputException("The taper is a fraction from 0 to 1, not " + taper + ".");
+        }
+        return with(copy -> copy.taper = taper);
+    }
+
+    /** Sets how many row and column frequencies on each side of 0 count as near the pole. */
+    public FitOptions withBandwidth(int rows, int cols) {
+        if (rows < 0 || cols < 0 || (rows == 0 && cols == 0)) {
+            throw new InputException(
+                    "The bandwidth counts Fourier frequencies, so it cannot be " + rows + "," + cols + ".");
+        }
+        return with(copy -> copy.bandwidth = List.of(rows, cols));
+    }
+
+    /** Sets the number of Markov chains of {@link Method#BAYES}; 4 by default. */
+    public FitOptions withChains(int chains) {
+        if (chains < 1 || chains > MOST_CHAINS) {
+            throw new InputException("There can be 1 to " + MOST_CHAINS + " chains, not " + chains + ".");
+        }
+        return with(copy -> copy.chains = chains);
+    }
+
+    /** Sets the draws kept from each chain. By default the chains run until they have mixed, within a limit. */
+    public FitOptions withDraws(int draws) {
+        if (draws < LEAST_DRAWS || draws > MOST_DRAWS) {
+            throw new InputException(
+                    "A chain can keep " + LEAST_DRAWS + " to " + MOST_DRAWS + " draws, not " + draws + ".");
+        }
+        return with(copy -> copy.draws = draws);
+    }
+
+    /** Sets whether standard errors take the sandwich form, which holds for data that are not Gaussian. */
+    public FitOptions withSandwich(boolean sandwich) {
+        return with(copy -> copy.sandwich = sandwich);
     }
 
     /** Sets whether standard errors are computed, which can take longer than the fit. */
@@ -162,6 +217,31 @@ public final class FitOptions {
     /** A model whose structure is refitted from its values, in place of the family. */
     public Optional<Model> start() {
         return Optional.ofNullable(values.start);
+    }
+
+    /** The share of each side that the spectral methods fade. */
+    public double taper() {
+        return values.taper;
+    }
+
+    /** The row and column frequencies that count as near the pole; empty for the method's default. */
+    public List<Integer> bandwidth() {
+        return values.bandwidth;
+    }
+
+    /** The number of Markov chains. */
+    public int chains() {
+        return values.chains;
+    }
+
+    /** The draws kept from each chain; empty if the chains run until they have mixed. */
+    public OptionalInt draws() {
+        return values.draws == 0 ? OptionalInt.empty() : OptionalInt.of(values.draws);
+    }
+
+    /** Whether standard errors take the sandwich form. */
+    public boolean sandwich() {
+        return values.sandwich;
     }
 
     /** Whether standard errors are computed. */

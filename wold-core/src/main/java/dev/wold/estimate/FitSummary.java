@@ -4,8 +4,12 @@ import dev.wold.internal.Labels;
 import dev.wold.internal.family.Families;
 import dev.wold.internal.mean.Mean;
 import dev.wold.model.Model;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Lays a fit out as text. */
 final class FitSummary {
@@ -19,22 +23,70 @@ final class FitSummary {
         if (fit.shrunk()) {
             summary.line("The coefficients are shrunk by a prior; no order was selected.");
         }
-        summary.line("\n%-22s %14s %14s", "parameter", "estimate", "standard error");
+        summary.line(
+                "\n%-22s %14s %14s",
+                "parameter",
+                "estimate",
+                fit.details().get("errors") instanceof String form && form.equals("sandwich")
+                        ? "sandwich error"
+                        : "standard error");
         summary.parameters("", fit.model(), fit.standardErrors());
         fit.logLikelihood().ifPresent(value -> summary.line("\nlog-likelihood %.3f", value));
         for (Selection criterion : Selection.values()) {
             fit.criterion(criterion).ifPresent(value -> summary.line("%-14s %.3f", Labels.of(criterion), value));
         }
-        fit.selection().ifPresent(criterion -> {
-            summary.line("\n%-40s %10s %14s", "candidate", "parameters", Labels.of(criterion));
-            fit.candidates()
-                    .forEach(candidate -> summary.line(
-                            "%-40s %10d %14.3f",
-                            candidate.family(),
-                            candidate.parameterCount(),
-                            candidate.criterion(criterion).orElseThrow()));
-        });
+        summary.candidates(fit);
+        fit.diagnostics().ifPresent(summary::diagnostics);
         return summary.text.toString();
+    }
+
+    private void candidates(Fit fit) {
+        if (fit.candidates().isEmpty()) {
+            return;
+        }
+        List<Selection> columns = Arrays.stream(Selection.values())
+                .filter(criterion ->
+                        fit.candidates().get(0).criterion(criterion).isPresent())
+                .toList();
+        line(
+                "\nChosen by %s",
+                Labels.of(fit.selection().orElseThrow())
+                        + (fit.details().get("screened") instanceof Integer count
+                                ? ", from the best of " + count + " candidates by Whittle's likelihood"
+                                : ""));
+        int width = fit.candidates().stream()
+                .mapToInt(candidate -> candidate.family().toString().length())
+                .max()
+                .orElse(0);
+        String layout = "%-" + Math.max(width, "candidate".length()) + "s %10s%s";
+        line(layout, "candidate", "parameters", cells(columns.stream().map(Labels::of)));
+        for (Candidate candidate : fit.candidates()) {
+            line(
+                    layout,
+                    candidate.family(),
+                    candidate.parameterCount(),
+                    cells(columns.stream()
+                            .map(candidate::criterion)
+                            .map(value ->
+                                    value.isPresent() ? String.format(Locale.ROOT, "%.2f", value.getAsDouble()) : "")));
+        }
+        if (fit.details().get("deleted") instanceof Map<?, ?> deleted && !deleted.isEmpty()) {
+            line("\n%-22s %8s", "deleted, in turn", "z");
+            deleted.forEach((name, z) -> line("%-22s %8.2f", name, z));
+        }
+    }
+
+    private static String cells(Stream<String> values) {
+        return values.map(value -> String.format(Locale.ROOT, " %11s", value)).collect(Collectors.joining());
+    }
+
+    private void diagnostics(Diagnostics checks) {
+        line("\nWhitened residuals of %d cells", checks.residuals().observed());
+        line("mean %.3f, standard deviation %.3f", checks.mean(), checks.standardDeviation());
+        checks.moran().ifPresent(moran -> line("Moran's I %.4f (z %.2f, p %.3f)", moran.i(), moran.z(), moran.p()));
+        line(
+                "skewness %.3f, excess kurtosis %.3f (Jarque-Bera %.2f, p %.3f)",
+                checks.skewness(), checks.excessKurtosis(), checks.jarqueBera(), checks.normalityP());
     }
 
     private void parameters(String prefix, Model model, Map<String, Double> errors) {

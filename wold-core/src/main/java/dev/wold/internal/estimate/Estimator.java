@@ -16,6 +16,11 @@ public interface Estimator {
         return false;
     }
 
+    /** Whether it looks only near a pole, so that there is no order to select. */
+    default boolean narrowBand() {
+        return false;
+    }
+
     /** Estimates the problem's parameters and mean. */
     Estimate estimate(Problem problem);
 }

@@ -47,4 +47,9 @@ public final class Estimators {
                     + (usable.isEmpty() ? ". Use another family, such as tempered." : ". Use one of: " + usable + "."));
         });
     }
+
+    /** Whether a method looks only near a pole. */
+    static boolean isNarrowBand(Method method) {
+        return ALL.stream().anyMatch(estimator -> estimator.method() == method && estimator.narrowBand());
+    }
 }

@@ -1,7 +1,6 @@
 package dev.wold.internal.estimate;
 
 import dev.wold.internal.family.Families;
-import dev.wold.internal.kriging.VecchiaFactor;
 import dev.wold.internal.kriging.Whitening;
 import dev.wold.internal.mean.Observations;
 import dev.wold.internal.numeric.Cholesky;
@@ -10,7 +9,6 @@ import dev.wold.internal.numeric.Vectors;
 import dev.wold.internal.spectrum.Covariance;
 import dev.wold.internal.spectrum.EvenTable;
 import dev.wold.model.Model;
-import dev.wold.run.ComputationException;
 import java.util.Arrays;
 import java.util.List;
 
@@ -22,11 +20,13 @@ import java.util.List;
 public final class ExactLikelihood implements Likelihood {
     private final Observations data;
     private final boolean restricted;
+    private final List<Contrasts> blocks;
 
     /** The likelihood of some observations. */
     public ExactLikelihood(Observations data, boolean restricted) {
         this.data = data;
         this.restricted = restricted;
+        this.blocks = Contrasts.of(data);
     }
 
     /** The observations under one model. */
@@ -35,33 +35,37 @@ public final class ExactLikelihood implements Likelihood {
         public final double[] trend;
 
         public final double[][] trendCovariance;
-        public final Cholesky factor;
-        /** The whitened residuals. */
-        public final double[] residuals;
 
         private final Covariance covariance;
-        private final int[] positions;
+        private final List<Cholesky> factors;
         private final double[][] whiteBasis;
+        private final double[] residuals;
 
         private Solved(Model model) {
             covariance = Families.spectrum(model).covariance(data.rows - 1, data.cols - 1);
-            positions = covariance.table().positions(data.cells, data.cols);
-            double[][] matrix = covariance.table().between(positions, positions);
-            for (int i = 0; i < matrix.length; i++) {
-                matrix[i][i] *= 1 + VecchiaFactor.JITTER;
-            }
-            factor = Cholesky.inPlace(matrix)
-                    .orElseThrow(() -> new ComputationException("The model's covariance is singular. Add --nugget."));
-            whiteBasis = Arrays.stream(data.design.basis()).map(factor::whiten).toArray(double[][]::new);
+            factors = blocks.stream()
+                    .map(block -> block.factor(covariance.table()))
+                    .toList();
+            whiteBasis = Arrays.stream(data.design.basis()).map(this::whiten).toArray(double[][]::new);
             trendCovariance = Whitening.invertInformation(whiteBasis);
-            trend = Matrices.multiply(trendCovariance, Matrices.multiply(whiteBasis, factor.whiten(data.values)));
-            residuals = factor.whiten(data.design.residuals(data.values, trend));
+            trend = Matrices.multiply(trendCovariance, Matrices.multiply(whiteBasis, whiten(data.values)));
+            residuals = whiten(data.design.residuals(data.values, trend));
+        }
+
+        private double[] whiten(double[] values) {
+            double[] white = new double[values.length];
+            for (int b = 0, at = 0; b < blocks.size(); at += blocks.get(b++).size()) {
+                double[] part = factors.get(b).whiten(blocks.get(b).take(values));
+                System.arraycopy(part, 0, white, at, part.length);
+            }
+            return white;
         }
 
         /** The log-likelihood with its constants. */
         public double logLikelihood() {
-            double deviance =
-                    data.count() * Math.log(2 * Math.PI) + factor.logDeterminant() + Vectors.dot(residuals, residuals);
+            double deviance = data.count() * Math.log(2 * Math.PI)
+                    + factors.stream().mapToDouble(Cholesky::logDeterminant).sum()
+                    + Vectors.dot(residuals, residuals);
             if (restricted) {
                 deviance -= trend.length * Math.log(2 * Math.PI)
                         + Cholesky.of(trendCovariance).orElseThrow().logDeterminant();
@@ -70,28 +74,28 @@ public final class ExactLikelihood implements Likelihood {
         }
 
         private EvenTable slopesByLag() {
-            double[][] slopes = factor.inverse();
-            double[] weights = factor.backSolve(residuals);
-            double[][] solvedBasis = restricted
-                    ? Arrays.stream(whiteBasis).map(factor::backSolve).toArray(double[][]::new)
-                    : new double[0][];
-            double[][] projected = restricted ? Matrices.multiply(trendCovariance, solvedBasis) : solvedBasis;
             EvenTable byLag = new EvenTable(data.rows - 1, data.cols - 1);
+            for (int b = 0, at = 0; b < blocks.size(); at += blocks.get(b++).size()) {
+                blocks.get(b)
+                        .addSlopes(slopes(factors.get(b), at, at + blocks.get(b).size()), byLag.values);
+            }
+            return byLag;
+        }
+
+        private double[][] slopes(Cholesky factor, int from, int to) {
+            double[][] slopes = factor.inverse();
+            double[] weights = factor.backSolve(Arrays.copyOfRange(residuals, from, to));
+            double[][] solvedBasis = Arrays.stream(restricted ? whiteBasis : new double[0][])
+                    .map(white -> factor.backSolve(Arrays.copyOfRange(white, from, to)))
+                    .toArray(double[][]::new);
+            double[][] projected = restricted ? Matrices.multiply(trendCovariance, solvedBasis) : solvedBasis;
             for (int i = 0; i < slopes.length; i++) {
                 Vectors.addScaled(slopes[i], -weights[i], weights);
                 for (int b = 0; b < solvedBasis.length; b++) {
                     Vectors.addScaled(slopes[i], -solvedBasis[b][i], projected[b]);
                 }
-                addRow(slopes[i], i, byLag.values);
             }
-            return byLag;
-        }
-
-        private void addRow(double[] slopes, int i, double[] byLag) {
-            byLag[0] += slopes[i] / 2;
-            for (int j = 0; j < i; j++) {
-                byLag[positions[i] - positions[j]] += slopes[j];
-            }
+            return slopes;
         }
     }
 

@@ -4,12 +4,14 @@ import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.Selection;
 import dev.wold.grid.Grid;
+import dev.wold.internal.Seeds;
 import dev.wold.internal.family.Families;
 import dev.wold.internal.family.FamilyDefinition;
 import dev.wold.internal.family.ParameterCheck;
 import dev.wold.internal.mean.Mean;
 import dev.wold.internal.mean.Observations;
 import dev.wold.internal.mean.Scale;
+import dev.wold.internal.memory.Memory;
 import dev.wold.internal.rational.ValidRegion;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
@@ -19,15 +21,22 @@ import dev.wold.run.Warning;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Runs a fit: prepares the grid, estimates one structure or compares several, and gathers what must be said. */
 public final class Fitter {
+    /** An exponent within this share of its stationary limit may be held there by the likelihood. */
+    private static final double NEAR_LIMIT = 0.03;
+
+    private final Grid grid;
     private final FitOptions options;
     private final Preparation prepared;
     private final double logJacobian;
     private final Map<String, Double> fixed;
+    private double startVariance = Double.NaN;
 
     /**
      * A finished fit.
@@ -47,9 +56,10 @@ public final class Fitter {
             Optional<Selection> selection,
             List<Warning> warnings) {}
 
-    private Fitter(Grid grid, FitOptions options) {
+    private Fitter(Grid grid, FitOptions options, Preparation prepared) {
+        this.grid = grid;
         this.options = options;
-        this.prepared = Preparation.of(grid, options);
+        this.prepared = prepared;
         this.logJacobian = prepared.scale().logJacobian(grid);
         this.fixed = new LinkedHashMap<>(options.fixed());
         fixed.keySet()
@@ -64,41 +74,71 @@ public final class Fitter {
 
     /** Fits a family, or the options' starting model if there is one. */
     public static Outcome fit(Grid grid, Family family, FitOptions options) {
-        return new Fitter(grid, options).run(family);
+        return new Fitter(grid, options, Preparation.of(grid, options)).run(family);
     }
 
     private Outcome run(Family family) {
+        Optional<Problem> given = given(family);
+        Optional<Selection> deletion =
+                options.selection().filter(Set.of(Selection.BACKWARD, Selection.SUBSET)::contains);
+        if (given.isPresent() && deletion.isEmpty()) {
+            return finish(estimate(given.get()), List.of(), Optional.empty());
+        }
+        Selection criterion =
+                options.selection().orElse(options.method() == Method.REGRESSION ? Selection.AICC : Selection.BIC);
+        boolean sampling = options.method() == Method.BAYES;
+        Fitter chooser = sampling ? new Fitter(grid, options.withMethod(Method.AUTO), prepared) : this;
+        List<Scored> ranked = deletion.isPresent()
+                ? new Deletion(chooser, criterion)
+                        .from(given.orElseGet(() -> largest(family)).with(chooser.options))
+                : new OrderSearch(chooser, family, chooser.options, criterion).run();
+        Scored best = sampling ? estimate(ranked.get(0).problem().with(options)) : ranked.get(0);
+        return finish(best, ranked, Optional.of(criterion));
+    }
+
+    /** The structure to fit, unless its order is left to a search. */
+    private Optional<Problem> given(Family family) {
         if (options.start().isPresent()) {
             Model start =
                     Scale.of(Transform.NONE).mark(Mean.without(options.start().get()));
             ParameterSpace space = ParameterSpace.of(start).fixing(fixed);
-            return single(new Problem(prepared.data(), Family.named(start.family()), space, options, true));
+            return Optional.of(new Problem(prepared.data(), Family.named(start.family()), space, options, true));
         }
         FamilyDefinition definition = Families.named(family.name());
         if (!family.order().isEmpty() || definition.orders().least().isEmpty()) {
-            return single(problem(family, false));
+            return Optional.of(problem(family, false));
         }
-        Optional<List<Integer>> shrunk = definition.shrunkOrder(prepared.data().rows, prepared.data().cols);
-        if (shrunk.isPresent()
-                && options.selection().isEmpty()
-                && options.minOrder().isEmpty()
-                && options.maxOrder().isEmpty()) {
-            return single(problem(family.withOrder(shrunk.get()), true));
+        if (options.selection().isPresent()
+                || !options.minOrder().isEmpty()
+                || !options.maxOrder().isEmpty()) {
+            return Optional.empty();
         }
-        Selection criterion = options.selection().orElse(Selection.BIC);
-        List<Scored> ranked = new OrderSearch(this, family, options, criterion).run();
-        return finish(ranked.get(0), ranked, Optional.of(criterion));
+        if (Estimators.isNarrowBand(options.method())) {
+            return Optional.of(problem(family.withOrder(definition.orders().least()), false));
+        }
+        return definition
+                .shrunkOrder(prepared.data().rows, prepared.data().cols)
+                .map(order -> problem(family.withOrder(order), true));
     }
 
-    private Outcome single(Problem problem) {
-        return finish(estimate(problem), List.of(), Optional.empty());
+    private Problem largest(Family family) {
+        return problem(
+                family.withOrder(
+                        options.maxOrder().isEmpty()
+                                ? Families.named(family.name()).orders().most()
+                                : options.maxOrder()),
+                false);
     }
 
     /** A family at one order, started with the variance of the data. */
     Problem problem(Family family, boolean shrunk) {
         Observations data = prepared.data();
         ParameterSpace space = ParameterSpace.of(family, shrunk);
-        space = space.scaled(data.variance() / space.template().variance()).fixing(fixed);
+        if (Double.isNaN(startVariance)) {
+            // Coefficients start at 0, so this is the same at every order.
+            startVariance = space.template().variance();
+        }
+        space = space.scaled(data.variance() / startVariance).fixing(fixed);
         return new Problem(data, family, shrunk ? ShrunkStart.adapt(space, data) : space, options, false);
     }
 
@@ -114,9 +154,22 @@ public final class Fitter {
                 + (problem.space().shrunk() ? 0 : problem.space().size());
     }
 
-    Scored estimate(Problem problem) {
+    /** The estimator that the options mean for a problem, or an error that says why there is none. */
+    Estimator estimator(Problem problem) {
         Preparation.requireCells(problem.data().count(), cellsNeeded(problem));
         Estimator estimator = Estimators.require(options.method(), problem);
+        MethodOptions.check(estimator.method(), problem);
+        return estimator;
+    }
+
+    /** The covariance of an estimate, in the form that the options ask for. */
+    Uncertainty uncertainty(Scored fit) {
+        Uncertainty information = fit.estimate().uncertainty().get();
+        return options.sandwich() ? Sandwich.of(fit.problem(), fit.estimate().model(), information) : information;
+    }
+
+    Scored estimate(Problem problem) {
+        Estimator estimator = estimator(problem);
         Method method = estimator.method();
         return new Scored(problem, method, estimator.estimate(problem), logJacobian, prepared.otherParameters());
     }
@@ -136,8 +189,8 @@ public final class Fitter {
                     new Warning("not-stationary", "The estimate cannot predict or simulate. " + invalid.getMessage()));
         }
         ValidRegion.warning(best.problem().space(), estimate.model()).ifPresent(warnings::add);
-        Uncertainty uncertainty =
-                options.standardErrors() ? estimate.uncertainty().get() : Uncertainty.NONE;
+        warnings.addAll(nearLimits(best));
+        Uncertainty uncertainty = options.standardErrors() ? uncertainty(best) : Uncertainty.NONE;
         if (options.standardErrors()
                 && best.problem().space().size() > 0
                 && uncertainty.names().stream().allMatch(Mean::isParameter)) {
@@ -148,10 +201,51 @@ public final class Fitter {
         }
         return new Outcome(
                 prepared.scale().mark(estimate.model()),
-                best,
+                recorded(best),
                 uncertainty,
                 candidates,
                 selection,
                 List.copyOf(warnings));
+    }
+
+    /** A likelihood that needs covariances cannot leave the stationary range, so it piles up at the edge. */
+    private static List<Warning> nearLimits(Scored best) {
+        Model model = best.estimate().model();
+        List<Warning> warnings = new ArrayList<>();
+        Memory.limits(model).forEach((name, limit) -> {
+            double value = model.parameter(name);
+            if (value < limit
+                    && value > (1 - NEAR_LIMIT) * limit
+                    && best.problem().space().names().contains(name)) {
+                warnings.add(new Warning(
+                        "memory-at-limit",
+                        String.format(
+                                Locale.ROOT,
+                                "%s is %.4f, against the stationary limit of %s, so the field may not be stationary. Add a trend, use"
+                                        + " the family tempered, or see how far --method regression goes beyond it.",
+                                name,
+                                value,
+                                limit == 1 ? "1" : "1/2")));
+            }
+        });
+        return warnings;
+    }
+
+    /** The fit with what a later likelihood-ratio test must know of it. */
+    private Scored recorded(Scored best) {
+        if (!options.standardErrors()) {
+            return best;
+        }
+        long checksum = grid.cols();
+        for (double value : grid.toArray()) {
+            checksum = Seeds.hash(checksum, Double.doubleToLongBits(value));
+        }
+        Scored noted = best.withDetail("checksum", Long.toHexString(checksum))
+                .withDetail(
+                        "errors",
+                        options.sandwich() ? "sandwich" : best.method() == Method.BAYES ? "posterior" : "information");
+        return options.fixed().isEmpty()
+                ? noted
+                : noted.withDetail("fixed", List.copyOf(options.fixed().keySet()));
     }
 }

@@ -1,29 +1,39 @@
 package dev.wold.internal.estimate;
 
 import dev.wold.estimate.FitOptions;
+import dev.wold.estimate.Method;
 import dev.wold.estimate.Selection;
 import dev.wold.internal.Labels;
 import dev.wold.internal.family.Families;
 import dev.wold.internal.family.OrderRange;
+import dev.wold.internal.spectral.Screen;
 import dev.wold.model.Family;
 import dev.wold.model.Symmetry;
 import dev.wold.run.ComputationException;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Chooses an order by a criterion: among all orders where they are few, else by steps from the lowest. */
+/**
+ * Chooses an order by a criterion: among all orders where that is quick, else among those that a {@link Screen} lets
+ * through, else by steps from the lowest.
+ */
 final class OrderSearch {
-    private static final int MOST_FOR_FULL_SEARCH = 36;
+    private static final int MOST_FOR_FULL_SEARCH = 30;
+    /** The same where the user has set the range, or the method is regression. */
+    private static final int MOST_IF_ASKED = 64;
 
     private final Fitter fitter;
     private final Family family;
     private final Selection criterion;
+    private final FitOptions options;
     private final List<Integer> least;
     private final List<Integer> most;
     private final Set<List<Integer>> tried = new HashSet<>();
@@ -35,6 +45,7 @@ final class OrderSearch {
         this.fitter = fitter;
         this.family = family;
         this.criterion = criterion;
+        this.options = options;
         List<Integer> low = options.minOrder().isEmpty()
                 ? range.least()
                 : family.withOrder(options.minOrder()).order();
@@ -58,8 +69,15 @@ final class OrderSearch {
         for (int i = 0; i < least.size(); i++) {
             count *= most.get(i) - least.get(i) + 1;
         }
+        Problem lowest = problem(family.withOrder(least));
+        Method method = fitter.estimator(lowest).method();
+        boolean asked = !options.maxOrder().isEmpty() || method == Method.REGRESSION;
+        boolean costly = method == Method.VECCHIA || count > MOST_FOR_FULL_SEARCH;
+        if (options.method() == Method.AUTO && !asked && costly && count <= MOST_IF_ASKED && Screen.suits(lowest)) {
+            return screened();
+        }
         attempt(least);
-        if (count <= MOST_FOR_FULL_SEARCH) {
+        if (count <= (asked ? MOST_IF_ASKED : MOST_FOR_FULL_SEARCH)) {
             within(least, most).forEach(this::attempt);
         } else {
             for (int before = 0; before < tried.size() && !ranked.isEmpty(); ) {
@@ -67,6 +85,22 @@ final class OrderSearch {
                 steps(ranked.get(0).problem().family().order()).forEach(this::attempt);
             }
         }
+        return result();
+    }
+
+    private List<Scored> screened() {
+        List<Problem> problems = new ArrayList<>();
+        for (List<Integer> order : within(least, most)) {
+            Problem full = problem(family.withOrder(order));
+            problems.add(full);
+            separable(full).ifPresent(problems::add);
+        }
+        Screen.finalists(problems, criterion).forEach(this::add);
+        ranked.replaceAll(scored -> scored.withDetail("screened", problems.size()));
+        return result();
+    }
+
+    private List<Scored> result() {
         if (ranked.isEmpty()) {
             throw failures.get(0);
         }
@@ -107,19 +141,22 @@ final class OrderSearch {
         if (!tried.add(order)) {
             return;
         }
-        Family full = family.withOrder(order);
-        Problem problem = fitter.problem(full, false).among(most);
-        boolean byLikelihood =
-                add(problem).map(scored -> scored.logLikelihood().isPresent()).orElse(false);
-        if (byLikelihood
-                && family.symmetry().isEmpty()
-                && problem.definition().symmetries().contains(Symmetry.SEPARABLE)) {
-            Problem separable =
-                    fitter.problem(full.withSymmetry(Symmetry.SEPARABLE), false).among(most);
-            if (separable.space().size() < problem.space().size()) {
-                add(separable);
-            }
+        Problem full = problem(family.withOrder(order));
+        if (add(full).filter(scored -> scored.logLikelihood().isPresent()).isPresent()) {
+            separable(full).ifPresent(this::add);
         }
+    }
+
+    private Problem problem(Family candidate) {
+        return fitter.problem(candidate, false).among(most);
+    }
+
+    /** The separable rival of a candidate, if the symmetry is open and that is another model. */
+    private Optional<Problem> separable(Problem full) {
+        return family.symmetry().isEmpty() && full.definition().symmetries().contains(Symmetry.SEPARABLE)
+                ? Optional.of(problem(full.family().withSymmetry(Symmetry.SEPARABLE)))
+                        .filter(rival -> rival.space().size() < full.space().size())
+                : Optional.empty();
     }
 
     private Optional<Scored> add(Problem problem) {
@@ -129,8 +166,10 @@ final class OrderSearch {
         try {
             Scored scored = fitter.estimate(problem);
             if (scored.criterion(criterion).isEmpty()) {
-                throw new InputException("The method " + Labels.of(scored.method()) + " has no criterion "
-                        + Labels.of(criterion) + ". Give --order, or another --select.");
+                if (!ranked.isEmpty()) {
+                    return Optional.empty();
+                }
+                throw noCriterion(scored);
             }
             ranked.add(scored);
             ranked.sort(Comparator.comparingDouble(
@@ -140,5 +179,17 @@ final class OrderSearch {
             failures.add(failure);
             return Optional.empty();
         }
+    }
+
+    private InputException noCriterion(Scored scored) {
+        String others = Arrays.stream(Selection.values())
+                .filter(other -> scored.criterion(other).isPresent())
+                .map(Labels::of)
+                .collect(Collectors.joining(", "));
+        boolean mallows = criterion == Selection.CL || criterion == Selection.CL_LOCAL;
+        return new InputException("The method " + Labels.of(scored.method()) + " has no criterion "
+                + Labels.of(criterion)
+                + (mallows ? ", which is for --method regression" : "")
+                + (others.isEmpty() ? ". Give --order." : ". Give --order, or --select one of: " + others + "."));
     }
 }

@@ -11,10 +11,13 @@ import dev.wold.model.Family;
 import dev.wold.model.Model;
 import dev.wold.model.Symmetry;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * The free coordinates of a fit, and the model at each point. One coordinate may drive several parameters that a
@@ -117,6 +120,24 @@ public record ParameterSpace(Model template, List<Coordinate> coordinates, boole
     /** This space with the coordinates that fail a test held where they start. */
     public ParameterSpace keeping(Predicate<Coordinate> test) {
         return new ParameterSpace(template, coordinates.stream().filter(test).toList(), shrunk);
+    }
+
+    /** This space without the coordinates of these names, whose parameters the model then no longer states. */
+    public ParameterSpace dropping(Set<String> names) {
+        ParameterSpace kept = keeping(coordinate -> !names.contains(coordinate.name()));
+        Set<String> gone = new HashSet<>(names());
+        kept.names().forEach(gone::remove);
+        return new ParameterSpace(without("", template, gone), kept.coordinates, shrunk);
+    }
+
+    private static Model without(String prefix, Model model, Set<String> gone) {
+        Map<String, Double> own = new LinkedHashMap<>(model.parameters());
+        own.keySet().removeIf(name -> gone.contains(prefix + name));
+        List<Model> parts = IntStream.range(0, model.parts().size())
+                .mapToObj(p ->
+                        without(prefix + Families.partPrefix(p), model.parts().get(p), gone))
+                .toList();
+        return Model.of(model.family(), own, model.options(), parts);
     }
 
     /** This space started from another model's values. */

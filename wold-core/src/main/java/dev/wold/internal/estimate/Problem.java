@@ -48,4 +48,9 @@ public record Problem(
     public Problem from(ParameterSpace other) {
         return new Problem(data, family, other, options, true, highestOrder);
     }
+
+    /** The same problem under other options. */
+    public Problem with(FitOptions others) {
+        return new Problem(data, family, space, others, started, highestOrder);
+    }
 }

@@ -60,6 +60,11 @@ public final class SpectralInformation {
 
     /** The information about a space's coordinates at a point. */
     public double[][] at(ParameterSpace space, double[] point) {
+        return Matrices.gram(scores(space, point));
+    }
+
+    /** The derivative of {@code log f} by each coordinate, times the root weights. */
+    public double[][] scores(ParameterSpace space, double[] point) {
         Surface surface = Families.uncheckedSpectrum(space.model(point)).on(mesh);
         double[][] scores = new double[space.size()][mesh.size()];
         for (int i = 0; i < scores.length; i++) {
@@ -73,6 +78,6 @@ public final class SpectralInformation {
                 Arrays.setAll(score, at -> Double.isFinite(score[at]) ? score[at] : 0);
             }
         }
-        return Matrices.gram(scores);
+        return scores;
     }
 }

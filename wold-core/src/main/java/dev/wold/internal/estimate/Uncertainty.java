@@ -15,9 +15,16 @@ public final class Uncertainty {
 
     private final List<String> names;
     private final double[][] covariance;
+    private final double inflation;
 
     /** The covariance of the named parameters. */
     public Uncertainty(List<String> names, double[][] covariance) {
+        this(names, covariance, 1);
+    }
+
+    /** The same for a method whose covariance is so many times the inverse information, as a taper makes it. */
+    public Uncertainty(List<String> names, double[][] covariance, double inflation) {
+        this.inflation = inflation;
         this.names = List.copyOf(names);
         this.covariance = covariance;
     }
@@ -49,7 +56,7 @@ public final class Uncertainty {
             double[] row = a < names.size() ? covariance[a] : other.covariance[a - offset];
             System.arraycopy(row, 0, joint[a], offset, row.length);
         }
-        return new Uncertainty(all, joint);
+        return new Uncertainty(all, joint, inflation);
     }
 
     /** This covariance times a factor. */
@@ -58,7 +65,35 @@ public final class Uncertainty {
                 names,
                 Arrays.stream(covariance)
                         .map(row -> Vectors.scaled(row, factor))
-                        .toArray(double[][]::new));
+                        .toArray(double[][]::new),
+                inflation * factor);
+    }
+
+    /** By how much the method, through a taper or a sample, inflates the variances of a full likelihood. */
+    public double inflation() {
+        return inflation;
+    }
+
+    /** The covariance matrix of some estimates. */
+    public double[][] among(List<String> parameters) {
+        return parameters.stream()
+                .map(row -> parameters.stream()
+                        .mapToDouble(col -> covariance(row, col))
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** The covariance of a space's coordinates: the reverse of {@link #of}. */
+    public double[][] ofCoordinates(ParameterSpace space, double[] point) {
+        double[][] matrix = among(space.coordinates().stream()
+                .map(ParameterSpace.Coordinate::name)
+                .toList());
+        for (int i = 0; i < matrix.length; i++) {
+            for (int j = 0; j < matrix.length; j++) {
+                matrix[i][j] /= space.slope(i, point) * space.slope(j, point);
+            }
+        }
+        return matrix;
     }
 
     /** The parameters that have standard errors. */

@@ -1,5 +1,6 @@
 package dev.wold.internal.memory;
 
+import dev.wold.internal.family.Families;
 import dev.wold.internal.family.Term;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.internal.spectrum.EvenTable;
@@ -9,6 +10,7 @@ import dev.wold.internal.spectrum.Surface;
 import dev.wold.model.Model;
 import dev.wold.run.InputException;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -80,6 +82,24 @@ public abstract sealed class Memory permits IsotropicMemory, SeparableMemory, Li
             }
         }
         model.parts().forEach(part -> markPoles(part, mesh, poles));
+    }
+
+    /** A model with every memory exponent, its parts' too, set to 0. */
+    public static Model removed(Model model) {
+        Map<String, Double> zeros = new HashMap<>();
+        limits(model).keySet().forEach(name -> zeros.put(name, 0.0));
+        return zeros.isEmpty() ? model : model.with(zeros);
+    }
+
+    /** The memory exponents of a model and its parts, each with the value that it stays below in a stationary field. */
+    public static Map<String, Double> limits(Model model) {
+        Map<String, Double> limits = new LinkedHashMap<>();
+        in(model).ifPresent(memory -> memory.names.forEach(name -> limits.put(name, memory.limit)));
+        for (int p = 0; p < model.parts().size(); p++) {
+            String prefix = Families.partPrefix(p);
+            limits(model.parts().get(p)).forEach((name, limit) -> limits.put(prefix + name, limit));
+        }
+        return limits;
     }
 
     /** The names of the exponents. */

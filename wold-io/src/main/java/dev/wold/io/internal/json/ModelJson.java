@@ -1,6 +1,7 @@
 package dev.wold.io.internal.json;
 
 import dev.wold.estimate.Candidate;
+import dev.wold.estimate.Diagnostics;
 import dev.wold.estimate.Fit;
 import dev.wold.estimate.Selection;
 import dev.wold.internal.Labels;
@@ -26,16 +27,22 @@ public final class ModelJson {
         return file;
     }
 
-    /** The file of a fitted model, which also says how it was made. */
+    /** The file of a fitted model, which also says how it was made and how its residuals look. */
     public static Map<String, Object> of(Fit fit) {
-        return of(fit.model(), fit);
+        Map<String, Object> account = account(fit);
+        fit.diagnostics().ifPresent(checks -> account.put("diagnostics", diagnostics(checks)));
+        return file(fit.model(), fit, account);
     }
 
-    /** The same for a model that has been refined since its fit, as kriging refines the trend. */
+    /** The same without the residuals, for a model that has been refined since its fit, as kriging refines the trend. */
     public static Map<String, Object> of(Model model, Fit fit) {
+        return file(model, fit, account(fit));
+    }
+
+    private static Map<String, Object> file(Model model, Fit fit, Map<String, Object> account) {
         Map<String, Object> file = of(model);
         file.put("standardErrors", fit.standardErrors());
-        file.put("fit", account(fit));
+        file.put("fit", account);
         file.put("warnings", fit.warnings());
         return file;
     }
@@ -79,5 +86,29 @@ public final class ModelJson {
             criteria.apply(criterion).ifPresent(value -> score.put(Labels.of(criterion), value));
         }
         return score;
+    }
+
+    private static Map<String, Object> diagnostics(Diagnostics checks) {
+        Map<String, Object> json = Json.object(
+                "cells",
+                checks.residuals().observed(),
+                "mean",
+                checks.mean(),
+                "standardDeviation",
+                checks.standardDeviation());
+        checks.moran()
+                .ifPresent(moran -> json.put("moran", Json.object("i", moran.i(), "z", moran.z(), "p", moran.p())));
+        json.put(
+                "normality",
+                Json.object(
+                        "skewness",
+                        checks.skewness(),
+                        "excessKurtosis",
+                        checks.excessKurtosis(),
+                        "jarqueBera",
+                        checks.jarqueBera(),
+                        "p",
+                        checks.normalityP()));
+        return json;
     }
 }
