@@ -13,9 +13,12 @@ public final class Examples {
             "tempered",
             Map.of("theta[0,1]", 0.1, "alpha", 1.2, "kappa", 0.02, "stretch", 0.5, "shear", -0.4, "nugget", 0.3));
 
+    private static final Model MATERN =
+            Model.of("matern", Map.of("variance", 2.0, "range", 2.5, "smoothness", 1.3, "stretch", 0.6, "angle", 0.4));
+
     /** The models. */
     public static final List<Model> ALL = Stream.of(
-                    List.of(EXP, TEMPERED, Model.sum(TEMPERED, EXP)),
+                    List.of(EXP, TEMPERED, Model.sum(TEMPERED, EXP), MATERN),
                     CausalExamples.ALL,
                     RationalExamples.ALL,
                     MemoryExamples.ALL /*MORE*/)
