@@ -1,10 +1,13 @@
 package dev.wold.cli;
 
 import dev.wold.cli.internal.report.ColourScale;
+import dev.wold.cli.internal.report.Excerpt;
 import dev.wold.cli.internal.report.MapFigure;
+import dev.wold.cli.internal.report.ModelSections;
 import dev.wold.cli.internal.report.Page;
 import dev.wold.cli.internal.report.Slider;
 import dev.wold.grid.Grid;
+import dev.wold.internal.fill.Targets;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 
@@ -16,6 +19,10 @@ final class FillPage {
         Prediction prediction = bands.predictions().get(0);
         Page page = new Page(name + ", filled").facts(PredictionText.facts(prediction));
         maps(page.section("Before and after"), prediction.input(), prediction.values(), prediction.standardErrors(), 1);
+        Grid usable = Targets.usable(prediction.input(), options);
+        ModelSections.checks(
+                page, prediction.model(), Excerpt.all(usable), options.fit().covariates());
+        ModelSections.parameters(page, prediction.model(), prediction.fit());
         return page;
     }
 

@@ -34,6 +34,9 @@ final class FitCommand extends WoldCommand {
     @Mixin
     private ModelOutput output = new ModelOutput();
 
+    @Mixin
+    private ReportOutput report = new ReportOutput();
+
     @Option(
             names = "--model",
             paramLabel = "FILE",
@@ -49,6 +52,7 @@ final class FitCommand extends WoldCommand {
     @Override
     Result run(Run run) {
         output.check();
+        report.check();
         Family family = fitting.family();
         FitOptions options = started(run, fitting.options(run, input.reading));
         Grid grid = input.read(run);
@@ -57,6 +61,9 @@ final class FitCommand extends WoldCommand {
         Map<String, Object> file = ModelJson.of(fit);
         file.put("warnings", run.warnings());
         output.write(run, file);
+        if (report.wanted()) {
+            report.write(run, FitPage.of(input.name(), grid, fit, options));
+        }
         return new Result(file, fit.summary());
     }
 

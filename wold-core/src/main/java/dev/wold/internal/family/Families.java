@@ -1,6 +1,7 @@
 package dev.wold.internal.family;
 
 import dev.wold.grid.Lag;
+import dev.wold.internal.mean.Mean;
 import dev.wold.internal.spectrum.Series;
 import dev.wold.internal.spectrum.Spectrum;
 import dev.wold.internal.spectrum.SpectrumSum;
@@ -9,6 +10,7 @@ import dev.wold.model.Model;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -78,6 +80,18 @@ public final class Families {
     /** What stands before the names of the parameters of a part, counted from 0. */
     public static String partPrefix(int part) {
         return "part" + (part + 1) + ".";
+    }
+
+    /** The stated parameters of a model and its parts, named as in a fit. The effects of a median polish are left out. */
+    public static Map<String, Double> allParameters(Model model) {
+        Map<String, Double> all = new LinkedHashMap<>(model.parameters());
+        all.keySet().removeIf(Mean::isEffect);
+        for (int p = 0; p < model.parts().size(); p++) {
+            String prefix = partPrefix(p);
+            allParameters(model.parts().get(p))
+                    .forEach((name, value) -> all.put(Mean.isParameter(name) ? name : prefix + name, value));
+        }
+        return all;
     }
 
     /** The term that a parameter of a family's spectrum belongs to, if any does. */

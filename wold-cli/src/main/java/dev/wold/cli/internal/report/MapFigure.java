@@ -74,6 +74,13 @@ public final class MapFigure implements Block {
         return this;
     }
 
+    /** Says that the grid is a window of a scene, from this row and column, counted from 0. */
+    public MapFigure from(int top, int left) {
+        down = new Axis(down.name(), top + 1, down.step());
+        across = new Axis(across.name(), left + 1, across.step());
+        return this;
+    }
+
     /** Puts a short label on a cell. */
     public MapFigure mark(Cell cell, String label) {
         marks.put(cell, label);

@@ -1,0 +1,122 @@
+package dev.wold.cli.internal.report;
+
+import dev.wold.estimate.Candidate;
+import dev.wold.estimate.Fit;
+import dev.wold.estimate.Selection;
+import dev.wold.grid.Grid;
+import dev.wold.internal.Labels;
+import dev.wold.internal.family.Families;
+import dev.wold.internal.mean.Mean;
+import dev.wold.internal.mean.Observations;
+import dev.wold.internal.spectrum.Spectrum;
+import dev.wold.model.Model;
+import dev.wold.model.Transform;
+import dev.wold.run.WoldException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The sections that set a model against its grid and list its parameters. */
+public final class ModelSections {
+    private static final int SPECTRUM_SIDE = 512;
+    private static final int RESIDUAL_SIDE = 128;
+    private static final int FEWEST_CELLS = 10;
+    /** A longer table starts folded. */
+    private static final int OPEN_ROWS = 16;
+
+    private ModelSections() {}
+
+    /** Adds the spectrum, correlations and residuals of a grid in the user's units, or of a window of a scene. */
+    public static void checks(Page page, Model model, Excerpt part, List<Grid> covariates) {
+        page.section("How well the model fits");
+        try {
+            Observations data = Observations.under(model, part.grid(), covariates);
+            Grid residuals = Grid.of(data.rows, data.cols, data.spread(data.values, Double.NaN));
+            Excerpt wide = Excerpt.of(residuals, SPECTRUM_SIDE).within(part);
+            if (wide.grid().observed() < FEWEST_CELLS || !(data.variance() > 0)) {
+                page.text("There is too little variation in the observed cells to check the model against.");
+                return;
+            }
+            Spectrum spectrum = Families.spectrum(model);
+            String scale = model.transform() == Transform.NONE
+                    ? ""
+                    : " All is on the " + Labels.of(model.transform()) + " scale.";
+            page.text(
+                    "The data, less their trend, stand on the left and the model beside them: the two should look alike. "
+                            + "Broad features lie in the middle of a spectrum, and fine detail at its edges." + scale
+                            + wide.sentence());
+            page.row(SpectrumFigures.of(wide.grid(), spectrum));
+            page.row(CorrelationFigures.of(wide.grid(), spectrum));
+            ResidualFigures.add(
+                    page.section("Residuals"),
+                    Excerpt.of(residuals, RESIDUAL_SIDE).within(part),
+                    spectrum);
+        } catch (WoldException problem) {
+            page.text("The model cannot be checked against the grid. " + problem.getMessage());
+        }
+    }
+
+    /** Adds the parameters, and the candidates that the fit compared. */
+    public static void parameters(Page page, Model model, Optional<Fit> fit) {
+        Map<String, Double> errors = fit.isPresent() ? fit.get().standardErrors() : Map.of();
+        List<String> header = List.of("Parameter", fit.isPresent() ? "Estimate" : "Value", "Standard error")
+                .subList(0, errors.isEmpty() ? 2 : 3);
+        List<List<String>> main = new ArrayList<>();
+        List<List<String>> series = new ArrayList<>();
+        Map<String, Double> parameters = Families.allParameters(model);
+        parameters.forEach((name, value) -> {
+            Double error = errors.get(name);
+            List<String> row = List.of(name, Numbers.text(value), error == null ? "-" : Numbers.rounded(error, 3));
+            boolean minor = parameters.size() > OPEN_ROWS && name.endsWith("]") && !name.contains(Mean.COVARIATE);
+            (minor ? series : main).add(row.subList(0, header.size()));
+        });
+        page.section("Parameters").text(account(model, fit));
+        if (!main.isEmpty()) {
+            page.table(header, main);
+        }
+        if (!series.isEmpty()) {
+            page.folded(series.size() + " coefficients", new Columns(new Table(header, series)));
+        }
+        if (fit.isPresent() && fit.get().selection().isPresent()) {
+            candidates(page, fit.get().candidates(), fit.get().selection().get());
+        }
+    }
+
+    private static String account(Model model, Optional<Fit> fit) {
+        if (fit.isEmpty()) {
+            return "A model of the family " + model.family() + ", which was not fitted in this run.";
+        }
+        return "The model is " + fit.get().family() + ", fitted by "
+                + Labels.of(fit.get().method()) + " to "
+                + Numbers.count(fit.get().cells()) + " cells."
+                + (fit.get().shrunk() ? " Its coefficients are shrunk towards 0, in place of choosing an order." : "");
+    }
+
+    private static void candidates(Page page, List<Candidate> candidates, Selection criterion) {
+        List<List<?>> rows = new ArrayList<>();
+        for (Candidate candidate : candidates) {
+            rows.add(List.of(
+                    candidate.family(),
+                    candidate.parameterCount(),
+                    Numbers.fixed(candidate.logLikelihood().orElse(Double.NaN), 2),
+                    Numbers.fixed(candidate.criterion(criterion).orElse(Double.NaN), 2)));
+        }
+        page.folded(
+                "The " + rows.size() + " models compared, best first",
+                new Table(List.of("Model", "Parameters", "Log-likelihood", Labels.of(criterion)), rows));
+    }
+
+    /** A long, narrow table, cut into three that stand side by side. */
+    private record Columns(Table table) implements Block {
+        @Override
+        public void write(Html html) {
+            int size = table.rows().size();
+            html.raw("<div class=\"row\">");
+            for (int from = 0, length = (size + 2) / 3; from < size; from += length) {
+                new Table(table.header(), table.rows().subList(from, Math.min(size, from + length))).write(html);
+            }
+            html.raw("</div>");
+        }
+    }
+}
