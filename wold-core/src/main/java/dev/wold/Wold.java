@@ -7,7 +7,10 @@ import dev.wold.model.Family;
 import dev.wold.model.Inspection;
 import dev.wold.model.Model;
 import dev.wold.predict.FillOptions;
+import dev.wold.predict.ForecastOptions;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.Predictor;
+import dev.wold.predict.PredictorOptions;
 import dev.wold.run.Settings;
 import dev.wold.simulate.Simulation;
 
@@ -35,6 +38,16 @@ public final class Wold {
     /** Extracts the field less its nugget, at every cell. */
     public static Prediction smooth(Grid grid, FillOptions options) {
         return Prediction.smooth(grid, options);
+    }
+
+    /** Extends a grid beyond its edges. */
+    public static Prediction forecast(Grid grid, ForecastOptions options) {
+        return Prediction.forecast(grid, options);
+    }
+
+    /** The best predictor of a cell from an infinite past. */
+    public static Predictor predictor(Model model, PredictorOptions options) {
+        return Predictor.of(model, options);
     }
 
     /** Fits the default model. */

@@ -60,6 +60,14 @@ public final class Prediction {
         });
     }
 
+    /**
+     * Extends a grid beyond its edges, and fills its gaps. The result's {@link #input}, its place on the map and its
+     * model's trend all refer to the extended grid.
+     */
+    public static Prediction forecast(Grid grid, ForecastOptions options) {
+        return Parallel.within(options.fill().settings(), () -> new Forecast(grid, options).predict());
+    }
+
     /** The grid that went in. */
     public Grid input() {
         return input;
