@@ -6,5 +6,5 @@ import picocli.CommandLine.Command;
 @Command(
         name = "arma",
         description = "Simulation studies of the unilateral families.",
-        subcommands = {RcarStudy.class})
+        subcommands = {ArmaEstimatorStudy.class, RcarStudy.class})
 final class ArmaStudies {}

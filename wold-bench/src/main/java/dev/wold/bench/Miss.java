@@ -25,6 +25,10 @@ record Miss(Map<String, Double> errors, Map<String, Double> standardErrors) {
         return errors.getOrDefault(name, Double.NaN);
     }
 
+    static double bias(List<Miss> misses, String name) {
+        return misses.stream().mapToDouble(miss -> miss.error(name)).average().orElseThrow();
+    }
+
     static double meanSquare(List<Miss> misses, String name) {
         return misses.stream()
                 .mapToDouble(miss -> Math.pow(miss.error(name), 2))

@@ -36,7 +36,7 @@ public final class ArmaFamily extends CausalFamily {
     }
 
     /** Throws an InputException unless the autoregression is stationary. */
-    static void requireStationary(Model model) {
+    public static void requireStationary(Model model) {
         if (!autoregression(model).isStable()) {
             throw new InputException("The " + model.family() + " model is not stationary: 1 − Σ ar[h]·z^h has a root"
                     + " on or inside the unit circle. Use smaller ar coefficients; Σ|ar| < 1 is always enough.");

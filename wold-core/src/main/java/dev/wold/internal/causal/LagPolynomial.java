@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 
 /**
  * {@code P(z) = 1 + Σ c(h)·z^h} over half-plane lags: one side of an ARMA equation.
@@ -16,6 +17,9 @@ import java.util.TreeMap;
  * @param coefficients the {@code c(h)}
  */
 public record LagPolynomial(SortedMap<Lag, Double> coefficients) {
+    /** The constant 1. */
+    public static final LagPolynomial ONE = new LagPolynomial(Collections.emptySortedMap());
+
     private static final int BISECTIONS = 30;
 
     /** {@code 1 + sign·Σ series[h]·z^h} from a model's parameters. */
@@ -34,9 +38,7 @@ public record LagPolynomial(SortedMap<Lag, Double> coefficients) {
 
     /** The polynomial whose coefficients are the squares of these. */
     public LagPolynomial squared() {
-        SortedMap<Lag, Double> squared = new TreeMap<>(coefficients);
-        squared.replaceAll((lag, value) -> value * value);
-        return new LagPolynomial(squared);
+        return mapped((lag, value) -> value * value);
     }
 
     /** The longest lag down the rows. */
@@ -73,10 +75,28 @@ public record LagPolynomial(SortedMap<Lag, Double> coefficients) {
 
     /** The polynomial whose inverse dies away faster by a factor at every step. */
     public LagPolynomial damped(double factor) {
-        int rowSteps = 1 + shear();
-        SortedMap<Lag, Double> damped = new TreeMap<>(coefficients);
-        damped.replaceAll((lag, value) -> value * Math.pow(factor, (double) lag.row() * rowSteps + lag.col()));
-        return new LagPolynomial(damped);
+        int shear = shear();
+        return mapped((lag, value) -> value * Math.pow(factor, degree(lag, shear)));
+    }
+
+    /** A measure that adds up along lags and is positive at all that a polynomial with this shear can reach. */
+    private static double degree(Lag lag, int shear) {
+        return lag.row() * (1.0 + shear) + lag.col();
+    }
+
+    private LagPolynomial mapped(BiFunction<Lag, Double, Double> function) {
+        SortedMap<Lag, Double> mapped = new TreeMap<>(coefficients);
+        mapped.replaceAll(function);
+        return new LagPolynomial(mapped);
+    }
+
+    /** The coefficients of {@code log P}, by the recursion {@code P·D(log P) = D(P)}, where {@code D} weighs by degree. */
+    public LagTable logarithm(int maxRow, int maxCol) {
+        int shear = shear();
+        LagTable weighted = mapped((lag, value) -> value * degree(lag, shear)).over(this, maxRow, maxCol);
+        LagTable inverse = ONE.over(this, maxRow, maxCol);
+        return LagTable.of(
+                maxRow, maxCol, lag -> (weighted.get(lag) - inverse.get(lag)) / Math.max(1, degree(lag, shear)));
     }
 
     /** The factor by which the coefficients of {@code 1/P} fall at every step; 1 or more unless it is stable. */

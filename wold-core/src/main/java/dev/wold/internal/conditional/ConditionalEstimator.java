@@ -29,7 +29,7 @@ import java.util.Set;
  */
 abstract class ConditionalEstimator implements Estimator {
     /** The largest rate of decay, or persistence, that an estimate keeps. */
-    private static final double EDGE = 0.999;
+    static final double EDGE = 0.999;
 
     private static final double LEAST_ROOM = 1e-9;
     private static final int LEAST_CELLS_PER_PARAMETER = 3;
@@ -57,12 +57,22 @@ abstract class ConditionalEstimator implements Estimator {
     /** Estimates the free parameters. */
     abstract Raw search(Steps steps);
 
+    /** How much more the coefficients of the mean vary than those of least squares. */
+    double varianceInflation() {
+        return 1;
+    }
+
     /** The covariance of the free parameters: by default the sandwich of the Gaussian conditional likelihood. */
     Uncertainty uncertainty(Steps steps, Model model) {
         List<String> names = steps.problem().space().names();
         return new Loss(Loss.Kind.GAUSSIAN, Innovations.of(model, steps.sample()))
                 .influence(names)
-                .map(influence -> new Uncertainty(names, Matrices.gram(influence)))
+                .map(influence -> {
+                    steps.names(Steps.MEAN)
+                            .forEach(name ->
+                                    Vectors.scale(influence[names.indexOf(name)], Math.sqrt(varianceInflation())));
+                    return new Uncertainty(names, Matrices.gram(influence));
+                })
                 .orElse(Uncertainty.NONE);
     }
 

@@ -1,5 +1,6 @@
 package dev.wold.internal.conditional;
 
+import dev.wold.grid.Grid;
 import dev.wold.grid.Lag;
 import dev.wold.internal.causal.Frame;
 import dev.wold.internal.mean.Observations;
@@ -71,6 +72,12 @@ final class Sample {
     /** The number of scored cells. */
     int count() {
         return scored.length;
+    }
+
+    /** Values at the scored cells as a grid. Without gaps those cells make a rectangle. */
+    Grid rectangle(double[] perCell) {
+        int rows = scoredIndices[scored.length - 1] / data.cols - scoredIndices[0] / data.cols + 1;
+        return Grid.of(rows, scored.length / rows, perCell);
     }
 
     /** {@code factor·field(t−h)} at the scored cells. */

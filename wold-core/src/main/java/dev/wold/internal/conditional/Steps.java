@@ -25,6 +25,7 @@ import java.util.function.Predicate;
  */
 record Steps(Problem problem, Sample sample) {
     static final Predicate<Coordinate> MEAN = coordinate -> coordinate.domain() == Domain.REAL;
+    static final Predicate<Coordinate> AUTOREGRESSION = coordinate -> isOf(ArmaFamily.AR, coordinate);
     static final Predicate<Coordinate> LEVEL = coordinate -> coordinate.domain().logarithmic();
 
     /** A gain in log-likelihood that cannot change which order is chosen. */
@@ -41,14 +42,18 @@ record Steps(Problem problem, Sample sample) {
     Minimum minimise(Loss.Kind kind, Model start, Predicate<Coordinate> moved) {
         problem.options().settings().progress().report("Fitting " + problem.family(), 0, 1);
         double tolerance = problem.highestOrder().isEmpty() ? Maximiser.TIGHT : SEARCH_TOLERANCE;
-        ParameterSpace space = new ParameterSpace(start, problem.space().coordinates(), false);
-        return LossMinimiser.minimise(sample, kind, space.keeping(moved), tolerance);
+        return LossMinimiser.minimise(sample, kind, space(start, moved), tolerance);
+    }
+
+    /** The free parameters that pass a test, started from a model. */
+    ParameterSpace space(Model start, Predicate<Coordinate> moved) {
+        return new ParameterSpace(start, problem.space().coordinates(), false).keeping(moved);
     }
 
     /** Least squares for the mean: the autoregression first, since moving averages have local minima. */
     Minimum mean() {
         Model start = problem.space().template();
-        Minimum autoregression = minimise(Loss.Kind.ERRORS, start, coordinate -> isOf(ArmaFamily.AR, coordinate));
+        Minimum autoregression = minimise(Loss.Kind.ERRORS, start, AUTOREGRESSION);
         requireNoise(autoregression.model());
         return hasMovingAverage() ? minimise(Loss.Kind.ERRORS, autoregression.model(), MEAN) : autoregression;
     }
@@ -58,7 +63,7 @@ record Steps(Problem problem, Sample sample) {
         return !names(coordinate -> isOf(ArmaFamily.MA, coordinate)).isEmpty();
     }
 
-    static boolean isOf(String series, Coordinate coordinate) {
+    private static boolean isOf(String series, Coordinate coordinate) {
         return coordinate.name().startsWith(series + "[");
     }
 
