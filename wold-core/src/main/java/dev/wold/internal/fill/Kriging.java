@@ -65,6 +65,11 @@ public final class Kriging {
         return system;
     }
 
+    /** The prediction of the field less its mean at every cell, row after row. */
+    public double[] anomalies() {
+        return system.predict(solution);
+    }
+
     /** Predicts the field at cells that are not observed. */
     public Kriged field(int[] cells) {
         return predict(whitening.covariance, true, cells);

@@ -3,6 +3,7 @@ package dev.wold.io.internal;
 import dev.wold.grid.Cell;
 import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
+import dev.wold.internal.Window;
 import dev.wold.io.Raster;
 import dev.wold.io.ReadOptions;
 import dev.wold.run.InputException;

@@ -1,5 +1,6 @@
 package dev.wold.io.internal;
 
+import dev.wold.internal.Window;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import java.io.Closeable;

@@ -1,5 +1,6 @@
 package dev.wold.io.internal;
 
+import dev.wold.internal.Window;
 import java.io.Closeable;
 import java.io.IOException;
 

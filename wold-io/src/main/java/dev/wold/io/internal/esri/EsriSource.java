@@ -1,6 +1,7 @@
 package dev.wold.io.internal.esri;
 
 import dev.wold.grid.Georeference;
+import dev.wold.internal.Window;
 import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.Decimals;
 import dev.wold.io.internal.Header;
@@ -9,7 +10,6 @@ import dev.wold.io.internal.Limits;
 import dev.wold.io.internal.Sidecars;
 import dev.wold.io.internal.Source;
 import dev.wold.io.internal.Storage;
-import dev.wold.io.internal.Window;
 import dev.wold.io.internal.table.Row;
 import dev.wold.io.internal.text.Encodings;
 import dev.wold.io.internal.text.Records;

@@ -1,12 +1,12 @@
 package dev.wold.io.internal.image;
 
+import dev.wold.internal.Window;
 import dev.wold.io.internal.Header;
 import dev.wold.io.internal.Input;
 import dev.wold.io.internal.SampleType;
 import dev.wold.io.internal.Sidecars;
 import dev.wold.io.internal.Source;
 import dev.wold.io.internal.Storage;
-import dev.wold.io.internal.Window;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

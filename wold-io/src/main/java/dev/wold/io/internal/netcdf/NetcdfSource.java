@@ -1,5 +1,6 @@
 package dev.wold.io.internal.netcdf;
 
+import dev.wold.internal.Window;
 import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.Header;
 import dev.wold.io.internal.Input;
@@ -7,7 +8,6 @@ import dev.wold.io.internal.Limits;
 import dev.wold.io.internal.SampleType;
 import dev.wold.io.internal.Source;
 import dev.wold.io.internal.Storage;
-import dev.wold.io.internal.Window;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;

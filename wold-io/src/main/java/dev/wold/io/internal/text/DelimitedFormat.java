@@ -1,6 +1,7 @@
 package dev.wold.io.internal.text;
 
 import dev.wold.grid.Grid;
+import dev.wold.internal.Window;
 import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.Format;
 import dev.wold.io.internal.Formats;
@@ -9,7 +10,6 @@ import dev.wold.io.internal.Input;
 import dev.wold.io.internal.Limits;
 import dev.wold.io.internal.Product;
 import dev.wold.io.internal.Source;
-import dev.wold.io.internal.Window;
 import dev.wold.io.internal.table.Form;
 import dev.wold.io.internal.table.LongForm;
 import dev.wold.io.internal.table.Row;

@@ -1,6 +1,7 @@
 package dev.wold.io.internal.tiff;
 
 import dev.wold.grid.Georeference;
+import dev.wold.internal.Window;
 import dev.wold.io.internal.Decimals;
 import dev.wold.io.internal.Header;
 import dev.wold.io.internal.Input;
@@ -8,7 +9,6 @@ import dev.wold.io.internal.SampleType;
 import dev.wold.io.internal.Sidecars;
 import dev.wold.io.internal.Source;
 import dev.wold.io.internal.Storage;
-import dev.wold.io.internal.Window;
 import dev.wold.run.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
