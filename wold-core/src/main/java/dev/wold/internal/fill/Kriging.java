@@ -77,13 +77,8 @@ public final class Kriging {
 
     /** Predicts gaps under a tempered model, following the scene's local direction, smoothness and roughness. */
     public Kriged adaptedField(int[] cells) {
-        Kriged stationary = field(cells);
         double[] residuals = whitening.data.design.residuals(whitening.data.values, solution.trend);
-        LocalErrors errors = new LocalErrors(whitening, residuals);
-        double[] corrections = new LocalShape(whitening, model, residuals).corrections(cells, errors.atObserved());
-        double[] means = Vectors.plus(stationary.means, 1, corrections);
-        double[] factors = errors.atGaps(cells, Vectors.plus(means, -1, whitening.data.meanAt(mean, cells)));
-        return new Kriged(cells, means, Vectors.product(stationary.variances, factors), model, warnings);
+        return new Adaptation(this, residuals).apply(field(cells), whitening.data.meanAt(mean, cells));
     }
 
     /** Predicts a part of the field, with or without the mean, at any cells. */

@@ -19,6 +19,9 @@ public final class KrigingSystem {
     /** Beyond this the error is far below any standard error, although the tolerance asked for was missed. */
     private static final double ACCEPTABLE = 1e-4;
 
+    /** The surface may miss the observations by the tolerance over this, in their standard errors. */
+    private static final double MISS_WEIGHT = 0.01;
+
     private final Whitening whitening;
     private final Observations data;
     private final Convolution convolution;
@@ -59,7 +62,8 @@ public final class KrigingSystem {
         double size = Vectors.dot(residual, direction);
         double firstSize = size;
         int iteration = 0;
-        for (; iteration < MAX_ITERATIONS && size > tolerance * tolerance * firstSize; iteration++) {
+        double enough = tolerance * tolerance * firstSize;
+        for (; iteration < MAX_ITERATIONS && (size > enough || misses(residual) > enough); iteration++) {
             double[] product = multiply(direction);
             double curvature = Vectors.dot(direction, product);
             if (!(curvature > 0)) {
@@ -76,6 +80,14 @@ public final class KrigingSystem {
         }
         return new Solution(
                 weights, trend, size <= Math.pow(Math.max(tolerance, ACCEPTABLE), 2) * firstSize, iteration);
+    }
+
+    /**
+     * How far the surface passes from the observations, against their own prediction errors. In a smooth field a broad
+     * miss can be larger than those errors and still vanish when it is whitened.
+     */
+    private double misses(double[] residual) {
+        return MISS_WEIGHT * MISS_WEIGHT * whitening.factor.standardisedSquares(residual);
     }
 
     private double[] detrend(double[] values, double[] trend) {

@@ -1,6 +1,7 @@
 package dev.wold.internal.kriging;
 
 import dev.wold.internal.Parallel;
+import dev.wold.internal.numeric.Vectors;
 import dev.wold.internal.spectrum.EvenTable;
 import dev.wold.run.ComputationException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -113,6 +114,12 @@ public final class VecchiaFactor {
             sum -= 2 * Math.log(inverse);
         }
         return sum;
+    }
+
+    /** The sum of the squared values, each over the variance of its cell's prediction. */
+    public double standardisedSquares(double[] values) {
+        double[] standardised = Vectors.product(values, inverseErrors);
+        return Vectors.dot(standardised, standardised);
     }
 
     /** {@code W·values}: independent standard normal residuals if the model holds. */
