@@ -3,6 +3,7 @@ package dev.wold;
 import dev.wold.estimate.Fit;
 import dev.wold.estimate.FitOptions;
 import dev.wold.grid.Grid;
+import dev.wold.model.Derivation;
 import dev.wold.model.Family;
 import dev.wold.model.Inspection;
 import dev.wold.model.Model;
@@ -63,6 +64,11 @@ public final class Wold {
     /** What a model implies, up to so many rows and columns of lag. */
     public static Inspection inspect(Model model, int lags) {
         return Inspection.of(model, lags);
+    }
+
+    /** Starts the derivation of another field's model, as in {@code Wold.derive(model).aggregate(2, 2).model()}. */
+    public static Derivation derive(Model model) {
+        return Derivation.of(model);
     }
 
     /** Draws one field. */

@@ -30,6 +30,7 @@ public final class RationalExamples {
     public static final List<Model> ALL = List.of(
             CAR,
             RSD,
+            Model.of("derived", Map.of(), Map.of("filter", "1,0.5; -0.2,0.3; 0,1", "sample", "2,1"), List.of(CAR)),
             Model.of("dc", Map.of("scale", 3.0, "beta[1,0]", 0.2, "beta[0,1]", 0.25, "beta[1,1]", 0.1)),
             Model.of("sar", Map.of("scale", 1.5, "alpha[1,0]", 0.2, "alpha[0,1]", 0.22)),
             Model.of(

@@ -1,5 +1,6 @@
 package dev.wold.internal.family;
 
+import dev.wold.internal.derive.DerivedFamily;
 import dev.wold.internal.rational.Factor;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -11,7 +12,8 @@ final class RationalFamilies {
             new RationalFamily("dc", List.of(Factor.B), OptionalDouble.of(1)),
             new RationalFamily("sar", List.of(Factor.A), OptionalDouble.of(2)),
             new RationalFamily("power", List.of(Factor.A), OptionalDouble.empty()),
-            new RationalFamily("rsd", List.of(Factor.A, Factor.B), OptionalDouble.of(1)));
+            new RationalFamily("rsd", List.of(Factor.A, Factor.B), OptionalDouble.of(1)),
+            new DerivedFamily());
 
     private RationalFamilies() {}
 }

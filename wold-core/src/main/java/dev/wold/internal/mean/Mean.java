@@ -157,6 +157,21 @@ public final class Mean {
         return without(model).with(moved);
     }
 
+    /** The parameters of a model's mean on every so many rows and columns, from the first on. */
+    public static Map<String, Double> sampled(Model model, int rowStep, int colStep) {
+        Map<String, Double> kept = new LinkedHashMap<>();
+        coefficients(shifted(model, 1 - rowStep, 1 - colStep)).forEach((name, value) -> {
+            int term = POLYNOMIAL.indexOf(name);
+            int step = name.startsWith(ROW_EFFECT) ? rowStep : name.startsWith(COL_EFFECT) ? colStep : 1;
+            if (term >= 0) {
+                kept.put(name, value * power(rowStep, ROW_POWERS[term]) * power(colStep, COL_POWERS[term]));
+            } else if ((indexIn(name) + 1) % step == 0) {
+                kept.put(numbered(name.substring(0, name.indexOf('[')), indexIn(name) / step), value);
+            }
+        });
+        return kept;
+    }
+
     /** The coefficient of {@code x^lower} in {@code (x + shift)^degree}, for degrees up to 2. */
     private static double binomialTerm(int degree, int lower, int shift) {
         return lower > degree ? 0 : (degree == 2 && lower == 1 ? 2 : 1) * power(shift, degree - lower);

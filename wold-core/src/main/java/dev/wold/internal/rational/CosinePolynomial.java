@@ -33,6 +33,13 @@ public final class CosinePolynomial {
         return new CosinePolynomial(new TreeMap<>(coefficients));
     }
 
+    /** The polynomial with a table's coefficients, less those within a share of its constant. */
+    public static CosinePolynomial of(EvenTable table, double negligible) {
+        SortedMap<Lag, Double> kept = new TreeMap<>(table.toLagTable(1).toMap().tailMap(Lag.ZERO));
+        kept.values().removeIf(value -> Math.abs(value) <= negligible * table.get(0, 0));
+        return new CosinePolynomial(kept);
+    }
+
     /** The squared gain {@code |Σ w(u)·exp(i·u·λ)|²} of a filter. */
     public static CosinePolynomial gainOf(Map<Lag, Double> weights) {
         return convolve(weights, weights);

@@ -50,7 +50,9 @@ final class ResidueRule {
         final double[][] probes = new double[4][innerLags + 1];
 
         int length;
-        double least = Double.POSITIVE_INFINITY;
+        /** How much its share at lag 0 changes with the polynomial's constant. */
+        double sensitivity;
+
         boolean factored = true;
 
         Panel(double from, double to) {
@@ -82,7 +84,7 @@ final class ResidueRule {
         private void probe(int i) {
             int own = slices[i].length(innerLags);
             length = Math.max(length, own);
-            least = Math.min(least, slices[i].least());
+            sensitivity += weight(i) * Math.max(1, power) * slices[i].inversePower(power + 1, 1)[0][0];
             double[][] parts = along(i, power, own);
             for (int part = 0; part < 2; part++) {
                 double wave = Math.cos(outerLags * node(i) - part * Math.PI / 2);
@@ -98,12 +100,16 @@ final class ResidueRule {
                 double[] halves = Vectors.plus(left.probes[p], 1, right.probes[p]);
                 largest = Math.max(largest, Vectors.maxAbs(Vectors.plus(probes[p], -1, halves)));
             }
-            return largest / (power == LOGARITHM ? 1 : probes[0][0]);
+            return largest / size();
+        }
+
+        private double size() {
+            return power == LOGARITHM ? 1 : probes[0][0];
         }
 
         /** Next to a trough the polynomial itself is known only to its rounding. */
         double roundingError() {
-            return (power == LOGARITHM ? to - from : power) * rounding / least;
+            return rounding * sensitivity / size();
         }
 
         /** Adds {@code cos kλ·Re} to the first table and {@code sin kλ·Im} to the second. */

@@ -106,20 +106,6 @@ final class Slice {
         return factored;
     }
 
-    /** About the least value over {@code λ2}: the least of those next to a root. */
-    double least() {
-        double least = coefficients[0].getReal();
-        for (Complex root : roots) {
-            Complex next = polar(1, root.getArgument());
-            double value = level;
-            for (Complex other : roots) {
-                value *= Math.pow(modulus(next.subtract(other)), 2);
-            }
-            least = Math.min(least, value);
-        }
-        return least;
-    }
-
     /** How many coefficients, from lag 0 on and no further than {@code maxLag}, are not negligible. */
     int length(int maxLag) {
         return (int) Math.min(maxLag + 1.0, 3 * roots.length + 1 - NEGLIGIBLE_DECAY / Math.log(slowest()));
