@@ -1,5 +1,7 @@
 package dev.wold;
 
+import dev.wold.analyse.Validation;
+import dev.wold.analyse.ValidationOptions;
 import dev.wold.estimate.Fit;
 import dev.wold.estimate.FitOptions;
 import dev.wold.grid.Grid;
@@ -59,6 +61,11 @@ public final class Wold {
     /** Fits a family. */
     public static Fit fit(Grid grid, Family family, FitOptions options) {
         return Fit.of(grid, family, options);
+    }
+
+    /** Ranks the usual families and simple baselines on cells that are held out. */
+    public static Validation validate(Grid grid) {
+        return Validation.of(grid, ValidationOptions.defaults());
     }
 
     /** What a model implies, up to so many rows and columns of lag. */

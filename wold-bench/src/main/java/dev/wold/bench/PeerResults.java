@@ -1,5 +1,6 @@
 package dev.wold.bench;
 
+import dev.wold.analyse.Gaps;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,7 @@
 package dev.wold.analyse;
 
 import dev.wold.grid.Grid;
+import dev.wold.internal.fill.UserUnits;
 import dev.wold.predict.Prediction;
 import dev.wold.run.InputException;
 import java.util.Locale;
@@ -51,6 +52,20 @@ public final class Scores {
                 },
                 truth.toArray(),
                 level);
+    }
+
+    /** Scores predictions that were laid over an input, with 95% intervals. */
+    static Scores of(Grid input, UserUnits units, Grid truth) {
+        return of(
+                input.toArray(),
+                units.values().toArray(),
+                units.standardErrors().toArray(),
+                new double[][] {
+                    units.bound(USUAL_LEVEL, -1).toArray(),
+                    units.bound(USUAL_LEVEL, 1).toArray()
+                },
+                truth.toArray(),
+                USUAL_LEVEL);
     }
 
     /** Scores what any program made of an input, with the 95% intervals of a normal law. */

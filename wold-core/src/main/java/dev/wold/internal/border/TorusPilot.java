@@ -3,15 +3,14 @@ package dev.wold.internal.border;
 import dev.wold.grid.Grid;
 import dev.wold.internal.describe.Membrane;
 import dev.wold.internal.describe.Periodogram;
+import dev.wold.internal.describe.Window;
 import dev.wold.internal.estimate.Problem;
 import dev.wold.internal.mean.Observations;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.internal.rational.ValidRegion;
 import dev.wold.internal.spectrum.Mesh;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The torus fit as a start for the costly ones, on any grid. The periodogram is averaged over the best-observed tiles,
@@ -42,28 +41,15 @@ public final class TorusPilot {
     }
 
     private static double[] periodogram(Observations data, int rows, int cols) {
-        List<Grid> tiles = bestTiles(Grid.of(data.rows, data.cols, data.spread(data.values, Double.NaN)), rows, cols);
+        Grid residuals = Grid.of(data.rows, data.cols, data.spread(data.values, Double.NaN));
+        List<Grid> tiles = Window.wellObserved(residuals, rows, cols, MOST_TILES).stream()
+                .map(Window::grid)
+                .toList();
         double observedTiles = tiles.stream().mapToDouble(Grid::observed).sum() / (rows * cols);
         double[] power = new double[Mesh.halfTorus(rows, cols).size()];
         for (Grid tile : tiles) {
             Vectors.addScaled(power, 1 / observedTiles, Periodogram.of(Membrane.bridge(tile), TAPERED).power);
         }
         return power;
-    }
-
-    private static List<Grid> bestTiles(Grid grid, int rows, int cols) {
-        List<Grid> tiles = new ArrayList<>();
-        for (int top = 0; top < grid.rows(); top += rows) {
-            for (int left = 0; left < grid.cols(); left += cols) {
-                tiles.add(
-                        grid.window(Math.min(top, grid.rows() - rows), Math.min(left, grid.cols() - cols), rows, cols));
-            }
-        }
-        int most = tiles.stream().mapToInt(Grid::observed).max().orElseThrow();
-        tiles.removeIf(tile -> 2 * tile.observed() < most);
-        int stride = (tiles.size() + MOST_TILES - 1) / MOST_TILES;
-        return IntStream.iterate(0, i -> i < tiles.size(), i -> i + stride)
-                .mapToObj(tiles::get)
-                .toList();
     }
 }

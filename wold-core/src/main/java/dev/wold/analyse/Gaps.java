@@ -1,4 +1,4 @@
-package dev.wold.bench;
+package dev.wold.analyse;
 
 import dev.wold.grid.Grid;
 import java.util.Arrays;
@@ -6,9 +6,9 @@ import java.util.Locale;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 
-/** The kinds of gap that the suite cuts. Each ranks the cells at random in its own way, and hides the first. */
-enum Gaps {
-    /** Patches with ragged edges, about an eighth of the grid across. */
+/** Kinds of gap to cut into a grid. Each ranks the cells at random in its own way, and hides the first. */
+public enum Gaps {
+    /** Patches with ragged edges, about an eighth of the grid across, over 30% of it. */
     CLOUDS(0.3) {
         @Override
         double[] ranks(int rows, int cols, UniformRandomProvider random) {
@@ -21,7 +21,7 @@ enum Gaps {
         }
     },
 
-    /** Slanted parallel bands, as left by a scanner that skips lines. */
+    /** Slanted parallel bands, as left by a scanner that skips lines, over 25% of the grid. */
     STRIPES(0.25) {
         @Override
         double[] ranks(int rows, int cols, UniformRandomProvider random) {
@@ -38,7 +38,7 @@ enum Gaps {
         }
     },
 
-    /** Single cells, chosen independently. */
+    /** Single cells, chosen independently: 40% of them. */
     SCATTERED(0.4) {
         @Override
         double[] ranks(int rows, int cols, UniformRandomProvider random) {
@@ -55,7 +55,7 @@ enum Gaps {
     abstract double[] ranks(int rows, int cols, UniformRandomProvider random);
 
     /** The grid with gaps of this kind. The same seed cuts the same gaps. */
-    Grid cut(Grid grid, long seed) {
+    public Grid cut(Grid grid, long seed) {
         double[] ranks = ranks(grid.rows(), grid.cols(), RandomSource.XO_SHI_RO_256_PP.create(seed));
         double[] sorted = ranks.clone();
         Arrays.sort(sorted);

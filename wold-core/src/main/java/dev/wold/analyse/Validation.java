@@ -1,0 +1,240 @@
+package dev.wold.analyse;
+
+import dev.wold.grid.Cell;
+import dev.wold.grid.Grid;
+import dev.wold.internal.Labels;
+import dev.wold.internal.Parallel;
+import dev.wold.internal.Seeds;
+import dev.wold.internal.describe.Window;
+import dev.wold.internal.estimate.Preparation;
+import dev.wold.internal.fill.Targets;
+import dev.wold.internal.mean.Mean;
+import dev.wold.internal.validate.Baseline;
+import dev.wold.internal.validate.Patches;
+import dev.wold.model.Family;
+import dev.wold.predict.FillOptions;
+import dev.wold.predict.Prediction;
+import dev.wold.run.InputException;
+import dev.wold.run.Progress;
+import dev.wold.run.Settings;
+import dev.wold.run.Warning;
+import dev.wold.run.WoldException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+
+/**
+ * Models and simple baselines, ranked on observed cells that are hidden from them in gap-shaped patches. Every family is
+ * fitted without those cells, and all candidates predict the same ones. Immutable.
+ */
+public final class Validation {
+    private static final int WINDOW_SIDE = 256;
+    private static final int LEAST_CELLS = 20;
+    private static final int WANTED_CELLS = 400;
+    private static final int MOST_USUAL_ROUNDS = 4;
+
+    private final Window window;
+    private final List<Grid> training;
+    private final List<Candidate> candidates;
+    private final List<Warning> warnings = new ArrayList<>();
+
+    /** One way to fill, with its scores over all rounds. Immutable. */
+    public static final class Candidate {
+        private final String name;
+        private final boolean baseline;
+        private final Scores scores;
+
+        private Candidate(String name, boolean baseline, List<Scores> rounds) {
+            this.name = name;
+            this.baseline = baseline;
+            this.scores = rounds.stream().reduce(Scores::plus).orElseThrow();
+        }
+
+        /** The family with its order, the name of a given model, or that of a baseline. */
+        public String name() {
+            return name;
+        }
+
+        /** Whether it is a simple rule, not a model. */
+        public boolean baseline() {
+            return baseline;
+        }
+
+        /** Its scores, with 95% intervals. */
+        public Scores scores() {
+            return scores;
+        }
+
+        @Override
+        public String toString() {
+            return name + ": " + scores;
+        }
+    }
+
+    /** What came of a model: its scores, or why it has none. */
+    private record Trial(List<Scores> rounds, List<Warning> warnings, Optional<WoldException> failure) {}
+
+    private Validation(Grid grid, ValidationOptions options) {
+        FillOptions plain = FillOptions.defaults().withFit(options.fit());
+        FillOptions masked = options.mask().map(plain::withMask).orElse(plain);
+        Grid usable = Targets.usable(grid, masked);
+        requireData(usable, options);
+        long seed = options.fit().settings().seed();
+        this.window = options.whole() ? new Window(usable, 0, 0) : Window.best(usable, WINDOW_SIDE);
+        Patches patches = options.gaps()
+                .map(kind -> patches(kind, window.grid(), seed))
+                .orElseGet(() -> patches(grid, masked, window.grid()));
+        int budget = Patches.budget(window.grid().observed());
+        int rounds = options.rounds().orElse(Math.min(MOST_USUAL_ROUNDS, (WANTED_CELLS + budget - 1) / budget));
+        this.training = IntStream.range(0, rounds)
+                .mapToObj(round -> patches.hide(window.grid(), Seeds.generator(seed, round)))
+                .toList();
+        List<Candidate> all = models(fillers(options), options.fit().settings().progress());
+        List<Grid> rehearsals = IntStream.range(0, rounds)
+                .mapToObj(round -> patches.hide(training.get(round), Seeds.generator(seed, -1L - round)))
+                .toList();
+        for (Baseline baseline : Baseline.values()) {
+            all.add(new Candidate(
+                    Labels.of(baseline),
+                    true,
+                    Parallel.map(rounds, round -> score(baseline, round, rehearsals.get(round)))));
+        }
+        all.sort(Comparator.comparingDouble(candidate -> candidate.scores.rmse()));
+        this.candidates = List.copyOf(all);
+    }
+
+    /** Hides cells and scores the candidates. One that cannot be fitted is left out, with a warning, unless all are. */
+    public static Validation of(Grid grid, ValidationOptions options) {
+        return Parallel.within(options.fit().settings(), () -> new Validation(grid, options));
+    }
+
+    private static void requireData(Grid usable, ValidationOptions options) {
+        if (usable.observed() < LEAST_CELLS) {
+            throw new InputException("The grid has " + usable.observed() + " observed cells, but at least "
+                    + LEAST_CELLS + " are needed to hold some out.");
+        }
+        // Errors in a transform or a covariate must name a cell of the whole grid, not of a window.
+        if (Preparation.of(usable, options.fit()).exact()) {
+            throw new InputException(
+                    "The grid is constant, or its trend explains it exactly, so there is nothing to compare.");
+        }
+    }
+
+    /** The shapes of the gaps that a fill would predict, or clouds if there are none, for use in a window. */
+    static Patches patches(Grid grid, FillOptions options, Grid window) {
+        int[] gaps = Targets.of(grid, options, false);
+        return gaps.length == 0
+                ? patches(Gaps.CLOUDS, window, options.settings().seed())
+                : new Patches(grid.rows(), grid.cols(), gaps, window.observed());
+    }
+
+    private static Patches patches(Gaps kind, Grid window, long seed) {
+        Grid blank = window.withValues(new double[window.size()]);
+        int[] gaps = Patches.hidden(blank, kind.cut(blank, seed));
+        return new Patches(window.rows(), window.cols(), gaps.length == 0 ? new int[1] : gaps, window.observed());
+    }
+
+    /** The mask leaves only the hidden cells to predict. */
+    private Map<String, FillOptions> fillers(ValidationOptions options) {
+        Settings quiet = options.fit().settings().withProgress(Progress.NONE);
+        FillOptions shared = FillOptions.defaults()
+                .withFit(options.fit().withCovariates(window.of(options.fit().covariates())))
+                .withSettings(quiet)
+                .withMask(window.grid().map(value -> 1));
+        Map<String, FillOptions> fillers = new LinkedHashMap<>();
+        boolean usual = options.families().isEmpty() && options.models().isEmpty();
+        for (Family family : usual ? usualFamilies() : options.families()) {
+            fillers.put(family.toString(), shared.withFamily(family));
+        }
+        options.models()
+                .forEach((name, model) ->
+                        fillers.put(name, shared.withModel(Mean.shifted(model, window.top(), window.left()))));
+        return fillers;
+    }
+
+    private static List<Family> usualFamilies() {
+        return List.of(
+                Family.tempered(),
+                Family.named("matern"),
+                Family.exp(2, 2),
+                Family.named("car").withOrder(1),
+                Family.named("rsd").withOrder(1, 1));
+    }
+
+    private List<Candidate> models(Map<String, FillOptions> fillers, Progress progress) {
+        List<String> names = List.copyOf(fillers.keySet());
+        List<FillOptions> choices = List.copyOf(fillers.values());
+        AtomicInteger done = new AtomicInteger();
+        progress.report("Validating", 0, names.size());
+        List<Trial> trials = Parallel.map(names.size(), i -> {
+            Trial trial = trial(choices.get(i));
+            progress.report("Validating", done.incrementAndGet(), names.size());
+            return trial;
+        });
+        List<Candidate> scored = new ArrayList<>();
+        for (int i = 0; i < names.size(); i++) {
+            for (Warning warning : trials.get(i).warnings()) {
+                warnings.add(new Warning(warning.code(), names.get(i) + ": " + warning.message()));
+            }
+            if (trials.get(i).failure().isEmpty()) {
+                scored.add(new Candidate(names.get(i), false, trials.get(i).rounds()));
+            }
+        }
+        if (scored.isEmpty()) {
+            throw trials.get(0).failure().orElseThrow();
+        }
+        return scored;
+    }
+
+    private Trial trial(FillOptions options) {
+        List<Scores> rounds = new ArrayList<>();
+        Map<String, Warning> byCode = new LinkedHashMap<>();
+        try {
+            for (Grid grid : training) {
+                Prediction prediction = Prediction.fill(grid, options);
+                rounds.add(Scores.of(prediction, window.grid()));
+                prediction.warnings().forEach(warning -> byCode.putIfAbsent(warning.code(), warning));
+            }
+        } catch (WoldException failure) {
+            Warning leftOut = new Warning("candidate-failed", "Left out. " + failure.getMessage());
+            return new Trial(List.of(), List.of(leftOut), Optional.of(failure));
+        }
+        return new Trial(rounds, List.copyOf(byCode.values()), Optional.empty());
+    }
+
+    private Scores score(Baseline baseline, int round, Grid rehearsal) {
+        Grid grid = training.get(round);
+        List<Grid> filled = baseline.fill(grid, rehearsal, Patches.hidden(window.grid(), grid));
+        return Scores.of(grid, filled.get(0), filled.get(1), window.grid());
+    }
+
+    /** The candidates, from the lowest RMSE up. */
+    public List<Candidate> candidates() {
+        return candidates;
+    }
+
+    /** The part of the grid that was used: all of it, unless it is large. */
+    public Grid window() {
+        return window.grid();
+    }
+
+    /** Where that part's top-left cell lies in the grid. */
+    public Cell corner() {
+        return new Cell(window.top(), window.left());
+    }
+
+    /** That part as the candidates saw it in each round. */
+    public List<Grid> training() {
+        return training;
+    }
+
+    /** What the candidates' fits warned of, and which were left out. */
+    public List<Warning> warnings() {
+        return List.copyOf(warnings);
+    }
+}

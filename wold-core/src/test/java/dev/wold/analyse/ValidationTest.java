@@ -1,0 +1,103 @@
+package dev.wold.analyse;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.wold.Wold;
+import dev.wold.estimate.FitOptions;
+import dev.wold.grid.Grid;
+import dev.wold.internal.Seeds;
+import dev.wold.internal.validate.Patches;
+import dev.wold.model.Family;
+import dev.wold.model.Model;
+import dev.wold.predict.FillOptions;
+import dev.wold.run.InputException;
+import dev.wold.run.Settings;
+import dev.wold.testing.Fields;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class ValidationTest {
+    private static final Model SLOPED = Fields.TERRAIN.with(Map.of("row", 0.5, "col", -0.2));
+    private static final Model OVERCONFIDENT = SLOPED.with(Map.of("theta[0,0]", -2 * Math.log(2)));
+    private static final Grid LARGE = Fields.gappy(Wold.simulate(SLOPED, 150, 460, 1), 0.05, 1);
+
+    private static Scores scores(Validation validation, String name) {
+        return validation.candidates().stream()
+                .filter(candidate -> candidate.name().equals(name))
+                .findFirst()
+                .orElseThrow()
+                .scores();
+    }
+
+    @Test
+    void patchesHaveTheShapeOfTheGaps() {
+        Grid stripe = Fields.of(60, 20, (r, c) -> r == 7 && c < 9 ? Double.NaN : 1);
+        Grid training =
+                Validation.patches(stripe, FillOptions.defaults(), stripe).hide(stripe, Seeds.generator(1, 1));
+        int[] hidden = Patches.hidden(stripe, training);
+        assertThat(hidden).hasSize((int) (0.15 * stripe.observed()));
+        double beside = Fields.meanOverGaps(training, (r, c) -> c > 0 && training.isGap(r, c - 1) ? 1 : 0);
+        double above = Fields.meanOverGaps(training, (r, c) -> r > 0 && training.isGap(r - 1, c) ? 1 : 0);
+        assertThat(beside).isGreaterThan(0.8);
+        assertThat(above).isLessThan(0.3);
+    }
+
+    @Test
+    void theTrueModelWinsAndEveryBaselineKnowsItsErrors() {
+        Validation validation = Validation.of(
+                LARGE,
+                ValidationOptions.defaults()
+                        .withGaps(Gaps.SCATTERED)
+                        .withModel("true", SLOPED)
+                        .withModel("bold", OVERCONFIDENT));
+        assertThat(validation.window().size()).isLessThan(LARGE.size());
+        assertThat(validation.candidates().subList(2, 5).stream().map(Validation.Candidate::name))
+                .containsExactly("inverse-distance", "nearest", "mean");
+        assertThat(scores(validation, "true").crps())
+                .isLessThan(scores(validation, "bold").crps());
+        assertThat(scores(validation, "bold").coverage()).isCloseTo(0.673, within(0.02));
+        for (String name : List.of("true", "inverse-distance", "nearest")) {
+            assertThat(scores(validation, name).coverage()).as(name).isCloseTo(0.95, within(0.02));
+        }
+    }
+
+    @Test
+    void aFamilyThatCannotBeFittedIsLeftOutAtAnyThreadCount() {
+        Grid small = Fields.terrain(7, 8, 2);
+        ValidationOptions options =
+                ValidationOptions.defaults().withFamilies(List.of(Family.exp(1, 1), Family.exp(5, 5)));
+        Validation validation = Validation.of(small, options);
+        assertThat(validation.candidates()).hasSize(4);
+        assertThat(Fields.codes(validation.warnings())).contains("candidate-failed");
+        FitOptions alone =
+                FitOptions.defaults().withSettings(Settings.defaults().withThreads(1));
+        assertThat(scores(Validation.of(small, options.withFit(alone)), "exp(1,1)")
+                        .crps())
+                .isEqualTo(scores(validation, "exp(1,1)").crps());
+        assertThatThrownBy(() -> Validation.of(small, options.withFamilies(List.of(Family.exp(5, 5)))))
+                .isInstanceOf(InputException.class);
+    }
+
+    @Test
+    void theCheckOfErrorBarsTellsHonestOnesFromBoldOnes() {
+        assertThat(check(SLOPED).coverage(0.95)).isCloseTo(0.95, within(0.025));
+        assertThat(check(SLOPED).coverage(0.5)).isCloseTo(0.5, within(0.05));
+        ErrorBarCheck bold = check(OVERCONFIDENT);
+        assertThat(bold.scores().coverage()).isEqualTo(bold.coverage(0.95)).isCloseTo(0.673, within(0.05));
+    }
+
+    private static ErrorBarCheck check(Model model) {
+        FillOptions options = FillOptions.defaults().withModel(model);
+        return ErrorBarCheck.of(Wold.fill(LARGE.window(0, 0, 120, 210), options), options)
+                .orElseThrow();
+    }
+
+    @Test
+    void aConstantFieldHasNoErrorBarsToCheck() {
+        Grid flat = Fields.gappy(Fields.of(10, 10, (r, c) -> 1), 0.1, 1);
+        assertThat(ErrorBarCheck.of(Wold.fill(flat), FillOptions.defaults())).isEmpty();
+    }
+}
