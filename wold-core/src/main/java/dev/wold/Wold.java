@@ -14,6 +14,8 @@ import dev.wold.predict.ForecastOptions;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.Predictor;
 import dev.wold.predict.PredictorOptions;
+import dev.wold.predict.SiteOptions;
+import dev.wold.predict.Sites;
 import dev.wold.run.Settings;
 import dev.wold.simulate.Simulation;
 
@@ -51,6 +53,11 @@ public final class Wold {
     /** The best predictor of a cell from an infinite past. */
     public static Predictor predictor(Model model, PredictorOptions options) {
         return Predictor.of(model, options);
+    }
+
+    /** Chooses the gaps most worth measuring, or the observed cells least missed. */
+    public static Sites sites(Grid grid, SiteOptions options) {
+        return Sites.of(grid, options);
     }
 
     /** Fits the default model. */

@@ -10,6 +10,7 @@ import dev.wold.model.Model;
 import dev.wold.predict.Prediction;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** What the commands that predict a grid print. */
 final class PredictionText {
@@ -46,7 +47,7 @@ final class PredictionText {
         if (left > 0) {
             facts.put("Left as gaps", Numbers.count(left));
         }
-        facts.put("Model", model(prediction));
+        facts.put("Model", model(prediction.model(), prediction.fit()));
         double sum = 0;
         double largest = 0;
         int count = 0;
@@ -65,11 +66,9 @@ final class PredictionText {
         return facts;
     }
 
-    private static String model(Prediction prediction) {
-        if (prediction.fit().isEmpty()) {
-            return prediction.model().family() + ", not fitted";
-        }
-        Fit fit = prediction.fit().get();
-        return fit.family() + ", by " + Labels.of(fit.method());
+    /** The family, and how it was fitted if it was. */
+    static String model(Model model, Optional<Fit> fit) {
+        return fit.map(found -> found.family() + ", by " + Labels.of(found.method()))
+                .orElse(model.family() + ", not fitted");
     }
 }
