@@ -4,6 +4,7 @@ import dev.wold.analyse.Validation;
 import dev.wold.analyse.ValidationOptions;
 import dev.wold.estimate.Fit;
 import dev.wold.estimate.FitOptions;
+import dev.wold.estimate.LikelihoodRatio;
 import dev.wold.grid.Grid;
 import dev.wold.model.Derivation;
 import dev.wold.model.Family;
@@ -73,6 +74,11 @@ public final class Wold {
     /** Ranks the usual families and simple baselines on cells that are held out. */
     public static Validation validate(Grid grid) {
         return Validation.of(grid, ValidationOptions.defaults());
+    }
+
+    /** Tests a fit against a larger one that holds it as a special case. */
+    public static LikelihoodRatio lrt(Fit one, Fit other) {
+        return LikelihoodRatio.of(one, other);
     }
 
     /** What a model implies, up to so many rows and columns of lag. */

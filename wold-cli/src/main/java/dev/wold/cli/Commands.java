@@ -19,6 +19,7 @@ final class Commands {
         Map<String, String> all = new LinkedHashMap<>();
         all.put("fill", "Fill a grid's gaps, with standard errors.");
         all.put("fit", "Estimate a model from a grid.");
+        all.put("lrt", "Test a fitted model against a larger one.");
         all.put("describe", "Look at a grid before modelling it.");
         all.put("validate", "Score models and baselines on hidden patches of a grid.");
         all.put("smooth", "Extract the signal from a noisy grid.");

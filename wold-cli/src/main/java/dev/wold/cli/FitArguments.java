@@ -120,6 +120,15 @@ final class FitArguments {
             description = "Give standard errors in sandwich form, for data that are not Gaussian.")
     private boolean sandwich;
 
+    @Option(names = "--chains", paramLabel = "N", description = "For bayes: the number of Markov chains. Default: 4.")
+    private @Nullable Integer chains;
+
+    @Option(
+            names = "--draws",
+            paramLabel = "N",
+            description = "For bayes: the draws kept from each chain. Default: until the chains have mixed.")
+    private @Nullable Integer draws;
+
     /** The family, with its order and options. */
     Family family() {
         Family chosen = Family.named(family.toLowerCase(Locale.ROOT));
@@ -147,6 +156,11 @@ final class FitArguments {
                 .withTaper(taper)
                 .withSandwich(sandwich)
                 .withCovariates(reading.beside(run, covariates));
+        if ((chains != null || draws != null) && method != Method.BAYES) {
+            throw new InputException("--chains and --draws are for --method bayes. Add that, or leave them out.");
+        }
+        options = chains == null ? options : options.withChains(chains);
+        options = draws == null ? options : options.withDraws(draws);
         if (!bandwidth.isEmpty()) {
             if (bandwidth.size() != 2) {
                 throw new InputException("--bandwidth takes two numbers, M1,M2: for rows and for columns.");

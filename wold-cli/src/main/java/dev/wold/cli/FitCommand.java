@@ -2,8 +2,10 @@ package dev.wold.cli;
 
 import dev.wold.estimate.Fit;
 import dev.wold.estimate.FitOptions;
+import dev.wold.estimate.Method;
 import dev.wold.grid.Grid;
 import dev.wold.io.ModelFiles;
+import dev.wold.io.Raster;
 import dev.wold.io.internal.json.ModelJson;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
@@ -25,6 +27,7 @@ import picocli.CommandLine.Option;
             "  wold fit scene.tif -o model.json",
             "  wold fit yields.csv --family exp --order 2,2 --trend linear",
             "  wold fit yields.csv --family exp --select bic --max-order 3,3 --report fit.html",
+            "  wold fit yields.csv --family exp --order 2,2 --method bayes --save-draws draws.csv",
             "  wold fit yields.csv --model start.json --fix part2.nugget=0"
         })
 final class FitCommand extends WoldCommand {
@@ -43,6 +46,15 @@ final class FitCommand extends WoldCommand {
             description = "Refit this model's parameters from their values, in place of a family.")
     private @Nullable Path start;
 
+    @Option(
+            names = "--whitened",
+            paramLabel = "FILE",
+            description = "Write the whitened residuals: independent and standard normal if the model holds.")
+    private @Nullable Output whitened;
+
+    @Option(names = "--save-draws", paramLabel = "FILE", description = "For bayes: write the posterior draws as CSV.")
+    private @Nullable Output draws;
+
     @Mixin
     private FitArguments fitting = new FitArguments();
 
@@ -55,12 +67,27 @@ final class FitCommand extends WoldCommand {
         report.check();
         Family family = fitting.family();
         FitOptions options = started(run, fitting.options(run, input.reading));
+        if (draws != null && options.method() != Method.BAYES) {
+            throw new InputException("--save-draws is for --method bayes. Add that, or leave it out.");
+        }
+        if (draws != null) {
+            draws.requireExtension("the draws", "csv");
+        }
         Grid grid = input.read(run);
+        if (whitened != null) {
+            input.raster(run).requireWritable(whitened.path(), Raster.Content.ERRORS);
+        }
         Fit fit = Fit.of(grid, family, options);
         run.warn(fit.warnings());
         Map<String, Object> file = ModelJson.of(fit);
         file.put("warnings", run.warnings());
         output.write(run, file);
+        if (draws != null) {
+            run.write(draws, fit.posterior().orElseThrow().toCsv());
+        }
+        if (whitened != null) {
+            input.raster(run).write(List.of(fit.whitenedResiduals()), Raster.Content.ERRORS, run.stage(whitened));
+        }
         if (report.wanted()) {
             report.write(run, FitPage.of(input.name(), grid, fit, options));
         }

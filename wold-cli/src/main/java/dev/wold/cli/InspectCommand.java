@@ -20,9 +20,15 @@ final class InspectCommand extends WoldCommand {
     @Option(names = "--lags", paramLabel = "N", description = "The largest lag along rows and columns. Default: 3.")
     private int lags = 3;
 
+    @Option(
+            names = "--recursions",
+            description = "For exp and fexp: find autocovariances by the exact recursions, not on a frequency mesh.")
+    private boolean recursions;
+
     @Override
     Result run(Run run) {
-        Inspection inspection = Inspection.of(model.read(), lags);
+        Inspection inspection =
+                recursions ? Inspection.byRecursions(model.read(), lags) : Inspection.of(model.read(), lags);
         run.warn(inspection.warnings());
         Map<String, Object> json = Json.object(
                 "variance", inspection.variance(),

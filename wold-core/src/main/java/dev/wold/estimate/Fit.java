@@ -123,6 +123,11 @@ public final class Fit {
                 .whitened(model(), settings.seed()));
     }
 
+    /** The draws, if the method was {@link Method#BAYES}. */
+    public Optional<Posterior> posterior() {
+        return outcome.best().estimate().draws().map(Posterior::new);
+    }
+
     /** The models that were compared, best first; empty if there was no choice. */
     public List<Candidate> candidates() {
         return outcome.candidates().stream().map(Candidate::new).toList();

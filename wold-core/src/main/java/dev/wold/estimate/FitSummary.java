@@ -25,19 +25,34 @@ final class FitSummary {
         }
         summary.line(
                 "\n%-22s %14s %14s",
-                "parameter",
-                "estimate",
-                fit.details().get("errors") instanceof String form && form.equals("sandwich")
-                        ? "sandwich error"
-                        : "standard error");
+                "parameter", "estimate", fit.details().containsKey("sandwich") ? "sandwich error" : "standard error");
         summary.parameters("", fit.model(), fit.standardErrors());
         fit.logLikelihood().ifPresent(value -> summary.line("\nlog-likelihood %.3f", value));
         for (Selection criterion : Selection.values()) {
             fit.criterion(criterion).ifPresent(value -> summary.line("%-14s %.3f", Labels.of(criterion), value));
         }
+        fit.posterior().ifPresent(summary::posterior);
         summary.candidates(fit);
         fit.diagnostics().ifPresent(summary::diagnostics);
         return summary.text.toString();
+    }
+
+    private void posterior(Posterior posterior) {
+        line(
+                "\nPosterior from %d chains of %d draws; above are its means and standard deviations",
+                posterior.chains(), posterior.drawsPerChain());
+        line("%-22s %11s %11s %11s %7s %9s  %s", "parameter", "2.5%", "median", "97.5%", "R-hat", "effective", "prior");
+        posterior
+                .priors()
+                .forEach((name, prior) -> line(
+                        "%-22s %11.4g %11.4g %11.4g %7.3f %9.0f  %s",
+                        name,
+                        posterior.quantile(name, 0.025),
+                        posterior.quantile(name, 0.5),
+                        posterior.quantile(name, 0.975),
+                        posterior.rHat(name),
+                        posterior.effectiveDraws(name),
+                        prior));
     }
 
     private void candidates(Fit fit) {

@@ -2,6 +2,7 @@ package dev.wold.model;
 
 import dev.wold.grid.LagTable;
 import dev.wold.internal.family.Families;
+import dev.wold.internal.prediction.CepstralRecursions;
 import dev.wold.internal.prediction.HalfPlane;
 import dev.wold.internal.prediction.WoldFactor;
 import dev.wold.internal.spectrum.Coefficients;
@@ -21,8 +22,10 @@ public final class Inspection {
     private final WoldFactor factor;
     private final List<Warning> warnings;
 
-    private Inspection(Model model, int lags) {
-        Spectrum spectrum = Families.spectrum(model);
+    private Inspection(Model model, Spectrum spectrum, int lags) {
+        if (lags < 0 || lags > MAX_LAGS) {
+            throw new InputException("The number of lags must be from 0 to " + MAX_LAGS + ", not " + lags + ".");
+        }
         this.covariance = spectrum.covariance(lags, lags);
         this.inverse = spectrum.inverseCovariance(lags, lags);
         this.cepstrum = spectrum.cepstrum(lags, lags);
@@ -37,10 +40,12 @@ public final class Inspection {
 
     /** Inspects a model up to so many rows and columns of lag. */
     public static Inspection of(Model model, int lags) {
-        if (lags < 0 || lags > MAX_LAGS) {
-            throw new InputException("The number of lags must be from 0 to " + MAX_LAGS + ", not " + lags + ".");
-        }
-        return new Inspection(model, lags);
+        return new Inspection(model, Families.spectrum(model), lags);
+    }
+
+    /** The same for exp or fexp, with autocovariances by the exact cepstral recursions in place of a frequency mesh. */
+    public static Inspection byRecursions(Model model, int lags) {
+        return new Inspection(model, CepstralRecursions.of(model), lags);
     }
 
     /** {@code γ(0,0)}. */

@@ -15,7 +15,8 @@ final class CepstralEstimators {
             new BandEstimator(Method.REGRESSION),
             new BandEstimator(Method.GPH),
             new BandEstimator(Method.LOCAL_WHITTLE),
-            new BandEstimator(Method.AVERAGED_PERIODOGRAM));
+            new BandEstimator(Method.AVERAGED_PERIODOGRAM),
+            new BayesEstimator());
 
     private CepstralEstimators() {}
 }

@@ -233,17 +233,13 @@ public final class Fitter {
 
     /** The fit with what a later likelihood-ratio test must know of it. */
     private Scored recorded(Scored best) {
-        if (!options.standardErrors()) {
-            return best;
-        }
+
         long checksum = grid.cols();
         for (double value : grid.toArray()) {
             checksum = Seeds.hash(checksum, Double.doubleToLongBits(value));
         }
-        Scored noted = best.withDetail("checksum", Long.toHexString(checksum))
-                .withDetail(
-                        "errors",
-                        options.sandwich() ? "sandwich" : best.method() == Method.BAYES ? "posterior" : "information");
+        Scored noted = best.withDetail("checksum", Long.toHexString(checksum));
+        noted = options.sandwich() ? noted.withDetail("sandwich", true) : noted;
         return options.fixed().isEmpty()
                 ? noted
                 : noted.withDetail("fixed", List.copyOf(options.fixed().keySet()));

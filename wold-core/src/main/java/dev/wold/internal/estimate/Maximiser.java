@@ -29,11 +29,16 @@ public class Maximiser implements Minimiser.Objective {
 
     /** Joins a likelihood to a problem. */
     public Maximiser(Problem problem, Likelihood likelihood) {
+        this(problem, likelihood, problem.space().priors());
+    }
+
+    /** The same under other priors. */
+    Maximiser(Problem problem, Likelihood likelihood, List<Prior> priors) {
         this.problem = problem;
         this.space = problem.space();
         this.likelihood = likelihood;
         this.names = space.names();
-        this.priors = space.priors();
+        this.priors = priors;
         this.information = new SpectralInformation(problem.data());
     }
 

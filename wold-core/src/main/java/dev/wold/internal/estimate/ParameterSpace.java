@@ -92,7 +92,8 @@ public record ParameterSpace(Model template, List<Coordinate> coordinates, boole
         };
     }
 
-    private static Lag representative(Symmetry symmetry, Lag lag) {
+    /** The lag that stands for all those that a symmetry ties to one. */
+    static Lag representative(Symmetry symmetry, Lag lag) {
         int col = Math.abs(lag.col());
         return switch (symmetry) {
             case REFLECTION -> new Lag(lag.row(), col);

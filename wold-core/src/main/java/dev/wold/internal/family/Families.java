@@ -56,7 +56,11 @@ public final class Families {
 
     /** The same for any parameters, for estimators that may leave the stationary range. */
     public static Spectrum uncheckedSpectrum(Model model) {
-        Spectrum signal = named(model.family()).spectrum(model);
+        return withNugget(model, named(model.family()).spectrum(model));
+    }
+
+    /** A spectrum plus a model's nugget. */
+    public static Spectrum withNugget(Model model, Spectrum signal) {
         double nugget = model.parameter(NUGGET.name());
         return nugget == 0
                 ? signal

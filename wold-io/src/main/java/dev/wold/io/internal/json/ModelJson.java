@@ -3,11 +3,13 @@ package dev.wold.io.internal.json;
 import dev.wold.estimate.Candidate;
 import dev.wold.estimate.Diagnostics;
 import dev.wold.estimate.Fit;
+import dev.wold.estimate.Posterior;
 import dev.wold.estimate.Selection;
 import dev.wold.internal.Labels;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -64,6 +66,7 @@ public final class ModelJson {
         account.put("shrunk", fit.shrunk());
         fit.selection().ifPresent(criterion -> account.put("select", criterion));
         account.putAll(fit.details());
+        fit.posterior().ifPresent(posterior -> account.put("posterior", posterior(posterior)));
         List<Object> candidates = new ArrayList<>();
         for (Candidate candidate : fit.candidates()) {
             Map<String, Object> line = Json.object("family", candidate.family().name());
@@ -110,5 +113,27 @@ public final class ModelJson {
                         "p",
                         checks.normalityP()));
         return json;
+    }
+
+    private static Map<String, Object> posterior(Posterior posterior) {
+        Map<String, Object> parameters = new LinkedHashMap<>();
+        posterior
+                .priors()
+                .forEach((name, prior) -> parameters.put(
+                        name,
+                        Json.object(
+                                "lower",
+                                posterior.quantile(name, 0.025),
+                                "median",
+                                posterior.quantile(name, 0.5),
+                                "upper",
+                                posterior.quantile(name, 0.975),
+                                "rHat",
+                                posterior.rHat(name),
+                                "effectiveDraws",
+                                posterior.effectiveDraws(name),
+                                "prior",
+                                prior)));
+        return Json.object("chains", posterior.chains(), "draws", posterior.drawsPerChain(), "parameters", parameters);
     }
 }

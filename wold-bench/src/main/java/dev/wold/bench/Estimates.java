@@ -1,0 +1,53 @@
+package dev.wold.bench;
+
+import dev.wold.estimate.Fit;
+import dev.wold.internal.numeric.Vectors;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The estimates of one parameter over the draws of a study. */
+final class Estimates {
+    private static final double Z_95 = 1.959964;
+
+    private final double truth;
+    private final double[] errors;
+    private final double[] standardErrors;
+
+    /** From pairs of an estimate and its standard error, which is NaN if it was withheld. */
+    Estimates(double truth, List<double[]> pairs) {
+        this.truth = truth;
+        this.errors = pairs.stream().mapToDouble(pair -> pair[0] - truth).toArray();
+        this.standardErrors = pairs.stream().mapToDouble(pair -> pair[1]).toArray();
+    }
+
+    /** A fit's estimate of a parameter, and its standard error. */
+    static double[] pair(Fit fit, String parameter) {
+        return new double[] {
+            fit.model().parameter(parameter), fit.standardErrors().getOrDefault(parameter, Double.NaN)
+        };
+    }
+
+    double mean() {
+        return truth + bias();
+    }
+
+    double bias() {
+        return Vectors.sum(errors) / errors.length;
+    }
+
+    double rmse() {
+        return Math.sqrt(Vectors.dot(errors, errors) / errors.length);
+    }
+
+    double standardDeviation() {
+        return Math.sqrt((rmse() * rmse() - bias() * bias()) * errors.length / (errors.length - 1));
+    }
+
+    /** The share of 95% intervals that hold the truth. A withheld standard error counts as a miss. */
+    double coverage() {
+        return (double) IntStream.range(0, errors.length)
+                        .filter(i -> Math.abs(errors[i]) <= Z_95 * standardErrors[i])
+                        .count()
+                / errors.length;
+    }
+}
