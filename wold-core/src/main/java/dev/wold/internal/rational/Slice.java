@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 final class Slice {
     private static final int MAX_SWEEPS = 200;
     private static final double ROUNDING = 2e-16;
+    /** A root that a step moves by less is found. */
+    private static final double SETTLED = 1e-13;
     /** Coefficients are dropped once the slowest root has decayed by {@code exp} of this. */
     private static final double NEGLIGIBLE_DECAY = 42;
 
@@ -55,23 +57,26 @@ final class Slice {
         return new Complex(modulus * Math.cos(angle), modulus * Math.sin(angle));
     }
 
-    /** One step of Aberth's iteration, in which the roots outside are the mirror images; true if it was a root. */
+    /** One step of Aberth's iteration, in which the roots outside are the mirror images; true if it has settled. */
     private boolean improve(int j) {
         Complex z = roots[j];
-        double modulus = modulus(z);
         Complex value = Complex.ZERO;
         Complex slope = Complex.ZERO;
-        double size = 0;
+        Complex lostFromValue = Complex.ZERO;
+        Complex lostFromSlope = Complex.ZERO;
+        // Horner's rule in twice the precision: else the double roots of a squared polynomial keep half their digits.
         for (int l = roots.length; l >= -roots.length; l--) {
             Complex coefficient = l >= 0 ? coefficients[l] : coefficients[-l].conjugate();
-            slope = slope.multiply(z).add(value);
-            value = value.multiply(z).add(coefficient);
-            size = size * modulus + modulus(coefficient);
+            lostFromSlope = rounded(lostFromSlope, z, lostFromValue).add(lost(slope, z, value));
+            lostFromValue = rounded(lostFromValue, z, lost(value, z, coefficient));
+            slope = rounded(slope, z, value);
+            value = rounded(value, z, coefficient);
         }
-        if (modulus(value) <= ROUNDING * size) {
+        value = value.add(lostFromValue);
+        if (modulus(value) <= ROUNDING * ROUNDING * coefficients[0].getReal() * Math.pow(modulus(z), roots.length)) {
             return true;
         }
-        Complex pull = slope.divide(value);
+        Complex pull = slope.add(lostFromSlope).divide(value);
         for (int i = 0; i < roots.length; i++) {
             Complex mirror = roots[i].conjugate();
             pull = pull.subtract(mirror.divide(mirror.multiply(z).subtract(1)));
@@ -79,7 +84,32 @@ final class Slice {
         }
         Complex next = z.subtract(pull.reciprocal());
         roots[j] = modulus(next) > 1 ? next.conjugate().reciprocal() : next;
-        return modulus(value) <= 8 * roots.length * ROUNDING * size || modulus(pull) * ROUNDING > 1;
+        return modulus(pull) * SETTLED > 1;
+    }
+
+    /** {@code a·b + c}, rounded term by term as {@link #lost} expects, which the library's product is not. */
+    private static Complex rounded(Complex a, Complex b, Complex c) {
+        return new Complex(
+                a.getReal() * b.getReal() - a.getImaginary() * b.getImaginary() + c.getReal(),
+                a.getReal() * b.getImaginary() + a.getImaginary() * b.getReal() + c.getImaginary());
+    }
+
+    /** What rounding takes from {@code a·b + c}. */
+    private static Complex lost(Complex a, Complex b, Complex c) {
+        return new Complex(
+                lost(a.getReal(), b.getReal(), -a.getImaginary(), b.getImaginary(), c.getReal()),
+                lost(a.getReal(), b.getImaginary(), a.getImaginary(), b.getReal(), c.getImaginary()));
+    }
+
+    /** What rounding takes from {@code a·b + c·d + e}. */
+    private static double lost(double a, double b, double c, double d, double e) {
+        return Math.fma(a, b, -a * b) + Math.fma(c, d, -c * d) + lost(a * b, c * d) + lost(a * b + c * d, e);
+    }
+
+    /** What rounding takes from {@code a + b}. */
+    private static double lost(double a, double b) {
+        double sum = a + b;
+        return Math.abs(a) >= Math.abs(b) ? a - sum + b : b - sum + a;
     }
 
     private static double modulus(Complex z) {
