@@ -7,11 +7,15 @@ import dev.wold.model.Model;
 import dev.wold.run.InputException;
 import dev.wold.run.Settings;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Which model predicts a grid, and which of its gaps. Immutable: each {@code with} method returns a changed copy. */
 public final class FillOptions {
+    private static final int SMALLEST_TILE = 32;
+    private static final int LARGEST_TILE = 4096;
+
     private final Values values;
 
     /** Changed only while a copy is made. */
@@ -29,6 +33,8 @@ public final class FillOptions {
 
         double maxDistance = Double.POSITIVE_INFINITY;
         boolean holesOnly;
+        OptionalInt tile = OptionalInt.empty();
+        boolean local;
     }
 
     private FillOptions(Values values) {
@@ -49,6 +55,8 @@ public final class FillOptions {
         copy.mask = values.mask;
         copy.maxDistance = values.maxDistance;
         copy.holesOnly = values.holesOnly;
+        copy.tile = values.tile;
+        copy.local = values.local;
         change.accept(copy);
         return new FillOptions(copy);
     }
@@ -89,6 +97,30 @@ public final class FillOptions {
     /** Sets whether gaps that reach the grid's edge are left as they are. */
     public FillOptions withHolesOnly(boolean holesOnly) {
         return with(copy -> copy.holesOnly = holesOnly);
+    }
+
+    /** Sets the side of the tiles that {@code fill} works in. Without it, tiles are used only past the heap. */
+    public FillOptions withTile(int side) {
+        if (side < SMALLEST_TILE || side > LARGEST_TILE) {
+            throw new InputException(
+                    "A tile has from " + SMALLEST_TILE + " to " + LARGEST_TILE + " cells a side, not " + side + ".");
+        }
+        return with(copy -> copy.tile = OptionalInt.of(side));
+    }
+
+    /** Sets whether {@code fill} fits a model to each tile and blends them, for a scene whose character changes. */
+    public FillOptions withLocal(boolean local) {
+        return with(copy -> copy.local = local);
+    }
+
+    /** The side of the tiles, if one was asked for. */
+    public OptionalInt tile() {
+        return values.tile;
+    }
+
+    /** Whether each tile gets its own model. */
+    public boolean local() {
+        return values.local;
     }
 
     /** The family that is fitted when no model is given. */

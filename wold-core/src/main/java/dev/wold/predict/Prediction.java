@@ -3,11 +3,15 @@ package dev.wold.predict;
 import dev.wold.estimate.Fit;
 import dev.wold.grid.Grid;
 import dev.wold.internal.Parallel;
+import dev.wold.internal.Window;
 import dev.wold.internal.fill.Filler;
 import dev.wold.internal.fill.Kriged;
+import dev.wold.internal.fill.Predictions;
 import dev.wold.internal.fill.Signal;
 import dev.wold.internal.fill.Targets;
 import dev.wold.internal.fill.UserUnits;
+import dev.wold.internal.tile.Heap;
+import dev.wold.internal.tile.TiledFill;
 import dev.wold.model.Model;
 import dev.wold.run.Warning;
 import java.util.ArrayList;
@@ -22,6 +26,10 @@ public final class Prediction {
     private final Optional<Fit> fit;
     private final List<Warning> warnings;
 
+    static {
+        Predictions.register(Prediction::new);
+    }
+
     /** Lays predictions over a grid, whose other cells stay as they are. */
     Prediction(Grid input, Kriged kriged, Optional<Fit> fit) {
         this.input = input;
@@ -34,9 +42,17 @@ public final class Prediction {
         this.warnings = List.copyOf(all);
     }
 
-    /** Fills a grid's gaps. Observed cells come back unchanged with standard error 0; a gap's includes the nugget. */
+    /**
+     * Fills a grid's gaps, in tiles if the heap is too small to solve it at once. Observed cells come back unchanged with
+     * standard error 0; a gap's includes the nugget.
+     */
     public static Prediction fill(Grid grid, FillOptions options) {
         return Parallel.within(options.settings(), () -> {
+            if (Heap.available().tiling(grid.rows(), grid.cols(), options).isPresent()) {
+                TiledFill tiles = TiledFill.inMemory(grid, options);
+                return new Prediction(
+                        grid, tiles.assembly().of(new Window(0, 0, grid.rows(), grid.cols())), tiles.fit());
+            }
             int[] gaps = Targets.of(grid, options, false);
             Filler filler = Filler.of(grid, options);
             return new Prediction(grid, filler.fill(gaps), filler.fit());

@@ -102,6 +102,14 @@ public final class Raster implements AutoCloseable {
         return RasterWriter.start(dataset.product(content), output, file);
     }
 
+    Path file() {
+        return file;
+    }
+
+    Dataset dataset() {
+        return dataset;
+    }
+
     @Override
     public void close() {
         dataset.close();

@@ -56,10 +56,7 @@ public final class UserUnits {
 
     /** The ends of the central intervals at a level: the lower for side −1, the upper for 1. */
     public Grid bound(double level, int side) {
-        if (!(level > 0 && level < 1)) {
-            throw new InputException(
-                    "The level of an interval must lie between 0 and 1, such as 0.95, not " + level + ".");
-        }
+        requireLevel(level);
         double score = side * NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2);
         double[] ends = input.toArray();
         for (int t = 0; t < kriged.cells.length; t++) {
@@ -68,8 +65,21 @@ public final class UserUnits {
         return input.withValues(ends);
     }
 
+    /** Refuses a level that no interval has. */
+    public static void requireLevel(double level) {
+        if (!(level > 0 && level < 1)) {
+            throw new InputException(
+                    "The level of an interval must lie between 0 and 1, such as 0.95, not " + level + ".");
+        }
+    }
+
     /** What the values themselves give cause to say. */
     public List<Warning> warnings() {
+        return warnings(negativeFills);
+    }
+
+    /** The same for a grid without a negative value, given how many of its fills are negative. */
+    public static List<Warning> warnings(long negativeFills) {
         return negativeFills == 0
                 ? List.of()
                 : List.of(new Warning(

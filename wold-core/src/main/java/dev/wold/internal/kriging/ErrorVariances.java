@@ -51,8 +51,15 @@ public final class ErrorVariances {
             errors.dense();
         } else {
 
-            Parallel.forEachWith(BlockBatch.batches(cells.length), () -> errors.new Local());
+            Parallel.forEachWith(BlockBatch.batches(cells.length), () -> errors.new Local(AROUND));
         }
+        return errors.variances;
+    }
+
+    /** The variances on a grid of every {@code 2^levels}-th row and column, from neighbourhoods as wide as the full grid's. */
+    public static double[] onCoarserGrid(Whitening whitening, int[] cells, int levels) {
+        ErrorVariances errors = new ErrorVariances(whitening, whitening.covariance, cells, false);
+        Parallel.forEachWith(BlockBatch.batches(cells.length), () -> errors.new Local(AROUND.lowered(levels)));
         return errors.variances;
     }
 
@@ -106,6 +113,12 @@ public final class ErrorVariances {
         private final int[] found = new int[NEIGHBOURS];
         private final double[][] values = new double[NEIGHBOURS][BlockBatch.LANES];
 
+        private final Neighbourhood around;
+
+        Local(Neighbourhood around) {
+            this.around = around;
+        }
+
         @Override
         public void accept(int index) {
             int first = index * BlockBatch.LANES;
@@ -116,7 +129,7 @@ public final class ErrorVariances {
                         positions[first + lane],
                         found,
                         0,
-                        AROUND.find(whitening, cells[first + lane], found),
+                        around.find(whitening, cells[first + lane], found),
                         whitening.positions);
             }
             batch.clearFrom(count);

@@ -11,6 +11,19 @@ public final class Neighbourhood {
         this.sizes = sizes;
     }
 
+    /** The neighbourhood of about the same extent on a grid that is so many levels coarser. */
+    Neighbourhood lowered(int by) {
+        int[] lower = new int[levels.length];
+        int[] fewer = new int[levels.length];
+        int dropped = 0;
+        for (int s = 0; s < levels.length; s++) {
+            lower[s] = Math.max(0, levels[s] - by);
+            dropped = levels[s] < by ? sizes[s] : dropped;
+            fewer[s] = sizes[s] - dropped;
+        }
+        return new Neighbourhood(lower, fewer);
+    }
+
     /** The most cells that it holds. */
     public int size() {
         return sizes[sizes.length - 1];

@@ -1,0 +1,76 @@
+package dev.wold.io.internal.scene;
+
+import dev.wold.internal.Window;
+import dev.wold.internal.fill.EmptyBand;
+import dev.wold.internal.tile.Scene;
+import dev.wold.internal.tile.Strips;
+import dev.wold.internal.tile.TiledFill;
+import dev.wold.internal.tile.Tiling;
+import dev.wold.io.internal.Header;
+import dev.wold.predict.FillOptions;
+import dev.wold.predict.Prediction;
+import dev.wold.run.ComputationException;
+import dev.wold.run.InputException;
+import dev.wold.run.Warning;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+
+/**
+ * Fills the bands of a file one after another, whole or in tiles, and hands each over in strips.
+ *
+ * @param files what is read
+ * @param options what the user asked for
+ * @param tiling how a band is cut, unless it is solved at once
+ * @param tiler what fills a band's tiles: this machine, or a cluster
+ */
+public record BandFiller(SceneFiles files, FillOptions options, Optional<Tiling> tiling, IntFunction<TiledFill> tiler) {
+    /** Fills a band, and returns its warnings. Among several bands, these and any error name it. */
+    public List<Warning> fill(int band, ObjIntConsumer<Prediction> sink) {
+        boolean several = files.input().bands().size() > 1;
+        String prefix = several ? "Band " + (band + 1) + ": " : "";
+        List<Warning> warnings;
+        try {
+            warnings = several && isEmpty(band) ? unchanged(band, sink) : predict(band, sink);
+        } catch (InputException problem) {
+            throw new InputException(prefix + problem.getMessage(), problem);
+        } catch (ComputationException problem) {
+            throw new ComputationException(prefix + problem.getMessage(), problem);
+        }
+        return warnings.stream()
+                .map(warning -> new Warning(warning.code(), prefix + warning.message()))
+                .toList();
+    }
+
+    private List<Warning> predict(int band, ObjIntConsumer<Prediction> sink) {
+        if (tiling.isPresent()) {
+            return Strips.predict(tiler.apply(band), files.scene(band), sink);
+        }
+        Scene.Patch all = files.scene(band).read(strips().get(0));
+        Prediction prediction = Prediction.fill(all.values(), all.in(options));
+        sink.accept(prediction, 0);
+        return prediction.warnings();
+    }
+
+    private List<Window> strips() {
+        Header header = files.input().header();
+        return tiling.map(Strips::of).orElse(List.of(new Window(0, 0, header.rows(), header.cols())));
+    }
+
+    private boolean isEmpty(int band) {
+        long observed = 0;
+        for (Iterator<Window> strips = strips().iterator(); strips.hasNext() && EmptyBand.is(observed); ) {
+            observed += files.scene(band).read(strips.next()).usable().observed();
+        }
+        return EmptyBand.is(observed);
+    }
+
+    private List<Warning> unchanged(int band, ObjIntConsumer<Prediction> sink) {
+        for (Window strip : strips()) {
+            sink.accept(EmptyBand.unfilled(files.scene(band).read(strip).values()), strip.top());
+        }
+        return List.of(EmptyBand.WARNING);
+    }
+}
