@@ -50,7 +50,7 @@ final class VecchiaEstimator implements Estimator {
         VecchiaLikelihood likelihood = new VecchiaLikelihood(data, sample);
         Maximiser maximiser = new Maximiser(problem, likelihood);
         double tolerance = sample.designEffect() * (space.shrunk() ? SHRUNK_TOLERANCE * space.size() : TOLERANCE);
-        Minimiser.Result best = maximiser.maximise(Starts.point(problem), tolerance);
+        Minimiser.Result best = maximiser.maximise(start(problem, likelihood), tolerance);
         if (quick) {
             // Kriging goes on to estimate the trend exactly, so the pass over all cells is saved.
             double logLikelihood =
@@ -78,5 +78,15 @@ final class VecchiaEstimator implements Estimator {
                                 .times(sample.designEffect())
                                 .and(trend))
                 .withDetail("sampledCells", sample.size);
+    }
+
+    /** Scoring moves the level by at most 1 a step, and a smooth field's is often 8 below the first guess. */
+    private static double[] start(Problem problem, VecchiaLikelihood likelihood) {
+        ParameterSpace space = problem.space();
+        if (!space.shrunk()) {
+            return Starts.point(problem);
+        }
+        double ratio = likelihood.meanSquaredResidual(space.model(space.start()));
+        return ratio > 0 ? space.scaled(ratio).start() : space.start();
     }
 }

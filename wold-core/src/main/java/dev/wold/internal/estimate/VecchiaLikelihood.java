@@ -70,6 +70,14 @@ final class VecchiaLikelihood implements Likelihood {
         return Vectors.sum(sums);
     }
 
+    /** The mean square of the standardised residuals, which is 1 at the best scale; NaN if the model is singular. */
+    double meanSquaredResidual(Model model) {
+        double[] slope = new double[1];
+        return Double.isFinite(evaluate(model, List.of("theta[0,0]"), slope))
+                ? 1 - 2 * slope[0] / Vectors.sum(sample.weights)
+                : Double.NaN;
+    }
+
     /** One thread's scratch space. */
     private final class Worker {
         private final BlockBatch batch = new BlockBatch(NEIGHBOURS);
