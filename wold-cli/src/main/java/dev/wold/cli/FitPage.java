@@ -21,8 +21,8 @@ final class FitPage {
 
     static Page of(String name, Grid grid, Fit fit, FitOptions options) {
         Page page = new Page("A model of " + name).facts(facts(grid, fit));
-        page.section("The grid").row(new MapFigure("Input", grid, ColourScale.of(grid)));
-        ModelSections.parameters(page, fit.model(), Optional.of(fit));
+        ModelSections.parameters(
+                page, fit.model(), Optional.of(fit), new MapFigure("The grid", grid, ColourScale.of(grid)));
         ModelSections.checks(page, fit.model(), Excerpt.all(grid), options.covariates());
         return page;
     }

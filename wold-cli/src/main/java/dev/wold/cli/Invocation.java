@@ -3,6 +3,7 @@ package dev.wold.cli;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -11,6 +12,7 @@ import picocli.CommandLine.ParseResult;
 /** What the user typed, once it has been parsed. */
 final class Invocation {
     private static final String PLAIN_MARKS = "_-+.,/:=@%";
+    private static final String THREADS = "--threads";
 
     private final ParseResult parsed;
 
@@ -43,12 +45,17 @@ final class Invocation {
         return names;
     }
 
-    /** The command that repeats this run, quoted for a POSIX shell. */
+    /** The command that repeats this run, quoted for a POSIX shell. The number of threads is left out, for it changes nothing. */
     String commandLine() {
         StringBuilder line =
                 new StringBuilder("wold ").append(parsed.commandSpec().name());
-        for (String argument : parsed.originalArgs()) {
-            line.append(' ').append(quoted(argument));
+        for (Iterator<String> arguments = parsed.originalArgs().iterator(); arguments.hasNext(); ) {
+            String argument = arguments.next();
+            if (argument.equals(THREADS) && arguments.hasNext()) {
+                arguments.next();
+            } else if (!argument.startsWith(THREADS + "=")) {
+                line.append(' ').append(quoted(argument));
+            }
         }
         return line.toString();
     }

@@ -1,6 +1,8 @@
 package dev.wold.cli;
 
+import dev.wold.internal.mean.Mean;
 import dev.wold.io.ModelFiles;
+import dev.wold.model.Model;
 import dev.wold.predict.FillOptions;
 import dev.wold.run.InputException;
 import java.nio.file.Path;
@@ -31,6 +33,17 @@ final class ModelChoice {
                         "With --model nothing is fitted, so " + option + " has no effect. Leave one of them out.");
             }
         }
-        return options.withModel(ModelFiles.read(file));
+        Model model = ModelFiles.read(file);
+        requireUsed(model, options.fit().covariates().size());
+        return options.withModel(model);
+    }
+
+    /** Refuses a covariate that a given model would pass over. */
+    static void requireUsed(Model model, int covariates) {
+        String last = Mean.numbered(Mean.COVARIATE, covariates - 1);
+        if (covariates > 0 && !Mean.coefficients(model).containsKey(last)) {
+            throw new InputException("The model has no parameter " + last + ", so --covariate number " + covariates
+                    + " has no effect. Leave it out, or fit the model with it.");
+        }
     }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option that saves a model file. */
+@Heading(PredictionOutputs.HEADING)
 final class ModelOutput {
     @Option(
             names = {"-o", "--output"},

@@ -8,10 +8,13 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
+import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.OverwrittenOptionException;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -34,6 +37,10 @@ final class Parser {
         line.registerConverter(Lag.class, Lag::parse);
         CommandLine.ITypeConverter<Double> number = Parser::number;
         line.registerConverter(Double.class, number).registerConverter(double.class, number);
+        CommandLine.ITypeConverter<Long> seed = text -> whole(text, Long.MAX_VALUE);
+        line.registerConverter(Long.class, seed).registerConverter(long.class, seed);
+        CommandLine.ITypeConverter<Integer> count = text -> (int) whole(text, Integer.MAX_VALUE);
+        line.registerConverter(Integer.class, count).registerConverter(int.class, count);
         for (ArgSpec argument : line.getCommandSpec().args()) {
             for (Class<?> type : argument.auxiliaryTypes()) {
                 if (type.isEnum()) {
@@ -98,6 +105,20 @@ final class Parser {
         return value;
     }
 
+    private static long whole(String text, long largest) {
+        try {
+            long value = Long.parseLong(text.strip());
+            if (value >= -largest - 1 && value <= largest) {
+                return value;
+            }
+        } catch (NumberFormatException problem) {
+            if (!text.matches("[-+]?[0-9]+")) {
+                throw new InputException("'" + text + "' is not a whole number.", problem);
+            }
+        }
+        throw new InputException(text + " is past the limit of " + largest + ".");
+    }
+
     private String explain(ParameterException problem) {
         List<String> unmatched = problem instanceof UnmatchedArgumentException stray
                 ? stray.getUnmatched()
@@ -118,9 +139,21 @@ final class Parser {
             String subject = argument instanceof OptionSpec option ? option.longestName() + ": " : "";
             return subject + cause.getMessage();
         }
-        String message = String.valueOf(problem.getMessage())
-                .replace("is not an int", "is not a whole number in range")
-                .replace("is not a long", "is not a whole number in range");
+        if (problem instanceof MissingParameterException missing) {
+            ArgSpec first = missing.getMissing().get(0);
+            return first instanceof OptionSpec option
+                    ? "Write " + option.longestName() + " " + option.paramLabel() + ": "
+                            + (option.required() ? name + " needs it." : "the value is missing.")
+                    : name + " needs a " + first.paramLabel() + ".";
+        }
+        if (problem instanceof OverwrittenOptionException twice
+                && twice.getOverwritten() instanceof OptionSpec option) {
+            return option.longestName() + " is given twice. Keep one.";
+        }
+        if (problem.getArgSpec() instanceof OptionSpec option && Map.class.isAssignableFrom(option.type())) {
+            return option.longestName() + " takes " + option.paramLabel() + ", not '" + problem.getValue() + "'.";
+        }
+        String message = String.valueOf(problem.getMessage());
         return Character.toUpperCase(message.charAt(0)) + message.substring(1) + (message.endsWith(".") ? "" : ".");
     }
 }

@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The grids that a prediction is written to. */
-@Heading("Outputs (the extension picks the format)")
+@Heading(PredictionOutputs.HEADING)
 final class PredictionOutputs {
+    static final String HEADING = "Outputs (the extension picks the format)";
+
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",

@@ -47,7 +47,8 @@ final class PredictionText {
         if (left > 0) {
             facts.put("Left as gaps", Numbers.count(left));
         }
-        facts.put("Model", model(prediction.model(), prediction.fit()));
+        boolean exact = prediction.warnings().stream().anyMatch(warning -> warning.code().equals("constant-field"));
+        facts.put("Model", exact ? "its trend alone" : model(prediction.model(), prediction.fit()));
         double sum = 0;
         double largest = 0;
         int count = 0;
@@ -59,9 +60,9 @@ final class PredictionText {
             }
         }
         if (count > 0) {
-            facts.put(
-                    "Standard error",
-                    Numbers.rounded(sum / count, 3) + " on average, at most " + Numbers.rounded(largest, 3));
+            String mean = Numbers.rounded(sum / count, 3);
+            String most = Numbers.rounded(largest, 3);
+            facts.put("Standard error", mean.equals(most) ? mean : mean + " on average, at most " + most);
         }
         return facts;
     }
@@ -69,6 +70,6 @@ final class PredictionText {
     /** The family, and how it was fitted if it was. */
     static String model(Model model, Optional<Fit> fit) {
         return fit.map(found -> found.family() + ", by " + Labels.of(found.method()))
-                .orElse(model.family() + ", not fitted");
+                .orElse(model.family() + ", as given");
     }
 }

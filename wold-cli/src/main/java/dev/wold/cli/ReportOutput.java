@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option that asks for a report. A page is built only if it is {@link #wanted}, so that other runs load none of it. */
+@Heading(PredictionOutputs.HEADING)
 final class ReportOutput {
     @Option(names = "--report", paramLabel = "FILE", description = "Write a report: one HTML file that works offline.")
     private @Nullable Output output;

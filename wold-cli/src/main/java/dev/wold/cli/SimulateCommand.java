@@ -125,6 +125,7 @@ final class SimulateCommand extends WoldCommand {
 
     private Simulation simulation(Run run, Model drawn, @Nullable Raster raster) {
         List<Grid> grids = reading.beside(run, covariates);
+        ModelChoice.requireUsed(drawn, grids.size());
         if (raster != null) {
             return Simulation.given(raster.read(raster.bands().get(0)), drawn, grids, run.settings());
         }

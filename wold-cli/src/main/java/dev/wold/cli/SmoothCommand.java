@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
         name = "smooth",
         description = {
             "Predicts the field less its nugget, or one part of a sum, at every cell. A model that is fitted here gets a nugget.",
-            "Without -o, --se or --report it writes NAME.smooth.EXT and NAME.smooth-se.EXT in the current folder."
+            "Without -o or --se it writes NAME.smooth.EXT and NAME.smooth-se.EXT in the current folder."
         },
         footer = {
             "  wold smooth noisy.tif -o signal.tif --se se.tif",

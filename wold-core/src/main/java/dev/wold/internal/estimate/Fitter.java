@@ -4,6 +4,7 @@ import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.Selection;
 import dev.wold.grid.Grid;
+import dev.wold.internal.Labels;
 import dev.wold.internal.Seeds;
 import dev.wold.internal.family.Families;
 import dev.wold.internal.family.FamilyDefinition;
@@ -231,14 +232,17 @@ public final class Fitter {
         return warnings;
     }
 
-    /** The fit with what a later likelihood-ratio test must know of it. */
+    /** The fit with how it was made, and what a later likelihood-ratio test must know of it. */
     private Scored recorded(Scored best) {
-
         long checksum = grid.cols();
         for (double value : grid.toArray()) {
             checksum = Seeds.hash(checksum, Double.doubleToLongBits(value));
         }
-        Scored noted = best.withDetail("checksum", Long.toHexString(checksum));
+        Scored noted = best.withDetail("rows", grid.rows())
+                .withDetail("cols", grid.cols())
+                .withDetail("checksum", Long.toHexString(checksum))
+                .withDetail("trend", Labels.of(options.trend()))
+                .withDetail("seed", options.settings().seed());
         noted = options.sandwich() ? noted.withDetail("sandwich", true) : noted;
         return options.fixed().isEmpty()
                 ? noted

@@ -1,5 +1,6 @@
 package dev.wold.internal.estimate;
 
+import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.internal.family.Families;
 import dev.wold.internal.kriging.Whitening;
@@ -19,9 +20,13 @@ public final class Residuals {
 
     private static final int MOST_EXACT = 1000;
 
+    /** The row and column of the grid at which an excerpt starts. */
+    public final Cell corner;
+
     final Observations data;
 
-    private Residuals(Grid residuals) {
+    private Residuals(Grid residuals, Cell corner) {
+        this.corner = corner;
         this.data = new Observations(residuals, Map.of(), List.of(), List.of());
     }
 
@@ -30,7 +35,8 @@ public final class Residuals {
         double[] leastSquares = Vectors.plus(
                 data.meanAt(data.mean(), data.cells), -1, data.meanAt(Mean.coefficients(model), data.cells));
         return new Residuals(
-                Grid.of(data.rows, data.cols, data.spread(Vectors.plus(data.values, 1, leastSquares), Double.NaN)));
+                Grid.of(data.rows, data.cols, data.spread(Vectors.plus(data.values, 1, leastSquares), Double.NaN)),
+                new Cell(0, 0));
     }
 
     /** These if they are few; else those of a window round the middle of the observed cells. */
@@ -47,7 +53,7 @@ public final class Residuals {
                 .toArray();
         int top = Math.max(0, Math.min(data.rows - height, row - height / 2));
         int left = Math.max(0, Math.min(data.cols - width, inRow[inRow.length / 2] % data.cols - width / 2));
-        return new Residuals(grid(data.values).window(top, left, height, width));
+        return new Residuals(grid(data.values).window(top, left, height, width), new Cell(top, left));
     }
 
     /**

@@ -10,6 +10,7 @@ import dev.wold.internal.mean.Scale;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.predict.FillOptions;
+import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +36,10 @@ public record Filler(Observations data, Model model, Optional<Fit> fit, boolean 
     /** Takes the options' model, or fits one to the cells that the mask leaves. */
     public static Filler of(Grid grid, FillOptions options) {
         Grid usable = Targets.usable(grid, options);
+        if (usable.observed() == 0 && grid.observed() > 0) {
+            throw new InputException(
+                    "The mask leaves 0 observed cells. It must be nonzero in the cells to use and fill.");
+        }
         if (options.model().isPresent()) {
             Model model = options.model().get();
             Preparation.requireCells(usable.observed(), 1);
@@ -87,7 +92,11 @@ public record Filler(Observations data, Model model, Optional<Fit> fit, boolean 
                     List.of(constant));
         }
         if (cells.length == 0) {
-            Warning note = new Warning("no-gaps", "There are no gaps to fill, so the grid is unchanged.");
+            Warning note = new Warning(
+                    "no-gaps",
+                    data.complete()
+                            ? "There are no gaps to fill, so the grid is unchanged."
+                            : "There are no gaps to fill within the limits that were set, so the grid is unchanged.");
             return new Kriged(cells, new double[0], new double[0], model, List.of(note));
         }
         Kriging kriging = kriging();

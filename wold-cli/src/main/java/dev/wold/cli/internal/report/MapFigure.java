@@ -31,7 +31,9 @@ public final class MapFigure implements Block {
      */
     public record Axis(String name, double first, double step) {
         String label(int index) {
-            return Numbers.rounded(first + index * step, 2);
+            double value = first + index * step;
+            boolean halfTurn = Math.abs(Math.abs(value) - Math.PI) < 1e-9;
+            return halfTurn ? value < 0 ? "-π" : "π" : Numbers.rounded(value, 2);
         }
     }
 

@@ -5,12 +5,14 @@ import dev.wold.estimate.Fit;
 import dev.wold.estimate.Selection;
 import dev.wold.grid.Grid;
 import dev.wold.internal.Labels;
+import dev.wold.internal.estimate.Residuals;
 import dev.wold.internal.family.Families;
 import dev.wold.internal.mean.Mean;
 import dev.wold.internal.mean.Observations;
 import dev.wold.internal.spectrum.Spectrum;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
+import dev.wold.run.Settings;
 import dev.wold.run.WoldException;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +22,6 @@ import java.util.Optional;
 /** The sections that set a model against its grid and list its parameters. */
 public final class ModelSections {
     private static final int SPECTRUM_SIDE = 512;
-    private static final int RESIDUAL_SIDE = 128;
     private static final int FEWEST_CELLS = 10;
     /** A longer table starts folded. */
     private static final int OPEN_ROWS = 16;
@@ -48,17 +49,20 @@ public final class ModelSections {
                             + wide.sentence());
             page.row(SpectrumFigures.of(wide.grid(), spectrum));
             page.row(CorrelationFigures.of(wide.grid(), spectrum));
-            ResidualFigures.add(
-                    page.section("Residuals"),
-                    Excerpt.of(residuals, RESIDUAL_SIDE).within(part),
-                    spectrum);
+            ResidualFigures.add(page.section("Residuals"), whitened(data, model).within(part));
         } catch (WoldException problem) {
             page.text("The model cannot be checked against the grid. " + problem.getMessage());
         }
     }
 
-    /** Adds the parameters, and the candidates that the fit compared. */
-    public static void parameters(Page page, Model model, Optional<Fit> fit) {
+    private static Excerpt whitened(Observations data, Model model) {
+        Residuals checked = Residuals.of(data, model).excerpt();
+        Grid white = checked.whitened(model, Settings.defaults().seed());
+        return new Excerpt(white, checked.corner.row(), checked.corner.col(), white.size() == data.rows * data.cols);
+    }
+
+    /** Adds the parameters, with figures beside them, and the candidates that the fit compared. */
+    public static void parameters(Page page, Model model, Optional<Fit> fit, Block... beside) {
         Map<String, Double> errors = fit.isPresent() ? fit.get().standardErrors() : Map.of();
         List<String> header = List.of("Parameter", fit.isPresent() ? "Estimate" : "Value", "Standard error")
                 .subList(0, errors.isEmpty() ? 2 : 3);
@@ -72,11 +76,11 @@ public final class ModelSections {
             (minor ? series : main).add(row.subList(0, header.size()));
         });
         page.section("Parameters").text(account(model, fit));
-        if (!main.isEmpty()) {
-            page.table(header, main);
-        }
+        List<Block> blocks = new ArrayList<>(List.of(new Table(header, main)));
+        blocks.addAll(List.of(beside));
+        page.add(blocks.size() == 1 ? blocks.get(0) : Page.sideBySide(blocks));
         if (!series.isEmpty()) {
-            page.folded(series.size() + " coefficients", new Columns(new Table(header, series)));
+            page.folded(series.size() + " coefficients", columns(header, series));
         }
         if (fit.isPresent() && fit.get().selection().isPresent()) {
             candidates(page, fit.get().candidates(), fit.get().selection().get());
@@ -108,15 +112,11 @@ public final class ModelSections {
     }
 
     /** A long, narrow table, cut into three that stand side by side. */
-    private record Columns(Table table) implements Block {
-        @Override
-        public void write(Html html) {
-            int size = table.rows().size();
-            html.raw("<div class=\"row\">");
-            for (int from = 0, length = (size + 2) / 3; from < size; from += length) {
-                new Table(table.header(), table.rows().subList(from, Math.min(size, from + length))).write(html);
-            }
-            html.raw("</div>");
+    private static Block columns(List<String> header, List<List<String>> rows) {
+        List<Table> tables = new ArrayList<>();
+        for (int from = 0, length = (rows.size() + 2) / 3; from < rows.size(); from += length) {
+            tables.add(new Table(header, rows.subList(from, Math.min(rows.size(), from + length))));
         }
+        return Page.sideBySide(tables);
     }
 }

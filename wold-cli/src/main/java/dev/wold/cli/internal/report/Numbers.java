@@ -19,6 +19,8 @@ public final class Numbers {
             return rounded(number, DIGITS);
         } else if (value instanceof OptionalDouble optional) {
             return rounded(optional.orElse(Double.NaN), DIGITS);
+        } else if (value instanceof Boolean truth) {
+            return truth ? "yes" : "no";
         } else if (value instanceof Enum<?> constant) {
             return Labels.of(constant);
         }

@@ -58,13 +58,17 @@ public final class Page {
 
     /** Adds maps, charts or tables side by side, or one below another on a phone. Give at most three. */
     public Page row(Block... figures) {
-        return add(html -> {
+        return add(sideBySide(List.of(figures)));
+    }
+
+    static Block sideBySide(List<? extends Block> figures) {
+        return html -> {
             html.raw("<div class=\"row\">");
             for (Block figure : figures) {
                 figure.write(html);
             }
             html.raw("</div>");
-        });
+        };
     }
 
     /** Adds a block that opens on a click, and always in print. */

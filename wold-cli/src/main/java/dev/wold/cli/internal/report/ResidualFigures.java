@@ -3,13 +3,9 @@ package dev.wold.cli.internal.report;
 import dev.wold.describe.Moran;
 import dev.wold.grid.Grid;
 import dev.wold.grid.LagTable;
-import dev.wold.internal.kriging.Whitening;
-import dev.wold.internal.mean.Observations;
 import dev.wold.internal.numeric.Vectors;
-import dev.wold.internal.spectrum.Spectrum;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
@@ -21,14 +17,13 @@ final class ResidualFigures {
 
     private ResidualFigures() {}
 
-    /** Adds the figures of a grid less its mean. */
-    static void add(Page page, Excerpt excerpt, Spectrum spectrum) {
-        Observations data = new Observations(excerpt.grid(), Map.of(), List.of(), List.of());
-        double[] white = Whitening.of(data, spectrum, 1).residuals();
-        Grid residuals = Grid.of(data.rows, data.cols, data.spread(white, Double.NaN));
-        page.text(
-                "Each cell's error when it is predicted from the cells before it, coarse to fine, over its standard error. "
-                        + "If the model holds, they are independent and standard normal." + excerpt.sentence());
+    /** Adds the figures of whitened residuals. */
+    static void add(Page page, Excerpt excerpt) {
+        Grid residuals = excerpt.grid();
+        double[] white =
+                Arrays.stream(residuals.toArray()).filter(Double::isFinite).toArray();
+        page.text("Each cell's error when it is predicted from the cells before it, over its standard error. "
+                + "If the model holds, they are independent and standard normal." + excerpt.sentence());
         page.facts(facts(residuals, white));
         LagTable sample = CorrelationFigures.sample(residuals, LAGS);
         page.row(

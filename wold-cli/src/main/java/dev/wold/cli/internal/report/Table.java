@@ -13,6 +13,9 @@ public record Table(List<String> header, List<? extends List<?>> rows) implement
 
     @Override
     public void write(Html html) {
+        if (rows.isEmpty()) {
+            return;
+        }
         html.raw("<div class=\"table\"><table><thead><tr>");
         for (String name : header) {
             html.element("th", name);

@@ -17,6 +17,9 @@ public final class ModelText {
     /** What a reader makes of a file's content. Its complaints come back with the file's name. */
     public static <T> T read(Path file, Function<JsonNode, T> reader) {
         String text = text(file);
+        if (text.indexOf('{') < 0) {
+            throw new InputException(file + " is not a model file, which is a JSON object. Make one with wold fit.");
+        }
         try {
             return reader.apply(parse(text));
         } catch (InputException problem) {
