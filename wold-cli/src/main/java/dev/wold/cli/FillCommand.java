@@ -1,8 +1,10 @@
 package dev.wold.cli;
 
+import dev.wold.analyse.Scores;
 import dev.wold.io.Raster;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,13 +53,15 @@ final class FillCommand extends WoldCommand {
         }
         outputs.check(raster);
         report.check();
+        truth.check();
         FillOptions options = targets.limit(model.options(run, input.reading), run, input.reading)
                 .withStationary(stationary);
         Bands bands = Bands.predict(run, raster, grid -> Prediction.fill(grid, options));
         outputs.write(run, raster, bands.predictions());
+        Optional<Scores> scores = truth.scores(run, input.reading, bands, outputs.level());
         if (report.wanted()) {
-            report.write(run, FillPage.of(input.name(), bands, options));
+            report.write(run, FillPage.of(input.name(), bands, options, scores));
         }
-        return truth.score(new Result(bands.json(), bands.summary()), run, input.reading, bands, outputs.level());
+        return Truth.add(new Result(bands.json(), bands.summary()), scores);
     }
 }

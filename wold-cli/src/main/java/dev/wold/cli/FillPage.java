@@ -1,6 +1,9 @@
 package dev.wold.cli;
 
+import dev.wold.analyse.ErrorBarCheck;
+import dev.wold.analyse.Scores;
 import dev.wold.cli.internal.report.ColourScale;
+import dev.wold.cli.internal.report.ErrorBarFigures;
 import dev.wold.cli.internal.report.Excerpt;
 import dev.wold.cli.internal.report.MapFigure;
 import dev.wold.cli.internal.report.ModelSections;
@@ -10,18 +13,39 @@ import dev.wold.grid.Grid;
 import dev.wold.internal.fill.Targets;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
+import dev.wold.run.WoldException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
-/** The report of a prediction. */
+/** The report of a fill. Of several bands it lists all, and shows the one with the most cells filled. */
 final class FillPage {
+    private static final List<String> BAND_FACTS = List.of("Observed", "Filled", "Model", "Standard error");
+
     private FillPage() {}
 
-    static Page of(String name, Bands bands, FillOptions options) {
-        Prediction prediction = bands.predictions().get(0);
-        Page page = new Page(name + ", filled").facts(PredictionText.facts(prediction));
+    static Page of(String name, Bands bands, FillOptions options, Optional<Scores> truth) {
+        List<Prediction> all = bands.predictions();
+        int shown = 0;
+        for (int band = 1; band < all.size(); band++) {
+            shown = all.get(band).filled() > all.get(shown).filled() ? band : shown;
+        }
+        Prediction prediction = all.get(shown);
+        Page page = new Page(name + ", filled");
+        if (all.size() > 1) {
+            page.text("Band " + (bands.numbers().get(shown) + 1) + " is shown: of the " + all.size()
+                    + " bands it has the most cells filled.");
+        }
+        page.facts(PredictionText.facts(prediction));
         maps(page.section("Before and after"), prediction.input(), prediction.values(), prediction.standardErrors(), 1);
-        Grid usable = Targets.usable(prediction.input(), options);
-        ModelSections.checks(
-                page, prediction.model(), Excerpt.all(usable), options.fit().covariates());
+        if (all.size() > 1) {
+            listBands(page, bands);
+        }
+        truth.ifPresent(scores -> scores(page, scores));
+        errorBars(page, prediction, options);
+        Excerpt usable = Excerpt.all(Targets.usable(prediction.input(), options));
+        ModelSections.checks(page, prediction.model(), usable, options.fit().covariates());
         ModelSections.parameters(page, prediction.model(), prediction.fit());
         return page;
     }
@@ -32,6 +56,40 @@ final class FillPage {
         MapFigure before = new MapFigure("Input", input, scale).thinnedBy(step, step);
         MapFigure after = new MapFigure("Result", result, scale).thinnedBy(step, step);
         MapFigure error = new MapFigure("Standard error", errors, ColourScale.fromZero(errors)).thinnedBy(step, step);
+        page.hint("Drag the handle to compare. Point at any map, or touch it, for a cell's value.");
         page.add(new Slider(before, after)).row(before, after, error);
+    }
+
+    /** Adds the scores against the truth. */
+    static void scores(Page page, Scores scores) {
+        page.section("Against the truth").facts(Truth.facts(scores));
+    }
+
+    /** Adds the hold-out check. If it cannot be made, the page says why and the fill stands. */
+    static void errorBars(Page page, Prediction prediction, FillOptions options) {
+        page.section("Do the error bars hold?");
+        try {
+            Optional<ErrorBarCheck> check = ErrorBarCheck.of(prediction, options);
+            if (check.isPresent() && check.get().scores().cells() > 0) {
+                ErrorBarFigures.add(page, check.get(), Truth.facts(check.get().scores()));
+            } else {
+                page.text("They were not checked, because the observed cells are too few or do not vary.");
+            }
+        } catch (WoldException problem) {
+            page.text("They could not be checked. " + problem.getMessage());
+        }
+    }
+
+    private static void listBands(Page page, Bands bands) {
+        List<String> header = new ArrayList<>(List.of("Band"));
+        header.addAll(BAND_FACTS);
+        List<List<Object>> rows = new ArrayList<>();
+        for (int band = 0; band < bands.numbers().size(); band++) {
+            Map<String, String> facts = PredictionText.facts(bands.predictions().get(band));
+            List<Object> row = new ArrayList<>(List.of(bands.numbers().get(band) + 1));
+            BAND_FACTS.forEach(fact -> row.add(facts.getOrDefault(fact, "-")));
+            rows.add(row);
+        }
+        page.section("Every band").table(header, rows);
     }
 }

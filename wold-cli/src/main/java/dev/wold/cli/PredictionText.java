@@ -47,7 +47,8 @@ final class PredictionText {
         if (left > 0) {
             facts.put("Left as gaps", Numbers.count(left));
         }
-        boolean exact = prediction.warnings().stream().anyMatch(warning -> warning.code().equals("constant-field"));
+        boolean exact = prediction.warnings().stream()
+                .anyMatch(warning -> warning.code().equals("constant-field"));
         facts.put("Model", exact ? "its trend alone" : model(prediction.model(), prediction.fit()));
         double sum = 0;
         double largest = 0;

@@ -6,11 +6,13 @@ import dev.wold.grid.Grid;
 import dev.wold.io.Raster;
 import dev.wold.io.internal.json.Json;
 import dev.wold.run.InputException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -25,15 +27,31 @@ final class Truth {
 
     /** The result with the scores added, over all bands together, if the user gave the truth. */
     Result score(Result result, Run run, ReadArguments reading, Bands bands, double level) {
+        return add(result, scores(run, reading, bands, level));
+    }
+
+    /** Refuses, before the work, a truth that is not there. */
+    void check() {
+        if (file != null && !Files.exists(file)) {
+            throw new InputException("There is no file " + file + " for --truth. Check its name and folder.");
+        }
+    }
+
+    /** The scores over all bands together, if the user gave the truth. */
+    Optional<Scores> scores(Run run, ReadArguments reading, Bands bands, double level) {
         if (file == null) {
-            return result;
+            return Optional.empty();
         }
         List<Grid> truths = read(run, reading, file, bands.predictions().size());
         Scores scores = Scores.of(bands.predictions().get(0), truths.get(0), level);
         for (int band = 1; band < truths.size(); band++) {
             scores = scores.plus(Scores.of(bands.predictions().get(band), truths.get(band), level));
         }
-        return add(result, scores);
+        return Optional.of(scores);
+    }
+
+    static Result add(Result result, Optional<Scores> scores) {
+        return scores.isPresent() ? add(result, scores.get()) : result;
     }
 
     /** The result with scores in its JSON and under its summary. */

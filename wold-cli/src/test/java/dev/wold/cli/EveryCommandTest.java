@@ -121,7 +121,8 @@ class EveryCommandTest {
 
     @Test
     void whatCannotBeComputedExitsWithThree() {
-        Cli.Outcome outcome = cli.run("fit full.csv --family exp --order 1,1 --fix theta[1,0]=30 --fix theta[0,1]=30");
+        cli.write("smooth.json", "{\"family\": \"exp\", \"parameters\": {\"theta[1,0]\": 200, \"theta[0,1]\": 200}}");
+        Cli.Outcome outcome = cli.run("fill gappy.csv --model smooth.json");
         assertThat(outcome.exit()).as(outcome.out() + outcome.err()).isEqualTo(3);
         assertThat(outcome.err()).startsWith("wold: ").hasLineCount(1).doesNotContain("internal error");
     }

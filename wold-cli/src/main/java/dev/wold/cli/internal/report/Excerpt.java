@@ -1,6 +1,7 @@
 package dev.wold.cli.internal.report;
 
 import dev.wold.grid.Grid;
+import dev.wold.internal.describe.Window;
 
 /**
  * The part of a grid that a diagnostic looks at, so that its cost does not grow with the grid.
@@ -17,21 +18,8 @@ public record Excerpt(Grid grid, int top, int left, boolean whole) {
 
     /** The window of about {@code side × side} cells that has the fewest gaps, among a lattice of them. */
     public static Excerpt of(Grid grid, int side) {
-        if (grid.size() <= side * side) {
-            return all(grid);
-        }
-        int height = Math.min(grid.rows(), side * side / Math.min(grid.cols(), side));
-        int width = Math.min(grid.cols(), side * side / height);
-        Excerpt best = new Excerpt(grid.window(0, 0, height, width), 0, 0, false);
-        for (int top = 0; top < grid.rows(); top += height) {
-            for (int left = 0; left < grid.cols() && best.grid.observed() < best.grid.size(); left += width) {
-                int row = Math.min(top, grid.rows() - height);
-                int col = Math.min(left, grid.cols() - width);
-                Grid window = grid.window(row, col, height, width);
-                best = window.observed() > best.grid.observed() ? new Excerpt(window, row, col, false) : best;
-            }
-        }
-        return best;
+        Window best = Window.best(grid, side);
+        return new Excerpt(best.grid(), best.top(), best.left(), best.grid().size() == grid.size());
     }
 
     /** The same place, if the grid that it was cut from is itself an excerpt. */

@@ -41,6 +41,11 @@ public final class Page {
         return add(html -> html.element("p", paragraph));
     }
 
+    /** Adds a line on what can be done with the pointer, which print leaves out. */
+    public Page hint(String line) {
+        return add(html -> html.element("p class=\"note hint\"", line));
+    }
+
     /** Adds headline figures, each under its name. */
     public Page facts(Map<String, String> facts) {
         return add(html -> {

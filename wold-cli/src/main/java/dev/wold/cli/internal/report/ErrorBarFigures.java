@@ -1,0 +1,75 @@
+package dev.wold.cli.internal.report;
+
+import dev.wold.analyse.ErrorBarCheck;
+import java.util.Map;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/** The hold-out check of a fill's standard errors, in words and charts. */
+public final class ErrorBarFigures {
+    private static final double[] LEVELS = {0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99};
+    /** Errors within a patch are alike, so that coverage strays this far from 95% by chance. */
+    private static final double LOW_COVERAGE = 0.9;
+
+    private static final double HIGH_COVERAGE = 0.985;
+    private static final int FEW_CELLS = 200;
+    private static final int BINS = 20;
+    private static final double REACH = 4;
+
+    private ErrorBarFigures() {}
+
+    /** Adds the verdict, the check's scores as facts, and the charts. */
+    public static void add(Page page, ErrorBarCheck check, Map<String, String> scores) {
+        double[] errors = check.standardisedErrors();
+        page.text(verdict(check.scores().coverage(), errors.length));
+        page.text(
+                "Observed cells were hidden in the shapes of the gaps and predicted from the rest, with the model as it"
+                        + " stands. The check cannot see whether the real gaps hide anything unlike the data.");
+        page.facts(scores)
+                .row(calibration(check), histogram(errors), ResidualFigures.quantiles("Their quantiles", errors));
+    }
+
+    static String verdict(double coverage, int cells) {
+        String found = "The 95% intervals held " + Numbers.percent(coverage) + " of the hidden values";
+        if (cells < FEW_CELLS) {
+            return found + ", but " + cells + " are too few to judge by.";
+        }
+        if (coverage < LOW_COVERAGE) {
+            return found + ", so they are too narrow: expect larger errors than the standard errors say.";
+        }
+        return found
+                + (coverage > HIGH_COVERAGE ? ", so they are wider than they need be." : ", about as they should.");
+    }
+
+    private static Chart calibration(ErrorBarCheck check) {
+        double[] promised = new double[LEVELS.length];
+        double[] found = new double[LEVELS.length];
+        for (int i = 0; i < LEVELS.length; i++) {
+            promised[i] = 100 * LEVELS[i];
+            found[i] = 100 * check.coverage(LEVELS[i]);
+        }
+        double[] ends = {0, 100};
+        return new Chart("Coverage at each level", "level of the interval, %", "hidden values within it, %")
+                .guide("", ends, ends)
+                .points("", promised, found)
+                .note("Points below the line mean intervals that are too narrow.");
+    }
+
+    private static Chart histogram(double[] errors) {
+        double width = 2 * REACH / BINS;
+        double[] centres = new double[BINS];
+        double[] shares = new double[BINS];
+        double[] expected = new double[BINS];
+        for (int bin = 0; bin < BINS; bin++) {
+            centres[bin] = (bin + 0.5) * width - REACH;
+            expected[bin] =
+                    100 * NormalDistribution.of(0, 1).probability(centres[bin] - width / 2, centres[bin] + width / 2);
+        }
+        for (double error : errors) {
+            shares[(int) Math.max(0, Math.min(BINS - 1, (error + REACH) / width))] += 100.0 / errors.length;
+        }
+        return new Chart("Errors over their standard errors", "standard errors", "hidden values, %")
+                .bars("", centres, shares)
+                .guide("", centres, expected)
+                .note("The line is the normal law. The end bars hold all beyond them.");
+    }
+}

@@ -1,0 +1,179 @@
+package dev.wold.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.wold.cli.internal.report.ColourScale;
+import dev.wold.cli.internal.report.MapFigure;
+import dev.wold.cli.internal.report.Page;
+import dev.wold.grid.Grid;
+import dev.wold.io.internal.json.JsonNode;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.regex.Pattern;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What the report's file holds. {@link BrowserTest} covers what it does. */
+class ReportTest {
+    @TempDir
+    Path folder;
+
+    private Cli cli;
+
+    @BeforeEach
+    void writeInputs() {
+        cli = Scenes.ready(folder);
+    }
+
+    /** The first group of every match in the page. */
+    private List<String> found(String pattern) {
+        return Pattern.compile(pattern)
+                .matcher(cli.text("r.html"))
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    }
+
+    @Test
+    void aFillShowsItsMapsChecksAndScores() {
+        JsonNode json = cli.json("fill gappy.csv --truth full.csv --report r.html");
+        assertThat(found("<figcaption>(.*?)<"))
+                .containsSubsequence(
+                        "Input",
+                        "Result",
+                        "Standard error",
+                        "Coverage at each level",
+                        "Periodogram",
+                        "Fitted spectrum",
+                        "Sample correlations",
+                        "Fitted correlations",
+                        "Residuals");
+        assertThat(Double.parseDouble(found("RMSE</dt><dd>(.*?)<").get(0)))
+                .isCloseTo(json.get("scores", "rmse").number(), withinPercentage(0.1));
+        assertThat(found("<tr><td>(.*?)<"))
+                .hasSameElementsAs(json.get("model", "parameters").members().keySet());
+        assertThat(found("(?:src|href)=\"(.*?)[:\"]")).containsOnly("data");
+        List<String> legends = found("class=\"ramp(.*?</div>.*?)</div>");
+        assertThat(legends.get(1)).isEqualTo(legends.get(2)).isNotEqualTo(legends.get(3));
+    }
+
+    @Test
+    void aFitShowsTheDiagnosticsOfItsSummaryAndItsCandidates() {
+        JsonNode fit = cli.json("fit gappy.csv --family exp --max-order 1,1 --report r.html")
+                .get("fit");
+        assertThat(Double.parseDouble(
+                        found("Moran&#39;s I \\(0\\)</dt><dd>(.*?),").get(0)))
+                .isCloseTo(fit.get("diagnostics", "moran", "i").number(), within(5e-4));
+        assertThat(found("<tr><td>(exp.*?)<"))
+                .hasSameSizeAs(fit.get("candidates").items());
+        assertThat(found("<th>(.*?)<")).contains("Standard error", "bic");
+    }
+
+    @Test
+    void theHoldOutCheckCatchesAModelThatIsTooSureOrTooCautious() {
+        cli.write("gappy.csv", Scenes.holed(Scenes.field(40, 40, 3)));
+        Map.of(-3.0, "too narrow", -1.0, "about as they should", 1.0, "wider than they need be")
+                .forEach((level, verdict) -> {
+                    cli.write("model.json", Scenes.MODEL.with(Map.of("theta[0,0]", level)));
+                    cli.run("fill gappy.csv --model model.json --report r.html").done();
+                    assertThat(found("<p>(The 95% intervals.*?)<"))
+                            .singleElement()
+                            .asString()
+                            .contains(verdict);
+                });
+    }
+
+    static List<Grid> awkwardGrids() {
+        Grid field = Scenes.field(12, 14, 1);
+        return List.of(
+                Scenes.holed(Scenes.of(8, 8, (row, col) -> 1)),
+                Scenes.holed(Scenes.of(8, 8, (row, col) -> 0)),
+                Scenes.holed(Scenes.of(8, 8, (row, col) -> row + 2 * col)),
+                Grid.of(new double[][] {{1, 2}, {Double.NaN, 4}}),
+                Scenes.of(1, 40, (row, col) -> col == 7 ? Double.NaN : field.get(col / 14, col % 14)),
+                Scenes.of(40, 1, (row, col) -> row == 7 ? Double.NaN : field.get(row / 14, row % 14)),
+                Scenes.of(12, 14, (row, col) -> row % 2 + col % 2 > 0 ? Double.NaN : field.get(row, col)),
+                Scenes.of(12, 14, (row, col) -> row == 3 ? field.get(row, col) : Double.NaN),
+                Scenes.holed(field.map(value -> value * 1e-30)),
+                Scenes.holed(field.map(value -> value + 1e9)),
+                field);
+    }
+
+    @ParameterizedTest
+    @MethodSource("awkwardGrids")
+    void awkwardGridsGetAPageWithTheirWarningsAndNoBrokenNumber(Grid grid) {
+        cli.write("grid.npy", grid);
+        JsonNode json = cli.json("fill grid.npy --report r.html");
+        assertThat(found("<li>(.*?)</li>")).hasSameSizeAs(json.get("warnings").items());
+        String page = cli.text("r.html").replaceAll("(?s)<script>.*|(value|src)=\"[^\"]*", "");
+        assertThat(page).doesNotContain("NaN", "Infinity", ">inf<", ">-inf<", "<dd>-<");
+    }
+
+    @Test
+    void ofSeveralBandsAllAreListed() throws IOException {
+        Files.copy(
+                Checkout.ROOT.resolve("wold-io/src/test/resources/dev/wold/io/fixtures/classic.nc"), cli.path("a.nc"));
+        JsonNode json = cli.json("fill a.nc --model model.json --report r.html");
+        assertThat(found("<tr><td>(\\d+)<")).hasSameSizeAs(json.get("bands").items());
+    }
+
+    @Test
+    void theCommandOnThePageRepeatsTheRunInAShell(@TempDir Path exchange) throws Exception {
+        assumeTrue(Files.isExecutable(Shell.SH));
+        String name = "it's $(a) *.csv";
+        Files.move(cli.path("gappy.csv"), cli.path(name));
+        cli.run(List.of("fill", name, "--model", "model.json", "--seed=4", "--report", "r.html"))
+                .done();
+        String page = cli.text("r.html");
+        String command = found("id=\"command\">(.*?)<").get(0).replace("&#39;", "'");
+        Files.delete(cli.path("r.html"));
+        Shell.run(command, folder, exchange).done();
+        assertThat(cli.text("r.html").equals(page)).isTrue();
+    }
+
+    @Test
+    void aPageOfLargeNoisyMapsStaysUnderFiveMegabytes() {
+        Random random = new Random(1);
+        Grid noise = Scenes.of(600, 650, (row, col) -> random.nextDouble());
+        ColourScale scale = ColourScale.of(noise);
+        Page page = new Page("Noise").section("Maps");
+        for (int map = 0; map < 4; map++) {
+            page.add(new MapFigure("Noise", noise, scale));
+        }
+        String html = page.html(List.of(), "wold", "1");
+        assertThat(html.getBytes(StandardCharsets.UTF_8).length).isLessThan(5_000_000);
+        assertThat(html.contains("One row in 2 and one column in 2 are shown.")).isTrue();
+    }
+
+    @Test
+    void aMapIsAPngThatGrowsLighterWithTheValueAndIsClearInGaps() throws IOException {
+        Grid ramp = Scenes.of(1, 21, (row, col) -> col == 20 ? Double.NaN : col);
+        cli.write(
+                "r.html",
+                new Page("Ramp")
+                        .add(new MapFigure("Ramp", ramp, ColourScale.of(ramp)))
+                        .html(List.of(), "", ""));
+        byte[] png = Base64.getDecoder().decode(found("base64,(.*?)\"").get(0));
+        int[] colours = ImageIO.read(new ByteArrayInputStream(png)).getRGB(0, 0, 21, 1, null, 0, 21);
+        assertThat(colours[20] >>> 24).isZero();
+        assertThat(Arrays.stream(colours, 0, 20)
+                        .map(rgb -> 21 * (rgb >> 16 & 255) + 72 * (rgb >> 8 & 255) + 7 * (rgb & 255)))
+                .isSorted()
+                .doesNotHaveDuplicates();
+    }
+}
