@@ -216,28 +216,53 @@ public final class RealFft {
     }
 
     private static void store(Strip strip, Half target, int width, int first, int count) {
-        for (int j = 0; j < width; j++) {
-            scatter(strip.re[j], target.re, first * width + j, width, count);
-            scatter(strip.im[j], target.im, first * width + j, width, count);
-        }
+        transposeOut(strip.re, target.re, width, first, count);
+        transposeOut(strip.im, target.im, width, first, count);
     }
 
+    /** A few rows at a time: a whole column of a grid whose width is a power of two falls on one set of the cache. */
     private static void transposeIn(double[][] strip, double[] source, int width, int first, int count) {
+        int k = 0;
+        for (; k + 3 < count; k += 4) {
+            gatherFour(strip, k, source, (first + k) * width, width);
+        }
         for (int j = 0; j < strip.length; j++) {
-            gather(strip[j], source, first * width + j, width, j < width ? count : 0);
+            for (int rest = k; rest < count && j < width; rest++) {
+                strip[j][rest] = source[(first + rest) * width + j];
+            }
+            Arrays.fill(strip[j], j < width ? count : 0, strip[j].length, 0);
         }
     }
 
-    private static void gather(double[] lanes, double[] source, int start, int stride, int count) {
-        for (int k = 0; k < count; k++) {
-            lanes[k] = source[start + k * stride];
+    private static void gatherFour(double[][] strip, int lane, double[] source, int start, int width) {
+        for (int j = 0; j < width; j++) {
+            double[] lanes = strip[j];
+            lanes[lane] = source[start + j];
+            lanes[lane + 1] = source[start + width + j];
+            lanes[lane + 2] = source[start + 2 * width + j];
+            lanes[lane + 3] = source[start + 3 * width + j];
         }
-        Arrays.fill(lanes, count, lanes.length, 0);
     }
 
-    private static void scatter(double[] lanes, double[] target, int start, int stride, int count) {
-        for (int k = 0; k < count; k++) {
-            target[start + k * stride] = lanes[k];
+    private static void transposeOut(double[][] strip, double[] target, int width, int first, int count) {
+        int k = 0;
+        for (; k + 3 < count; k += 4) {
+            scatterFour(strip, k, target, (first + k) * width, width);
+        }
+        for (; k < count; k++) {
+            for (int j = 0; j < width; j++) {
+                target[(first + k) * width + j] = strip[j][k];
+            }
+        }
+    }
+
+    private static void scatterFour(double[][] strip, int lane, double[] target, int start, int width) {
+        for (int j = 0; j < width; j++) {
+            double[] lanes = strip[j];
+            target[start + j] = lanes[lane];
+            target[start + width + j] = lanes[lane + 1];
+            target[start + 2 * width + j] = lanes[lane + 2];
+            target[start + 3 * width + j] = lanes[lane + 3];
         }
     }
 }
