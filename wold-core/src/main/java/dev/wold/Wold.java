@@ -2,6 +2,8 @@ package dev.wold;
 
 import dev.wold.analyse.Validation;
 import dev.wold.analyse.ValidationOptions;
+import dev.wold.describe.DescribeOptions;
+import dev.wold.describe.Description;
 import dev.wold.estimate.Fit;
 import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.LikelihoodRatio;
@@ -69,6 +71,11 @@ public final class Wold {
     /** Fits a family. */
     public static Fit fit(Grid grid, Family family, FitOptions options) {
         return Fit.of(grid, family, options);
+    }
+
+    /** Looks at a grid before modelling. */
+    public static Description describe(Grid grid) {
+        return Description.of(grid, DescribeOptions.defaults());
     }
 
     /** Ranks the usual families and simple baselines on cells that are held out. */

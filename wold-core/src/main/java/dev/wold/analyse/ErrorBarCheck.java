@@ -4,7 +4,7 @@ import dev.wold.estimate.Fit;
 import dev.wold.grid.Grid;
 import dev.wold.internal.Parallel;
 import dev.wold.internal.Seeds;
-import dev.wold.internal.describe.Window;
+import dev.wold.internal.describe.Crop;
 import dev.wold.internal.fill.Filler;
 import dev.wold.internal.fill.Kriged;
 import dev.wold.internal.fill.Kriging;
@@ -31,7 +31,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  * fit again. Immutable.
  */
 public final class ErrorBarCheck {
-    private static final int WINDOW_SIDE = 100;
+    private static final int WINDOW_SIDE = 72;
     private static final int ROUNDS = 4;
     private static final int LEAST_CELLS = 30;
 
@@ -53,14 +53,14 @@ public final class ErrorBarCheck {
         boolean adaptive = !options.stationary()
                 && prediction.fit().filter(Fit::shrunk).isPresent()
                 && !codes.contains("no-dependence");
-        List<Window> windows = Window.wellObserved(usable, WINDOW_SIDE, ROUNDS);
+        List<Crop> windows = Crop.wellObserved(usable, WINDOW_SIDE, ROUNDS);
         Patches patches =
                 Validation.patches(prediction.input(), options, windows.get(0).grid());
         FillOptions quiet = options.withSettings(options.settings().withProgress(Progress.NONE));
         List<ErrorBarCheck> rounds = Parallel.within(
                 options.settings(),
                 () -> Parallel.map(ROUNDS, round -> {
-                    Window window = windows.get(round % windows.size());
+                    Crop window = windows.get(round % windows.size());
                     Grid training = patches.hide(
                             window.grid(), Seeds.generator(options.settings().seed(), round));
                     return round(window, training, prediction.model(), adaptive, quiet);
@@ -72,8 +72,7 @@ public final class ErrorBarCheck {
                         .toArray()));
     }
 
-    private static ErrorBarCheck round(
-            Window window, Grid training, Model whole, boolean adaptive, FillOptions options) {
+    private static ErrorBarCheck round(Crop window, Grid training, Model whole, boolean adaptive, FillOptions options) {
         Model model = Mean.shifted(whole, window.top(), window.left());
         Observations data =
                 Observations.under(model, training, window.of(options.fit().covariates()));

@@ -5,7 +5,7 @@ import dev.wold.grid.Grid;
 import dev.wold.internal.Labels;
 import dev.wold.internal.Parallel;
 import dev.wold.internal.Seeds;
-import dev.wold.internal.describe.Window;
+import dev.wold.internal.describe.Crop;
 import dev.wold.internal.estimate.Preparation;
 import dev.wold.internal.fill.Targets;
 import dev.wold.internal.mean.Mean;
@@ -38,7 +38,7 @@ public final class Validation {
     private static final int WANTED_CELLS = 400;
     private static final int MOST_USUAL_ROUNDS = 4;
 
-    private final Window window;
+    private final Crop window;
     private final List<Grid> training;
     private final List<Candidate> candidates;
     private final List<Warning> warnings = new ArrayList<>();
@@ -85,7 +85,7 @@ public final class Validation {
         Grid usable = Targets.usable(grid, masked);
         requireData(usable, options);
         long seed = options.fit().settings().seed();
-        this.window = options.whole() ? new Window(usable, 0, 0) : Window.best(usable, WINDOW_SIDE);
+        this.window = options.whole() ? new Crop(usable, 0, 0) : Crop.best(usable, WINDOW_SIDE);
         Patches patches = options.gaps()
                 .map(kind -> patches(kind, window.grid(), seed))
                 .orElseGet(() -> patches(grid, masked, window.grid()));

@@ -1,9 +1,9 @@
 package dev.wold.internal.border;
 
 import dev.wold.grid.Grid;
+import dev.wold.internal.describe.Crop;
 import dev.wold.internal.describe.Membrane;
 import dev.wold.internal.describe.Periodogram;
-import dev.wold.internal.describe.Window;
 import dev.wold.internal.estimate.Problem;
 import dev.wold.internal.mean.Observations;
 import dev.wold.internal.numeric.Vectors;
@@ -42,8 +42,8 @@ public final class TorusPilot {
 
     private static double[] periodogram(Observations data, int rows, int cols) {
         Grid residuals = Grid.of(data.rows, data.cols, data.spread(data.values, Double.NaN));
-        List<Grid> tiles = Window.wellObserved(residuals, rows, cols, MOST_TILES).stream()
-                .map(Window::grid)
+        List<Grid> tiles = Crop.wellObserved(residuals, rows, cols, MOST_TILES).stream()
+                .map(Crop::grid)
                 .toList();
         double observedTiles = tiles.stream().mapToDouble(Grid::observed).sum() / (rows * cols);
         double[] power = new double[Mesh.halfTorus(rows, cols).size()];

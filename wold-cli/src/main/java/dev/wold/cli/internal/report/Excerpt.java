@@ -1,7 +1,7 @@
 package dev.wold.cli.internal.report;
 
 import dev.wold.grid.Grid;
-import dev.wold.internal.describe.Window;
+import dev.wold.internal.describe.Crop;
 
 /**
  * The part of a grid that a diagnostic looks at, so that its cost does not grow with the grid.
@@ -18,7 +18,7 @@ public record Excerpt(Grid grid, int top, int left, boolean whole) {
 
     /** The window of about {@code side × side} cells that has the fewest gaps, among a lattice of them. */
     public static Excerpt of(Grid grid, int side) {
-        Window best = Window.best(grid, side);
+        Crop best = Crop.best(grid, side);
         return new Excerpt(best.grid(), best.top(), best.left(), best.grid().size() == grid.size());
     }
 
