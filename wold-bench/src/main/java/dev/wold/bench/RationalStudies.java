@@ -2,6 +2,9 @@ package dev.wold.bench;
 
 import picocli.CommandLine.Command;
 
-/** Simulation studies of the families with a rational spectrum. */
-@Command(name = "rational", description = "Simulation studies of the families with a rational spectrum.")
+/** Studies of the families with a rational spectrum. */
+@Command(
+        name = "rational",
+        description = "Studies of the families with a rational spectrum.",
+        subcommands = {CarTablesStudy.class, TextureStudy.class})
 final class RationalStudies {}

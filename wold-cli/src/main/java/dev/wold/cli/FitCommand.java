@@ -5,7 +5,6 @@ import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.Method;
 import dev.wold.grid.Grid;
 import dev.wold.io.ModelFiles;
-import dev.wold.io.Raster;
 import dev.wold.io.internal.json.ModelJson;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
@@ -46,14 +45,11 @@ final class FitCommand extends WoldCommand {
             description = "Refit this model's parameters from their values, in place of a family.")
     private @Nullable Path start;
 
-    @Option(
-            names = "--whitened",
-            paramLabel = "FILE",
-            description = "Write the whitened residuals: independent and standard normal if the model holds.")
-    private @Nullable Output whitened;
-
     @Option(names = "--save-draws", paramLabel = "FILE", description = "For bayes: write the posterior draws as CSV.")
     private @Nullable Output draws;
+
+    @Mixin
+    private ResidualOutputs checks = new ResidualOutputs();
 
     @Mixin
     private FitArguments fitting = new FitArguments();
@@ -74,19 +70,15 @@ final class FitCommand extends WoldCommand {
             draws.requireExtension("the draws", "csv");
         }
         Grid grid = input.read(run);
-        if (whitened != null) {
-            input.raster(run).requireWritable(whitened.path(), Raster.Content.ERRORS);
-        }
+        checks.check(input.raster(run));
         Fit fit = Fit.of(grid, family, options);
         run.warn(fit.warnings());
+        checks.write(run, input.raster(run), grid, fit, options);
         Map<String, Object> file = ModelJson.of(fit);
         file.put("warnings", run.warnings());
         output.write(run, file);
         if (draws != null) {
             run.write(draws, fit.posterior().orElseThrow().toCsv());
-        }
-        if (whitened != null) {
-            input.raster(run).write(List.of(fit.whitenedResiduals()), Raster.Content.ERRORS, run.stage(whitened));
         }
         if (report.wanted()) {
             report.write(run, FitPage.of(input.name(), grid, fit, options));

@@ -6,6 +6,7 @@ import dev.wold.cli.internal.report.MapFigure;
 import dev.wold.cli.internal.report.ModelSections;
 import dev.wold.cli.internal.report.Numbers;
 import dev.wold.cli.internal.report.Page;
+import dev.wold.cli.internal.report.TextureSection;
 import dev.wold.estimate.Fit;
 import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.Selection;
@@ -24,6 +25,7 @@ final class FitPage {
         ModelSections.parameters(
                 page, fit.model(), Optional.of(fit), new MapFigure("The grid", grid, ColourScale.of(grid)));
         ModelSections.checks(page, fit.model(), Excerpt.all(grid), options.covariates());
+        TextureSection.add(page, grid, fit.model(), options.covariates(), options.settings());
         return page;
     }
 

@@ -30,7 +30,6 @@ public final class Interpolation {
     private final Grid predicted;
     private final Grid residuals;
     private final Grid standardised;
-    private final Grid whitened;
     private final List<Warning> warnings;
 
     private Interpolation(Grid grid, Model model, List<Grid> covariates, Settings settings) {
@@ -54,7 +53,6 @@ public final class Interpolation {
         this.predicted = grid.withValues(data.spread(expected, Double.NaN));
         this.residuals = grid.withValues(data.spread(Vectors.plus(observed, -1, expected), Double.NaN));
         this.standardised = grid.withValues(data.spread(scores, Double.NaN));
-        this.whitened = grid.withValues(data.spread(whitening.residuals(), Double.NaN));
         List<Warning> found = new ArrayList<>(Families.secondOrderCaveats(model));
         if (!covariance.converged()) {
             found.add(Coefficients.UNRESOLVED);
@@ -84,11 +82,6 @@ public final class Interpolation {
     /** The residuals on the model's scale over their standard errors. They have the model's inverse correlations. */
     public Grid standardised() {
         return standardised;
-    }
-
-    /** Residuals that are nearly uncorrelated, with variance 1, if the model holds. */
-    public Grid whitened() {
-        return whitened;
     }
 
     /** What limits the trust in these grids. */

@@ -19,7 +19,9 @@ public final class Raster implements AutoCloseable {
         /** Values of the input's own quantity: a fill, a bound, a forecast or a simulation. */
         VALUES,
         /** Standard errors, which are always floating point and for which 0 is never NoData. */
-        ERRORS
+        ERRORS,
+        /** Residuals, which are stored as standard errors are, but may be negative. */
+        RESIDUALS
     }
 
     private final Path file;

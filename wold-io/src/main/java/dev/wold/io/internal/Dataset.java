@@ -182,13 +182,14 @@ public final class Dataset implements AutoCloseable {
 
     /** What a result of this file's shape and chosen bands is written as. */
     public Product product(Raster.Content content) {
-        boolean errors = content == Raster.Content.ERRORS;
+        boolean errors = content != Raster.Content.VALUES;
         List<Storage> written = new ArrayList<>();
         for (int band : bands) {
             Storage stored = storage.get(band);
             SampleType type = stored.type().widened();
             double marker = type == SampleType.FLOAT32 ? (float) stored.marker() : stored.marker();
-            List<Double> nodata = !Double.isFinite(marker) || (errors && marker >= 0) ? List.of() : List.of(marker);
+            boolean mayOccur = content == Raster.Content.RESIDUALS || (errors && marker >= 0);
+            List<Double> nodata = !Double.isFinite(marker) || mayOccur ? List.of() : List.of(marker);
             written.add(
                     errors
                             ? new Storage(type, 1, 0, nodata)
@@ -197,7 +198,7 @@ public final class Dataset implements AutoCloseable {
         Header header = header();
         return new Product(
                 new Header(header.rows(), header.cols(), written, header.place()),
-                errors,
+                content,
                 new Product.Origin(source, bands, input));
     }
 

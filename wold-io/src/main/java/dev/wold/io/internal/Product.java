@@ -2,6 +2,7 @@ package dev.wold.io.internal;
 
 import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
+import dev.wold.io.Raster;
 import dev.wold.run.InputException;
 import java.util.List;
 import java.util.Objects;
@@ -11,11 +12,11 @@ import org.jspecify.annotations.Nullable;
  * All about a file to be written but its values.
  *
  * @param header its shape and place, and floating-point storage that keeps the observed values exactly
- * @param errors whether it holds standard errors
+ * @param content what its values are
  * @param origin the file whose form it takes, if any
  */
 public record Product(
-        Header header, boolean errors, @Nullable Origin origin) {
+        Header header, Raster.Content content, @Nullable Origin origin) {
     /** The file that results were computed from, and which of its bands. */
     public record Origin(Source source, List<Integer> bands, Input input) {}
 
@@ -28,7 +29,7 @@ public record Product(
                         1,
                         Storage.DOUBLES,
                         grid.georeference().orElse(null)),
-                false,
+                Raster.Content.VALUES,
                 null);
     }
 
@@ -46,7 +47,7 @@ public record Product(
         }
         boolean sameShape = first.rows() == header.rows() && first.cols() == header.cols();
         Georeference place = first.georeference().orElse(sameShape ? header.place() : null);
-        return new Product(new Header(first.rows(), first.cols(), header.bands(), place), errors, origin);
+        return new Product(new Header(first.rows(), first.cols(), header.bands(), place), content, origin);
     }
 
     /** The origin's source if it is of the given format, else null. */

@@ -1,6 +1,7 @@
 package dev.wold.io.internal.image;
 
 import dev.wold.grid.Grid;
+import dev.wold.io.Raster;
 import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.Format;
 import dev.wold.io.internal.Input;
@@ -129,9 +130,9 @@ public final class ImageFormat implements Format.Writable {
 
     @Override
     public void check(Product product) {
-        if (product.errors()) {
+        if (product.content() != Raster.Content.VALUES) {
             throw new InputException(
-                    "Standard errors need floating point, which PNG lacks. Write them as .tif, .npy or .csv.");
+                    "Standard errors and residuals need floating point, which PNG lacks. Write them as .tif, .npy or .csv.");
         }
         if (product.header().bands().size() != COLOURS) {
             product.requireOneBand("A grey PNG");

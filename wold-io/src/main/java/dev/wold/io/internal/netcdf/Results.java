@@ -3,6 +3,7 @@ package dev.wold.io.internal.netcdf;
 import dev.wold.grid.Cell;
 import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
+import dev.wold.io.Raster;
 import dev.wold.io.internal.Crs;
 import dev.wold.io.internal.Header;
 import dev.wold.io.internal.Product;
@@ -84,13 +85,15 @@ final class Results {
             }
         }
         Map<String, Attribute> attributes = current(original.attributes());
-        if (product.errors()) {
+        if (product.content() != Raster.Content.VALUES) {
+            boolean errors = product.content() == Raster.Content.ERRORS;
             String name = original.text("long_name").isEmpty()
                     ? Variable.shortName(original.name())
                     : original.text("long_name");
-            attributes.put("long_name", Attribute.of("standard error of " + name));
+            attributes.put("long_name", Attribute.of((errors ? "standard error of " : "residual of ") + name));
             attributes.computeIfPresent(
-                    "standard_name", (key, standard) -> Attribute.of(standard.text() + " standard_error"));
+                    "standard_name",
+                    (key, standard) -> errors ? Attribute.of(standard.text() + " standard_error") : null);
         }
         attributes.computeIfPresent(
                 "coordinates",
@@ -180,7 +183,7 @@ final class Results {
         List<Dimension> axes = grids.size() > 1
                 ? List.of(new Dimension("band", grids.size(), true), down, across)
                 : List.of(down, across);
-        addValues(product.errors() ? "standard_error" : "value", axes, attributes, flipped);
+        addValues(product.content() == Raster.Content.ERRORS ? "standard_error" : "value", axes, attributes, flipped);
         return new Contents(variables, Map.of("Conventions", Attribute.of("CF-1.8")));
     }
 

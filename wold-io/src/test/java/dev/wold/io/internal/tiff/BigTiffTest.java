@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.wold.grid.Grid;
 import dev.wold.io.Gdal;
 import dev.wold.io.Grids;
+import dev.wold.io.Raster;
 import dev.wold.io.internal.Header;
 import dev.wold.io.internal.Product;
 import dev.wold.io.internal.Storage;
@@ -38,7 +39,7 @@ class BigTiffTest {
     @ParameterizedTest
     @CsvSource({"22000, *", "24000, +"})
     void isChosenWhereOffsetsNeedIt(int side, char version) {
-        Product product = new Product(Header.of(side, side, 1, Storage.DOUBLES, null), false, null);
+        Product product = new Product(Header.of(side, side, 1, Storage.DOUBLES, null), Raster.Content.VALUES, null);
         assertThat(new TiffFormat().plan(product).opening().get(2)).isEqualTo((byte) version);
     }
 }
