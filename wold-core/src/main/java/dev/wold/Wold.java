@@ -1,5 +1,8 @@
 package dev.wold;
 
+import dev.wold.analyse.CompareOptions;
+import dev.wold.analyse.Comparison;
+import dev.wold.analyse.Predictability;
 import dev.wold.analyse.Validation;
 import dev.wold.analyse.ValidationOptions;
 import dev.wold.describe.DescribeOptions;
@@ -14,6 +17,8 @@ import dev.wold.model.Inspection;
 import dev.wold.model.Model;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.ForecastOptions;
+import dev.wold.predict.OneStep;
+import dev.wold.predict.Past;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.Predictor;
 import dev.wold.predict.PredictorOptions;
@@ -21,6 +26,7 @@ import dev.wold.predict.SiteOptions;
 import dev.wold.predict.Sites;
 import dev.wold.run.Settings;
 import dev.wold.simulate.Simulation;
+import java.util.List;
 
 /**
  * The commands as one-line calls. Each result's class has the fuller forms.
@@ -96,6 +102,21 @@ public final class Wold {
     /** Starts the derivation of another field's model, as in {@code Wold.derive(model).aggregate(2, 2).model()}. */
     public static Derivation derive(Model model) {
         return Derivation.of(model);
+    }
+
+    /** Each cell's mean and variance given earlier cells, under an arma, rcar or garch model. */
+    public static OneStep oneStep(Grid grid, Model model) {
+        return OneStep.of(grid, model, List.of());
+    }
+
+    /** {@code R²} from the quarter-plane past with its standard error, at horizons up to so many rows and columns. */
+    public static Predictability predictability(Fit fit, int lags) {
+        return Predictability.of(fit, Past.QUARTER, lags);
+    }
+
+    /** Tests whether grids are equally predictable, and whether they are parallel. */
+    public static Comparison compare(List<Grid> grids, CompareOptions options) {
+        return Comparison.of(grids, options);
     }
 
     /** Draws one field. */

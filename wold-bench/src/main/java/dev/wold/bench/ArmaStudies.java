@@ -6,5 +6,5 @@ import picocli.CommandLine.Command;
 @Command(
         name = "arma",
         description = "Simulation studies of the unilateral families.",
-        subcommands = {ArmaEstimatorStudy.class, RcarStudy.class})
+        subcommands = {ArmaEstimatorStudy.class, RcarStudy.class, GarchStudy.class, WaldStudy.class, ArmaTiming.class})
 final class ArmaStudies {}

@@ -29,6 +29,8 @@ final class Commands {
         all.put("derive", "Derive the model of a sampled, summed or filtered field.");
         all.put("predictor", "Find the best predictor of a cell from an infinite past.");
         all.put("sites", "Choose the gaps most worth measuring next.");
+        all.put("one-step", "Map each cell's mean and variance given earlier cells.");
+        all.put("predictability", "Measure how much of a field its past explains.");
         all.put("compare", "Test whether grids are equally predictable.");
         all.put("decompose", "Split a grid into its harmonic, evanescent and random parts.");
         return all;
@@ -54,7 +56,11 @@ final class Commands {
     }
 
     private static String className(String name) {
-        return Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
+        StringBuilder words = new StringBuilder();
+        for (String word : name.split("-", -1)) {
+            words.append(Character.toUpperCase(word.charAt(0))).append(word, 1, word.length());
+        }
+        return words + "Command";
     }
 
     private static boolean exists(String name) {

@@ -23,8 +23,9 @@ final class FitArguments {
     @Option(
             names = "--family",
             paramLabel = "NAME",
-            description = "tempered (default), exp, fexp, matern, car, dc, rsd, sar, power, arma, rcar or garch.")
-    private String family = "tempered";
+            description =
+                    "tempered (default, unless the command names another), exp, fexp, matern, car, dc, rsd, sar, power, arma, rcar or garch.")
+    private String family;
 
     @Option(
             names = "--order",
@@ -128,6 +129,15 @@ final class FitArguments {
             paramLabel = "N",
             description = "For bayes: the draws kept from each chain. Default: until the chains have mixed.")
     private @Nullable Integer draws;
+
+    FitArguments() {
+        this("tempered");
+    }
+
+    /** For a command with a default family of its own. */
+    FitArguments(String family) {
+        this.family = family;
+    }
 
     /** The family, with its order and options. */
     Family family() {

@@ -35,6 +35,7 @@ final class InspectCommand extends WoldCommand {
                 "innovationVariance", inspection.innovationVariance(),
                 "interpolationVariance", inspection.interpolationVariance(),
                 "interpolationRatio", inspection.interpolationRatio(),
+                "rSquared", inspection.rSquared(),
                 "quarterPlane", inspection.quarterPlane(),
                 "autocovariance", inspection.autocovariance(),
                 "correlation", inspection.correlation(),
@@ -47,12 +48,31 @@ final class InspectCommand extends WoldCommand {
                 .value("Innovation variance", inspection.innovationVariance())
                 .value("Interpolation variance", inspection.interpolationVariance())
                 .value("Interpolation ratio", inspection.interpolationRatio())
-                .value("Quarter-plane factor", inspection.quarterPlane())
-                .lags("Correlation", inspection.correlation())
+                .value("R² from earlier cells", inspection.rSquared())
+                .value("Quarter-plane factor", inspection.quarterPlane());
+        addChangingVariance(inspection, json, summary);
+        summary.lags("Correlation", inspection.correlation())
                 .lags("Inverse correlation", inspection.inverseCorrelation())
                 .lags("Cepstrum", inspection.cepstrum())
                 .lags("Moving average (Wold's b)", inspection.movingAverage())
                 .lags("Whitening (its inverse a)", inspection.whitening());
         return new Result(json, summary);
+    }
+
+    /** What rcar and garch have beyond their spectrum. */
+    private static void addChangingVariance(Inspection inspection, Map<String, Object> json, Summary summary) {
+        inspection.persistence().ifPresent(persistence -> {
+            json.put("persistence", persistence);
+            summary.value("Persistence", persistence);
+        });
+        inspection.kurtosis().ifPresent(kurtosis -> {
+            json.put("kurtosis", kurtosis);
+            summary.value("Kurtosis", Double.isFinite(kurtosis) ? kurtosis : "infinite");
+        });
+        inspection.squares().ifPresent(squares -> {
+            json.put("squares", squares);
+            summary.line("").line("The squares, as an arma model");
+            squares.parameters().forEach(summary::value);
+        });
     }
 }

@@ -21,6 +21,13 @@ final class ModelChoice {
     @Mixin
     FitArguments fitting = new FitArguments();
 
+    ModelChoice() {}
+
+    /** For a command with a default family of its own. */
+    ModelChoice(String family) {
+        this.fitting = new FitArguments(family);
+    }
+
     /** The choice as the library takes it, with the run's settings. */
     FillOptions options(Run run, ReadArguments reading) {
         FillOptions options = FillOptions.defaults().withFit(fitting.options(run, reading));

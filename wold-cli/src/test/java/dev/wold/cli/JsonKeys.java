@@ -28,6 +28,8 @@ final class JsonKeys {
             "predictor model.json --past half --add=1,0 --missing=0,-1",
             "predictor model.json --past quarter --missing=0,-1",
             "sites gappy.csv --model model.json --count 1",
+            "one-step draw-1.csv --family rcar --order 1,1 -o out.csv",
+            "predictability draw-1.csv --order 1,1,0,0",
             "compare draw-1.csv draw-2.csv",
             "decompose waves.csv");
 

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Lays a fit out as text. */
 final class FitSummary {
@@ -32,6 +33,7 @@ final class FitSummary {
             fit.criterion(criterion).ifPresent(value -> summary.line("%-14s %.3f", Labels.of(criterion), value));
         }
         fit.posterior().ifPresent(summary::posterior);
+        summary.changingVariance(fit.details());
         summary.candidates(fit);
         fit.diagnostics().ifPresent(summary::diagnostics);
         return summary.text.toString();
@@ -53,6 +55,20 @@ final class FitSummary {
                         posterior.rHat(name),
                         posterior.effectiveDraws(name),
                         prior));
+    }
+
+    /** What a fit of rcar or garch says of its conditional variance. */
+    private void changingVariance(Map<String, Object> details) {
+        if (details.get("randomCoefficients") instanceof Map<?, ?> test) {
+            line("\nTest that the coefficients are not random: z %.2f, p %.3g", test.get("z"), test.get("p"));
+        }
+        if (details.get("archEffects") instanceof Map<?, ?> test) {
+            line("\nTest that the variance is constant: z %.2f, p %.3g", test.get("z"), test.get("p"));
+        }
+        if (details.get("squares") instanceof Map<?, ?> squares && !squares.isEmpty()) {
+            line("\nThe squares, as an arma model");
+            squares.forEach((name, value) -> line("%-22s %14.6g", name, value));
+        }
     }
 
     private void candidates(Fit fit) {
@@ -119,7 +135,7 @@ final class FitSummary {
     }
 
     @SuppressWarnings("AnnotateFormatMethod")
-    private void line(String format, Object... values) {
+    private void line(String format, @Nullable Object... values) {
         text.append(String.format(Locale.ROOT, format, values).stripTrailing()).append('\n');
     }
 }

@@ -1,6 +1,8 @@
 package dev.wold.model;
 
 import dev.wold.grid.LagTable;
+import dev.wold.internal.causal.CausalFamily;
+import dev.wold.internal.causal.GarchFamily;
 import dev.wold.internal.family.Families;
 import dev.wold.internal.prediction.CepstralRecursions;
 import dev.wold.internal.prediction.HalfPlane;
@@ -11,11 +13,14 @@ import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** What a model implies, all derived from its spectrum {@code f}. Immutable. */
 public final class Inspection {
     private static final int MAX_LAGS = 500;
 
+    private final Model model;
     private final Coefficients covariance;
     private final Coefficients inverse;
     private final Coefficients cepstrum;
@@ -26,6 +31,7 @@ public final class Inspection {
         if (lags < 0 || lags > MAX_LAGS) {
             throw new InputException("The number of lags must be from 0 to " + MAX_LAGS + ", not " + lags + ".");
         }
+        this.model = model;
         this.covariance = spectrum.covariance(lags, lags);
         this.inverse = spectrum.inverseCovariance(lags, lags);
         this.cepstrum = spectrum.cepstrum(lags, lags);
@@ -33,6 +39,9 @@ public final class Inspection {
         List<Warning> found = new ArrayList<>(Families.secondOrderCaveats(model));
         if (!(covariance.converged() && inverse.converged() && cepstrum.converged())) {
             found.add(Coefficients.UNRESOLVED);
+        }
+        if (squares().isPresent() && kurtosis().orElseThrow() == Double.POSITIVE_INFINITY) {
+            found.add(GarchFamily.INFINITE_FOURTH_MOMENT);
         }
         found.addAll(factor.warnings());
         this.warnings = found.stream().distinct().toList();
@@ -101,6 +110,35 @@ public final class Inspection {
     /** Whether the cepstrum vanishes where {@code k·l < 0}, so that {@code b} and {@code a} keep to one quadrant. */
     public boolean quarterPlane() {
         return factor.quarterPlane();
+    }
+
+    /** {@code R²}: the share of the variance that the cells earlier in reading order explain. */
+    public double rSquared() {
+        return Math.max(0, 1 - innovationVariance() / variance());
+    }
+
+    /** For rcar and garch, the share of the variance that comes from its own feedback. It is below 1. */
+    public OptionalDouble persistence() {
+        return nonGaussian().stream()
+                .mapToDouble(family -> family.persistence(model))
+                .findFirst();
+    }
+
+    /** For garch, and rcar with one lag, {@code E X⁴/(E X²)²} under normal noise. It may be infinite. */
+    public OptionalDouble kurtosis() {
+        return nonGaussian().map(family -> family.kurtosis(model)).orElse(OptionalDouble.empty());
+    }
+
+    /** For garch, the arma model that the squared deviations from the mean follow. */
+    public Optional<Model> squares() {
+        return nonGaussian()
+                .flatMap(family ->
+                        family instanceof GarchFamily garch ? Optional.of(garch.squares(model)) : Optional.empty());
+    }
+
+    private Optional<CausalFamily> nonGaussian() {
+        return CausalFamily.of(model)
+                .filter(family -> family.secondOrderCaveat().isPresent() && CausalFamily.isRecursive(model));
     }
 
     /** What limits the trust in these figures. */

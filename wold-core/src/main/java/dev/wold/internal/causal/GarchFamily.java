@@ -3,6 +3,7 @@ package dev.wold.internal.causal;
 import dev.wold.internal.family.DrawsItself;
 import dev.wold.internal.family.OrderRange;
 import dev.wold.internal.family.Term;
+import dev.wold.internal.mean.Mean;
 import dev.wold.internal.spectrum.Series;
 import dev.wold.internal.spectrum.Spectrum;
 import dev.wold.model.Model;
@@ -26,6 +27,12 @@ public final class GarchFamily extends CausalFamily implements DrawsItself {
     public static final String OMEGA = "omega";
     public static final String ARCH = "arch";
     public static final String GARCH = "garch";
+
+    /** What must be said of figures that are about the squares, when those have no variance. */
+    public static final Warning INFINITE_FOURTH_MOMENT = new Warning(
+            "infinite-fourth-moment",
+            "The squares of this garch field have no finite variance, so their ARMA form gives only their conditional"
+                    + " mean, and its variance and R² are formal.");
 
     /** Whether a model has garch terms alone, which leave its variance constant and so cannot be estimated. */
     public static boolean lacksArch(Model model) {
@@ -106,6 +113,14 @@ public final class GarchFamily extends CausalFamily implements DrawsItself {
                 .coefficients()
                 .forEach((lag, value) -> form.put(Series.name(ArmaFamily.MA, lag), value + 0.0));
         return Model.of(ArmaFamily.NAME, form);
+    }
+
+    /** The ARMA form with the mean of the squares and, where it is finite, the variance of its innovations. */
+    public Model squares(Model model) {
+        double mean = variance(model);
+        double innovations = 2 * kurtosis(model).orElseThrow() * mean * mean / 3;
+        Model form = armaForm(model).with(Map.of(Mean.INTERCEPT, mean));
+        return Double.isFinite(innovations) ? form.with(Map.of(ArmaFamily.VARIANCE, innovations)) : form;
     }
 
     /** {@code 3/(3 − 2Σψ²)} with the weights of the squares, whose innovations have the variance {@code ⅔·E X⁴}. */

@@ -31,6 +31,20 @@ public final class RcarFamily extends CausalFamily implements DrawsItself {
         return LagPolynomial.of(model, AR_VARIANCE, 1);
     }
 
+    /**
+     * Whether {@code E c⁸ < 1} for a normal coefficient {@code c}. That is the condition with one lag. With more, the
+     * coefficient is that of the one-lag field with the same {@code R²} and the summed variances:
+     * {@code a} is its squared mean and {@code v} its variance.
+     */
+    public static boolean hasEighthMoment(Model model) {
+        if (!ArmaFamily.autoregression(model).isStable()) {
+            return false;
+        }
+        double a = 1 - 1 / ArmaFamily.gain(model);
+        double v = coefficientVariances(model).absoluteSum();
+        return a * a * a * a + v * (28 * a * a * a + v * (210 * a * a + v * (420 * a + 105 * v))) < 1;
+    }
+
     @Override
     public String name() {
         return NAME;

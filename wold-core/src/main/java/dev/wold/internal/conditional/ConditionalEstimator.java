@@ -32,7 +32,7 @@ abstract class ConditionalEstimator implements Estimator {
     static final double EDGE = 0.999;
 
     private static final double LEAST_ROOM = 1e-9;
-    private static final int LEAST_CELLS_PER_PARAMETER = 3;
+    static final int LEAST_CELLS_PER_PARAMETER = 3;
 
     private final Set<String> families;
 
@@ -65,7 +65,7 @@ abstract class ConditionalEstimator implements Estimator {
     /** The covariance of the free parameters: by default the sandwich of the Gaussian conditional likelihood. */
     Uncertainty uncertainty(Steps steps, Model model) {
         List<String> names = steps.problem().space().names();
-        return new Loss(Loss.Kind.GAUSSIAN, Innovations.of(model, steps.sample()))
+        return new Loss(Loss.Kind.GAUSSIAN, model, steps.sample())
                 .influence(names)
                 .map(influence -> {
                     steps.names(Steps.MEAN)
@@ -127,10 +127,10 @@ abstract class ConditionalEstimator implements Estimator {
         Raw raw = search(steps);
         Model model = stationary(steps, raw.model());
         boolean held = !model.equals(raw.model());
-        double conditional = -new Loss(Loss.Kind.GAUSSIAN, Innovations.of(model, sample)).value;
+        double conditional = -new Loss(Loss.Kind.GAUSSIAN, model, sample).value;
         Map<String, Object> details = new LinkedHashMap<>(raw.details());
         if (model.family().equals(GarchFamily.NAME)) {
-            details.put("squares", Conditioning.family(model).armaForm(model).parameters());
+            details.put("squares", new GarchFamily().armaForm(model).parameters());
         }
         details.put("conditionalCells", sample.count());
         Estimate estimate = new Estimate(

@@ -3,6 +3,7 @@ package dev.wold.internal.conditional;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
+import dev.wold.model.Model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -26,32 +27,36 @@ final class Loss {
     private final double[] byError;
     private final double[] byVariance;
 
-    /** The variances, where they weigh the cells; else the one mean square that scales the sum. */
-    private final double[] scales;
+    /** What scales each cell's error, or for {@code SQUARED_ERRORS} its miss, to the variance 1. */
+    private final double[] standardising;
 
-    Loss(Kind kind, Innovations innovations) {
+    Loss(Kind kind, Model model, Sample sample) {
+        this.kind = kind;
+        this.innovations = Innovations.of(model, sample);
         double[] errors = innovations.errors();
         int count = errors.length;
-        this.kind = kind;
-        this.innovations = innovations;
         this.byError = new double[count];
         this.byVariance = new double[count];
+        this.standardising = new double[count];
         if (kind == Kind.GAUSSIAN) {
-            this.scales = innovations.variances();
+            double[] variances = innovations.variances();
             double sum = count * Math.log(2 * Math.PI);
             for (int i = 0; i < count; i++) {
-                byError[i] = errors[i] / scales[i];
-                byVariance[i] = (1 - errors[i] * byError[i]) / (2 * scales[i]);
-                sum += Math.log(scales[i]) + errors[i] * byError[i];
+                double precision = 1 / variances[i];
+                standardising[i] = Math.sqrt(precision);
+                byError[i] = errors[i] * precision;
+                byVariance[i] = (1 - errors[i] * byError[i]) * precision / 2;
+                sum += Math.log(variances[i]) + errors[i] * byError[i];
             }
             this.value = sum / 2;
         } else {
-            double[] misses = kind == Kind.ERRORS
-                    ? errors
-                    : Vectors.plus(innovations.variances(), -1, Vectors.product(errors, errors));
-            this.scales = new double[] {Vectors.dot(misses, misses) / count};
-            Vectors.addScaled(kind == Kind.ERRORS ? byError : byVariance, 1 / scales[0], misses);
-            this.value = count * Math.log(scales[0]) / 2;
+            boolean ofErrors = kind == Kind.ERRORS;
+            double[] misses =
+                    ofErrors ? errors : Vectors.plus(innovations.variances(), -1, Vectors.product(errors, errors));
+            double meanSquare = Vectors.dot(misses, misses) / count;
+            Vectors.addScaled(ofErrors ? byError : byVariance, 1 / meanSquare, misses);
+            Arrays.fill(standardising, 1 / Math.sqrt(meanSquare));
+            this.value = count * Math.log(meanSquare) / 2;
         }
     }
 
@@ -62,14 +67,12 @@ final class Loss {
     /** The expected curvature, in which the parameters of the mean and those of the variance do not meet. */
     double[][] information(List<String> parameters) {
         double[][] weighted = new double[parameters.size()][];
-        double[] forErrors = new double[byError.length];
-        Arrays.setAll(forErrors, i -> 1 / Math.sqrt(scales[kind == Kind.GAUSSIAN ? i : 0]));
         double[] forVariances = kind == Kind.GAUSSIAN
-                ? Vectors.scaled(Vectors.product(forErrors, forErrors), Math.sqrt(0.5))
-                : forErrors;
+                ? Vectors.scaled(Vectors.product(standardising, standardising), Math.sqrt(0.5))
+                : standardising;
         for (int p = 0; p < weighted.length; p++) {
             weighted[p] = innovations.slope(parameters.get(p));
-            Vectors.multiply(weighted[p], innovations.movesVariances(parameters.get(p)) ? forVariances : forErrors);
+            Vectors.multiply(weighted[p], innovations.movesVariances(parameters.get(p)) ? forVariances : standardising);
         }
         double[][] information = Matrices.gram(weighted);
         for (int p = 0; p < weighted.length; p++) {

@@ -98,7 +98,7 @@ final class LossMinimiser implements Minimiser.Objective {
         if (!ArmaFamily.movingAverage(model).isStable()) {
             return Double.POSITIVE_INFINITY;
         }
-        Loss loss = new Loss(kind, Innovations.of(model, sample));
+        Loss loss = new Loss(kind, model, sample);
         lastPoint = point.clone();
         lastLoss = loss;
         byName = loss.gradient(names);

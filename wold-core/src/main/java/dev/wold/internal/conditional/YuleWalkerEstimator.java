@@ -112,7 +112,7 @@ public final class YuleWalkerEstimator extends ConditionalEstimator {
     /** The score statistic of least squares at the estimate, which is near 0 when the two agree. */
     private static boolean isSpoilt(Steps steps, Model model) {
         List<String> names = steps.names(Steps.MEAN);
-        Loss loss = new Loss(Loss.Kind.ERRORS, Innovations.of(model, steps.sample()));
+        Loss loss = new Loss(Loss.Kind.ERRORS, model, steps.sample());
         double[] gradient = loss.gradient(names);
         return !names.isEmpty()
                 && Cholesky.inPlace(loss.information(names))

@@ -17,8 +17,7 @@ final class MethodOptions {
             Method.REGRESSION,
             Method.GPH,
             Method.LOCAL_WHITTLE,
-            Method.AVERAGED_PERIODOGRAM,
-            Method.CEPSTRUM);
+            Method.AVERAGED_PERIODOGRAM);
     private static final Set<Method> BANDED =
             EnumSet.of(Method.REGRESSION, Method.GPH, Method.LOCAL_WHITTLE, Method.AVERAGED_PERIODOGRAM);
     private static final Set<Method> SANDWICHED = EnumSet.of(
