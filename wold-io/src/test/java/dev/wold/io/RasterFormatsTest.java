@@ -134,6 +134,7 @@ class RasterFormatsTest {
     @ParameterizedTest
     @CsvSource({
         "refused-jpeg.tif, JPEG compression",
+        "refused-szip.nc, szip compression",
         "refused-lerc.tif, LERC",
         "refused-complex.tif, complex",
         "refused-complex.npy, complex",
@@ -147,6 +148,16 @@ class RasterFormatsTest {
         assertThatThrownBy(() -> Grids.read(Fixtures.file(name)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll(name, cause);
+    }
+
+    @Test
+    void aChoiceThatTheFormatLacksIsAWarning() {
+        ReadOptions options =
+                ReadOptions.defaults().withVariable("a").withSheet("b").withValue("c");
+        try (Raster raster = Raster.open(Fixtures.file("striped.tif"), options)) {
+            assertThat(Fixtures.warningCodes(raster))
+                    .containsExactly("variable-unused", "sheet-unused", "value-unused");
+        }
     }
 
     @Test
@@ -213,6 +224,10 @@ class RasterFormatsTest {
         double[] matrix = {1.5, 7, gap, gap, gap, gap, 4, gap, -2.25, gap, 3.5, 9};
         Path two = Fixtures.file("own-two-sheets.xlsx");
         Fixtures.assertSame(Fixtures.values(Fixtures.file("own-matrix.xlsx")), matrix);
+        try (Raster titled = Fixtures.open(Fixtures.file("own-titled.xlsx"))) {
+            Fixtures.assertSame(titled.read(0).toArray(), matrix);
+            assertThat(Fixtures.warningCodes(titled)).containsExactly("margin-skipped");
+        }
         Fixtures.assertSame(
                 Grids.read(two, ReadOptions.defaults().withSheet("Labelled")).toArray(), matrix);
         Fixtures.assertSame(

@@ -102,6 +102,13 @@ class TablesTest {
                 labelled(",Unnamed: 0,0,1,2,3,4,5\n", r -> r + "," + r),
                 "Yields in 1911\n" + CLEAN,
                 "Yields,,,,,\n,,,,,\n" + CLEAN,
+                "Yields,,,,,\n,,,,,\n" + CLEAN.replace("NA", ""),
+                "Yields,,,,,,\n" + labelled("", r -> ""),
+                "Yields,,,,,,\n,,,,,,\n"
+                        + labelled(",1,2,3,4,5,6\n", r -> "r" + r).replace("NA", ""),
+                "Yields,,,,,,\n" + labelled("plot,1,2,3,4,5,6\n", r -> "r" + r),
+                labelled(",v,v,v,v,v,v\ncol,1,2,3,4,5,6\nrow,,,,,,\n", r -> "" + (r + 1))
+                        .replace("NA", ""),
                 "# made, 1, 2\n" + CLEAN,
                 "```csv\n" + CLEAN + "```\n",
                 CLEAN + "\n\n \n",
@@ -187,6 +194,8 @@ class TablesTest {
                 Arguments.of("1,250\t980\n760\t2,100\n", "--decimal"),
                 Arguments.of("1,1,.5\n1,2,.7\n1,3,.1\n2,1,.4\n2,2,.9\n2,3,.2\n", "--layout"),
                 Arguments.of("Var1,Var2,value\n1,1,.5\n1,2,.7\n1,3,.1\n2,1,.4\n2,2,.9\n2,3,.2\n", "--layout"),
+                Arguments.of("Row,Range,yield\n1,1,.5\n1,2,.7\n1,3,.1\n2,1,.4\n2,2,.9\n2,3,.2\n", "--layout"),
+                Arguments.of("x\ty\tv\nabout 1\t1\t5\n2\t1\t6\n1\t2\t7\n2\t2\t8\n", "line 2"),
                 Arguments.of("row,col,a,b\n1,1,5,6\n1,2,7,8\n", "--value"),
                 Arguments.of("row,col,value\n1,1,5\n1,2,7\n1,1,6\n", "line 4 is a duplicate of that on line 2"),
                 Arguments.of("x,y,v\n0,0,1\n10,0,2\n20,0,3\n30,0,4\n0,5,1\n10,5,2\n25,5,3\n20,5,1\n30,5,4\n", "line 8"),

@@ -111,6 +111,8 @@ def tiffs():
     patch("negative-scale.tif", struct.pack("<3d", 30, 30, 0), struct.pack("<3d", 30, -30, 0))
     gappy("overviews.tif", "i2", "BLOCKSIZE=128 COMPRESS=DEFLATE OVERVIEW_COUNT=2", driver="COG")
     raster("internal-mask.tif", stack("u1"), "COMPRESS=DEFLATE", change=mask)
+    gdal.SetConfigOption("GDAL_TIFF_INTERNAL_MASK", "NO")
+    raster("outer-mask.tif", stack("u1"), "COMPRESS=DEFLATE", change=mask)
     raster("alpha.tif", np.concatenate([stack("u1"), np.where(GAPS, 0, 255).astype("u1")[None]]), "ALPHA=YES")
     for name, nodata in (("sparse.tif", -9999), ("sparse-zeros.tif", None)):
         values = stack("i2")
@@ -136,7 +138,7 @@ def others():
     gappy("gdal-4.nc", "i2", "FORMAT=NC4 COMPRESS=DEFLATE WRITE_BOTTOMUP=NO", driver="netCDF")
 
 
-def climate(name, version, ascending=True, coordinates=True, unlimited=True, second=False, **storage):
+def climate(name, version, ascending=True, coordinates=True, unlimited=True, second=False, west=10, **storage):
     """Three days of packed temperatures, of which the last is only partly written."""
     with netCDF4.Dataset(name, "w", format=version) as file:
         file.title = "Synthetic temperatures"
@@ -148,7 +150,7 @@ def climate(name, version, ascending=True, coordinates=True, unlimited=True, sec
         if coordinates:
             lat, lon = file.createVariable("lat", "f4", ("lat",)), file.createVariable("lon", "f4", ("lon",))
             lat.units, lat[:] = "degrees_north", (40 + 0.5 * np.arange(ROWS))[:: 1 if ascending else -1]
-            lon.units, lon[:] = "degrees_east", 10 + 0.25 * np.arange(COLS)
+            lon.units, lon[:] = "degrees_east", west + 0.25 * np.arange(COLS)
         sst = file.createVariable("sst", "i2", ("time", "lat", "lon"), fill_value=-999, **storage)
         sst.set_auto_maskandscale(False)
         sst.scale_factor, sst.add_offset, sst.units = np.float32(0.01), np.float32(20), "degC"
@@ -167,7 +169,11 @@ def netcdfs():
     climate("chunked.nc", "NETCDF4", zlib=True, shuffle=True, chunksizes=(1, 8, 8))
     climate("deep-chunks.nc", "NETCDF4", chunksizes=(2, 8, 16), fletcher32=True)
     climate("contiguous.nc", "NETCDF4_CLASSIC", unlimited=False, contiguous=True)
+    climate("past-180.nc", "NETCDF3_CLASSIC", west=200)
     climate("own-two-variables.nc", "NETCDF4", second=True)
+    with netCDF4.Dataset("refused-szip.nc", "w") as file:
+        axes = file.createDimension("y", ROWS), file.createDimension("x", COLS)
+        file.createVariable("depth", "f4", axes, compression="szip")[:] = FIELD
 
 
 def arrays():
@@ -192,6 +198,7 @@ def workbooks():
     labelled = [["Yields"], [], ["plot", "a", "b", "c"]] + [[f"r{r}"] + row for r, row in enumerate(matrix)]
     book("own-matrix.xlsx", notes=[["See the next sheet"]], yields=[[], []] + [[None] + row for row in matrix])
     book("own-two-sheets.xlsx", labelled=labelled, long=[["x", "y", "depth"], [0, 0, 1], [1, 0, 2], [0, 1, 3]])
+    book("own-titled.xlsx", yields=[["Yields"], []] + [[None] + row for row in matrix])
     book("refused-formula.xlsx", sums=[[1, 2], [3, "=A1+B1"]])
 
 

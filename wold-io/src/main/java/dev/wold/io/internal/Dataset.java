@@ -74,7 +74,9 @@ public final class Dataset implements AutoCloseable {
     private static Dataset open(Input input, ReadOptions options) throws IOException {
         Source source = null;
         try {
-            source = Formats.readerFor(input).open(input, options);
+            Format format = Formats.readerFor(input);
+            source = format.open(input, options);
+            Formats.warnOfIdleChoices(format, options, input);
             return new Dataset(input, source, options);
         } catch (IOException | InputException | BufferUnderflowException | ArithmeticException problem) {
             try (input) {

@@ -1,6 +1,7 @@
 package dev.wold.io.internal;
 
 import dev.wold.grid.Grid;
+import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.esri.EsriFormat;
 import dev.wold.io.internal.excel.ExcelFormat;
 import dev.wold.io.internal.image.ImageFormat;
@@ -54,6 +55,19 @@ public final class Formats {
         }
         refuseOthers(start, extension(input.name()));
         return isEsri(start) ? new EsriFormat() : new DelimitedFormat();
+    }
+
+    /** Warns of an option that chooses something that the format lacks. */
+    static void warnOfIdleChoices(Format format, ReadOptions options, Input input) {
+        if (options.variable().isPresent() && !(format instanceof NetcdfFormat)) {
+            input.warn("variable-unused", "It is not NetCDF, so --variable chose nothing. For a column, use --value.");
+        }
+        if (options.sheet().isPresent() && !(format instanceof ExcelFormat)) {
+            input.warn("sheet-unused", "It is not a workbook, so --sheet chose nothing.");
+        }
+        if (options.value().isPresent() && !(format instanceof DelimitedFormat || format instanceof ExcelFormat)) {
+            input.warn("value-unused", "It is not a table, so --value chose nothing. Use --band or --variable.");
+        }
     }
 
     private static boolean startsWithAny(String start, String... signatures) {

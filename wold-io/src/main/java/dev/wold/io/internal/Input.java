@@ -9,7 +9,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +28,7 @@ public final class Input implements Closeable {
     private final @Nullable Path file;
     private final long size;
     private final Map<String, Warning> warnings = new LinkedHashMap<>();
+    private final List<Input> sideFiles = new ArrayList<>();
 
     Input(SeekableByteChannel channel, String name, @Nullable Path file) throws IOException {
         this.channel = channel;
@@ -47,6 +50,17 @@ public final class Input implements Closeable {
     /** The file, unless the bytes come from elsewhere. */
     public Optional<Path> file() {
         return Optional.ofNullable(file);
+    }
+
+    /** Opens the side file whose name is this file's plus a suffix, if there is one. It is closed with this file. */
+    public Optional<Input> beside(String suffix) throws IOException {
+        Path path = file == null ? null : file.resolveSibling(file.getFileName() + suffix);
+        if (path == null || !Files.isRegularFile(path)) {
+            return Optional.empty();
+        }
+        Input side = new Input(Files.newByteChannel(path), name + suffix, path);
+        sideFiles.add(side);
+        return Optional.of(side);
     }
 
     /** The number of bytes. */
@@ -114,6 +128,10 @@ public final class Input implements Closeable {
 
     @Override
     public void close() throws IOException {
-        channel.close();
+        try (channel) {
+            for (Input side : sideFiles) {
+                side.close();
+            }
+        }
     }
 }

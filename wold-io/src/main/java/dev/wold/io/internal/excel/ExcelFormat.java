@@ -5,6 +5,7 @@ import dev.wold.io.internal.Format;
 import dev.wold.io.internal.Input;
 import dev.wold.io.internal.Limits;
 import dev.wold.io.internal.Source;
+import dev.wold.io.internal.table.Margins;
 import dev.wold.io.internal.table.Row;
 import dev.wold.io.internal.table.TableSource;
 import dev.wold.io.internal.text.Spelling;
@@ -56,7 +57,7 @@ public final class ExcelFormat implements Format {
                     "It is damaged, or is not an Excel workbook (" + reason + "). Save it again as .xlsx or CSV.",
                     problem);
         }
-        return TableSource.of(Row.rectangle(rows), List.of(), input, options);
+        return TableSource.of(Margins.rectangle(rows, options.skip().orElse(0), input), List.of(), input, options);
     }
 
     /** A zip's stated sizes may lie, so the bytes are counted. This also verifies the checksums. */

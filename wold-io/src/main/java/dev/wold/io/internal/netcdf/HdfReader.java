@@ -62,10 +62,22 @@ final class HdfReader implements Closeable {
             String reason =
                     String.valueOf(problem.getMessage()).lines().findFirst().orElse("");
             throw new InputException(
-                    "It is damaged, or uses a feature of HDF5 that is not supported (" + reason
+                    "It is damaged, or uses a feature of HDF5 that is not supported (" + withFilterNamed(reason)
                             + "). Convert it with nccopy -k classic.",
                     problem);
         }
+    }
+
+    /** The library knows a missing filter only by its registered number. */
+    private static String withFilterNamed(String reason) {
+        String number = reason.contains("filter is not available") ? reason.replaceFirst(".*id=", "") : "";
+        return switch (number) {
+            case "4" -> "szip compression";
+            case "307" -> "bzip2 compression";
+            case "32001" -> "Blosc compression";
+            case "32015" -> "ZSTD compression";
+            default -> reason;
+        };
     }
 
     Contents contents() {

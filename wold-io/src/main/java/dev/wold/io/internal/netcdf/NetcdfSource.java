@@ -99,6 +99,10 @@ final class NetcdfSource implements Source {
         return placement.flipped();
     }
 
+    double turn() {
+        return placement.turn();
+    }
+
     @Override
     public Header header() {
         return header;

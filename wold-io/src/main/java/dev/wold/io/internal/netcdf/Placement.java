@@ -20,11 +20,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param flipped whether the file's first row is the grid's last, as when latitude ascends or is not given
  * @param privateCrs whether the CRS is given only by CF's own parameters
+ * @param turn the degrees by which the file's longitudes exceed the place's: 360 if they are all past 180, else 0
  */
-record Placement(@Nullable Georeference place, boolean flipped, boolean privateCrs) {
+record Placement(@Nullable Georeference place, boolean flipped, boolean privateCrs, double turn) {
     /** How far, in steps, a coordinate may lie off an even spacing. Single precision alone can cost a few hundredths. */
     private static final double EVEN = 0.1;
 
+    private static final double FULL_TURN = 360;
+
+    private static final Pattern LONGITUDE = Pattern.compile("(?i)lon|longitude|degrees?_?e(ast)?");
     private static final Pattern X = Pattern.compile("(?i)x|lon|longitude|degrees?_?e(ast)?|projection_x_coordinate");
     private static final Pattern Y = Pattern.compile("(?i)y|lat|latitude|degrees?_?n(orth)?|projection_y_coordinate");
 
@@ -39,7 +43,11 @@ record Placement(@Nullable Georeference place, boolean flipped, boolean privateC
             }
         }
         double[] ys = positions(contents, down);
-        double[] xs = positions(contents, across);
+        double[] stored = positions(contents, across);
+        boolean western = is(LONGITUDE, across, contents)
+                && Arrays.stream(stored).allMatch(lon -> lon > FULL_TURN / 2 && lon <= 3 * FULL_TURN / 2);
+        double turn = western ? FULL_TURN : 0;
+        double[] xs = Arrays.stream(stored).map(x -> x - turn).toArray();
         Variable mapping =
                 contents.listed(variable, "grid_mapping").stream().findFirst().orElse(null);
         Georeference stated = mapping == null || mapping.text("GeoTransform").isBlank()
@@ -58,7 +66,8 @@ record Placement(@Nullable Georeference place, boolean flipped, boolean privateC
         return new Placement(
                 place == null || crs.isEmpty() ? place : place.withCrs(crs.get()),
                 flipped,
-                mapping != null && crs.isEmpty());
+                mapping != null && crs.isEmpty(),
+                turn);
     }
 
     private static boolean is(Pattern names, Dimension axis, Contents contents) {

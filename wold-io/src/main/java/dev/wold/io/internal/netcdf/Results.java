@@ -204,10 +204,12 @@ final class Results {
             return;
         }
         boolean transposed = place.transform()[1] == 0;
+        NetcdfSource source = product.source(NetcdfSource.class);
+        double turn = source == null ? 0 : source.turn();
         double[] positions = new double[(int) axis.length()];
         for (int i = 0; i < positions.length; i++) {
             Cell cell = rows ? new Cell(flipped ? positions.length - 1 - i : i, 0) : new Cell(0, i);
-            positions[i] = rows == transposed ? place.x(cell) : place.y(cell);
+            positions[i] = rows == transposed ? place.x(cell) + turn : place.y(cell);
         }
         variables.add(Variable.of(axis.name(), List.of(axis), SampleType.FLOAT64, attributes, positions));
     }

@@ -44,6 +44,7 @@ final class MatrixTable {
             body = withoutLeadingEmptyRows();
         }
         findHeader();
+        dropIndexName();
         for (Row row : body) {
             outline.requireWidth(row);
         }
@@ -52,7 +53,9 @@ final class MatrixTable {
         names = names.isEmpty() ? names : names.subList(0, width);
         body = padding.rows(body, indexColumns > 0);
         if (options.layout().isEmpty()) {
-            LongColumns.refuseLookalike(body, indexColumns, width, !names.isEmpty(), input);
+            // Labels that repeat may be positions.
+            boolean repeats = body.stream().map(row -> row.label(0)).distinct().count() <= body.size() / 2;
+            Lookalike.refuse(body, repeats ? 0 : indexColumns, width, !names.isEmpty(), input);
         }
         if (outline.blankLine() > 0) {
             input.warn(
@@ -91,6 +94,19 @@ final class MatrixTable {
         }
         names = names.size() > width && names.get(width).isEmpty() ? names.subList(0, width) : names;
         names = names.size() == width ? names : List.of();
+    }
+
+    /** Under two rows of names, pandas gives the name of the index a line of its own. */
+    private void dropIndexName() {
+        Row first = body.get(0);
+        if (!names.isEmpty()
+                && body.size() > 1
+                && first.isWord(0)
+                && first.filled() == 1
+                && body.get(1).isNumber(0)
+                && width > 1) {
+            body = body.subList(1, body.size());
+        }
     }
 
     /** Whether labels run along both edges from a corner that is empty, a word, or left out. */

@@ -113,10 +113,13 @@ record Outline(List<Row> headings, List<Row> body, int width, boolean titled, in
         }
         boolean labelled = 2 * labelledRows > numericRows;
         int start = 0;
+        boolean named = false;
         for (int i = 0; last != null && i < rows.size(); i++) {
             Row row = rows.get(i);
-            if (isText(row, width, labelled, last, options)) {
+            // Below a full header, a line of mostly numbers is data, however garbled.
+            if (isText(row, width, labelled, last, options) && !(named && row.numbers() > row.words())) {
                 start = i + 1;
+                named |= row.words() == width && width > 1;
             } else if (row.numbers() > 0) {
                 break;
             }

@@ -1,12 +1,10 @@
 package dev.wold.io.internal.table;
 
 import dev.wold.io.internal.Decimals;
-import dev.wold.io.internal.Limits;
 import dev.wold.io.internal.text.Spelling;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -137,35 +135,18 @@ public final class Row {
                 .collect(Collectors.joining(", ", "", names.size() > LISTED_NAMES ? ", …" : ""));
     }
 
-    /** The smallest rectangle around what a sheet's rows hold, given by their lines. Cells and lines between are empty. */
-    public static List<Row> rectangle(SortedMap<Integer, Row> sheet) {
-        int from = Integer.MAX_VALUE;
-        int to = 0;
-        for (Row row : sheet.values()) {
-            for (int cell = 0; cell < row.width(); cell++) {
-                from = row.isEmpty(cell) ? from : Math.min(from, cell);
-                to = row.isEmpty(cell) ? to : Math.max(to, cell + 1);
+    /** The cells from {@code from} to before {@code to}, of which those past the end are empty. */
+    Row cells(int from, int to) {
+        Row part = new Row(line, to - from);
+        part.margin = margin + from;
+        for (int cell = from; cell < to; cell++) {
+            if (isEmpty(cell) || isWord(cell)) {
+                part.setText(cell - from, label(cell));
+            } else {
+                part.set(cell - from, value(cell));
             }
         }
-        List<Row> rows = new ArrayList<>();
-        if (to == 0) {
-            return rows;
-        }
-        Limits.requireCells(sheet.lastKey() - sheet.firstKey() + 1L, 2L * (to - from));
-        for (int line = sheet.firstKey(); line <= sheet.lastKey(); line++) {
-            Row whole = sheet.getOrDefault(line, new Row(line, 0));
-            Row row = new Row(line, to - from);
-            row.margin = from;
-            for (int cell = from; cell < to; cell++) {
-                if (whole.isEmpty(cell) || whole.isWord(cell)) {
-                    row.setText(cell - from, whole.label(cell));
-                } else {
-                    row.set(cell - from, whole.value(cell));
-                }
-            }
-            rows.add(row);
-        }
-        return rows;
+        return part;
     }
 
     private void setText(int cell, String text) {

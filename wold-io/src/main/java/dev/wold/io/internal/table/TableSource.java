@@ -26,7 +26,7 @@ public final class TableSource implements Source {
      * @param comment the fields of a comment just above the table, where NumPy puts a header
      */
     public static TableSource of(List<Row> rows, List<String> comment, Input input, ReadOptions options) {
-        Outline outline = Outline.of(rows, input, options);
+        Outline outline = Outline.of(Margins.belowTitle(rows, input), input, options);
         if (options.layout().orElse(null) != ReadOptions.Layout.MATRIX) {
             Optional<LongColumns> columns = LongColumns.find(outline, comment, input, options);
             if (columns.isPresent()) {

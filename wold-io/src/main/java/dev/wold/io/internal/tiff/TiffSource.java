@@ -11,8 +11,6 @@ import dev.wold.io.internal.Source;
 import dev.wold.io.internal.Storage;
 import dev.wold.run.InputException;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -73,11 +71,6 @@ final class TiffSource implements Source {
                     "negative-scale",
                     "Its pixel scale in y is negative. Like GDAL 3.6, wold takes it as north up; other programs may not.");
         }
-        if (input.file().isPresent() && Files.exists(Path.of(input.file().get() + ".msk"))) {
-            throw new InputException(
-                    "It has a mask in a .msk file beside it, which is not supported. Move the mask inside with"
-                            + " gdal_translate --config GDAL_TIFF_INTERNAL_MASK YES.");
-        }
     }
 
     private static List<Double> nodata(String text) {
@@ -104,6 +97,20 @@ final class TiffSource implements Source {
                         "first-page",
                         "It has several pages, and only the first was read. Save them as bands to read them all.");
             }
+        }
+        return found == null ? maskBeside(input) : found;
+    }
+
+    /** GDAL keeps a mask in a TIFF of its own unless it is told otherwise. */
+    private @Nullable Pixels maskBeside(Input input) throws IOException {
+        Input side = input.beside(".msk").orElse(null);
+        if (side == null) {
+            return null;
+        }
+        Pixels found = new Pixels(side, Directory.readAll(side).get(0));
+        if (found.rows() != pixels.rows() || found.cols() != pixels.cols() || found.samples() != 1) {
+            throw new InputException("The .msk file beside it has another shape, or a mask for each band, which is not"
+                    + " supported. Remove it, or mark the gaps with NoData.");
         }
         return found;
     }
