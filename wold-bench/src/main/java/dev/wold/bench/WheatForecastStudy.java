@@ -10,6 +10,7 @@ import dev.wold.io.Grids;
 import dev.wold.predict.Forecaster;
 import dev.wold.predict.Prediction;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -45,9 +46,11 @@ final class WheatForecastStudy implements Runnable {
 
     @Override
     public void run() {
-        Grid yields = Grids.read(file);
+        Grid yields = upsideDown(Grids.read(file));
         double[] polish = Mean.evaluate(MedianPolish.effects(yields), yields.rows(), yields.cols(), List.of());
-        Grid residuals = yields.withValues(Vectors.plus(yields.toArray(), -1, polish));
+        double[] polished = Vectors.plus(yields.toArray(), -1, polish);
+        double level = MedianPolish.median(polished);
+        Grid residuals = yields.withValues(polished).map(value -> value - level);
         System.out.println(
                 "The last plot's residual is " + Table.fixed(residuals.get(yields.rows() - 1, yields.cols() - 1), 3)
                         + ", and the residuals' mean square "
@@ -68,6 +71,13 @@ final class WheatForecastStudy implements Runnable {
                     PRINTED_KRIGING.get(i));
         }
         table.print();
+    }
+
+    /** She counts rows from the bottom: her last plot, with the residual −0.386, is the file's top right one. */
+    private static Grid upsideDown(Grid grid) {
+        double[] values = new double[grid.size()];
+        Arrays.setAll(values, i -> grid.get(grid.rows() - 1 - i / grid.cols(), i % grid.cols()));
+        return grid.withValues(values);
     }
 
     private static String text(Prediction forecast, Lag step) {

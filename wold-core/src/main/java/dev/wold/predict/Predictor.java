@@ -37,6 +37,7 @@ public final class Predictor {
     private final Stage noneMissing;
     private final Stage changed;
     private final double varianceIfNoneAdded;
+    private final double impact;
     private final ImpactBounds bounds;
     private final boolean closedForm;
     private final List<Warning> warnings;
@@ -63,7 +64,7 @@ public final class Predictor {
         this.base = Stage.of(projection, entries, target);
         projection.setKnown(options.added(), true);
         this.noneMissing = Stage.of(projection, entries, target);
-        projection.setKnown(options.missing(), false);
+        this.impact = Math.sqrt(projection.lose(options.missing(), target));
         this.changed = Stage.of(projection, entries, target);
         projection.setKnown(options.added(), false);
         this.varianceIfNoneAdded = projection.get(target, target);
@@ -138,7 +139,7 @@ public final class Predictor {
      * Its square is the rise in the error variance.
      */
     public double impact() {
-        return Math.sqrt(Math.max(0, errorVariance() - noneMissing.errorVariance()));
+        return impact;
     }
 
     /** Arezki's lower bound on the impact: the interpolation error's deviation times the largest weight that is lost. */

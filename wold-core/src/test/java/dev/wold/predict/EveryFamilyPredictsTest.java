@@ -51,14 +51,23 @@ class EveryFamilyPredictsTest {
 
     @Test
     void separableLongMemoryMeetsItsClosedForm() {
-        double down = 0.3;
-        double across = 0.2;
-        Model model =
-                Model.of("fexp", Map.of("alpha1", down, "alpha2", across), Map.of("memory", "separable"), List.of());
-        double rowVariance = Model.of("fexp", Map.of("alpha2", across), Map.of("memory", "separable"), List.of())
-                .variance();
-        Predictor below = Predictor.of(model, Past.QUARTER, new Lag(2, -1));
-        assertThat(below.errorVariance()).isCloseTo((1 + down * down) * rowVariance, withinPercentage(1e-3));
+        Predictor below = Predictor.of(separable(0.3, 0.2), Past.QUARTER, new Lag(2, -1));
+        assertThat(below.errorVariance())
+                .isCloseTo((1 + 0.3 * 0.3) * separable(0, 0.2).variance(), withinPercentage(1e-3));
         assertThat(below.warnings()).isEmpty();
+    }
+
+    @Test
+    void sumsThatHardlyConvergeAreExtrapolatedAndWarnedOf() {
+        double down = separable(0.45, 0).variance();
+        double across = separable(0, 0.3).variance();
+        Predictor ahead = Predictor.of(separable(0.45, 0.3), Past.QUARTER, new Lag(1, 1));
+        assertThat(ahead.errorVariance())
+                .isCloseTo(down + across - 1 + Math.pow(0.45 * 0.3, 2), withinPercentage(0.05));
+        assertThat(Fields.codes(ahead.warnings())).containsExactly("slow-convergence");
+    }
+
+    private static Model separable(double down, double across) {
+        return Model.of("fexp", Map.of("alpha1", down, "alpha2", across), Map.of("memory", "separable"), List.of());
     }
 }

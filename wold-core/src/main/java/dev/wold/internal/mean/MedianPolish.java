@@ -57,7 +57,8 @@ public final class MedianPolish {
         }
     }
 
-    private static double median(double[] values) {
+    /** The median of the finite values, or NaN if there is none. */
+    public static double median(double[] values) {
         double[] sorted =
                 Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
         return sorted.length == 0 ? Double.NaN : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;

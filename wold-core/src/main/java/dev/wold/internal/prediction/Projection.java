@@ -65,6 +65,20 @@ public final class Projection {
         }
     }
 
+    /**
+     * Takes some pivots out of the past and returns the rise in another's error variance. It is summed step by step,
+     * because a difference of two variances would lose a small rise to rounding.
+     */
+    public double lose(List<Lag> pivots, Lag target) {
+        double rise = 0;
+        for (Lag cell : pivots) {
+            double weight = get(target, cell);
+            setKnown(List.of(cell), false);
+            rise += weight * weight * get(cell, cell);
+        }
+        return rise;
+    }
+
     private void sweep(int k, int sign) {
         double[] pivotRow = rows[k];
         double pivot = pivotRow[k];
