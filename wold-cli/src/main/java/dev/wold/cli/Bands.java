@@ -1,12 +1,12 @@
 package dev.wold.cli;
 
 import dev.wold.grid.Grid;
+import dev.wold.internal.fill.EmptyBand;
+import dev.wold.internal.fill.Targets;
 import dev.wold.io.Raster;
-import dev.wold.io.internal.json.Json;
+import dev.wold.io.internal.scene.BandFiller;
+import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
-import dev.wold.run.ComputationException;
-import dev.wold.run.InputException;
-import dev.wold.run.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,52 +23,41 @@ record Bands(List<Integer> numbers, List<Prediction> predictions) {
     static Bands predict(Run run, Raster raster, Function<Grid, Prediction> predictor) {
         List<Prediction> predictions = new ArrayList<>();
         for (int band : raster.bands()) {
-            String prefix = raster.bands().size() > 1 ? "Band " + (band + 1) + ": " : "";
             Grid grid = raster.read(band);
-            Prediction prediction;
-            try {
-                prediction = predictor.apply(grid);
-            } catch (InputException problem) {
-                throw new InputException(prefix + problem.getMessage(), problem);
-            } catch (ComputationException problem) {
-                throw new ComputationException(prefix + problem.getMessage(), problem);
-            }
-            for (Warning warning : prediction.warnings()) {
-                run.warn(new Warning(warning.code(), prefix + warning.message()));
-            }
-            predictions.add(prediction);
+            run.warn(BandFiller.naming(band, raster.bands(), () -> {
+                Prediction prediction = predictor.apply(grid);
+                predictions.add(prediction);
+                return prediction.warnings();
+            }));
         }
         return new Bands(raster.bands(), predictions);
     }
 
-    /** The JSON of {@code fill}. With several bands the counts are totals, the model is the first's, and each has its own entry. */
-    Map<String, Object> json() {
-        Map<String, Object> json = PredictionText.json(predictions.get(0));
-        if (numbers.size() > 1) {
-            List<Object> entries = new ArrayList<>();
-            for (int i = 0; i < numbers.size(); i++) {
-                Map<String, Object> entry = Json.object("band", numbers.get(i) + 1);
-                entry.putAll(PredictionText.json(predictions.get(i)));
-                entries.add(entry);
-            }
-            json.put(
-                    "observed",
-                    predictions.stream().mapToLong(Prediction::observed).sum());
-            json.put(
-                    "filled", predictions.stream().mapToLong(Prediction::filled).sum());
-            json.put("bands", entries);
+    /** Fills every band. Among several, one without data is left as it is. */
+    static Bands fill(Run run, Raster raster, FillOptions options) {
+        return predict(
+                run,
+                raster,
+                grid -> raster.bands().size() > 1
+                                && EmptyBand.is(Targets.usable(grid, options).observed())
+                        ? EmptyBand.unfilled(grid)
+                        : Prediction.fill(grid, options));
+    }
+
+    List<Tally> tallies() {
+        List<Tally> tallies = new ArrayList<>();
+        for (int i = 0; i < numbers.size(); i++) {
+            tallies.add(new Tally(numbers.get(i), predictions.get(i)));
         }
-        return json;
+        return tallies;
+    }
+
+    /** The JSON of {@code fill}, which can be added to. */
+    Map<String, Object> json() {
+        return Tally.json(tallies());
     }
 
     Summary summary() {
-        Summary summary = new Summary();
-        for (int i = 0; i < numbers.size(); i++) {
-            if (numbers.size() > 1) {
-                summary.line((i > 0 ? "\n" : "") + "Band " + (numbers.get(i) + 1));
-            }
-            PredictionText.describe(summary, predictions.get(i));
-        }
-        return summary;
+        return Tally.summary(tallies());
     }
 }

@@ -11,6 +11,7 @@ import dev.wold.cli.internal.report.Page;
 import dev.wold.cli.internal.report.Slider;
 import dev.wold.grid.Grid;
 import dev.wold.internal.fill.Targets;
+import dev.wold.model.Model;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import dev.wold.run.WoldException;
@@ -25,28 +26,53 @@ final class FillPage {
 
     private FillPage() {}
 
+    /**
+     * What is shown of a band.
+     *
+     * @param maps its input, result and standard errors
+     * @param step they hold every so many rows and columns
+     * @param model its model
+     * @param checked the part of it that the checks look at, with the model as it holds there
+     * @param usable that part's usable cells and its place
+     * @param options the options, with that part's mask and covariates
+     */
+    record View(List<Grid> maps, int step, Model model, Prediction checked, Excerpt usable, FillOptions options) {}
+
     static Page of(String name, Bands bands, FillOptions options, Optional<Scores> truth) {
-        List<Prediction> all = bands.predictions();
-        int shown = 0;
-        for (int band = 1; band < all.size(); band++) {
-            shown = all.get(band).filled() > all.get(shown).filled() ? band : shown;
-        }
-        Prediction prediction = all.get(shown);
+        List<Tally> tallies = bands.tallies();
+        Prediction shown = bands.predictions().get(Tally.mostFilled(tallies));
+        Excerpt usable = Excerpt.all(Targets.usable(shown.input(), options));
+        List<Grid> maps = List.of(shown.input(), shown.values(), shown.standardErrors());
+        return of(name, tallies, new View(maps, 1, shown.model(), shown, usable, options), truth);
+    }
+
+    static Page of(String name, List<Tally> bands, View view, Optional<Scores> truth) {
+        Tally shown = bands.get(Tally.mostFilled(bands));
         Page page = new Page(name + ", filled");
-        if (all.size() > 1) {
-            page.text("Band " + (bands.numbers().get(shown) + 1) + " is shown: of the " + all.size()
+        if (bands.size() > 1) {
+            page.text("Band " + (shown.band() + 1) + " is shown: of the " + bands.size()
                     + " bands it has the most cells filled.");
         }
-        page.facts(PredictionText.facts(prediction));
-        maps(page.section("Before and after"), prediction.input(), prediction.values(), prediction.standardErrors(), 1);
-        if (all.size() > 1) {
+        page.facts(shown.facts());
+        maps(
+                page.section("Before and after"),
+                view.maps().get(0),
+                view.maps().get(1),
+                view.maps().get(2),
+                view.step());
+        if (bands.size() > 1) {
             listBands(page, bands);
         }
         truth.ifPresent(scores -> scores(page, scores));
-        errorBars(page, prediction, options);
-        Excerpt usable = Excerpt.all(Targets.usable(prediction.input(), options));
-        ModelSections.checks(page, prediction.model(), usable, options.fit().covariates());
-        ModelSections.parameters(page, prediction.model(), prediction.fit());
+        if (shown.modelled()) {
+            errorBars(page, view.checked(), view.options());
+            ModelSections.checks(
+                    page,
+                    view.checked().model(),
+                    view.usable(),
+                    view.options().fit().covariates());
+            ModelSections.parameters(page, view.model(), view.checked().fit());
+        }
         return page;
     }
 
@@ -80,13 +106,13 @@ final class FillPage {
         }
     }
 
-    private static void listBands(Page page, Bands bands) {
+    private static void listBands(Page page, List<Tally> bands) {
         List<String> header = new ArrayList<>(List.of("Band"));
         header.addAll(BAND_FACTS);
         List<List<Object>> rows = new ArrayList<>();
-        for (int band = 0; band < bands.numbers().size(); band++) {
-            Map<String, String> facts = PredictionText.facts(bands.predictions().get(band));
-            List<Object> row = new ArrayList<>(List.of(bands.numbers().get(band) + 1));
+        for (Tally band : bands) {
+            Map<String, String> facts = band.facts();
+            List<Object> row = new ArrayList<>(List.of(band.band() + 1));
             BAND_FACTS.forEach(fact -> row.add(facts.getOrDefault(fact, "-")));
             rows.add(row);
         }

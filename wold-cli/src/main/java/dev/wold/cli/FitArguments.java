@@ -151,6 +151,15 @@ final class FitArguments {
 
     /** The options of the fit, with the run's settings and the covariates read. */
     FitOptions options(Run run, ReadArguments reading) {
+        return options(run).withCovariates(reading.beside(run, covariates));
+    }
+
+    List<Path> covariates() {
+        return covariates;
+    }
+
+    /** The same without the covariates. */
+    FitOptions options(Run run) {
         if (!order.isEmpty() && !(minOrder.isEmpty() && maxOrder.isEmpty())) {
             throw new InputException(
                     "--order fixes the order, and --min-order and --max-order search for it. Give one or the other.");
@@ -164,8 +173,7 @@ final class FitArguments {
                 .withMaxOrder(maxOrder)
                 .withFixed(fixed)
                 .withTaper(taper)
-                .withSandwich(sandwich)
-                .withCovariates(reading.beside(run, covariates));
+                .withSandwich(sandwich);
         if ((chains != null || draws != null) && method != Method.BAYES) {
             throw new InputException("--chains and --draws are for --method bayes. Add that, or leave them out.");
         }

@@ -24,6 +24,11 @@ final class GridInput {
         return file;
     }
 
+    /** Takes another file, before any is opened. */
+    void use(Path other) {
+        file = other;
+    }
+
     /** The file's name without its folder. */
     String name() {
         return String.valueOf(file.getFileName());

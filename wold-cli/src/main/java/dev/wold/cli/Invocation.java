@@ -45,6 +45,20 @@ final class Invocation {
         return names;
     }
 
+    /** The command's name. */
+    String command() {
+        return parsed.commandSpec().name();
+    }
+
+    /** The words after it. */
+    List<String> arguments() {
+        return parsed.originalArgs();
+    }
+
+    boolean asksForHelp() {
+        return parsed.isUsageHelpRequested();
+    }
+
     /** The command that repeats this run, quoted for a POSIX shell. The number of threads is left out, for it changes nothing. */
     String commandLine() {
         StringBuilder line =

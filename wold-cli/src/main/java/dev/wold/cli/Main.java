@@ -65,7 +65,7 @@ public final class Main {
         return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unreleased");
     }
 
-    private static String explain(Throwable problem) {
+    static String explain(Throwable problem) {
         if (problem instanceof WoldException) {
             return String.valueOf(problem.getMessage());
         }

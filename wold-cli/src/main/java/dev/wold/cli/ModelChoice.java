@@ -30,7 +30,17 @@ final class ModelChoice {
 
     /** The choice as the library takes it, with the run's settings. */
     FillOptions options(Run run, ReadArguments reading) {
-        FillOptions options = FillOptions.defaults().withFit(fitting.options(run, reading));
+        return withCovariates(options(run), run, reading);
+    }
+
+    /** Some options with the covariates read. */
+    FillOptions withCovariates(FillOptions options, Run run, ReadArguments reading) {
+        return options.withFit(options.fit().withCovariates(reading.beside(run, fitting.covariates())));
+    }
+
+    /** The choice without its covariates. */
+    FillOptions options(Run run) {
+        FillOptions options = FillOptions.defaults().withFit(fitting.options(run));
         if (file == null) {
             return options.withFamily(fitting.family());
         }
@@ -41,7 +51,7 @@ final class ModelChoice {
             }
         }
         Model model = ModelFiles.read(file);
-        requireUsed(model, options.fit().covariates().size());
+        requireUsed(model, fitting.covariates().size());
         return options.withModel(model);
     }
 

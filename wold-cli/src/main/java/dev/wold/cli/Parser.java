@@ -16,7 +16,6 @@ import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.OverwrittenOptionException;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Reads the arguments of one command, and words what is wrong with them. */
@@ -56,17 +55,25 @@ final class Parser {
         return line;
     }
 
-    void execute(List<String> args, Terminal terminal) {
-        ParseResult parsed;
+    /** The command, which holds the arguments once they are parsed. */
+    WoldCommand command() {
+        return command;
+    }
+
+    Invocation parse(List<String> args) {
         try {
-            parsed = line.parseArgs(args.toArray(new String[0]));
+            return new Invocation(line.parseArgs(args.toArray(new String[0])));
         } catch (ParameterException problem) {
             throw new InputException(explain(problem) + " See wold " + name + " --help.", problem);
         }
-        if (parsed.isUsageHelpRequested()) {
+    }
+
+    void execute(List<String> args, Terminal terminal) {
+        Invocation invocation = parse(args);
+        if (invocation.asksForHelp()) {
             commandLine().usage(terminal.out(), Help.Ansi.OFF);
         } else {
-            command.execute(new Invocation(parsed), terminal);
+            command.execute(invocation, terminal);
         }
     }
 

@@ -3,6 +3,7 @@ package dev.wold.cli;
 import dev.wold.cli.internal.report.Numbers;
 import dev.wold.grid.Grid;
 import dev.wold.io.Raster;
+import dev.wold.io.SceneFill;
 import dev.wold.predict.Prediction;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
@@ -69,6 +70,15 @@ final class PredictionOutputs {
             }
             raster.write(grids, layer.content(), run.stage(layer.output()));
         }
+    }
+
+    /** A fill of a large scene that writes these outputs. */
+    SceneFill addTo(SceneFill fill, Run run) {
+        SceneFill writing = fill.withLevel(level);
+        writing = values == null ? writing : writing.withOutput(run.stage(values));
+        writing = errors == null ? writing : writing.withSe(run.stage(errors));
+        writing = lower == null ? writing : writing.withLower(run.stage(lower));
+        return upper == null ? writing : writing.withUpper(run.stage(upper));
     }
 
     /** One output, and the grid of a prediction that goes into it. */

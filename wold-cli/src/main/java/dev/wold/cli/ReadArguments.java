@@ -3,7 +3,7 @@ package dev.wold.cli;
 import dev.wold.grid.Grid;
 import dev.wold.io.Raster;
 import dev.wold.io.ReadOptions;
-import dev.wold.io.internal.Decimals;
+import dev.wold.io.internal.NodataWords;
 import dev.wold.run.InputException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -94,7 +94,19 @@ final class ReadArguments {
         }
     }
 
-    /** The same for several files. */
+    /** Opens such a file, to be read by windows. */
+    Raster openBeside(Run run, Path file) {
+        Raster raster;
+        try {
+            raster = run.open(file, ReadOptions.defaults());
+        } catch (InputException undetected) {
+            raster = run.open(file, form());
+        }
+        requireOneBand(raster, file);
+        return raster;
+    }
+
+    /** Reads several such files. */
     List<Grid> beside(Run run, List<Path> files) {
         List<Grid> grids = new ArrayList<>();
         for (Path file : files) {
@@ -124,7 +136,7 @@ final class ReadArguments {
 
     /** The options that say how a file is written, without those that choose from it. */
     private ReadOptions form() {
-        ReadOptions options = gaps();
+        ReadOptions options = NodataWords.parse(nodata);
         options = layout == null ? options : options.withLayout(layout);
         options = separator == null ? options : options.withSeparator(ReadOptions.separatorOf(separator));
         options = decimal == null ? options : options.withDecimal(decimal);
@@ -140,23 +152,6 @@ final class ReadArguments {
             throw new InputException("--coordinates takes the names of two columns, such as lon,lat.");
         }
         return options.withCoordinates(names[0], names[1]);
-    }
-
-    private ReadOptions gaps() {
-        if (nodata.isEmpty()) {
-            return ReadOptions.defaults();
-        }
-        if (nodata.size() == 1 && nodata.get(0).equalsIgnoreCase("none")) {
-            return ReadOptions.defaults().withoutNodata();
-        }
-        double[] markers = new double[nodata.size()];
-        for (int i = 0; i < markers.length; i++) {
-            markers[i] = Decimals.parse(nodata.get(i));
-            if (Double.isNaN(markers[i]) && !nodata.get(i).equalsIgnoreCase("nan")) {
-                throw new InputException("--nodata takes numbers, or none alone, not '" + nodata.get(i) + "'.");
-            }
-        }
-        return ReadOptions.defaults().withNodata(markers);
     }
 
     private static Charset charset(String name) {

@@ -103,6 +103,11 @@ final class Run implements AutoCloseable {
         return files;
     }
 
+    /** The first output that was named, by the user or after an input. */
+    Path firstOutput() {
+        return staged.keySet().iterator().next();
+    }
+
     void checkOutputs() {
         for (Output output : invocation.values(Output.class)) {
             staged.put(output.path(), outputs.stage(output.path()));

@@ -2,6 +2,7 @@ package dev.wold.cli;
 
 import dev.wold.predict.FillOptions;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -24,7 +25,15 @@ final class TargetArguments {
     private boolean holesOnly;
 
     FillOptions limit(FillOptions options, Run run, ReadArguments reading) {
-        FillOptions limited = options.withMaxDistance(maxDistance).withHolesOnly(holesOnly);
-        return mask == null ? limited : limited.withMask(reading.beside(run, mask));
+        return mask == null ? limit(options) : limit(options).withMask(reading.beside(run, mask));
+    }
+
+    /** The limits without the mask. */
+    FillOptions limit(FillOptions options) {
+        return options.withMaxDistance(maxDistance).withHolesOnly(holesOnly);
+    }
+
+    Optional<Path> mask() {
+        return Optional.ofNullable(mask);
     }
 }

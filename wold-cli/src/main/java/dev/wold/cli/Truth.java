@@ -3,6 +3,7 @@ package dev.wold.cli;
 import dev.wold.analyse.Scores;
 import dev.wold.cli.internal.report.Numbers;
 import dev.wold.grid.Grid;
+import dev.wold.internal.tile.Scene;
 import dev.wold.io.Raster;
 import dev.wold.io.internal.json.Json;
 import dev.wold.run.InputException;
@@ -48,6 +49,29 @@ final class Truth {
             scores = scores.plus(Scores.of(bands.predictions().get(band), truths.get(band), level));
         }
         return Optional.of(scores);
+    }
+
+    /** The truth, if the user gave it, to be read by windows of an input. */
+    Optional<Raster> open(Run run, ReadArguments reading, Raster input) {
+        if (file == null) {
+            return Optional.empty();
+        }
+        Raster raster;
+        try {
+            raster = reading.openBeside(run, file);
+        } catch (InputException notOneGrid) {
+            raster = reading.open(run, file);
+        }
+        Scene.requireShape("The truth", raster.rows(), raster.cols(), input.rows(), input.cols());
+        requireBands(input.bands().size(), raster.bands().size());
+        return Optional.of(raster);
+    }
+
+    private static void requireBands(int predicted, int found) {
+        if (found != predicted) {
+            throw new InputException("The truth must have a band for each that is predicted: " + predicted + ", not "
+                    + found + ". Choose one with --band.");
+        }
     }
 
     static Result add(Result result, Optional<Scores> scores) {
@@ -102,10 +126,7 @@ final class Truth {
                 grids.add(raster.read(band));
             }
         }
-        if (grids.size() != count) {
-            throw new InputException("The truth must have a band for each that is predicted: " + count + ", not "
-                    + grids.size() + ". Choose one with --band.");
-        }
+        requireBands(count, grids.size());
         return grids;
     }
 }

@@ -5,6 +5,7 @@ import dev.wold.io.internal.json.Json;
 import dev.wold.run.Progress;
 import dev.wold.run.Settings;
 import dev.wold.run.Warning;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,33 +43,74 @@ abstract class WoldCommand {
     /** Does the work. Files written through the run appear only if this returns. */
     abstract Result run(Run run);
 
+    /**
+     * A finished run.
+     *
+     * @param json its object for programs, with the warnings
+     * @param summary its text for people, with the files written
+     * @param warnings what limits the trust in it
+     */
+    record Outcome(Map<String, Object> json, String summary, List<Warning> warnings) {}
+
+    /** The files that this command works on one by one, if it can take several. */
+    List<Path> batch() {
+        return List.of();
+    }
+
+    /** Makes it work on just one of those. */
+    void narrowTo(Path file) {
+        throw new IllegalStateException("This command takes no batch.");
+    }
+
     final void execute(Invocation invocation, Terminal terminal) {
-        String text;
-        List<Warning> warnings;
+        if (batch().size() > 1
+                || (batch().size() == 1
+                        && String.join(" ", invocation.arguments()).contains(Batch.NAME))) {
+            new Batch(invocation, terminal).run(batch(), this);
+        } else {
+            print(perform(invocation, terminal), terminal);
+        }
+    }
+
+    final Outcome perform(Invocation invocation, Terminal terminal) {
         try (ProgressLine progress = new ProgressLine(terminal, System::nanoTime);
                 Run run = new Run(invocation, terminal.folder(), settings(progress))) {
             run.checkOutputs();
             Result result = Parallel.within(run.settings(), () -> run(run));
-            warnings = run.warnings();
-            text = json ? json(result, warnings) : quiet ? "" : summary(result, run.files());
+            Map<String, Object> object = new LinkedHashMap<>(result.json());
+            object.put("warnings", run.warnings());
+            Outcome outcome = new Outcome(object, summary(result, run.files()), run.warnings());
             run.commit();
+            return outcome;
         }
+    }
+
+    final void print(Outcome outcome, Terminal terminal) {
+        printPart(outcome.summary(), outcome.warnings(), terminal);
+        printJson(outcome.json(), terminal);
+    }
+
+    /** Prints what is for people, as far as the options want it. */
+    final void printPart(String summary, List<Warning> warnings, Terminal terminal) {
         if (!(quiet && json)) {
             for (Warning warning : warnings) {
                 terminal.tell("warning: " + warning.message());
             }
         }
-        terminal.out().print(text);
+        if (!quiet && !json) {
+            terminal.out().print(summary);
+            terminal.out().flush();
+        }
+    }
+
+    final void printJson(Map<String, Object> object, Terminal terminal) {
+        if (json) {
+            terminal.out().print(Json.write(object));
+        }
     }
 
     private Settings settings(Progress progress) {
         return Settings.defaults().withSeed(seed).withThreads(threads).withProgress(quiet ? Progress.NONE : progress);
-    }
-
-    private static String json(Result result, List<Warning> warnings) {
-        Map<String, Object> object = new LinkedHashMap<>(result.json());
-        object.put("warnings", warnings);
-        return Json.write(object);
     }
 
     private static String summary(Result result, List<String> files) {

@@ -72,7 +72,7 @@ class EveryCommandTest {
             fil gappy.csv                           | Did you mean fill?
             --json fill gappy.csv                   | The command comes before --json
             fill                                    | fill needs a GRID
-            fill gappy.csv full.csv                 | 'full.csv' is one too many
+            smooth gappy.csv full.csv               | 'full.csv' is one too many
             fill gappy.csv --holesonly              | Did you mean --holes-only?
             fill gappy.csv --max-dist=3             | Did you mean --max-distance?
             fill gappy.csv -o                       | Write --output FILE

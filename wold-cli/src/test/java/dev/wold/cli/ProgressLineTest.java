@@ -42,6 +42,17 @@ class ProgressLineTest {
     }
 
     @Test
+    void tilesTellTheTimeLeftFromTheirOwnStart() {
+        try (ProgressLine line = start(false)) {
+            milliseconds = 5000;
+            line.report("Filling tiles", 0, 121);
+            milliseconds = 15_000;
+            line.report("Filling tiles", 1, 121);
+        }
+        assertThat(err.toString()).isEqualTo("Filling tiles: 0%, 15 s, about 20 min left\n");
+    }
+
+    @Test
     void aLogGetsALineEveryTenSeconds() {
         try (ProgressLine line = start(false)) {
             for (milliseconds = 0; milliseconds < 25_000; milliseconds += 500) {

@@ -9,7 +9,7 @@ import dev.wold.internal.tile.Tiling;
 import dev.wold.io.internal.Outputs;
 import dev.wold.io.internal.scene.BandFiller;
 import dev.wold.io.internal.scene.Layer;
-import dev.wold.io.internal.scene.LayerWriter;
+import dev.wold.io.internal.scene.LayerWriters;
 import dev.wold.io.internal.scene.SceneFiles;
 import dev.wold.io.internal.scene.TileFolder;
 import dev.wold.predict.FillOptions;
@@ -177,29 +177,25 @@ public final class SceneFill {
         List<Path> inputs = new ArrayList<>(List.of(input.file()));
         values.mask.ifPresent(mask -> inputs.add(mask.file()));
         values.covariates.forEach(covariate -> inputs.add(covariate.file()));
-        Map<Layer, LayerWriter> writers = new EnumMap<>(Layer.class);
         try (Outputs outputs = Outputs.protecting(inputs)) {
-            try {
-                values.outputs.forEach((layer, file) -> writers.put(
-                        layer, new LayerWriter(input.dataset().product(layer.content()), outputs.stage(file))));
+            Map<Layer, Path> staged = new EnumMap<>(Layer.class);
+            values.outputs.forEach((layer, file) -> staged.put(layer, outputs.stage(file)));
+            try (LayerWriters writers = new LayerWriters(input.dataset(), staged, values.level)) {
                 Result result = Parallel.within(options.settings(), () -> fill(writers, folder));
-                writers.values().forEach(LayerWriter::finish);
+                writers.finish();
                 outputs.commit();
                 folder.clear();
                 return result;
-            } finally {
-                writers.values().forEach(LayerWriter::close);
             }
         }
     }
 
-    private Result fill(Map<Layer, LayerWriter> writers, TileFolder folder) {
+    private Result fill(LayerWriters writers, TileFolder folder) {
         SceneFiles files = new SceneFiles(
                 input.dataset(),
                 values.mask.map(Raster::dataset),
                 values.covariates.stream().map(Raster::dataset).toList());
-        long held = files.bytesHeld()
-                + writers.values().stream().mapToLong(LayerWriter::bytesHeld).sum();
+        long held = files.bytesHeld() + writers.bytesHeld();
         Heap.available()
                 .requireRoom(
                         held,
@@ -219,7 +215,7 @@ public final class SceneFill {
         });
         for (int band : input.bands()) {
             result.warnings.addAll(filler.fill(band, (strip, top) -> {
-                writers.forEach((layer, writer) -> writer.append(layer.of(strip, values.level)));
+                writers.append(strip);
                 result.filled += strip.filled();
                 values.listener.accept(band, top, strip);
             }));

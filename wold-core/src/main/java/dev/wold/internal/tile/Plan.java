@@ -62,9 +62,7 @@ public record Plan(Tiling tiling, Model model, Use use, List<int[]> open, List<W
 
     /** Takes the options' model, or fits one to the {@link Mosaic#windows} of the scene. */
     public static Made make(Tiling tiling, List<Survey> surveys, Scene scene, FillOptions options) {
-        if (surveys.stream().allMatch(survey -> survey.blocks().isEmpty())) {
-            Preparation.requireCells(0, 1);
-        }
+        Preparation.requireCells((int) Math.min(1, Survey.observed(surveys)), 1);
         List<int[]> open = options.holesOnly() ? Holes.open(tiling, surveys) : List.of();
         if (options.model().isPresent()) {
             return new Made(new Plan(tiling, options.model().get(), Use.GIVEN, open, List.of()), Optional.empty());

@@ -56,6 +56,14 @@ public record Survey(long digest, List<Block> blocks, int[] rim) implements Seri
         return new Survey(digest, blocks, options.holesOnly() ? Holes.rim(patch.values()) : new int[0]);
     }
 
+    /** The number of usable cells in some tiles. */
+    public static long observed(List<Survey> surveys) {
+        return surveys.stream()
+                .flatMap(survey -> survey.blocks().stream())
+                .mapToLong(Block::observed)
+                .sum();
+    }
+
     private static Block block(Grid usable, Window part, Window core) {
         int observed = 0;
         double first = Double.NaN;

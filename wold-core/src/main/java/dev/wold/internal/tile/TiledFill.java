@@ -16,7 +16,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * A scene whose tiles have all been filled on this machine.
+ * A scene whose tiles have all been filled.
  *
  * @param assembly what gives any rectangle of the result
  * @param fit how the model was fitted, unless it was given
@@ -44,8 +44,13 @@ public record TiledFill(Assembly assembly, Optional<Fit> fit, int resumed) {
             store.put(missing[i], TileTask.run(plan, missing[i], scene, options));
             return i;
         });
+        return new TiledFill(finished(plan, store, options).assembly(), made.fit(), tiling.count() - missing.length);
+    }
+
+    /** Runs the coarse pass over tiles that are all in a store. */
+    public static TiledFill finished(Plan plan, TileStore store, FillOptions options) {
         CoarsePass coarse = CoarsePass.of(plan, store, options.settings().seed());
-        return new TiledFill(new Assembly(plan, coarse, store, options), made.fit(), tiling.count() - missing.length);
+        return new TiledFill(new Assembly(plan, coarse, store, options), Optional.empty(), 0);
     }
 
     /** Fills a grid that is held whole, but is to be solved in tiles. */

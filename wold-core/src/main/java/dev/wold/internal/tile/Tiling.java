@@ -77,6 +77,11 @@ public record Tiling(int rows, int cols, int side) implements Serializable {
         return tiles;
     }
 
+    /** The tile whose core holds a cell. */
+    public int tileAt(int row, int col) {
+        return holding(row, down(), rows) * across() + holding(col, across(), cols);
+    }
+
     private static int holding(int position, int count, int length) {
         return (int) (((position + 1L) * count - 1) / length);
     }

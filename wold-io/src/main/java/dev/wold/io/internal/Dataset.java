@@ -17,6 +17,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An open file of any format, with the rules for gaps applied. It stands behind {@code Raster}, and also reads channels. */
 public final class Dataset implements AutoCloseable {
@@ -64,8 +65,13 @@ public final class Dataset implements AutoCloseable {
 
     /** Opens bytes from elsewhere, such as a cluster's file system. Closing the dataset closes the channel. */
     public static Dataset open(SeekableByteChannel channel, String name, ReadOptions options) {
+        return open(channel, name, null, options);
+    }
+
+    /** The same, with the place on this machine beside which copies of its side files lie. */
+    public static Dataset open(SeekableByteChannel channel, String name, @Nullable Path local, ReadOptions options) {
         try {
-            return open(new Input(channel, name, null), options);
+            return open(new Input(channel, name, local), options);
         } catch (IOException problem) {
             throw explained(name, problem);
         }

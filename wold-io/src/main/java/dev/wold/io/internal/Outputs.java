@@ -150,7 +150,7 @@ public final class Outputs implements AutoCloseable {
     }
 
     /** Best effort: a folder that cannot be removed must not hide the error that ended the run. */
-    private static boolean remove(File file) {
+    public static boolean remove(File file) {
         File[] children = file.listFiles();
         for (int i = 0; children != null && i < children.length; i++) {
             remove(children[i]);

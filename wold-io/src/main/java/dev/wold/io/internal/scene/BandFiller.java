@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 
 /**
  * Fills the bands of a file one after another, whole or in tiles, and hands each over in strips.
@@ -27,13 +28,19 @@ import java.util.function.ObjIntConsumer;
  * @param tiler what fills a band's tiles: this machine, or a cluster
  */
 public record BandFiller(SceneFiles files, FillOptions options, Optional<Tiling> tiling, IntFunction<TiledFill> tiler) {
-    /** Fills a band, and returns its warnings. Among several bands, these and any error name it. */
+    /** Fills a band, and returns its warnings. */
     public List<Warning> fill(int band, ObjIntConsumer<Prediction> sink) {
-        boolean several = files.input().bands().size() > 1;
-        String prefix = several ? "Band " + (band + 1) + ": " : "";
+        List<Integer> bands = files.input().bands();
+        return naming(
+                band, bands, () -> bands.size() > 1 && isEmpty(band) ? unchanged(band, sink) : predict(band, sink));
+    }
+
+    /** Does work on a band and returns its warnings. Among several bands, these and any error name it. */
+    public static List<Warning> naming(int band, List<Integer> bands, Supplier<List<Warning>> work) {
+        String prefix = bands.size() > 1 ? "Band " + (band + 1) + ": " : "";
         List<Warning> warnings;
         try {
-            warnings = several && isEmpty(band) ? unchanged(band, sink) : predict(band, sink);
+            warnings = work.get();
         } catch (InputException problem) {
             throw new InputException(prefix + problem.getMessage(), problem);
         } catch (ComputationException problem) {

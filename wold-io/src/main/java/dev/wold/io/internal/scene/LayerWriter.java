@@ -16,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one output from its strips: as they come if the format allows, and else all at once at the end. */
-public final class LayerWriter implements AutoCloseable {
+final class LayerWriter implements AutoCloseable {
     private final Product product;
     private final Path file;
     private final Format.Writable format;
@@ -27,14 +27,14 @@ public final class LayerWriter implements AutoCloseable {
     private @Nullable StripWriter strips;
 
     /** Refuses a format that cannot hold the product. Nothing is written yet. */
-    public LayerWriter(Product product, Path file) {
+    LayerWriter(Product product, Path file) {
         this.product = product;
         this.file = file;
         this.format = Formats.writerFor(file.toString(), product);
     }
 
     /** The bytes that this output takes in memory until it is finished. */
-    public long bytesHeld() {
+    long bytesHeld() {
         Header header = product.header();
         return format instanceof Format.Streamed
                 ? 0
@@ -45,7 +45,7 @@ public final class LayerWriter implements AutoCloseable {
     }
 
     /** Adds the next rows, from the top down and one band after another. */
-    public void append(Grid strip) {
+    void append(Grid strip) {
         if (!(format instanceof Format.Streamed streamed)) {
             gather(strip);
             return;
@@ -76,7 +76,7 @@ public final class LayerWriter implements AutoCloseable {
     }
 
     /** Completes the file, once every row has been appended. */
-    public void finish() {
+    void finish() {
         try {
             if (strips == null) {
                 format.write(product, bands, file);

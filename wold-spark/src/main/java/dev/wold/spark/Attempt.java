@@ -1,0 +1,36 @@
+package dev.wold.spark;
+
+import dev.wold.internal.Parallel;
+import dev.wold.predict.FillOptions;
+import dev.wold.run.ComputationException;
+import dev.wold.run.InputException;
+import dev.wold.run.WoldException;
+import java.io.Serializable;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The result of some work, or why it was refused. Spark would retry a task that throws, and then give up the whole job,
+ * though bad input stays bad and concerns one file only.
+ */
+record Attempt<T>(@Nullable T value, @Nullable WoldException failure) implements Serializable {
+    /** Does a task's work with the threads of its options. */
+    static <T> Attempt<T> of(FillOptions options, Supplier<T> work) {
+        try {
+            return new Attempt<>(Parallel.within(options.settings(), work), null);
+        } catch (InputException problem) {
+            return new Attempt<>(null, new InputException(String.valueOf(problem.getMessage())));
+        } catch (ComputationException problem) {
+            return new Attempt<>(null, new ComputationException(String.valueOf(problem.getMessage())));
+        }
+    }
+
+    /** The result, or else the failure thrown. */
+    T get() {
+        if (failure != null) {
+            throw failure;
+        }
+        return Objects.requireNonNull(value);
+    }
+}

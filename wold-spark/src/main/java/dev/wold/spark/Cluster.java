@@ -1,0 +1,42 @@
+package dev.wold.spark;
+
+import dev.wold.internal.tile.Heap;
+import dev.wold.internal.tile.Plan;
+import dev.wold.internal.tile.Tiling;
+import dev.wold.predict.FillOptions;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** How work is laid out on a cluster. Nothing here depends on an executor's memory, so any attempt gives the same bytes. */
+final class Cluster {
+    private static final Heap ANY_HEAP = new Heap(Long.MAX_VALUE);
+    private static final int MOST_TASKS = 100_000;
+
+    private Cluster() {}
+
+    /** The options with a side for the tiles, and with one thread: Spark runs a task on each core. */
+    static FillOptions settled(FillOptions options) {
+
+        FillOptions own = options.withSettings(options.settings().withThreads(1));
+        return own.tile().isPresent() || own.local() ? own : own.withTile(Heap.USUAL_SIDE);
+    }
+
+    /** The tiles of a grid, unless it is only one. */
+    static Optional<Tiling> tiling(int rows, int cols, FillOptions settled) {
+        Optional<Tiling> tiling = ANY_HEAP.tiling(rows, cols, settled);
+        tiling.ifPresent(tiles -> Plan.requireTileable(tiles, settled));
+        return tiling;
+    }
+
+    /** The number of tasks for so many items: one each, within reason. */
+    static int tasks(int items) {
+        return Math.max(1, Math.min(MOST_TASKS, items));
+    }
+
+    /** The items, each in its own task. */
+    static <T> JavaRDD<T> spread(JavaSparkContext spark, List<T> items) {
+        return spark.parallelize(items, tasks(items.size()));
+    }
+}

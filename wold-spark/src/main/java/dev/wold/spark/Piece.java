@@ -1,0 +1,51 @@
+package dev.wold.spark;
+
+import dev.wold.grid.Grid;
+import dev.wold.internal.Window;
+import dev.wold.internal.tile.Scene;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** The values of a rectangle of a scene, row after row, on their way between tasks. */
+record Piece(Window area, double[] values) implements Serializable {
+    /** A rectangle of gaps. */
+    static Piece empty(Window area) {
+        double[] values = new double[area.size()];
+        Arrays.fill(values, Double.NaN);
+        return new Piece(area, values);
+    }
+
+    /** The scene of which these pieces are known. */
+    static Scene scene(Iterable<Piece> pieces) {
+        return window -> {
+            Piece whole = empty(window);
+            pieces.forEach(whole::take);
+            return new Scene.Patch(whole.grid(), Optional.empty(), List.of());
+        };
+    }
+
+    /** The part within a rectangle, which may have no cells. */
+    Piece within(Window other) {
+        Piece part = empty(area.within(other));
+        part.take(this);
+        return part;
+    }
+
+    private void take(Piece other) {
+        Window shared = area.within(other.area);
+        for (int r = shared.top(); r < shared.bottom() && shared.width() > 0; r++) {
+            System.arraycopy(
+                    other.values,
+                    other.area.index(r, shared.left()),
+                    values,
+                    area.index(r, shared.left()),
+                    shared.width());
+        }
+    }
+
+    Grid grid() {
+        return Grid.of(area.height(), area.width(), values);
+    }
+}

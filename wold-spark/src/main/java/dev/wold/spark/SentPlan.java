@@ -1,0 +1,26 @@
+package dev.wold.spark;
+
+import dev.wold.internal.tile.Plan;
+import dev.wold.internal.tile.Tiling;
+import dev.wold.io.ModelFiles;
+import dev.wold.run.Warning;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A {@link Plan} on its way between machines, with its model as the text of a model file. */
+record SentPlan(Tiling tiling, String model, Plan.Use use, List<int[]> open, List<Warning> warnings)
+        implements Serializable {
+    static SentPlan of(Plan plan) {
+        return new SentPlan(
+                plan.tiling(),
+                ModelFiles.toJson(plan.model()),
+                plan.use(),
+                new ArrayList<>(plan.open()),
+                new ArrayList<>(plan.warnings()));
+    }
+
+    Plan plan() {
+        return new Plan(tiling, ModelFiles.parse(model), use, open, warnings);
+    }
+}

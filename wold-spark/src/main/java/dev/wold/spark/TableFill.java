@@ -1,0 +1,178 @@
+package dev.wold.spark;
+
+import dev.wold.internal.Window;
+import dev.wold.internal.fill.Predictions;
+import dev.wold.internal.tile.Assembly;
+import dev.wold.internal.tile.CoarsePass;
+import dev.wold.internal.tile.Mosaic;
+import dev.wold.internal.tile.Plan;
+import dev.wold.internal.tile.Survey;
+import dev.wold.internal.tile.TileFile;
+import dev.wold.internal.tile.TileStore;
+import dev.wold.internal.tile.TileTask;
+import dev.wold.internal.tile.Tiling;
+import dev.wold.predict.FillOptions;
+import dev.wold.predict.Prediction;
+import dev.wold.run.InputException;
+import dev.wold.run.Warning;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function0;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.storage.StorageLevel;
+import org.slf4j.LoggerFactory;
+import scala.Tuple2;
+
+/**
+ * Fills a table of cells. There are no files: overlaps and finished tiles travel by shuffles.
+ *
+ * @param table the grid that the table spans
+ * @param tiling how it is cut
+ * @param source makes the options
+ */
+record TableFill(CellTable table, Tiling tiling, Function0<FillOptions> source) implements Serializable {
+    /** The values and standard errors of one core. */
+    private record Finished(Window area, double[] values, double[] errors, List<Warning> warnings)
+            implements Serializable {
+        static Finished of(Window area, Prediction prediction) {
+            return new Finished(
+                    area,
+                    prediction.values().toArray(),
+                    prediction.standardErrors().toArray(),
+                    new ArrayList<>(prediction.warnings()));
+        }
+    }
+
+    static Dataset<Row> fill(Dataset<Row> input, Function0<FillOptions> source) {
+        FillOptions options = options(source);
+        if (options.mask().isPresent() || !options.fit().covariates().isEmpty()) {
+            throw new InputException("A table is filled without a mask or covariates. For those, fill files.");
+        }
+        Dataset<Row> cells = CellTable.columns(input);
+        CellTable table = CellTable.spanning(cells);
+        Tiling tiling = Cluster.tiling(table.rows(), table.cols(), options)
+                .orElse(new Tiling(table.rows(), table.cols(), Math.max(table.rows(), table.cols())));
+        return CellTable.result(input, new TableFill(table, tiling, source).run(cells));
+    }
+
+    private static FillOptions options(Function0<FillOptions> source) {
+        try {
+            return Cluster.settled(source.call());
+        } catch (RuntimeException problem) {
+            throw problem;
+        } catch (Exception problem) {
+            throw new InputException("The options could not be made: " + problem.getMessage(), problem);
+        }
+    }
+
+    private <T> Attempt<T> attempt(Function<FillOptions, T> work) {
+        FillOptions options = options(source);
+        return Attempt.of(options, () -> work.apply(options));
+    }
+
+    /** Computes and keeps the results of a step, and throws on the driver the first failure among them. */
+    private static <T> JavaPairRDD<Integer, T> checked(JavaPairRDD<Integer, Attempt<T>> attempts) {
+        attempts.persist(StorageLevel.MEMORY_AND_DISK());
+        attempts.values().filter(attempt -> attempt.failure() != null).collect().forEach(Attempt::get);
+        return attempts.mapValues(Attempt::get);
+    }
+
+    private JavaRDD<Row> run(Dataset<Row> cells) {
+        JavaPairRDD<Integer, Piece> cores = checked(table.cores(cells, tiling));
+        JavaPairRDD<Integer, Finished> finished = checked(
+                tiling.count() == 1
+                        ? cores.mapValues(core ->
+                                attempt(options -> Finished.of(core.area(), Prediction.fill(core.grid(), options))))
+                        : inTiles(cores));
+        Map<String, String> warnings = new LinkedHashMap<>();
+        finished.values()
+                .flatMap(core -> core.warnings().iterator())
+                .collect()
+                .forEach(warning -> warnings.putIfAbsent(warning.code(), warning.message()));
+        warnings.values().forEach(LoggerFactory.getLogger(WoldSpark.class)::warn);
+        return finished.values().flatMap(core -> table.rows(core.area(), core.values(), core.errors()));
+    }
+
+    private JavaPairRDD<Integer, Attempt<Finished>> inTiles(JavaPairRDD<Integer, Piece> cores) {
+        JavaSparkContext spark = JavaSparkContext.fromSparkContext(cores.context());
+        int tasks = Cluster.tasks(tiling.count());
+        Broadcast<SentPlan> plan = spark.broadcast(plan(cores));
+        JavaPairRDD<Integer, byte[]> tiles = checked(cores.values()
+                .flatMapToPair(this::overlaps)
+                .groupByKey(tasks)
+                .mapToPair(tile -> new Tuple2<>(
+                        tile._1(),
+                        attempt(options ->
+                                TileTask.run(plan.value().plan(), tile._1(), Piece.scene(tile._2()), options)))));
+        Broadcast<CoarsePass> coarse = spark.broadcast(tiles.mapValues(TileFile::head)
+                .repartition(1)
+                .glom()
+                .map(heads -> attempt(options -> CoarsePass.of(
+                        plan.value().plan(), store(heads), options.settings().seed())))
+                .first()
+                .get());
+        return cores.cogroup(tiles.flatMapToPair(this::toBlended), tasks)
+                .mapValues(found -> attempt(options -> {
+                    Piece core = found._1().iterator().next();
+                    Assembly assembly = new Assembly(plan.value().plan(), coarse.value(), store(found._2()), options);
+                    return Finished.of(
+                            core.area(), Predictions.of(core.grid(), assembly.of(core.area()), Optional.empty()));
+                }));
+    }
+
+    private SentPlan plan(JavaPairRDD<Integer, Piece> cores) {
+        Map<Integer, Attempt<Survey>> inOrder = new TreeMap<>(cores.mapToPair(core -> new Tuple2<>(
+                        core._1(),
+                        attempt(options -> Survey.of(tiling, core._1(), Piece.scene(List.of(core._2())), options))))
+                .collectAsMap());
+        List<Survey> surveys =
+                new ArrayList<>(inOrder.values().stream().map(Attempt::get).toList());
+        List<Window> windows = new ArrayList<>(Mosaic.windows(tiling, surveys));
+        return cores.values()
+                .flatMap(core -> windows.stream()
+                        .map(core::within)
+                        .filter(part -> part.area().size() > 0)
+                        .iterator())
+                .repartition(1)
+                .glom()
+                .map(pieces -> attempt(options -> SentPlan.of(
+                        Plan.make(tiling, surveys, Piece.scene(pieces), options).plan())))
+                .first()
+                .get();
+    }
+
+    /** The parts of a core that each tile reads. */
+    private Iterator<Tuple2<Integer, Piece>> overlaps(Piece core) {
+        FillOptions options = options(source);
+        return IntStream.range(0, tiling.count())
+                .mapToObj(tile -> new Tuple2<>(tile, core.within(TileTask.reach(tiling, tile, options))))
+                .filter(part -> part._2().area().size() > 0)
+                .iterator();
+    }
+
+    /** A finished tile, for each core that draws on it. */
+    private Iterator<Tuple2<Integer, Tuple2<Integer, byte[]>>> toBlended(Tuple2<Integer, byte[]> tile) {
+        return Assembly.tilesOf(tiling.core(tile._1()), tiling, options(source)).stream()
+                .map(other -> new Tuple2<>(other, tile))
+                .iterator();
+    }
+
+    private static TileStore store(Iterable<Tuple2<Integer, byte[]>> tiles) {
+        TileStore store = TileStore.inMemory();
+        tiles.forEach(tile -> store.put(tile._1(), tile._2()));
+        return store;
+    }
+}

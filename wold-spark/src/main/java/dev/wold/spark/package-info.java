@@ -1,0 +1,5 @@
+/** Fills rasters and DataFrames on Apache Spark, with the tile task that one machine runs. Start at {@link dev.wold.spark.WoldSpark}. */
+@NullMarked
+package dev.wold.spark;
+
+import org.jspecify.annotations.NullMarked;

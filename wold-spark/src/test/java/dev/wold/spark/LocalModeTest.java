@@ -1,0 +1,180 @@
+package dev.wold.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.wold.Wold;
+import dev.wold.grid.Grid;
+import dev.wold.io.Grids;
+import dev.wold.io.ModelFiles;
+import dev.wold.model.Family;
+import dev.wold.predict.FillOptions;
+import dev.wold.predict.Prediction;
+import dev.wold.run.InputException;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LocalModeTest {
+    private static SparkSession spark;
+
+    @TempDir
+    Path folder;
+
+    /** Local files under a scheme of their own, where the first attempt to finish each file crashes its task. */
+    public static final class FlakyFiles extends RawLocalFileSystem {
+        static final Map<String, byte[]> FIRST_ATTEMPTS = new ConcurrentHashMap<>();
+        static final AtomicInteger REPEATED_ALIKE = new AtomicInteger();
+
+        @Override
+        public URI getUri() {
+            return URI.create("flaky:///");
+        }
+
+        @Override
+        public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to) throws IOException {
+            byte[] bytes = Files.readAllBytes(pathToFile(from).toPath());
+            byte[] first = FIRST_ATTEMPTS.putIfAbsent(to.getName(), bytes);
+            if (first == null) {
+                throw new IllegalStateException("This failure is part of the test.");
+            }
+            REPEATED_ALIKE.addAndGet(Arrays.equals(first, bytes) ? 1 : -1000);
+            return super.rename(from, to);
+        }
+    }
+
+    @BeforeAll
+    static void start() {
+        spark = SparkSession.builder()
+                .master("local[2,3]")
+                .config("spark.ui.enabled", "false")
+                .config("spark.driver.host", "127.0.0.1")
+                .config("spark.driver.bindAddress", "127.0.0.1")
+                .config("spark.hadoop.fs.flaky.impl", FlakyFiles.class.getName())
+                .getOrCreate();
+    }
+
+    @AfterAll
+    static void stop() {
+        spark.stop();
+    }
+
+    private String model() {
+        ModelFiles.write(Fixtures.MODEL, folder.resolve("model.json"));
+        return folder.resolve("model.json").toString();
+    }
+
+    @Test
+    void aFolderIsFilledAsOnOneMachineAndABadFileStopsNoOther() throws IOException {
+        Path in = Files.createDirectory(folder.resolve("in"));
+        Grids.write(Fixtures.scene(), in.resolve("large.tif"));
+        Grids.write(Fixtures.scene().window(0, 0, 16, 40), in.resolve("small.asc"));
+        Files.writeString(in.resolve("bad.tif"), "not a raster");
+        Path out = folder.resolve("out");
+        assertThatThrownBy(() ->
+                        WoldSpark.fillFiles(spark, in.toString(), out.toString(), "--tile", "70", "--order", "0,0"))
+                .isInstanceOf(InputException.class)
+                .hasMessageStartingWith("1 of 3 files")
+                .hasMessageContaining("bad.tif");
+        FillOptions options = FillOptions.defaults()
+                .withTile(Fixtures.TILE)
+                .withFamily(Family.tempered().withOrder(0, 0));
+        Fixtures.assertAsOnOneMachine(in.resolve("large.tif"), options, out, folder);
+        Fixtures.assertAsOnOneMachine(in.resolve("small.asc"), options, out, folder);
+        assertThat(out.toFile().list()).allMatch(name -> name.startsWith("large.") || name.startsWith("small."));
+        assertThat(Grids.read(out.resolve("small.filled.asc")).georeference())
+                .isEqualTo(Grids.read(in.resolve("small.asc")).georeference());
+    }
+
+    @Test
+    void aRetriedTaskGivesTheSameBytes() {
+        Path input = folder.resolve("scene.npy");
+        Grids.write(Fixtures.scene(), input);
+        Path out = folder.resolve("out");
+        WoldSpark.fillFiles(
+                spark, input.toString(), "flaky:" + out.toUri().getPath(), "--tile", "70", "--model", model());
+        assertThat(FlakyFiles.FIRST_ATTEMPTS).hasSize(3 + 2);
+        assertThat(FlakyFiles.REPEATED_ALIKE.get()).isGreaterThanOrEqualTo(3 + 2);
+        Fixtures.assertAsOnOneMachine(
+                input, FillOptions.defaults().withTile(Fixtures.TILE).withModel(Fixtures.MODEL), out, folder);
+    }
+
+    private static Dataset<Row> table(List<Row> rows) {
+        return spark.createDataFrame(rows, StructType.fromDDL("row int, col int, value double"));
+    }
+
+    private static FillOptions localModels() {
+        return FillOptions.defaults()
+                .withTile(Fixtures.TILE)
+                .withLocal(true)
+                .withHolesOnly(true)
+                .withFamily(Family.exp(1, 1));
+    }
+
+    @Test
+    void aTableIsFilledAsAGridIs() {
+        Grid grid = Fixtures.scene();
+        List<Row> rows = new ArrayList<>();
+        for (int cell = grid.size() - 1; cell >= 0; cell--) {
+            double value = grid.get(cell / grid.cols(), cell % grid.cols());
+            if (!Double.isNaN(value) || cell % 3 == 0) {
+                rows.add(RowFactory.create(
+                        cell / grid.cols() + 1,
+                        cell % grid.cols() - 7,
+                        cell % 2 == 0 && Double.isNaN(value) ? null : value));
+            }
+        }
+        Dataset<Row> result = WoldSpark.fill(table(rows), LocalModeTest::localModels);
+        assertThat(result.columns()).containsExactly("row", "col", "value", "se");
+        List<Row> found = result.collectAsList();
+        assertThat(found).hasSize(grid.size());
+        double[][] grids = new double[2][grid.size()];
+        for (Row row : found) {
+            for (int i = 0; i < 2; i++) {
+                grids[i][(row.getInt(0) - 1) * grid.cols() + row.getInt(1) + 7] =
+                        row.isNullAt(2 + i) ? Double.NaN : row.getDouble(2 + i);
+            }
+        }
+        Prediction expected = Wold.fill(grid, localModels());
+        assertThat(expected.filled()).isBetween(1, grid.size() - grid.observed() - 1);
+        assertThat(grids[0]).isEqualTo(expected.values().toArray());
+        assertThat(grids[1]).isEqualTo(expected.standardErrors().toArray());
+    }
+
+    @Test
+    void badTablesAndArgumentsAreRefusedOnTheDriver() {
+        Dataset<Row> twice = table(List.of(RowFactory.create(1, 2, 1.0), RowFactory.create(1, 2, 2.0)));
+        assertThatThrownBy(() -> WoldSpark.fill(twice))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("row 1, col 2 appears twice");
+        assertThatThrownBy(() -> WoldSpark.fill(twice.drop("col"))).hasMessageContaining("needs the columns");
+        assertThatThrownBy(() -> WoldSpark.fill(table(List.of()))).hasMessageContaining("must have cells");
+        String out = folder.resolve("out").toString();
+        assertThatThrownBy(() -> WoldSpark.fillFiles(spark, folder.toString(), out))
+                .hasMessageContaining("holds no rasters");
+        assertThatThrownBy(() ->
+                        WoldSpark.fillFiles(spark, folder.resolve("gone.tif").toString(), out))
+                .hasMessageContaining("gone.tif");
+        Grids.write(Fixtures.scene(), folder.resolve("a.tif"));
+        Grids.write(Fixtures.scene(), folder.resolve("a.se.tif"));
+        assertThatThrownBy(() -> WoldSpark.fillFiles(spark, folder.toString(), folder.toString()))
+                .hasMessageContaining("name of an input");
+    }
+}
