@@ -3,16 +3,23 @@ package dev.wold.bench;
 import dev.wold.grid.Grid;
 import dev.wold.internal.family.Families;
 import dev.wold.internal.fill.Filler;
+import dev.wold.internal.fill.Kriging;
 import dev.wold.internal.fill.Targets;
 import dev.wold.internal.kriging.Whitening;
+import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.internal.sites.Greedy;
 import dev.wold.internal.sites.Network;
+import dev.wold.internal.spectrum.EvenTable;
 import dev.wold.io.Grids;
 import dev.wold.predict.FillOptions;
+import dev.wold.predict.SiteOptions;
+import dev.wold.predict.Sites;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -21,6 +28,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "sites", description = "The approximate choice of sites against the exact one.")
 final class SitesStudy implements Runnable {
     private static final double LEAST_SHARE = 0.1;
+    private static final double TOLERANCE = 1e-6;
 
     @Parameters(paramLabel = "GRID", description = "A grid with gaps.")
     private Path file = Path.of("");
@@ -50,6 +58,35 @@ final class SitesStudy implements Runnable {
             }
         }
         table.print();
+        checkWhole(grid);
+    }
+
+    /** No exact choice can be made on a large grid, but one solve for each site gives what the chosen ones achieve. */
+    private void checkWhole(Grid grid) {
+        FillOptions known = FillOptions.defaults()
+                .withModel(Filler.of(grid, FillOptions.defaults()).model());
+        Sites sites = Sites.of(grid, SiteOptions.defaults().withCount(count).withFill(known));
+        Kriging kriging = Filler.of(grid, known).kriging();
+        EvenTable covariance = kriging.whitening().covariance;
+        int[] cells = sites.sites().stream()
+                .mapToInt(site -> site.cell().row() * grid.cols() + site.cell().col())
+                .toArray();
+        double[][] errorCovariances = covariance.between(
+                covariance.positions(cells, grid.cols()),
+                covariance.positions(IntStream.range(0, grid.size()).toArray(), grid.cols()));
+        for (double[] row : errorCovariances) {
+            double[] atObserved = Vectors.pick(row, kriging.whitening().data.cells);
+            Vectors.addScaled(row, -1, kriging.system().predict(kriging.system().solve(atObserved, TOLERANCE)));
+        }
+        double[][] amongSites =
+                Stream.of(errorCovariances).map(row -> Vectors.pick(row, cells)).toArray(double[][]::new);
+        Cholesky.inPlace(amongSites).orElseThrow().whitenColumns(errorCovariances);
+        double achieved = Stream.of(errorCovariances)
+                .mapToDouble(row -> Vectors.dot(row, row))
+                .sum();
+        double stated = sites.totalVariance() - sites.sites().get(count - 1).totalVariance();
+        System.out.println("On the whole grid the sites lower the summed variance by " + Table.fixed(achieved, 1)
+                + ", where " + Table.fixed(stated, 1) + " is stated.");
     }
 
     private void addRows(Table table, String corner, Grid window) {

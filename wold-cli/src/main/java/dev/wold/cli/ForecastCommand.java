@@ -1,11 +1,13 @@
 package dev.wold.cli;
 
+import dev.wold.analyse.Scores;
 import dev.wold.io.Raster;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.ForecastOptions;
 import dev.wold.predict.Forecaster;
 import dev.wold.predict.Prediction;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,6 +56,9 @@ final class ForecastCommand extends WoldCommand {
     private PredictionOutputs outputs = new PredictionOutputs();
 
     @Mixin
+    private ReportOutput report = new ReportOutput();
+
+    @Mixin
     private Truth truth = new Truth();
 
     @Mixin
@@ -65,10 +70,12 @@ final class ForecastCommand extends WoldCommand {
     @Override
     Result run(Run run) {
         Raster raster = input.raster(run);
-        if (!outputs.named()) {
+        if (!outputs.named() && !report.wanted()) {
             outputs.nameAfter(run, input, "forecast", "forecast-se");
         }
         outputs.check(raster);
+        report.check();
+        truth.check();
         FillOptions fill = model.options(run, input.reading).withStationary(stationary);
         ForecastOptions options = ForecastOptions.defaults()
                 .withDown(down)
@@ -79,6 +86,10 @@ final class ForecastCommand extends WoldCommand {
                 .withFill(mask == null ? fill : fill.withMask(input.reading.beside(run, mask)));
         Bands bands = Bands.predict(run, raster, grid -> Prediction.forecast(grid, options));
         outputs.write(run, raster, bands.predictions());
-        return truth.score(new Result(bands.json(), bands.summary()), run, input.reading, bands, outputs.level());
+        Optional<Scores> scores = truth.scores(run, input.reading, bands, outputs.level());
+        if (report.wanted()) {
+            report.write(run, FillPage.of(input.name() + " extended", bands, options.fill(), scores));
+        }
+        return Truth.add(new Result(bands.json(), bands.summary()), scores);
     }
 }
