@@ -33,6 +33,7 @@
     <dependency>
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
+      <version>3.2</version>
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>

@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>dev.wold.io</module.name>
+    <!-- The tests damage files, which must be refused even under a small heap. -->
+    <argLine>-Xmx128m</argLine>
   </properties>
 
   <dependencies>

@@ -35,7 +35,7 @@ class DocsTest {
 
     static Stream<String> pages() {
         return Stream.concat(
-                Stream.of("README.md", "DEVELOPERS.md").filter(page -> Files.exists(Checkout.ROOT.resolve(page))),
+                Stream.of("README.md", "DEVELOPERS.md"),
                 Checkout.files("docs", ".md").stream()
                         .map(page -> Checkout.ROOT.relativize(page).toString()));
     }
