@@ -6,6 +6,7 @@ import dev.wold.internal.causal.CausalFamily;
 import dev.wold.internal.causal.GarchFamily;
 import dev.wold.internal.family.Families;
 import dev.wold.internal.predictability.DeltaMethod;
+import dev.wold.internal.predictability.NearPast;
 import dev.wold.model.Model;
 import dev.wold.predict.Past;
 import dev.wold.predict.PredictionErrors;
@@ -29,7 +30,6 @@ public final class Predictability {
     private static final int MOST_LAGS = 20;
 
     private final Model model;
-    private final Past past;
     private final List<Lag> horizons;
     private final SortedMap<Lag, Double> shares;
     private final SortedMap<Lag, Double> errors;
@@ -40,16 +40,17 @@ public final class Predictability {
             throw new InputException("The number of lags must be from 0 to " + MOST_LAGS + ", not " + lags + ".");
         }
         this.model = model;
-        this.past = past;
         this.horizons = IntStream.range(0, (lags + 1) * (lags + 1))
                 .mapToObj(i -> new Lag(i / (lags + 1), i % (lags + 1)))
                 .filter(horizon -> !past.contains(horizon, Lag.ZERO))
                 .toList();
-        PredictionErrors prediction = predict(model);
-        this.shares = byHorizon(shares(prediction));
+        PredictionErrors prediction = PredictionErrors.of(measured(model), past, horizons);
+        NearPast near = new NearPast(cell -> past.contains(cell, Lag.ZERO), horizons, lags);
+        this.shares =
+                byHorizon(horizons.stream().mapToDouble(prediction::rSquared).toArray());
         this.errors = fit == null || DeltaMethod.parameters(fit).isEmpty()
                 ? Collections.emptySortedMap()
-                : byHorizon(DeltaMethod.standardErrors(fit, moved -> shares(predict(moved))));
+                : byHorizon(DeltaMethod.standardErrors(fit, moved -> near.rSquared(measured(moved))));
         warnings.addAll(prediction.warnings());
         if (ofSquares() && new GarchFamily().kurtosis(model).orElseThrow() == Double.POSITIVE_INFINITY) {
             warnings.add(GarchFamily.INFINITE_FOURTH_MOMENT);
@@ -66,13 +67,9 @@ public final class Predictability {
         return new Predictability(fit.model(), past, lags, fit);
     }
 
-    private PredictionErrors predict(Model field) {
+    private Model measured(Model field) {
         Families.check(field);
-        return PredictionErrors.of(ofSquares() ? new GarchFamily().armaForm(field) : field, past, horizons);
-    }
-
-    private double[] shares(PredictionErrors prediction) {
-        return horizons.stream().mapToDouble(prediction::rSquared).toArray();
+        return ofSquares() ? new GarchFamily().armaForm(field) : field;
     }
 
     private SortedMap<Lag, Double> byHorizon(double[] values) {

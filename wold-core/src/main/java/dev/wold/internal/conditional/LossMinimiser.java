@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * into an ordinary minimum, and is set to exactly 0 if it ends there.
  */
 final class LossMinimiser implements Minimiser.Objective {
+    /** The information of least squares costs several evaluations, and the search learns what changes in between. */
+    private static final int ITERATIONS_PER_INFORMATION = 4;
+
     /** Flat patches can make the likelihood grow without bound as a variance falls; it stops at this share. */
     private static final double LEAST_VARIANCE = 1e-14;
 
@@ -29,6 +32,7 @@ final class LossMinimiser implements Minimiser.Objective {
     private final double leastLogVariance;
     private double[][] information = new double[0][];
     private double[] byName = new double[0];
+    private int iterations;
     private double[] lastPoint = new double[0];
     private @Nullable Loss lastLoss;
 
@@ -117,7 +121,9 @@ final class LossMinimiser implements Minimiser.Objective {
     @Override
     public double[][] curvature(double[] point) {
         returnTo(point);
-        information = Objects.requireNonNull(lastLoss).information(names);
+        if (iterations++ % ITERATIONS_PER_INFORMATION == 0 || kind == Loss.Kind.GAUSSIAN) {
+            information = Objects.requireNonNull(lastLoss).information(names);
+        }
         double[][] curvature = new double[point.length][point.length];
         for (int i = 0; i < point.length; i++) {
             for (int j = 0; j < point.length; j++) {
