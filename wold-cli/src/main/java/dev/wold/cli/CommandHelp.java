@@ -37,17 +37,24 @@ record CommandHelp(
      */
     record Argument(List<String> names, String label, String meaning, List<String> choices) {
         private static Argument of(ArgSpec argument) {
-            String label = argument.arity().max() == 0 ? "" : argument.paramLabel();
             Object[] constants = argument.auxiliaryTypes()[0].getEnumConstants();
             return new Argument(
                     argument instanceof OptionSpec option ? List.of(option.names()) : List.of(),
-                    argument.isPositional() && argument.isMultiValue() ? label + "..." : label,
+                    label(argument),
                     prose(String.join(" ", argument.description())),
                     constants == null
                             ? List.of()
                             : Stream.of(constants)
                                     .map(constant -> Labels.of((Enum<?>) constant))
                                     .toList());
+        }
+
+        private static String label(ArgSpec argument) {
+            if (argument.isOption()) {
+                return argument.arity().max() == 0 ? "" : argument.paramLabel();
+            }
+            String label = argument.paramLabel() + (argument.isMultiValue() ? "..." : "");
+            return argument.arity().min() == 0 ? "[" + label + "]" : label;
         }
 
         /** As in {@code -o, --output FILE}. */

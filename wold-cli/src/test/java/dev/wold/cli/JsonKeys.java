@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.wold.grid.Grid;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -17,8 +18,14 @@ final class JsonKeys {
             "simulate model.json --size 24,24 --count 2 -o draw.csv",
             "fit draw-1.csv --family exp --max-order 1,1 --trend linear",
             "fit draw-1.csv --family arma --order 1,1,0,0",
+            "fit draw-1.csv --family exp --order 0,1 -o small.json",
+            "fit draw-1.csv --family exp --order 1,1 -o large.json",
+            "lrt small.json large.json",
             "fill gappy.csv -o out.csv --truth full.csv",
             "fill full.csv --model model.json -o out.csv",
+            "fill bands.tif --model model.json -o out.tif",
+            "fill gappy.csv full.csv --model model.json -o {name}.out.csv",
+            "fill gappy.csv --model model.json --tile 32 -o out.tif",
             "describe gappy.csv",
             "validate gappy.csv",
             "smooth gappy.csv --model model.json -o out.csv",
@@ -47,7 +54,10 @@ final class JsonKeys {
         return keys;
     }
 
-    private static void writeInputs(Cli cli) {
+    private static void writeInputs(Cli cli) throws IOException {
+        Files.copy(
+                Checkout.ROOT.resolve("wold-io/src/test/resources/dev/wold/io/fixtures/scaled.tif"),
+                cli.path("bands.tif"));
         cli.write("model.json", """
                 {"family": "exp", "parameters": {"theta[1,0]": 0.5, "theta[0,1]": 0.4, "nugget": 0.1}}""");
         cli.run("simulate model.json --size 32,32 -o full.csv").done();
