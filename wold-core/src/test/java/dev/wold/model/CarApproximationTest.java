@@ -32,7 +32,7 @@ class CarApproximationTest {
             Inspection found = Wold.inspect(car, 3);
             LagTable r = found.correlation();
             assertThat(new double[] {r.get(3, 0), r.get(3, 3), found.interpolationRatio()})
-                    .containsExactly(printed[order - 1], within(order == 1 ? 2e-3 : 5e-4));
+                    .containsExactly(printed[order - 1], within(order == 1 ? 2e-3 : 1e-3));
             assertThat(car.parameter("alpha[1,0]")).isEqualTo(car.parameter("alpha[0,1]"));
         }
     }

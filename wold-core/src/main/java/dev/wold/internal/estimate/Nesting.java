@@ -23,7 +23,7 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 /** The likelihood-ratio test between two fits, live or saved, with the checks that it means something. */
 public final class Nesting {
     /** Optimisers may leave the larger model's log-likelihood this far below the smaller's. */
-    private static final double SLACK = 0.05;
+    static final double SLACK = 0.05;
 
     /** The pairs of different families in which the first is a special case of the second. */
     private static final Set<List<String>> WITHIN = Set.of(

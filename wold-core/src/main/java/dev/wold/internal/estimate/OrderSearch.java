@@ -6,6 +6,7 @@ import dev.wold.estimate.Selection;
 import dev.wold.internal.Labels;
 import dev.wold.internal.family.Families;
 import dev.wold.internal.family.OrderRange;
+import dev.wold.internal.rational.ValidRegion;
 import dev.wold.internal.spectral.Screen;
 import dev.wold.model.Family;
 import dev.wold.model.Symmetry;
@@ -164,7 +165,7 @@ final class OrderSearch {
             return Optional.empty();
         }
         try {
-            Scored scored = fitter.estimate(problem);
+            Scored scored = noWorseThanNested(fitter.estimate(problem));
             if (scored.criterion(criterion).isEmpty()) {
                 if (!ranked.isEmpty()) {
                     return Optional.empty();
@@ -179,6 +180,28 @@ final class OrderSearch {
             failures.add(failure);
             return Optional.empty();
         }
+    }
+
+    /** A rational fit that is worse than a smaller model within it has found a local maximum, and starts again from that model. */
+    private Scored noWorseThanNested(Scored scored) {
+        Problem problem = scored.problem();
+        if (ValidRegion.of(problem.space()).isEmpty()) {
+            return scored;
+        }
+        List<String> names = problem.space().names();
+        return ranked.stream()
+                .filter(smaller -> names.containsAll(smaller.problem().space().names()))
+                .max(Comparator.comparingDouble(OrderSearch::logLikelihood))
+                .filter(smaller -> logLikelihood(smaller) > logLikelihood(scored) + Nesting.SLACK)
+                .map(smaller -> problem.from(
+                        problem.space().startingAt(smaller.estimate().model())))
+                .map(fitter::estimate)
+                .filter(again -> logLikelihood(again) > logLikelihood(scored))
+                .orElse(scored);
+    }
+
+    private static double logLikelihood(Scored scored) {
+        return scored.logLikelihood().orElse(Double.NaN);
     }
 
     private InputException noCriterion(Scored scored) {

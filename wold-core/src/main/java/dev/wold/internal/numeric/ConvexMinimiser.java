@@ -21,6 +21,8 @@ public final class ConvexMinimiser {
     private static final double SUFFICIENT_DECREASE = 1e-4;
     /** A stalled search has converged if it expects less gain than this, which has no statistical meaning. */
     private static final double NEGLIGIBLE_GAIN = 0.02;
+    /** A search that gains a negligible amount in so many steps is crawling along a curved edge, and has stalled. */
+    private static final int PATIENCE = 25;
     /** A step along which the supplied curvature has since changed by this factor no longer says anything. */
     private static final double STALE = 2;
 
@@ -110,8 +112,10 @@ public final class ConvexMinimiser {
     }
 
     private boolean run(double tolerance, IntConsumer listener) {
+        double[] values = new double[MAX_ITERATIONS];
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             listener.accept(iteration);
+            values[iteration] = value;
             double[][] supplied = objective.curvature(point);
             secants.removeIf(secant -> secant.isStale(supplied));
             double[][] curvature = updated(supplied);
@@ -122,6 +126,9 @@ public final class ConvexMinimiser {
             double gain = -Vectors.dot(step, gradient) / 2;
             if (gain < tolerance) {
                 return gain > -NEGLIGIBLE_GAIN;
+            }
+            if (iteration >= PATIENCE && values[iteration - PATIENCE] - value + gain < NEGLIGIBLE_GAIN) {
+                return true;
             }
             if (!advance(step, tolerance, supplied)) {
                 if (secants.isEmpty() || gain < NEGLIGIBLE_GAIN) {

@@ -32,6 +32,12 @@ public final class ValidRegion {
     /** A polynomial within this factor of its floor is on the edge. */
     static final double EDGE = 10;
 
+    /**
+     * On the plane a likelihood goes on changing with the logarithm of a trough's depth, long after the trough is too narrow
+     * for the information on any mesh to show it. This is about its curvature in that logarithm.
+     */
+    private static final double WALL_WEIGHT = 0.02;
+
     private static final double[] ENTRY_MARGINS = {1e-2, 1e-4, 1e-6};
     /** The step of a numerical derivative, in standard errors. */
     private static final double DIFFERENCE_STEP = 0.01;
@@ -71,8 +77,19 @@ public final class ValidRegion {
     /** As {@link Minimiser#minimise}. A start outside, as fixed parameters can cause, is first moved inside. */
     public Minimiser.Result minimise(
             Minimiser.Objective objective, double[] start, double tolerance, IntConsumer listener) {
+        Minimiser.Objective steered = new Minimiser.Objective() {
+            @Override
+            public double evaluate(double[] point, double[] gradient) {
+                return objective.evaluate(point, gradient);
+            }
+
+            @Override
+            public double[][] curvature(double[] point) {
+                return withWalls(objective.curvature(point), point, WALL_WEIGHT);
+            }
+        };
         return ConvexMinimiser.minimise(
-                objective, (point, step) -> first(wall -> wall.cut(point, step)), inside(start), tolerance, listener);
+                steered, (point, step) -> first(wall -> wall.cut(point, step)), inside(start), tolerance, listener);
     }
 
     private Optional<ConvexMinimiser.Cut> first(Function<Wall, Optional<ConvexMinimiser.Cut>> cutter) {
@@ -124,7 +141,7 @@ public final class ValidRegion {
         if (isOnEdge(point)) {
             return Optional.empty();
         }
-        Cholesky whitener = ConvexMinimiser.damped(withWalls(objective.curvature(point), point), 1);
+        Cholesky whitener = ConvexMinimiser.damped(withWalls(objective.curvature(point), point, 1), 1);
         double[] centre = new double[point.length];
         objective.evaluate(point, centre);
         double[][] directions = new double[point.length][];
@@ -149,12 +166,12 @@ public final class ValidRegion {
     }
 
     /** Adds the curvature of a logarithmic barrier at each trough, so that no small step reaches the edge. */
-    private double[][] withWalls(double[][] curvature, double[] point) {
+    private double[][] withWalls(double[][] curvature, double[] point, double weight) {
         for (Wall wall : walls) {
             Trough trough = Trough.of(wall.at(point), Trough.ROUGH);
             double[] normal = Vectors.scaled(wall.normal(trough), 1 / trough.value());
             for (int i = 0; i < normal.length; i++) {
-                Vectors.addScaled(curvature[i], normal[i], normal);
+                Vectors.addScaled(curvature[i], weight * normal[i], normal);
             }
         }
         return curvature;

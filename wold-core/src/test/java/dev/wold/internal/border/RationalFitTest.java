@@ -209,6 +209,18 @@ class RationalFitTest {
     }
 
     @Test
+    void aFieldTooSmoothForTheFamilyConvergesOnItsEdge() {
+        Grid ramp = Fields.gappy(Fields.of(40, 40, (r, c) -> 50 + Math.sin(r / 9.0) * Math.cos(c / 7.0)), 0.1, 1);
+        Fit fit = Wold.fit(
+                ramp,
+                Family.named("car").withOrder(1),
+                FitOptions.defaults().withMethod(Method.VECCHIA).withTrend(Trend.NONE));
+        assertThat(Fields.codes(fit.warnings()))
+                .contains("on-boundary")
+                .doesNotContain("not-converged", "not-stationary");
+    }
+
+    @Test
     void aBorderMethodSaysWhatItIsFor() {
         Grid grid = Wold.simulate(CAR, ROWS, COLS, 1);
         FitOptions dirichlet = FitOptions.defaults().withMethod(Method.DIRICHLET);
