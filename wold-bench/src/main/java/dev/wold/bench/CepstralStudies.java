@@ -6,5 +6,5 @@ import picocli.CommandLine.Command;
 @Command(
         name = "cepstral",
         description = "Simulation studies of the cepstral and long-memory families.",
-        subcommands = {MemoryStudy.class})
+        subcommands = {CepstralOrderStudy.class, MemoryStudy.class, StrawStudy.class, FitTimes.class})
 final class CepstralStudies {}

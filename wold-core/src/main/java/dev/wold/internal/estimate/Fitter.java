@@ -12,7 +12,6 @@ import dev.wold.internal.family.ParameterCheck;
 import dev.wold.internal.mean.Mean;
 import dev.wold.internal.mean.Observations;
 import dev.wold.internal.mean.Scale;
-import dev.wold.internal.memory.Memory;
 import dev.wold.internal.rational.ValidRegion;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
@@ -22,15 +21,12 @@ import dev.wold.run.Warning;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
 /** Runs a fit: prepares the grid, estimates one structure or compares several, and gathers what must be said. */
 public final class Fitter {
-    /** An exponent within this share of its stationary limit may be held there by the likelihood. */
-    private static final double NEAR_LIMIT = 0.03;
 
     private final Grid grid;
     private final FitOptions options;
@@ -85,14 +81,19 @@ public final class Fitter {
         if (given.isPresent() && deletion.isEmpty()) {
             return finish(estimate(given.get()), List.of(), Optional.empty());
         }
-        Selection criterion =
-                options.selection().orElse(options.method() == Method.REGRESSION ? Selection.AICC : Selection.BIC);
         boolean sampling = options.method() == Method.BAYES;
         Fitter chooser = sampling ? new Fitter(grid, options.withMethod(Method.AUTO), prepared) : this;
-        List<Scored> ranked = deletion.isPresent()
-                ? new Deletion(chooser, criterion)
-                        .from(given.orElseGet(() -> largest(family)).with(chooser.options))
-                : new OrderSearch(chooser, family, chooser.options, criterion).run();
+        Selection criterion;
+        List<Scored> ranked;
+        if (deletion.isPresent()) {
+            criterion = deletion.get();
+            ranked = new Deletion(chooser, criterion)
+                    .from(given.orElseGet(() -> largest(family)).with(chooser.options));
+        } else {
+            OrderSearch search = OrderSearch.of(chooser, family, chooser.options);
+            criterion = search.criterion();
+            ranked = search.run();
+        }
         Scored best = sampling ? estimate(ranked.get(0).problem().with(options)) : ranked.get(0);
         return finish(best, ranked, Optional.of(criterion));
     }
@@ -190,8 +191,10 @@ public final class Fitter {
                     new Warning("not-stationary", "The estimate cannot predict or simulate. " + invalid.getMessage()));
         }
         ValidRegion.warning(best.problem().space(), estimate.model()).ifPresent(warnings::add);
-        warnings.addAll(nearLimits(best));
-        Uncertainty uncertainty = options.standardErrors() ? uncertainty(best) : Uncertainty.NONE;
+        warnings.addAll(LongMemoryCaveats.nearLimits(best));
+        Uncertainty uncertainty = options.standardErrors()
+                ? LongMemoryCaveats.widened(uncertainty(best), best, candidates)
+                : Uncertainty.NONE;
         if (options.standardErrors()
                 && best.problem().space().size() > 0
                 && uncertainty.names().stream().allMatch(Mean::isParameter)) {
@@ -207,29 +210,6 @@ public final class Fitter {
                 candidates,
                 selection,
                 List.copyOf(warnings));
-    }
-
-    /** A likelihood that needs covariances cannot leave the stationary range, so it piles up at the edge. */
-    private static List<Warning> nearLimits(Scored best) {
-        Model model = best.estimate().model();
-        List<Warning> warnings = new ArrayList<>();
-        Memory.limits(model).forEach((name, limit) -> {
-            double value = model.parameter(name);
-            if (value < limit
-                    && value > (1 - NEAR_LIMIT) * limit
-                    && best.problem().space().names().contains(name)) {
-                warnings.add(new Warning(
-                        "memory-at-limit",
-                        String.format(
-                                Locale.ROOT,
-                                "%s is %.4f, against the stationary limit of %s, so the field may not be stationary. Add a trend, use"
-                                        + " the family tempered, or see how far --method regression goes beyond it.",
-                                name,
-                                value,
-                                limit == 1 ? "1" : "1/2")));
-            }
-        });
-        return warnings;
     }
 
     /** The fit with how it was made, and what a later likelihood-ratio test must know of it. */

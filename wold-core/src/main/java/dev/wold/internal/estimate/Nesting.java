@@ -25,6 +25,9 @@ public final class Nesting {
     /** Optimisers may leave the larger model's log-likelihood this far below the smaller's. */
     static final double SLACK = 0.05;
 
+    /** The {@link MeanAllowance} may lower it by this much more. */
+    private static final double ALLOWANCE = 0.5;
+
     /** The pairs of different families in which the first is a special case of the second. */
     private static final Set<List<String>> WITHIN = Set.of(
             List.of("exp", "fexp"),
@@ -80,7 +83,7 @@ public final class Nesting {
         degreesOfFreedom = large.parameterCount - small.parameterCount;
         p = ChiSquaredDistribution.of(degreesOfFreedom).survivalProbability(statistic);
         List<Warning> found = new ArrayList<>();
-        if (gain < -SLACK) {
+        if (gain < -SLACK - (Memory.limits(large.model).isEmpty() ? 0 : ALLOWANCE)) {
             found.add(
                     new Warning(
                             "not-converged",

@@ -7,6 +7,7 @@ import dev.wold.internal.Labels;
 import dev.wold.internal.family.Families;
 import dev.wold.internal.family.OrderRange;
 import dev.wold.internal.rational.ValidRegion;
+import dev.wold.internal.memory.Memory;
 import dev.wold.internal.spectral.Screen;
 import dev.wold.model.Family;
 import dev.wold.model.Symmetry;
@@ -21,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Chooses an order by a criterion: among all orders where that is quick, else among those that a {@link Screen} lets
@@ -40,8 +42,9 @@ final class OrderSearch {
     private final Set<List<Integer>> tried = new HashSet<>();
     private final List<Scored> ranked = new ArrayList<>();
     private final List<ComputationException> failures = new ArrayList<>();
+    private List<Problem> finalists = List.of();
 
-    OrderSearch(Fitter fitter, Family family, FitOptions options, Selection criterion) {
+    private OrderSearch(Fitter fitter, Family family, FitOptions options, Selection criterion) {
         OrderRange range = Families.named(family.name()).orders();
         this.fitter = fitter;
         this.family = family;
@@ -64,21 +67,43 @@ final class OrderSearch {
         }
     }
 
+    /**
+     * The search that the options ask for: by default with BIC, or AICC for regression. Where BIC finds the short memory
+     * of fexp separable, AIC chooses its order: a coefficient left out biases the memory exponent, while one more along an
+     * axis hardly adds to that exponent's variance.
+     */
+    static OrderSearch of(Fitter fitter, Family family, FitOptions options) {
+        boolean regression = options.method() == Method.REGRESSION;
+        OrderSearch search = new OrderSearch(
+                fitter, family, options, options.selection().orElse(regression ? Selection.AICC : Selection.BIC));
+        boolean generous = options.selection().isEmpty()
+                && options.maxOrder().isEmpty()
+                && !regression
+                && family.name().equals(Memory.FAMILY)
+                && family.symmetry().orElse(Symmetry.SEPARABLE) == Symmetry.SEPARABLE
+                && (family.symmetry().isPresent() || search.favoursSeparable());
+        return generous
+                ? new OrderSearch(fitter, family.withSymmetry(Symmetry.SEPARABLE), options, Selection.AIC)
+                : search;
+    }
+
+    Selection criterion() {
+        return criterion;
+    }
+
     /** The candidates, best first. */
     List<Scored> run() {
-        double count = 1;
-        for (int i = 0; i < least.size(); i++) {
-            count *= most.get(i) - least.get(i) + 1;
+        if (!ranked.isEmpty()) {
+            return result();
         }
-        Problem lowest = problem(family.withOrder(least));
-        Method method = fitter.estimator(lowest).method();
-        boolean asked = !options.maxOrder().isEmpty() || method == Method.REGRESSION;
-        boolean costly = method == Method.VECCHIA || count > MOST_FOR_FULL_SEARCH;
-        if (options.method() == Method.AUTO && !asked && costly && count <= MOST_IF_ASKED && Screen.suits(lowest)) {
-            return screened();
+        if (screens()) {
+            finalists().forEach(this::add);
+            int count = all().size();
+            ranked.replaceAll(scored -> scored.withDetail("screened", count));
+            return result();
         }
         attempt(least);
-        if (count <= (asked ? MOST_IF_ASKED : MOST_FOR_FULL_SEARCH)) {
+        if (count() <= (asked() ? MOST_IF_ASKED : MOST_FOR_FULL_SEARCH)) {
             within(least, most).forEach(this::attempt);
         } else {
             for (int before = 0; before < tried.size() && !ranked.isEmpty(); ) {
@@ -89,16 +114,47 @@ final class OrderSearch {
         return result();
     }
 
-    private List<Scored> screened() {
-        List<Problem> problems = new ArrayList<>();
-        for (List<Integer> order : within(least, most)) {
-            Problem full = problem(family.withOrder(order));
-            problems.add(full);
-            separable(full).ifPresent(problems::add);
+    /** Whether the best candidate is separable, by the screen alone if there is one. */
+    private boolean favoursSeparable() {
+        Family best =
+                screens() ? finalists().get(0).family() : run().get(0).problem().family();
+        return best.order().contains(0) || best.symmetry().equals(Optional.of(Symmetry.SEPARABLE));
+    }
+
+    private double count() {
+        return IntStream.range(0, least.size())
+                .mapToDouble(i -> most.get(i) - least.get(i) + 1)
+                .reduce(1, (a, b) -> a * b);
+    }
+
+    private boolean asked() {
+        return !options.maxOrder().isEmpty()
+                || options.method() == Method.REGRESSION
+                || criterion == Selection.CL
+                || criterion == Selection.CL_LOCAL;
+    }
+
+    private boolean screens() {
+        if (options.method() != Method.AUTO || asked() || count() > MOST_IF_ASKED) {
+            return false;
         }
-        Screen.finalists(problems, criterion).forEach(this::add);
-        ranked.replaceAll(scored -> scored.withDetail("screened", problems.size()));
-        return result();
+        Problem lowest = problem(family.withOrder(least));
+        return Screen.suits(lowest)
+                && (count() > MOST_FOR_FULL_SEARCH || fitter.estimator(lowest).method() == Method.VECCHIA);
+    }
+
+    private List<Problem> finalists() {
+        if (finalists.isEmpty()) {
+            finalists = Screen.finalists(all(), criterion);
+        }
+        return finalists;
+    }
+
+    private List<Problem> all() {
+        return within(least, most).stream()
+                .map(order -> problem(family.withOrder(order)))
+                .flatMap(full -> Stream.concat(Stream.of(full), separable(full).stream()))
+                .toList();
     }
 
     private List<Scored> result() {

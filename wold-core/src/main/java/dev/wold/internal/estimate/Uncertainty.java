@@ -1,5 +1,6 @@
 package dev.wold.internal.estimate;
 
+import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -94,6 +95,17 @@ public final class Uncertainty {
             }
         }
         return matrix;
+    }
+
+    /** This with more variance for one parameter, if that has any. Others gain as they move with it. */
+    public Uncertainty widened(String parameter, double variance) {
+        double[][] wider = Matrices.copy(covariance);
+        int at = names.indexOf(parameter);
+        for (int i = 0; at >= 0 && covariance[at][at] > 0 && i < wider.length; i++) {
+            Vectors.addScaled(
+                    wider[i], variance * covariance[i][at] / covariance[at][at] / covariance[at][at], covariance[at]);
+        }
+        return new Uncertainty(names, wider, inflation);
     }
 
     /** The parameters that have standard errors. */

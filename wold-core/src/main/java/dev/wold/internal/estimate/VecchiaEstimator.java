@@ -64,11 +64,12 @@ final class VecchiaEstimator implements Estimator {
                     .withDetail("evaluations", best.evaluations);
         }
         Whitening all = Whitening.of(data, Families.spectrum(space.model(best.point)), seed);
-        likelihood.useResiduals(data.design.residuals(data.values, all.trend(data.values)));
-        Minimiser.Result refined = maximiser.maximise(best.point, tolerance);
+        Minimiser.Result refined = new Maximiser(problem, MeanAllowance.added(problem, likelihood, all, best.point))
+                .maximise(best.point, tolerance);
         Model model = space.model(refined.point);
         Whitening last = refined.evaluations == 1 ? all : Whitening.of(data, Families.spectrum(model), seed);
-        Uncertainty trend = new Uncertainty(data.design.names(), data.design.covariance(last.trendCovariance()));
+        Uncertainty trend = new Uncertainty(
+                data.design.names(), data.design.covariance(MeanAllowance.trendCovariance(problem, last)));
         return Estimate.of(
                         model.with(data.mean(last.trend(data.values))),
                         OptionalDouble.of(last.logLikelihood()),

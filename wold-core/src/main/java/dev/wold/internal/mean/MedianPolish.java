@@ -4,11 +4,13 @@ import dev.wold.grid.Grid;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Tukey's median polish: rows and then columns give up their medians in turn. Gaps are passed over. */
 public final class MedianPolish {
-    private static final int MAX_SWEEPS = 10;
-    private static final double TOLERANCE = 0.01;
+    private static final int MAX_SWEEPS = 20;
+    /** Of the mean absolute residual. The sum of those settles many sweeps before the effects do, so it is no guide. */
+    private static final double TOLERANCE = 1e-4;
 
     private MedianPolish() {}
 
@@ -17,18 +19,21 @@ public final class MedianPolish {
         double[] residuals = grid.toArray();
         double[] byRow = new double[grid.rows()];
         double[] byCol = new double[grid.cols()];
-        double before = 0;
+
         for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
+            double[] before = byCol.clone();
             sweep(residuals, byRow, grid.cols(), 1, grid.cols());
             sweep(residuals, byCol, 1, grid.cols(), grid.rows());
             double size = Arrays.stream(residuals)
                     .filter(Double::isFinite)
                     .map(Math::abs)
-                    .sum();
-            if (Math.abs(size - before) <= TOLERANCE * size) {
+                    .average()
+                    .orElse(0);
+            if (sweep > 0
+                    && IntStream.range(0, before.length)
+                            .noneMatch(col -> Math.abs(byCol[col] - before[col]) > TOLERANCE * size)) {
                 break;
             }
-            before = size;
         }
         Map<String, Double> effects = new LinkedHashMap<>();
         put(effects, Mean.ROW_EFFECT, byRow);

@@ -4,6 +4,7 @@ import dev.wold.estimate.Method;
 import dev.wold.estimate.Selection;
 import dev.wold.internal.estimate.Estimate;
 import dev.wold.internal.estimate.Estimator;
+import dev.wold.internal.estimate.LinearTrend;
 import dev.wold.internal.estimate.Maximiser;
 import dev.wold.internal.estimate.Problem;
 import dev.wold.internal.estimate.Scored;

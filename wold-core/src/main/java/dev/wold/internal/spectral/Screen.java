@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
 public final class Screen {
     private static final double TAPER = 0.15;
     private static final double TOLERANCE = 0.02;
-    /** Candidates within this of the least criterion go on. */
-    private static final double MARGIN = 4;
+    /** Candidates go on if they are within the penalty for so many parameters of the best. */
+    private static final double MARGIN = 0.5;
 
     private static final int LEAST_FINALISTS = 2;
     private static final int MOST_FINALISTS = 3;
@@ -59,19 +59,20 @@ public final class Screen {
                 .sorted(Comparator.comparingInt(problem -> problem.space().size()))
                 .toList();
         Screen screen = new Screen(bySize.get(0), criterion);
+        double margin = Scored.penalty(criterion, MARGIN, bySize.get(0).data().count());
         List<Entry> ranked = new ArrayList<>(
                 List.of(screen.fit(bySize.get(0), bySize.get(0).space().template())));
         Entry largest = screen.fit(bySize.get(bySize.size() - 1), ranked.get(0).model);
         for (Problem problem : bySize.subList(1, bySize.size())) {
             // No candidate fits better than the largest, so its penalty alone can rule it out.
             if (ranked.size() < LEAST_FINALISTS
-                    || largest.deviance + screen.penalty(problem) < ranked.get(0).criterion + MARGIN) {
+                    || largest.deviance + screen.penalty(problem) < ranked.get(0).criterion + margin) {
                 ranked.add(screen.fit(problem, ranked.get(0).model));
                 ranked.sort(Comparator.comparingDouble(Entry::criterion));
             }
         }
         return IntStream.range(0, Math.min(MOST_FINALISTS, ranked.size()))
-                .filter(i -> i < LEAST_FINALISTS || ranked.get(i).criterion < ranked.get(0).criterion + MARGIN)
+                .filter(i -> i < LEAST_FINALISTS || ranked.get(i).criterion < ranked.get(0).criterion + margin)
                 .mapToObj(i -> started(ranked.get(i)))
                 .toList();
     }

@@ -3,6 +3,7 @@ package dev.wold.internal.spectral;
 import dev.wold.estimate.Method;
 import dev.wold.internal.estimate.Estimate;
 import dev.wold.internal.estimate.Estimator;
+import dev.wold.internal.estimate.LinearTrend;
 import dev.wold.internal.estimate.Maximiser;
 import dev.wold.internal.estimate.Problem;
 import dev.wold.internal.estimate.Starts;

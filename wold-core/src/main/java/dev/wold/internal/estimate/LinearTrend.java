@@ -1,6 +1,5 @@
-package dev.wold.internal.spectral;
+package dev.wold.internal.estimate;
 
-import dev.wold.internal.estimate.Uncertainty;
 import dev.wold.internal.family.Families;
 import dev.wold.internal.kriging.Convolution;
 import dev.wold.internal.mean.Observations;
@@ -13,7 +12,7 @@ import dev.wold.run.WoldException;
 import java.util.Arrays;
 
 /** The trend by least squares under a weight matrix that need not be the field's precision. */
-final class LinearTrend {
+public final class LinearTrend {
     private final Observations data;
     /** Row {@code b} times the values is the coefficient of basis vector {@code b}. */
     private final double[][] weights;
@@ -24,12 +23,12 @@ final class LinearTrend {
     }
 
     /** Ordinary least squares. */
-    static LinearTrend ordinary(Observations data) {
+    public static LinearTrend ordinary(Observations data) {
         return new LinearTrend(data, data.design.basis());
     }
 
     /** McElroy and Holan's (22): the matrix of inverse autocovariances stands in for the precision. */
-    static LinearTrend weighted(Observations data, Model model) {
+    public static LinearTrend weighted(Observations data, Model model) {
         double[][] basis = data.design.basis();
         EvenTable inverse = Families.uncheckedSpectrum(model)
                 .inverseCovariance(data.rows - 1, data.cols - 1)
@@ -40,7 +39,8 @@ final class LinearTrend {
                 .orElseGet(() -> ordinary(data));
     }
 
-    private static double[][] times(EvenTable table, Observations data, double[][] vectors) {
+    /** The matrix of a table over the observed cells, times each vector. */
+    static double[][] times(EvenTable table, Observations data, double[][] vectors) {
         Convolution convolution = new Convolution(table, data.rows, data.cols);
         double[][] products = new double[vectors.length][];
         for (int b = 0; b < vectors.length; b++) {
@@ -51,17 +51,18 @@ final class LinearTrend {
         return products;
     }
 
-    private static double[][] products(double[][] left, double[][] right) {
+    /** The inner product of each left vector with each right one. */
+    static double[][] products(double[][] left, double[][] right) {
         return Arrays.stream(left).map(row -> Matrices.multiply(right, row)).toArray(double[][]::new);
     }
 
     /** The coefficients along the design's basis. */
-    double[] coefficients() {
+    public double[] coefficients() {
         return Matrices.multiply(weights, data.values);
     }
 
     /** Their covariance under a model; none if that is not stationary. */
-    Uncertainty uncertainty(Model model) {
+    public Uncertainty uncertainty(Model model) {
         if (weights.length == 0) {
             return Uncertainty.NONE;
         }
