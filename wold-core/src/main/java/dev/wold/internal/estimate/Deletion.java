@@ -23,6 +23,7 @@ final class Deletion {
     private static final double SIGNIFICANT = 3.8415;
 
     private static final double WORTH_AIC = 2;
+    private static final double RIDGE = 0.01;
 
     private final Fitter fitter;
     private final boolean restores;
@@ -64,10 +65,13 @@ final class Deletion {
                 .toList();
         double[][] covariance =
                 names.isEmpty() ? new double[0][] : fitter.uncertainty(fit).among(names);
+        if (Cholesky.of(covariance).isEmpty() && fit.problem().gaussian()) {
+            covariance = expected(fit).among(names);
+        }
         if (Cholesky.of(covariance).isEmpty()) {
             throw new ComputationException(
                     "Coefficients cannot be deleted from " + fit.problem().family()
-                            + ", because it has no standard errors here. Start from a lower --order, or use --select bic.");
+                            + ", because it has no standard errors here. Start from a lower order, or use --select bic.");
         }
         double[] values =
                 names.stream().mapToDouble(fit.estimate().model()::parameter).toArray();
@@ -82,6 +86,19 @@ final class Deletion {
             sweep(covariance, values, i);
         }
         return drop;
+    }
+
+    /** Stands in where a model is too large to have standard errors. What the data do not pin down then goes first. */
+    private static Uncertainty expected(Scored fit) {
+        ParameterSpace space = fit.problem().space();
+        double[] point = space.point(fit.estimate().model());
+        double[][] information = new SpectralInformation(fit.problem().data()).at(space, point);
+        for (int i = 0; i < point.length; i++) {
+            information[i][i] += RIDGE;
+        }
+        return Cholesky.inPlace(information)
+                .map(factor -> Uncertainty.of(space, point, factor.inverse()))
+                .orElse(Uncertainty.NONE);
     }
 
     /** A coefficient at a lag, not a level, an exponent or a variance. */

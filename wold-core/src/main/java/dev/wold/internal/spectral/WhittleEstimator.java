@@ -31,7 +31,7 @@ public record WhittleEstimator(Method method) implements Estimator {
     private static final int COARSEST = 64;
     private static final int POINTS_PER_LAG = 8;
     /** The mesh is refined to this side, or to twice the grid's if that is more. */
-    private static final int FINEST = 1024;
+    private static final int FINEST = 512;
     /** A gain in log-likelihood below which a finer mesh or a new trend has changed nothing that matters. */
     private static final double SETTLED = 1e-3;
 
@@ -109,7 +109,7 @@ public record WhittleEstimator(Method method) implements Estimator {
             side *= 2;
             solution = solve(
                     problem, covariances, Math.min(side, finestRows), Math.min(side, finestCols), solution.best.point);
-            settled = solution.gain < SETTLED;
+            settled = solution.gain < SETTLED || !solution.best.converged;
         }
         return solution;
     }
