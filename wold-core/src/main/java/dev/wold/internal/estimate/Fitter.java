@@ -123,13 +123,17 @@ public final class Fitter {
                 .map(order -> problem(family.withOrder(order), true));
     }
 
+    /** The family's usual highest order, without the cepstral lags that would reach halfway across the grid. */
+    List<Integer> defaultHighest(Family family) {
+        List<Integer> most = Families.named(family.name()).orders().most();
+        return Families.term(family.name(), family.options(), "theta[1,0]").isEmpty()
+                ? most
+                : List.of(Math.min(most.get(0), (grid.rows() - 1) / 2), Math.min(most.get(1), (grid.cols() - 1) / 2));
+    }
+
     private Problem largest(Family family) {
         return problem(
-                family.withOrder(
-                        options.maxOrder().isEmpty()
-                                ? Families.named(family.name()).orders().most()
-                                : options.maxOrder()),
-                false);
+                family.withOrder(options.maxOrder().isEmpty() ? defaultHighest(family) : options.maxOrder()), false);
     }
 
     /** A family at one order, started with the variance of the data. */

@@ -6,8 +6,8 @@ import dev.wold.estimate.Selection;
 import dev.wold.internal.Labels;
 import dev.wold.internal.family.Families;
 import dev.wold.internal.family.OrderRange;
-import dev.wold.internal.rational.ValidRegion;
 import dev.wold.internal.memory.Memory;
+import dev.wold.internal.rational.ValidRegion;
 import dev.wold.internal.spectral.Screen;
 import dev.wold.model.Family;
 import dev.wold.model.Symmetry;
@@ -54,7 +54,7 @@ final class OrderSearch {
                 ? range.least()
                 : family.withOrder(options.minOrder()).order();
         List<Integer> high = options.maxOrder().isEmpty()
-                ? range.most()
+                ? fitter.defaultHighest(family)
                 : family.withOrder(options.maxOrder()).order();
         this.least = IntStream.range(0, low.size())
                 .mapToObj(i -> options.minOrder().isEmpty() ? Math.min(low.get(i), high.get(i)) : low.get(i))

@@ -13,6 +13,7 @@ import dev.wold.internal.estimate.Uncertainty;
 import dev.wold.internal.memory.Memory;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Minimiser;
+import dev.wold.internal.spectrum.Series;
 import dev.wold.model.Model;
 import dev.wold.run.ComputationException;
 import java.util.EnumMap;
@@ -50,6 +51,15 @@ public record BandEstimator(Method method) implements Estimator {
             return Optional.of("it estimates the memory and the level alone, so it takes no --order and no nugget");
         }
         Band band = band(problem);
+        Optional<String> aliased = problem.space().names().stream()
+                .filter(name -> Series.lagOf("theta", name)
+                        .filter(lag -> lag.row() > band.rows() || Math.abs(lag.col()) > band.cols())
+                        .isPresent())
+                .findFirst();
+        if (aliased.isPresent() && !problem.space().shrunk()) {
+            return Optional.of(
+                    "it has too few frequencies in that direction to tell " + aliased.get() + " from shorter lags");
+        }
         long frequencies = band.rows() * (2L * band.cols() + 1) + band.cols();
         return frequencies < problem.space().size() + 2
                 ? Optional.of("it has " + frequencies + " frequencies for "
