@@ -1,11 +1,9 @@
 package dev.wold.bench;
 
 import dev.wold.Wold;
-import dev.wold.estimate.Fit;
 import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.Method;
 import dev.wold.internal.Labels;
-import dev.wold.internal.Parallel;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
 import dev.wold.run.Settings;
@@ -45,25 +43,25 @@ final class ArmaEstimatorStudy implements Runnable {
     private void addRow(Table table, String field, Map<String, Double> coefficients, Family family, Method method) {
         Model truth = Model.of("arma", coefficients);
         Simulation simulation = Simulation.of(truth, side, side, Settings.defaults());
-        List<Miss> misses = Parallel.map(draws, draw -> {
-            Fit fit = Wold.fit(
-                    simulation.draw(draw), family, FitOptions.defaults().withMethod(method));
-            return Miss.of(fit, truth);
-        });
-        List<String> names = coefficients.keySet().stream().sorted().toList();
-        double bias = names.stream()
-                .mapToDouble(name -> Math.abs(Miss.bias(misses, name)))
-                .max()
-                .orElseThrow();
-        double meanSquare = names.stream()
-                .mapToDouble(name -> Miss.meanSquare(misses, name))
+        FitOptions options = FitOptions.defaults().withMethod(method);
+        List<Estimates> all = Estimates.of(
+                truth,
+                coefficients.keySet().stream().sorted().toList(),
+                draws,
+                draw -> Wold.fit(simulation.draw(draw), family, options));
+        double bias =
+                all.stream().mapToDouble(one -> Math.abs(one.bias())).max().orElseThrow();
+        double meanSquare = all.stream()
+                .mapToDouble(one -> one.rmse() * one.rmse())
                 .average()
                 .orElseThrow();
+        double coverage =
+                all.stream().mapToDouble(Estimates::coverage).average().orElseThrow();
         table.row(
                 field,
                 Labels.of(method),
                 Table.fixed(bias, 4),
                 Table.fixed(Math.sqrt(meanSquare), 4),
-                Table.fixed(Miss.coverage(misses, names), 3));
+                Table.fixed(coverage, 3));
     }
 }

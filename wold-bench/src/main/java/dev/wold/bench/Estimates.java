@@ -1,8 +1,11 @@
 package dev.wold.bench;
 
 import dev.wold.estimate.Fit;
+import dev.wold.internal.Parallel;
 import dev.wold.internal.numeric.Vectors;
+import dev.wold.model.Model;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The estimates of one parameter over the draws of a study. */
@@ -25,6 +28,19 @@ final class Estimates {
         return new double[] {
             fit.model().parameter(parameter), fit.standardErrors().getOrDefault(parameter, Double.NaN)
         };
+    }
+
+    /** The estimates of each named parameter, over the fits of so many draws from a model. */
+    static List<Estimates> of(Model truth, List<String> names, int draws, IntFunction<Fit> fitOfDraw) {
+        List<List<double[]>> pairs = Parallel.map(draws, draw -> {
+            Fit fit = fitOfDraw.apply(draw);
+            return names.stream().map(name -> pair(fit, name)).toList();
+        });
+        return IntStream.range(0, names.size())
+                .mapToObj(p -> new Estimates(
+                        truth.parameter(names.get(p)),
+                        pairs.stream().map(all -> all.get(p)).toList()))
+                .toList();
     }
 
     double mean() {

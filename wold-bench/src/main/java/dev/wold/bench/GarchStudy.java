@@ -26,15 +26,16 @@ final class GarchStudy implements Runnable {
     public void run() {
         Model garch = Model.of("garch", Map.of("omega", 0.3, "arch[0,1]", 0.2, "garch[0,1]", 0.5));
         Family family = Family.named("garch").withOrder(0, 1, 0, 1);
-        List<Miss> misses = Parallel.map(draws, draw -> Miss.of(fit(garch, family, draw), garch));
+        List<String> names = List.of("omega", "arch[0,1]", "garch[0,1]");
+        List<Estimates> all = Estimates.of(garch, names, draws, draw -> fit(garch, family, draw));
         Table estimates = new Table("parameter", "truth", "bias", "RMSE", "95% intervals cover");
-        for (String name : List.of("omega", "arch[0,1]", "garch[0,1]")) {
+        for (int p = 0; p < names.size(); p++) {
             estimates.row(
-                    name,
-                    Table.fixed(garch.parameter(name), 1),
-                    Table.fixed(Miss.bias(misses, name), 4),
-                    Table.fixed(Math.sqrt(Miss.meanSquare(misses, name)), 4),
-                    Table.fixed(Miss.coverage(misses, List.of(name)), 3));
+                    names.get(p),
+                    Table.fixed(garch.parameter(names.get(p)), 1),
+                    Table.fixed(all.get(p).bias(), 4),
+                    Table.fixed(all.get(p).rmse(), 4),
+                    Table.fixed(all.get(p).coverage(), 3));
         }
         estimates.print();
 

@@ -50,10 +50,10 @@ public final class CepstrumEstimator extends ConditionalEstimator {
 
     @Override
     Raw search(Steps steps) {
+        steps.requireNoise();
         Minimum best = new Minimum(steps.problem().space().template(), true);
         for (int pass = 0; pass < PASSES; pass++) {
             Model filter = steps.keepingFixed(CausalFamily.damped(best.model(), EDGE));
-            steps.requireNoise(filter);
             Grid residuals = steps.sample()
                     .rectangle(Innovations.of(filter, steps.sample()).errors());
             Window window = Window.of(steps.problem(), residuals.rows(), residuals.cols());

@@ -52,10 +52,18 @@ record Steps(Problem problem, Sample sample) {
 
     /** Least squares for the mean: the autoregression first, since moving averages have local minima. */
     Minimum mean() {
-        Model start = problem.space().template();
-        Minimum autoregression = minimise(Loss.Kind.ERRORS, start, AUTOREGRESSION);
-        requireNoise(autoregression.model());
+        Minimum autoregression = autoregression();
         return hasMovingAverage() ? minimise(Loss.Kind.ERRORS, autoregression.model(), MEAN) : autoregression;
+    }
+
+    /** Least squares for the autoregression alone. It refuses a grid that leaves no noise. */
+    Minimum autoregression() {
+        Minimum best = minimise(Loss.Kind.ERRORS, problem.space().template(), AUTOREGRESSION);
+        if (!(meanSquare(best.model()) > ROUNDING * sample.data.variance())) {
+            throw new InputException("Every cell follows exactly from earlier ones, so there is no noise to model."
+                    + " Remove the trend with --trend, or use another family.");
+        }
+        return best;
     }
 
     /** Whether the problem has free moving-average terms. */
@@ -67,11 +75,9 @@ record Steps(Problem problem, Sample sample) {
         return coordinate.name().startsWith(series + "[");
     }
 
-    void requireNoise(Model model) {
-        if (!(meanSquare(model) > ROUNDING * sample.data.variance())) {
-            throw new InputException("Every cell follows exactly from earlier ones, so there is no noise to model."
-                    + " Remove the trend with --trend, or use another family.");
-        }
+    /** Refuses a grid whose cells follow exactly from their neighbours. */
+    void requireNoise() {
+        autoregression();
     }
 
     /** The mean square of the one-step errors. */

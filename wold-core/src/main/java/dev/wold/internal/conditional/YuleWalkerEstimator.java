@@ -54,6 +54,7 @@ public final class YuleWalkerEstimator extends ConditionalEstimator {
 
     @Override
     Raw search(Steps steps) {
+        steps.requireNoise();
         Observations data = steps.problem().data();
         Window window = Window.of(steps.problem(), data.rows, data.cols);
         SampleCovariances covariances = SampleCovariances.of(
@@ -68,7 +69,6 @@ public final class YuleWalkerEstimator extends ConditionalEstimator {
         Map<String, Double> uncorrected = new LinkedHashMap<>();
         steps.names(Steps.MEAN)
                 .forEach(name -> uncorrected.put(name, classical.model().parameter(name)));
-        steps.requireNoise(best.model());
         List<Warning> warnings =
                 corrected.isEmpty() ? List.of(UNCORRECTED) : isSpoilt(steps, best.model()) ? List.of(ROUGH) : List.of();
         return new Raw(
