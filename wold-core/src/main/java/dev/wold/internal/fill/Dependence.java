@@ -2,7 +2,9 @@ package dev.wold.internal.fill;
 
 import dev.wold.estimate.Fit;
 import dev.wold.internal.estimate.ParameterSpace;
+import dev.wold.internal.family.Families;
 import dev.wold.internal.kriging.Whitening;
+import dev.wold.internal.mean.Mean;
 import dev.wold.internal.mean.Observations;
 import dev.wold.run.Warning;
 
@@ -27,7 +29,12 @@ final class Dependence {
     /** A parameter under a prior gains only part of what a free one gains by chance. */
     private static double freedom(Fit fit, Observations data) {
         if (!fit.shrunk()) {
-            return fit.parameterCount() - data.design.names().size();
+            // The fit's count includes the effects of a median polish, which white noise has too.
+            long ofSpectrum = Families.allParameters(fit.model()).keySet().stream()
+                    .filter(name -> !Mean.isParameter(name))
+                    .count();
+            return Math.min(
+                    ofSpectrum, fit.parameterCount() - data.design.names().size());
         }
         return ParameterSpace.of(fit.family(), true).priors().stream()
                 .mapToDouble(prior -> 1 - Math.pow(prior.precision() / (prior.precision() + data.count()), 2))
