@@ -19,7 +19,8 @@ public final class Grid {
 
     private Grid(int rows, int cols, double[] values, @Nullable Georeference georeference) {
         if (values.length != cells(rows, cols)) {
-            throw new InputException(values.length + " values do not make a grid of " + rows + " × " + cols + " cells.");
+            throw new InputException(
+                    values.length + " values do not make a grid of " + rows + " × " + cols + " cells.");
         }
         int count = 0;
         for (int i = 0; i < values.length; i++) {
@@ -47,7 +48,8 @@ public final class Grid {
         double[] values = new double[cells(rows.length, cols)];
         for (int r = 0; r < rows.length; r++) {
             if (rows[r].length != cols) {
-                throw new InputException("Row " + (r + 1) + " has " + rows[r].length + " cells, but row 1 has " + cols + ".");
+                throw new InputException(
+                        "Row " + (r + 1) + " has " + rows[r].length + " cells, but row 1 has " + cols + ".");
             }
             System.arraycopy(rows[r], 0, values, r * cols, cols);
         }
@@ -56,7 +58,8 @@ public final class Grid {
 
     private static int cells(int rows, int cols) {
         if (rows < 1 || cols < 1 || (long) rows * cols > MAX_CELLS) {
-            throw new InputException("A grid in memory holds from 1 to " + MAX_CELLS + " cells, not " + rows + " × " + cols + ".");
+            throw new InputException(
+                    "A grid in memory holds from 1 to " + MAX_CELLS + " cells, not " + rows + " × " + cols + ".");
         }
         return rows * cols;
     }

@@ -59,7 +59,8 @@ public final class Parallel {
     /** Runs the tasks with one worker per thread, so that a worker can reuse its scratch arrays. */
     public static void forEachWith(int count, Supplier<? extends IntConsumer> workers) {
         int allowed = ALLOWED.get();
-        int threads = Math.min(count, allowed == Integer.MAX_VALUE ? Settings.defaults().threads() : allowed);
+        int threads = Math.min(
+                count, allowed == Integer.MAX_VALUE ? Settings.defaults().threads() : allowed);
         if (threads <= 1) {
             IntConsumer worker = workers.get();
             for (int i = 0; i < count; i++) {
