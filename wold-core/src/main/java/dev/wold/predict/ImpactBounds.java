@@ -17,13 +17,13 @@ import java.util.Map;
  */
 record ImpactBounds(double lower, double upper, List<Warning> warnings) {
     static ImpactBounds of(Spectrum spectrum, PredictorOptions options, Map<Lag, Double> weights) {
-        List<Lag> missing = options.missing();
+        List<Lag> missing = options.lost();
         if (missing.isEmpty()) {
             return new ImpactBounds(0, 0, List.of());
         }
         boolean all = options.past().equals(Past.ALL);
         Region behind = all ? HalfPlane.ROWS : options.past().region();
-        Lag origin = behind.retreat(all ? options.named() : missing);
+        Lag origin = behind.retreat(all ? options.named() : options.missing());
         List<Lag> moved = missing.stream().map(cell -> cell.minus(origin)).toList();
         Projection errors = new Projection(spectrum, behind, Entries.of(List.of(), moved, true));
         double largest = 0;

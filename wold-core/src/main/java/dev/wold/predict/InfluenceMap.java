@@ -26,7 +26,7 @@ public final class InfluenceMap {
                 Families.spectrum(model), options.past().region(), Entries.of(options.named(), cells, true));
         projection.setKnown(List.of(target), false);
         projection.setKnown(options.added(), true);
-        projection.setKnown(options.missing(), false);
+        projection.setKnown(options.lost(), false);
         double[] worths = new double[cells.size()];
         double[] impacts = new double[cells.size()];
         for (int i = 0; i < worths.length; i++) {

@@ -74,7 +74,7 @@ public final class Past {
         requireNear(target);
         if (contains(target, target)) {
             throw new InputException("The target " + target + " lies inside the past '" + this
-                    + "', so it is known. Choose a target outside it, such as 0,0.");
+                    + "', so it is known. Choose a target outside it, such as 0,0, or name it as missing too.");
         }
     }
 

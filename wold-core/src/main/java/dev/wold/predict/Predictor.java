@@ -64,7 +64,7 @@ public final class Predictor {
         this.base = Stage.of(projection, entries, target);
         projection.setKnown(options.added(), true);
         this.noneMissing = Stage.of(projection, entries, target);
-        this.impact = Math.sqrt(projection.lose(options.missing(), target));
+        this.impact = Math.sqrt(projection.lose(options.lost(), target));
         this.changed = Stage.of(projection, entries, target);
         projection.setKnown(options.added(), false);
         this.varianceIfNoneAdded = projection.get(target, target);
@@ -176,9 +176,11 @@ public final class Predictor {
      * its closed form.
      */
     public List<SortedMap<Lag, Double>> stepRight(int steps) {
-        if (!closedForm || !List.of(Past.HALF, Past.QUARTER).contains(options.past())) {
+        if (!closedForm
+                || options.isTargetMissing()
+                || !List.of(Past.HALF, Past.QUARTER).contains(options.past())) {
             throw new InputException(
-                    "The recursion needs the past 'half', or 'quarter' with a quarter-plane cepstrum.");
+                    "The recursion needs a target outside the past 'half', or 'quarter' with a quarter-plane cepstrum.");
         }
         if (steps < 1 || steps >= options.lags()) {
             throw new InputException("The steps must be at least 1 and fewer than the lags, " + options.lags() + ".");

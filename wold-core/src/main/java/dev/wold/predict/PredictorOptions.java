@@ -39,7 +39,7 @@ public final class PredictorOptions {
         return new PredictorOptions(past, target, added, missing, lags, settings);
     }
 
-    /** Sets the offset that is predicted. */
+    /** Sets the offset that is predicted. It may lie inside the past only if it is also named as missing. */
     public PredictorOptions withTarget(Lag target) {
         return new PredictorOptions(past, target, added, missing, lags, settings);
     }
@@ -108,7 +108,9 @@ public final class PredictorOptions {
 
     /** Throws an InputException unless every cell is on the right side of the past's edge. */
     void check() {
-        past.requireTarget(target);
+        if (!isTargetMissing()) {
+            past.requireTarget(target);
+        }
         for (Lag cell : added) {
             if (cell.equals(target)) {
                 throw new InputException("The added cell " + cell + " is the target itself. Add another cell.");
@@ -126,9 +128,19 @@ public final class PredictorOptions {
         }
     }
 
+    /** Whether the target lies inside the past and is named as missing from it. */
+    boolean isTargetMissing() {
+        return past.contains(target, target) && missing.contains(target);
+    }
+
+    /** The missing cells other than the target. */
+    List<Lag> lost() {
+        return missing.stream().filter(cell -> !cell.equals(target)).toList();
+    }
+
     /** The target, the added cells and the missing ones. */
     List<Lag> named() {
-        return Stream.of(List.of(target), added, missing).flatMap(List::stream).toList();
+        return Stream.of(List.of(target), added, lost()).flatMap(List::stream).toList();
     }
 
     /** The square of offsets within the lags of a centre, in reading order. */

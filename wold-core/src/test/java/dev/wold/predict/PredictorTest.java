@@ -104,6 +104,20 @@ class PredictorTest {
     }
 
     @Test
+    void aMissingTargetInsideThePastIsKohlisCorollaryThree() {
+        Lag target = new Lag(-2, -1);
+        PredictorOptions options =
+                PredictorOptions.defaults().withTarget(target).withMissing(List.of(target, new Lag(-1, -1)));
+        List<Lag> cells = observed(options);
+        for (Model model : List.of(MIXED, QUADRANT)) {
+            double[] dense = RandomModels.project(model.autocovariance(2 * WINDOW, 2 * WINDOW), cells, target);
+            Predictor predictor = Predictor.of(model, options);
+            assertThat(predictor.errorVariance()).isCloseTo(dense[cells.size()], withinPercentage(1e-4));
+            assertThat(predictor.impact()).isBetween(predictor.impactLowerBound(), predictor.impactUpperBound());
+        }
+    }
+
+    @Test
     void theUpperBoundIsArezkisCorrected() {
         List<Lag> missing = List.of(new Lag(-2, 0), new Lag(-1, -1));
         Factorisation factor = Factorisation.of(QUADRANT, Past.QUARTER, 30);

@@ -13,6 +13,7 @@ import java.util.List;
 /** The observed cells of a large grid as sites. They are ranked by local approximations, but an effect is solved for. */
 final class SketchedDrops implements Network {
     private static final double TOLERANCE = 1e-3;
+    private static final double TIE_BREAK = 1e-4;
 
     private final Whitening whitening;
     private final Observations data;
@@ -37,11 +38,17 @@ final class SketchedDrops implements Network {
         return variances;
     }
 
+    /** Cells deep within the data get equal variances, of which the truly least lie furthest from the edges. */
     @Override
     public double[] pivots() {
-        return Arrays.stream(InterpolationVariances.of(whitening))
-                .map(variance -> 1 / variance)
-                .toArray();
+        double[] pivots = InterpolationVariances.of(whitening);
+        for (int i = 0; i < pivots.length; i++) {
+            int row = data.cells[i] / data.cols;
+            int col = data.cells[i] % data.cols;
+            double nearness = 1.0 / Math.min(row + 1, data.rows - row) + 1.0 / Math.min(col + 1, data.cols - col);
+            pivots[i] = (1 - TIE_BREAK * nearness) / pivots[i];
+        }
+        return pivots;
     }
 
     /** A cell's weight of 1 on itself is probed apart: mixed with the rest, it would add noise as large as they are. */
