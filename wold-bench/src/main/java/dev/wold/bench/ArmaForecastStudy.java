@@ -75,14 +75,20 @@ final class ArmaForecastStudy implements Runnable {
         table.print();
     }
 
-    private void addRows(Table table, int number) {
+    /** One of her three models, counted from 0. */
+    static Model model(int number) {
         int side = (int) Math.sqrt(MODELS[number][0].length + 1);
         Map<String, Double> coefficients = new HashMap<>();
         for (int i = 1; i < side * side; i++) {
             coefficients.put("ar[" + i / side + "," + i % side + "]", MODELS[number][0][i - 1]);
             coefficients.put("ma[" + i / side + "," + i % side + "]", MODELS[number][1][i - 1]);
         }
-        Model model = Model.of("arma", coefficients);
+        return Model.of("arma", coefficients);
+    }
+
+    private void addRows(Table table, int number) {
+        int side = (int) Math.sqrt(MODELS[number][0].length + 1);
+        Model model = model(number);
         int size = SIDE + CornerForecasts.REACH;
         Simulation fields = Simulation.of(model, size, size, Settings.defaults().withSeed(number));
         List<Trial> trials = Parallel.map(draws, draw -> trial(fields.draw(draw), side - 1));

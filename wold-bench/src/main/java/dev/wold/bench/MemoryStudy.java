@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 
 /** Kohli's Table 5: how well {@code alpha = 0.6} is recovered under several kinds of short memory. */
 @Command(
-        name = "kohli-5",
+        name = "kohli-table-5",
         description = "Reruns Kohli's Table 5, with plain 'fit --family fexp' beside her estimators.")
 final class MemoryStudy implements Runnable {
     private static final double ALPHA = 0.6;

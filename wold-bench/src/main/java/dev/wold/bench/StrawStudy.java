@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 
 /** McElroy and Holan's Table 1: maximum likelihood on fields drawn from their model of the straw yields. */
 @Command(
-        name = "mcelroy-holan-1",
+        name = "mcelroy-holan-table-1",
         description = "Reruns McElroy and Holan's Table 1, with the coverage of 95%% intervals.")
 final class StrawStudy implements Runnable {
     static final int ROWS = 20;

@@ -33,7 +33,7 @@ public final class Description {
     private Description(Grid grid, DescribeOptions options) {
         Residuals detrended = Residuals.of(grid, options);
         this.residuals = detrended.grid();
-        this.moments = new Moments(detrended.scaled());
+        this.moments = Moments.of(detrended.scaled());
         Optional<Grid> varying = detrended.vanish() ? Optional.empty() : Optional.of(residuals);
         this.moran = varying.flatMap(Moran::of);
         this.covariances = varying.map(values -> SampleCovariances.of(

@@ -2,6 +2,7 @@ package dev.wold.describe;
 
 import dev.wold.grid.Grid;
 import dev.wold.internal.numeric.Vectors;
+import dev.wold.run.InputException;
 import java.util.Arrays;
 
 /** The distribution of a grid's observed values. Immutable. */
@@ -14,8 +15,7 @@ public final class Moments {
     private final double skewness;
     private final double kurtosis;
 
-    /** The grid has at least two values. */
-    Moments(Grid grid) {
+    private Moments(Grid grid) {
         double[] sorted = Arrays.stream(grid.toArray())
                 .filter(value -> !Double.isNaN(value))
                 .sorted()
@@ -32,6 +32,15 @@ public final class Moments {
         this.variance = second * span * span * count / (count - 1);
         this.skewness = span == 0 ? 0 : Vectors.dot(squares, sorted) / count / Math.pow(second, 1.5);
         this.kurtosis = span == 0 ? 0 : Vectors.dot(squares, squares) / count / (second * second) - 3;
+    }
+
+    /** The moments of a grid with at least two observed cells. */
+    public static Moments of(Grid grid) {
+        if (grid.observed() < 2) {
+            throw new InputException(
+                    "Moments need at least 2 observed cells, and the grid has " + grid.observed() + ".");
+        }
+        return new Moments(grid);
     }
 
     /** The lowest value. */

@@ -1,9 +1,8 @@
 package dev.wold.estimate;
 
+import dev.wold.describe.Moments;
 import dev.wold.describe.Moran;
 import dev.wold.grid.Grid;
-import dev.wold.internal.numeric.Vectors;
-import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -13,28 +12,12 @@ import java.util.Optional;
 public final class Diagnostics {
     private final Grid residuals;
     private final Optional<Moran> moran;
-    private final double mean;
-    private final double variance;
-    private final double skewness;
-    private final double excessKurtosis;
+    private final Moments moments;
 
     Diagnostics(Grid residuals) {
-        double[] values = Arrays.stream(residuals.toArray())
-                .filter(value -> !Double.isNaN(value))
-                .toArray();
         this.residuals = residuals;
         this.moran = Moran.of(residuals);
-        this.mean = Vectors.sum(values) / values.length;
-        this.variance = moment(values, mean, 2);
-        this.skewness = moment(values, mean, 3) / Math.pow(variance, 1.5);
-        this.excessKurtosis = moment(values, mean, 4) / (variance * variance) - 3;
-    }
-
-    private static double moment(double[] values, double mean, int order) {
-        return Arrays.stream(values)
-                .map(value -> Math.pow(value - mean, order))
-                .average()
-                .orElseThrow();
+        this.moments = Moments.of(residuals);
     }
 
     /** The whitened residuals that were checked, with the grid's gaps. */
@@ -44,12 +27,12 @@ public final class Diagnostics {
 
     /** Their mean: near 0. */
     public double mean() {
-        return mean;
+        return moments.mean();
     }
 
     /** Their standard deviation: near 1. */
     public double standardDeviation() {
-        return Math.sqrt(variance);
+        return Math.sqrt(moments.variance());
     }
 
     /** Their Moran's I with rook weights: near 0. Empty if too few cells have neighbours. */
@@ -59,17 +42,17 @@ public final class Diagnostics {
 
     /** Their skewness: near 0. */
     public double skewness() {
-        return skewness;
+        return moments.skewness();
     }
 
     /** Their kurtosis less 3: near 0. */
     public double excessKurtosis() {
-        return excessKurtosis;
+        return moments.excessKurtosis();
     }
 
     /** Jarque and Bera's statistic of normality, {@code n·(skewness² + excessKurtosis²/4)/6}. */
     public double jarqueBera() {
-        return residuals.observed() * (skewness * skewness + excessKurtosis * excessKurtosis / 4) / 6;
+        return residuals.observed() * (Math.pow(skewness(), 2) + Math.pow(excessKurtosis(), 2) / 4) / 6;
     }
 
     /** Its p-value, from the chi-squared law with two degrees of freedom. */

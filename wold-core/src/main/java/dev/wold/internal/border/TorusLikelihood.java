@@ -38,8 +38,7 @@ final class TorusLikelihood implements Likelihood {
         this.cols = cols;
         this.mesh = Mesh.halfTorus(rows, cols);
         this.transforms = transforms;
-        this.counts = new double[mesh.size()];
-        Arrays.setAll(counts, at -> at < cols || 2 * (at / cols) == rows ? 1 : 2);
+        this.counts = Mesh.halfTorusCounts(rows, cols);
     }
 
     /** The likelihood of a grid without gaps. */

@@ -12,6 +12,7 @@ import dev.wold.internal.estimate.Uncertainty;
 import dev.wold.internal.family.Families;
 import dev.wold.internal.family.Prior;
 import dev.wold.internal.mean.Observations;
+import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Minimiser;
 import dev.wold.internal.numeric.Vectors;
@@ -24,6 +25,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -31,10 +33,13 @@ import java.util.stream.Stream;
  * with the variance {@code V} of the gradient taken from simulated fields where that is quick.
  */
 public final class DebiasedEstimator implements Estimator {
+    private static final double TOLERANCE = 1e-4;
     private static final int DRAWS = 200;
     private static final int MOST_SIMULATED_CELLS = 40_000;
     /** The mean ratio of the expected periodogram to the spectrum above which a taper would pay. */
     private static final double MUCH_LEAKAGE = 1.5;
+
+    private static final double LITTLE_LEAKAGE = 1.02;
 
     @Override
     public Method method() {
@@ -52,21 +57,29 @@ public final class DebiasedEstimator implements Estimator {
         Window window = new Window(data, problem.options().taper());
         DebiasedLikelihood likelihood = new DebiasedLikelihood(data, window);
         Maximiser maximiser = new Maximiser(problem, likelihood);
-        Minimiser.Result best = maximiser.maximise(Starts.point(problem), 100 * Maximiser.TIGHT);
+        boolean large = data.rows * data.cols > MOST_SIMULATED_CELLS;
+        double[] start = Starts.point(problem);
+        Minimiser.Result best =
+                maximiser.maximise(large ? WhittleEstimator.improved(problem, start) : start, TOLERANCE);
         Model model = problem.space().model(best.point);
+        double leakage = leakage(data, likelihood, model);
+        // With next to no leakage the curvature is the Fisher information, which costs no transforms.
+        Supplier<Optional<double[][]>> inverseCurvature = large && leakage < LITTLE_LEAKAGE && data.complete()
+                ? () -> Cholesky.inPlace(maximiser.curvature(best.point)).map(Cholesky::inverse)
+                : () -> maximiser.covariance(best.point);
         Estimate estimate = window.noted(Estimate.of(
                 model.with(data.mean()),
                 OptionalDouble.of(maximiser.penalty(best.point) - best.value),
                 best.converged,
-                () -> maximiser
-                        .covariance(best.point)
-                        .map(inverse -> data.rows * data.cols > MOST_SIMULATED_CELLS
+                () -> inverseCurvature
+                        .get()
+                        .map(inverse -> large
                                 ? Uncertainty.of(problem.space(), best.point, inverse)
                                         .times(window.inflation())
                                 : simulated(problem, likelihood, best.point, inverse))
                         .orElse(Uncertainty.NONE)
                         .and(LinearTrend.ordinary(data).uncertainty(model))));
-        return leakage(data, likelihood, model) > MUCH_LEAKAGE
+        return leakage > MUCH_LEAKAGE
                 ? estimate.withWarning(new Warning(
                         "leakage",
                         "Edges or gaps swamp the weak frequencies, so the estimate is noisy, and criteria and errors may"

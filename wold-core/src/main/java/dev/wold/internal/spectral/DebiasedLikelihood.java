@@ -9,6 +9,7 @@ import dev.wold.internal.numeric.RealFft;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.internal.spectrum.Covariance;
 import dev.wold.internal.spectrum.EvenTable;
+import dev.wold.internal.spectrum.Mesh;
 import dev.wold.model.Model;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +45,7 @@ final class DebiasedLikelihood implements Likelihood {
                 wrapped[overlap.position(k, l)] = k * data.cols + Math.floorMod(l, data.cols);
             }
         }
-        this.counts = Ordinates.halfTorusCounts(data.rows, data.cols);
+        this.counts = Mesh.halfTorusCounts(data.rows, data.cols);
         Vectors.scale(counts, (double) data.count() / data.rows / data.cols);
         if (data.design.names().contains(Mean.INTERCEPT)) {
             double[] leak = window.periodogram(

@@ -49,15 +49,8 @@ record Ordinates(Mesh mesh, double[] counts, double[] values) {
         double[] values = new RealFft(rows, cols).forward(covariances.onTorus(rows, cols), rows, cols).re;
         return new Ordinates(
                 Mesh.halfTorus(rows, cols),
-                Vectors.scaled(halfTorusCounts(rows, cols), (double) cells / rows / cols),
+                Vectors.scaled(Mesh.halfTorusCounts(rows, cols), (double) cells / rows / cols),
                 values);
-    }
-
-    /** How many of a torus's frequencies each point of {@link Mesh#halfTorus} stands for. */
-    static double[] halfTorusCounts(int rows, int cols) {
-        double[] counts = new double[(rows / 2 + 1) * cols];
-        Arrays.setAll(counts, at -> at < cols || 2 * (at / cols) == rows ? 1 : 2);
-        return counts;
     }
 
     /** The number of frequencies that are used. */

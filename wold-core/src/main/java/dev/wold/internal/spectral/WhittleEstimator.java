@@ -41,6 +41,28 @@ public record WhittleEstimator(Method method) implements Estimator {
 
     private record Solution(Ordinates ordinates, Maximiser maximiser, Minimiser.Result best, double gain) {}
 
+    /** Sample autocovariances, computed only as far as the meshes ask. */
+    private static final class Sample {
+        private final Window window;
+        private final double[] residuals;
+        private int reach = COARSEST;
+        private EvenTable table;
+
+        Sample(Window window, double[] residuals) {
+            this.window = window;
+            this.residuals = residuals;
+            this.table = window.covariances(residuals, reach);
+        }
+
+        EvenTable upTo(int lag) {
+            if (lag > reach) {
+                reach = 2 * lag;
+                table = window.covariances(residuals, reach);
+            }
+            return table;
+        }
+    }
+
     @Override
     public Optional<String> objection(Problem problem) {
         if (!problem.gaussian()) {
@@ -64,7 +86,7 @@ public record WhittleEstimator(Method method) implements Estimator {
     public Estimate estimate(Problem problem) {
         Observations data = problem.data();
         Window window = new Window(data, problem.options().taper());
-        EvenTable covariances = window.covariances(data.values);
+        Sample covariances = new Sample(window, data.values);
         Solution solution = refine(problem, covariances, Starts.point(problem));
         LinearTrend trend = LinearTrend.ordinary(data);
         boolean updating = method == Method.WHITTLE && !data.design.names().isEmpty();
@@ -75,7 +97,7 @@ public record WhittleEstimator(Method method) implements Estimator {
                 break;
             }
             double before = solution.best.value;
-            covariances = window.covariances(data.design.residuals(data.values, trend.coefficients()));
+            covariances = new Sample(window, data.design.residuals(data.values, trend.coefficients()));
             solution = refine(problem, covariances, solution.best.point);
             updating = Math.abs(solution.best.value - before) > 100 * SETTLED;
         }
@@ -96,7 +118,19 @@ public record WhittleEstimator(Method method) implements Estimator {
                         .and(found.uncertainty(model))));
     }
 
-    private static Solution refine(Problem problem, EvenTable covariances, double[] start) {
+    /** A better start for a costlier search, if one quick solve on a coarse mesh finds one. */
+    static double[] improved(Problem problem, double[] start) {
+        try {
+            Sample covariances = new Sample(new Window(problem.data(), 0), problem.data().values);
+            Minimiser.Result best = solve(problem, covariances, 2 * COARSEST, 2 * COARSEST, start).best;
+            Families.check(problem.space().model(best.point));
+            return best.converged ? best.point : start;
+        } catch (WoldException unusable) {
+            return start;
+        }
+    }
+
+    private static Solution refine(Problem problem, Sample covariances, double[] start) {
         Observations data = problem.data();
         int side = COARSEST;
         while (side < POINTS_PER_LAG * problem.family().order().stream().reduce(0, Math::max)) {
@@ -114,9 +148,12 @@ public record WhittleEstimator(Method method) implements Estimator {
         return solution;
     }
 
-    private static Solution solve(Problem problem, EvenTable covariances, int rows, int cols, double[] start) {
-        Ordinates ordinates =
-                Ordinates.of(covariances, rows, cols, problem.data().count());
+    private static Solution solve(Problem problem, Sample covariances, int rows, int cols, double[] start) {
+        Ordinates ordinates = Ordinates.of(
+                covariances.upTo(Math.max(rows, cols) / 2),
+                rows,
+                cols,
+                problem.data().count());
         Maximiser maximiser = new Maximiser(problem, ordinates::whittle);
         double before = maximiser.evaluate(start, new double[start.length]);
         requireBounded(ordinates, problem.space().model(start));

@@ -37,16 +37,17 @@ final class Window {
 
     /** The window's autocorrelation: what the periodogram multiplies each autocovariance by. */
     EvenTable overlap() {
-        EvenTable overlap = data.complete() ? taperOverlap() : products(weights);
+        int everyLag = Math.max(data.rows, data.cols);
+        EvenTable overlap = data.complete() ? taperOverlap(everyLag) : products(weights, everyLag);
         Vectors.scale(overlap.values, 1 / overlap.values[0]);
         return overlap;
     }
 
-    /** The unbiased sample autocovariances. Under a taper they keep its overlap, which makes them positive definite. */
-    EvenTable covariances(double[] perCell) {
-        EvenTable sums = products(Vectors.product(data.spread(perCell, 0), weights));
-        double[] full = taperOverlap().values;
-        double[] pairs = data.complete() ? full : products(weights).values;
+    /** The unbiased sample autocovariances up to a lag. Under a taper they keep its overlap. */
+    EvenTable covariances(double[] perCell, int reach) {
+        EvenTable sums = products(Vectors.product(data.spread(perCell, 0), weights), reach);
+        double[] full = taperOverlap(reach).values;
+        double[] pairs = data.complete() ? full : products(weights, reach).values;
         for (int lag = 0; lag < pairs.length; lag++) {
             double kept = taper == 0 ? 1 : full[lag] / full[0];
             sums.values[lag] *= pairs[lag] > 1e-12 * pairs[0] ? kept / pairs[lag] : 0;
@@ -54,16 +55,17 @@ final class Window {
         return sums;
     }
 
-    private EvenTable products(double[] values) {
-        return SampleCovariances.products(values, data.rows, data.cols, data.rows - 1, data.cols - 1);
+    private EvenTable products(double[] values, int reach) {
+        return SampleCovariances.products(
+                values, data.rows, data.cols, Math.min(reach, data.rows - 1), Math.min(reach, data.cols - 1));
     }
 
-    private EvenTable taperOverlap() {
+    private EvenTable taperOverlap(int reach) {
         double[] down = overlapAlong(data.rows);
         double[] across = overlapAlong(data.cols);
-        EvenTable table = new EvenTable(data.rows - 1, data.cols - 1);
-        for (int k = 0; k < data.rows; k++) {
-            for (int l = k == 0 ? 0 : 1 - data.cols; l < data.cols; l++) {
+        EvenTable table = new EvenTable(Math.min(reach, data.rows - 1), Math.min(reach, data.cols - 1));
+        for (int k = 0; k <= table.maxRow; k++) {
+            for (int l = k == 0 ? 0 : -table.maxCol; l <= table.maxCol; l++) {
                 table.values[table.position(k, l)] = down[k] * across[Math.abs(l)];
             }
         }
@@ -86,7 +88,7 @@ final class Window {
             return 1;
         }
         double[] correlations = periodogram(Vectors.pick(weights, data.cells));
-        double[] counts = Ordinates.halfTorusCounts(data.rows, data.cols);
+        double[] counts = Mesh.halfTorusCounts(data.rows, data.cols);
         double sum = 0;
         for (int at = 1; at < counts.length; at++) {
             double correlation = correlations[at] / correlations[0];

@@ -21,6 +21,13 @@ public final class Mesh {
         return new Mesh(fourier(rows, rows / 2 + 1), fourier(cols, cols));
     }
 
+    /** How many of a torus's frequencies each point of {@link #halfTorus} stands for. */
+    public static double[] halfTorusCounts(int rows, int cols) {
+        double[] counts = new double[(rows / 2 + 1) * cols];
+        Arrays.setAll(counts, at -> at < cols || 2 * (at / cols) == rows ? 1 : 2);
+        return counts;
+    }
+
     private static double[] fourier(int period, int count) {
         double[] frequencies = new double[count];
         for (int j = 0; j < count; j++) {
