@@ -1,5 +1,7 @@
 package dev.wold.spark;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.wold.internal.Parallel;
 import dev.wold.predict.FillOptions;
 import dev.wold.run.ComputationException;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The result of some work, or why it was refused. Spark would retry a task that throws, and then give up the whole job,
  * though bad input stays bad and concerns one file only.
  */
+@DefaultSerializer(JavaSerializer.class)
 record Attempt<T>(@Nullable T value, @Nullable WoldException failure) implements Serializable {
     /** Does a task's work with the threads of its options. */
     static <T> Attempt<T> of(FillOptions options, Supplier<T> work) {

@@ -1,5 +1,7 @@
 package dev.wold.spark;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.wold.internal.tile.Survey;
 import dev.wold.internal.tile.Tiling;
 import dev.wold.run.ComputationException;
@@ -152,6 +154,7 @@ final class FileFill {
                 .forEach(tile -> noted(bands.get(tile._1()).file(), tile._2()));
     }
 
+    @DefaultSerializer(JavaSerializer.class)
     private record Writing(RasterFile file, @Nullable Tiling tiling, Map<Integer, FileJob.Planned> plans)
             implements Serializable {}
 

@@ -1,5 +1,7 @@
 package dev.wold.spark;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.wold.internal.fill.EmptyBand;
 import dev.wold.internal.tile.Plan;
 import dev.wold.internal.tile.Survey;
@@ -57,6 +59,7 @@ record FileJob(
     record Shape(List<Integer> bands, @Nullable Tiling tiling) implements Serializable {}
 
     /** One band of a file that is cut into tiles. */
+    @DefaultSerializer(JavaSerializer.class)
     record Band(RasterFile file, int number, Tiling tiling, boolean alone) implements Serializable {}
 
     /**
@@ -64,6 +67,7 @@ record FileJob(
      *
      * @param plan null for a band without data, which is left as it is
      */
+    @DefaultSerializer(JavaSerializer.class)
     record Planned(@Nullable SentPlan plan, String key) implements Serializable {}
 
     static FileJob of(List<String> words, SerializableConfiguration hadoop) {

@@ -1,5 +1,7 @@
 package dev.wold.spark;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.wold.grid.Grid;
 import dev.wold.internal.Window;
 import dev.wold.internal.tile.Scene;
@@ -9,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The values of a rectangle of a scene, row after row, on their way between tasks. */
+@DefaultSerializer(JavaSerializer.class)
 record Piece(Window area, double[] values) implements Serializable {
     /** A rectangle of gaps. */
     static Piece empty(Window area) {

@@ -1,5 +1,7 @@
 package dev.wold.spark;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.Dataset;
 import dev.wold.io.internal.Formats;
@@ -16,6 +18,7 @@ import org.apache.hadoop.fs.Path;
  * @param path where it is
  * @param sides the names of its side files, such as {@code .prj} and {@code .aux.xml}
  */
+@DefaultSerializer(JavaSerializer.class)
 record RasterFile(Path path, List<String> sides) implements Serializable {
     private static final List<String> WINDOWED = List.of("tif", "tiff", "npy");
     private static final List<String> WHOLE =

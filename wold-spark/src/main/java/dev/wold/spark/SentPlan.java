@@ -1,5 +1,7 @@
 package dev.wold.spark;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.wold.internal.tile.Plan;
 import dev.wold.internal.tile.Tiling;
 import dev.wold.io.ModelFiles;
@@ -9,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A {@link Plan} on its way between machines, with its model as the text of a model file. */
+@DefaultSerializer(JavaSerializer.class)
 record SentPlan(Tiling tiling, String model, Plan.Use use, List<int[]> open, List<Warning> warnings)
         implements Serializable {
     static SentPlan of(Plan plan) {

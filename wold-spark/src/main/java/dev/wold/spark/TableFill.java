@@ -1,5 +1,7 @@
 package dev.wold.spark;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.wold.internal.Window;
 import dev.wold.internal.fill.Predictions;
 import dev.wold.internal.tile.Assembly;
@@ -45,6 +47,7 @@ import scala.Tuple2;
  */
 record TableFill(CellTable table, Tiling tiling, Function0<FillOptions> source) implements Serializable {
     /** The values and standard errors of one core. */
+    @DefaultSerializer(JavaSerializer.class)
     private record Finished(Window area, double[] values, double[] errors, List<Warning> warnings)
             implements Serializable {
         static Finished of(Window area, Prediction prediction) {
@@ -99,9 +102,11 @@ record TableFill(CellTable table, Tiling tiling, Function0<FillOptions> source) 
                         : inTiles(cores));
         Map<String, String> warnings = new LinkedHashMap<>();
         finished.values()
-                .flatMap(core -> core.warnings().iterator())
+                .flatMap(core -> core.warnings().stream()
+                        .map(warning -> new Tuple2<>(warning.code(), warning.message()))
+                        .iterator())
                 .collect()
-                .forEach(warning -> warnings.putIfAbsent(warning.code(), warning.message()));
+                .forEach(warning -> warnings.putIfAbsent(warning._1(), warning._2()));
         warnings.values().forEach(LoggerFactory.getLogger(WoldSpark.class)::warn);
         return finished.values().flatMap(core -> table.rows(core.area(), core.values(), core.errors()));
     }
@@ -117,17 +122,17 @@ record TableFill(CellTable table, Tiling tiling, Function0<FillOptions> source) 
                         tile._1(),
                         attempt(options ->
                                 TileTask.run(plan.value().plan(), tile._1(), Piece.scene(tile._2()), options)))));
-        Broadcast<CoarsePass> coarse = spark.broadcast(tiles.mapValues(TileFile::head)
+        Broadcast<Attempt<CoarsePass>> coarse = spark.broadcast(tiles.mapValues(TileFile::head)
                 .repartition(1)
                 .glom()
                 .map(heads -> attempt(options -> CoarsePass.of(
                         plan.value().plan(), store(heads), options.settings().seed())))
-                .first()
-                .get());
+                .first());
         return cores.cogroup(tiles.flatMapToPair(this::toBlended), tasks)
                 .mapValues(found -> attempt(options -> {
                     Piece core = found._1().iterator().next();
-                    Assembly assembly = new Assembly(plan.value().plan(), coarse.value(), store(found._2()), options);
+                    Assembly assembly =
+                            new Assembly(plan.value().plan(), coarse.value().get(), store(found._2()), options);
                     return Finished.of(
                             core.area(), Predictions.of(core.grid(), assembly.of(core.area()), Optional.empty()));
                 }));

@@ -65,6 +65,7 @@ class LocalModeTest {
         spark = SparkSession.builder()
                 .master("local[2,3]")
                 .config("spark.ui.enabled", "false")
+                .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
                 .config("spark.driver.host", "127.0.0.1")
                 .config("spark.driver.bindAddress", "127.0.0.1")
                 .config("spark.hadoop.fs.flaky.impl", FlakyFiles.class.getName())

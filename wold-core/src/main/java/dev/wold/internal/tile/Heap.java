@@ -20,14 +20,17 @@ public record Heap(long bytes) {
 
     private static final long BYTES_BESIDES = 48L << 20;
     private static final long MOST_CELLS_UNTILED = 4096 * 4096;
-    private static final int[] SIDES = {USUAL_SIDE, 768, 512, 384, 256};
+    private static final int[] SIDES = {USUAL_SIDE, 896, 768, 640, 512, 384, 256};
     private static final int LEAST_LOCAL_SIDE = 128;
     /** A side is chosen so that this many tiles can be solved side by side. */
     private static final int TILES_AT_ONCE = 2;
 
+    /** Asked once, since some collectors change their answer as they run. */
+    private static final Heap AVAILABLE = new Heap(Runtime.getRuntime().maxMemory());
+
     /** The memory of this process. */
     public static Heap available() {
-        return new Heap(Runtime.getRuntime().maxMemory());
+        return AVAILABLE;
     }
 
     /** What is left beside so many bytes. */

@@ -88,7 +88,8 @@ record Nodes(Window area, double[] anomalies, double[] variances, double[] sourc
         return new Whitening(new Observations(grid, Map.of(), List.of(), List.of()), covariance, seed);
     }
 
-    private static int[] cells(Window area, int cols, int stride) {
+    /** The cell of each node, in a window that starts at the first. */
+    static int[] cells(Window area, int cols, int stride) {
         int[] cells = new int[area.size()];
         Arrays.setAll(cells, node -> stride * (node / area.width() * cols + node % area.width()));
         return cells;

@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The work on one tile, on one machine or on a cluster. The same input always gives the same bytes. */
 public final class TileTask {
@@ -108,16 +109,18 @@ public final class TileTask {
 
     private byte[] fill() {
         Model model = Mean.shifted(plan.model(), window.top(), window.left());
-        Observations data = Observations.under(model, patch.usable(), patch.covariates());
-        Grid anomalies = Grid.of(data.rows, data.cols, data.spread(data.values, Double.NaN));
+        Grid usable = patch.usable();
+        int stride = tiling.stride();
+        int[] free = Nodes.free(usable, stride);
+        Observations data =
+                Observations.under(model, options.local() ? usable : thinned(usable, free), patch.covariates());
         double[] means = data.meanAt(Mean.coefficients(model), gaps);
         double[] variances = new double[gaps.length];
         double[] clearances = new double[gaps.length];
         Window area = tiling.nodes(window);
-        int stride = tiling.stride();
         if (gaps.length == 0 || plan.use() == Plan.Use.MEAN) {
             Kriged none = new Kriged(gaps, means, variances, model, List.of());
-            return TileFile.encode(window, none, clearances, Nodes.observed(area, anomalies, stride));
+            return TileFile.encode(window, none, clearances, Nodes.observed(area, anomalies(data), stride));
         }
         if (data.count() == 0) {
             Arrays.fill(variances, model.variance());
@@ -125,7 +128,7 @@ public final class TileTask {
             Kriged prior = new Kriged(gaps, means, variances, model, List.of());
             return TileFile.encode(window, prior, clearances, Nodes.empty(area, variances[0]));
         }
-        Optional<Kriged> local = options.local() ? refit(anomalies) : Optional.empty();
+        Optional<Kriged> local = options.local() ? refit(anomalies(data)) : Optional.empty();
         Kriging kriging = new Kriging(
                 data,
                 model,
@@ -134,14 +137,34 @@ public final class TileTask {
         Kriged kriged = local.map(
                         own -> new Kriged(gaps, Vectors.plus(means, 1, own.means), own.variances, model, own.warnings))
                 .orElseGet(() -> plan.use() == Plan.Use.ADAPTED ? kriging.adaptedField(gaps) : kriging.field(gaps));
-        Nodes nodes = Nodes.solved(
-                area,
-                kriging,
-                Nodes.free(anomalies, stride),
-                stride,
-                options.settings().seed());
+        Nodes nodes =
+                Nodes.solved(area, kriging, free, stride, options.settings().seed());
         return TileFile.encode(
                 window, kriged, Vectors.pick(Distances.toNearest(data.rows, data.cols, data.cells), gaps), nodes);
+    }
+
+    private static Grid anomalies(Observations data) {
+        return Grid.of(data.rows, data.cols, data.spread(data.values, Double.NaN));
+    }
+
+    /** Far from all that is predicted, the data between screen off any detail, and the nodes stand for the rest. */
+    private Grid thinned(Grid usable, int[] free) {
+        if (gaps.length == 0) {
+            return usable;
+        }
+        int[] nodes = Nodes.cells(tiling.nodes(window), window.width(), tiling.stride());
+        int[] predicted = IntStream.concat(
+                        Arrays.stream(gaps), Arrays.stream(free).map(node -> nodes[node]))
+                .toArray();
+        double[] distances = Distances.toNearest(window.height(), window.width(), predicted);
+        double reach = Math.max(Tiling.NARROW_OVERLAP, 2 * tiling.stride());
+        double[] values = usable.toArray();
+        for (int cell = 0; cell < values.length; cell++) {
+            if (distances[cell] > reach && (cell / window.width() | cell % window.width()) % Tiling.LEAST_STRIDE != 0) {
+                values[cell] = Double.NaN;
+            }
+        }
+        return usable.withValues(values);
     }
 
     /** Predicts the anomalies under a model of this window alone, if it has the data for one. */

@@ -17,7 +17,7 @@ public record Tiling(int rows, int cols, int side) implements Serializable {
     static final int NARROW_OVERLAP = 48;
 
     private static final int LEAST_OVERLAP = 64;
-    private static final int LEAST_STRIDE = 4;
+    static final int LEAST_STRIDE = 4;
     private static final int STRIDES_PER_OVERLAP = 8;
     private static final int LEAST_WORKING_SIDE = 400;
     /** Windows start at multiples of this, so that their neighbourhoods are those of the whole scene. */
@@ -115,7 +115,7 @@ public record Tiling(int rows, int cols, int side) implements Serializable {
 
     /** The most cells that a tile solves for at once. */
     long windowCells() {
-        long extent = side + 2L * overlap() + Math.max(ALIGNMENT, stride());
-        return Math.min(rows, extent) * Math.min(cols, extent);
+        long margins = 2L * overlap() + Math.max(ALIGNMENT, stride());
+        return Math.min(rows, (rows - 1) / down() + margins) * Math.min(cols, (cols - 1) / across() + margins);
     }
 }
