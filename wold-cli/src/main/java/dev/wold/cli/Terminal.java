@@ -28,6 +28,7 @@ record Terminal(PrintWriter out, PrintWriter err, Path folder, boolean interacti
     }
 
     /** Java's console speaks of standard input and output only, so the system is asked about standard error first. */
+    @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22, and a wrong guess only draws a bar.
     private static boolean watched() {
         if ("dumb".equals(System.getenv("TERM"))) {
             return false;
@@ -42,7 +43,8 @@ record Terminal(PrintWriter out, PrintWriter err, Path folder, boolean interacti
 
     /** Writes a line to standard error. Control characters, which a file or its name may hold, become spaces. */
     void tell(String line) {
-        for (char c : line.toCharArray()) {
+        for (int i = 0; i < line.length(); i++) {
+            char c = line.charAt(i);
             err.print(Character.isISOControl(c) ? ' ' : c);
         }
         err.print('\n');

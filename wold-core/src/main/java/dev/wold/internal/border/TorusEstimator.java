@@ -78,7 +78,7 @@ public final class TorusEstimator implements Estimator {
                         likelihood.maximiser(problem).maximise(space.point(simpler.model(first.point)), LOOSE);
                 best = found.value < best.value ? found : best;
             } catch (WoldException invalidWithFixedParameters) {
-                continue;
+                // The other starts remain.
             }
         }
         return best.point;
