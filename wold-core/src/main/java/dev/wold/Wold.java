@@ -15,6 +15,7 @@ import dev.wold.model.Derivation;
 import dev.wold.model.Family;
 import dev.wold.model.Inspection;
 import dev.wold.model.Model;
+import dev.wold.predict.Decomposition;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.ForecastOptions;
 import dev.wold.predict.OneStep;
@@ -82,6 +83,11 @@ public final class Wold {
     /** Looks at a grid before modelling. */
     public static Description describe(Grid grid) {
         return Description.of(grid, DescribeOptions.defaults());
+    }
+
+    /** Takes a grid apart into periodic patterns, stripes and the rest. */
+    public static Decomposition decompose(Grid grid) {
+        return Decomposition.of(grid, FillOptions.defaults());
     }
 
     /** Ranks the usual families and simple baselines on cells that are held out. */

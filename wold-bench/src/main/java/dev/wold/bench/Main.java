@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
             RationalStudies.class,
             ArmaStudies.class,
             PredictionStudies.class,
+            DecompositionStudies.class,
             ScaleStudies.class
         })
 public final class Main {

@@ -60,6 +60,11 @@ final class FillCommand extends WoldCommand {
     @Option(names = "--stationary", description = "Use one model everywhere, without the default's local adjustments.")
     private boolean stationary;
 
+    @Option(
+            names = "--decompose",
+            description = "Find periodic patterns and stripes, and fill them and the rest separately.")
+    private boolean decompose;
+
     @Override
     List<Path> batch() {
         List<Path> files = new ArrayList<>(List.of(input.file()));
@@ -82,7 +87,9 @@ final class FillCommand extends WoldCommand {
         outputs.check(raster);
         report.check();
         truth.check();
-        FillOptions options = tiles.in(targets.limit(model.options(run))).withStationary(stationary);
+        FillOptions options = tiles.in(targets.limit(model.options(run)))
+                .withStationary(stationary)
+                .withDecompose(decompose);
         return LargeFill.needed(raster, options) ? byStrips(run, raster, options) : whole(run, raster, options);
     }
 

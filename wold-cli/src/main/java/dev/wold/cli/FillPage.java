@@ -12,6 +12,7 @@ import dev.wold.cli.internal.report.Slider;
 import dev.wold.grid.Grid;
 import dev.wold.internal.fill.Targets;
 import dev.wold.model.Model;
+import dev.wold.predict.Decomposition;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import dev.wold.run.WoldException;
@@ -41,7 +42,9 @@ final class FillPage {
     static Page of(String name, Bands bands, FillOptions options, Optional<Scores> truth) {
         List<Tally> tallies = bands.tallies();
         Prediction shown = bands.predictions().get(Tally.mostFilled(tallies));
-        Excerpt usable = Excerpt.all(Targets.usable(shown.input(), options));
+        Excerpt usable = Excerpt.all(shown.decomposition()
+                .map(Decomposition::nonDeterministicPart)
+                .orElseGet(() -> Targets.usable(shown.input(), options)));
         List<Grid> maps = List.of(shown.input(), shown.values(), shown.standardErrors());
         return of(name, tallies, new View(maps, 1, shown.model(), shown, usable, options), truth);
     }
@@ -63,6 +66,7 @@ final class FillPage {
         if (bands.size() > 1) {
             listBands(page, bands);
         }
+        view.checked().decomposition().ifPresent(parts -> DecompositionPage.addParts(page, parts));
         truth.ifPresent(scores -> scores(page, scores));
         if (shown.modelled()) {
             errorBars(page, view.checked(), view.options());

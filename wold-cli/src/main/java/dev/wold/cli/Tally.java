@@ -4,12 +4,14 @@ import dev.wold.cli.internal.report.Numbers;
 import dev.wold.internal.fill.EmptyBand;
 import dev.wold.io.internal.json.Json;
 import dev.wold.io.internal.json.ModelJson;
+import dev.wold.predict.Decomposition;
 import dev.wold.predict.Prediction;
 import dev.wold.run.Warning;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** What is printed about one band's prediction, gathered from the whole of it or from its strips. */
 final class Tally {
@@ -19,6 +21,7 @@ final class Tally {
     private final int cols;
     private final Map<String, Object> modelJson;
     private final String modelText;
+    private final Optional<Decomposition> parts;
     private int rows;
     private long observed;
     private long filled;
@@ -39,6 +42,7 @@ final class Tally {
                 : codes.contains("constant-field")
                         ? "its trend alone"
                         : PredictionText.model(first.model(), first.fit());
+        this.parts = first.decomposition();
         add(first);
     }
 
@@ -75,6 +79,7 @@ final class Tally {
             facts.put("Left as gaps", Numbers.count(left));
         }
         facts.put("Model", modelText);
+        parts.map(DecompositionText::facts).ifPresent(facts::putAll);
         if (errors > 0) {
             String mean = Numbers.rounded(errorSum / (double) errors, 3);
             String most = Numbers.rounded(largestError, 3);
@@ -93,6 +98,7 @@ final class Tally {
         if (modelled()) {
             json.put("model", modelJson);
         }
+        parts.map(DecompositionText::json).ifPresent(json::putAll);
         return json;
     }
 

@@ -15,6 +15,7 @@ import dev.wold.internal.mean.Observations;
 import dev.wold.internal.mean.Scale;
 import dev.wold.internal.validate.Patches;
 import dev.wold.model.Model;
+import dev.wold.predict.Decomposition;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import dev.wold.run.InputException;
@@ -45,7 +46,10 @@ public final class ErrorBarCheck {
 
     /** Checks a fill, given the options that made it. Empty for a constant field or under 30 observed cells. */
     public static Optional<ErrorBarCheck> of(Prediction prediction, FillOptions options) {
-        Grid usable = Targets.usable(prediction.input(), options);
+        Grid usable = prediction
+                .decomposition()
+                .map(Decomposition::nonDeterministicPart)
+                .orElseGet(() -> Targets.usable(prediction.input(), options));
         List<String> codes = prediction.warnings().stream().map(Warning::code).toList();
         if (usable.observed() < LEAST_CELLS || codes.contains("constant-field")) {
             return Optional.empty();

@@ -33,6 +33,7 @@ public final class FillOptions {
 
         double maxDistance = Double.POSITIVE_INFINITY;
         boolean holesOnly;
+        boolean decompose;
         OptionalInt tile = OptionalInt.empty();
         boolean local;
     }
@@ -55,6 +56,7 @@ public final class FillOptions {
         copy.mask = values.mask;
         copy.maxDistance = values.maxDistance;
         copy.holesOnly = values.holesOnly;
+        copy.decompose = values.decompose;
         copy.tile = values.tile;
         copy.local = values.local;
         change.accept(copy);
@@ -121,6 +123,16 @@ public final class FillOptions {
     /** Whether each tile gets its own model. */
     public boolean local() {
         return values.local;
+    }
+
+    /** Sets whether a fill finds waves and stripes first, and fills them and the rest separately. */
+    public FillOptions withDecompose(boolean decompose) {
+        return with(copy -> copy.decompose = decompose);
+    }
+
+    /** Whether a fill finds waves and stripes first. */
+    public boolean decompose() {
+        return values.decompose;
     }
 
     /** The family that is fitted when no model is given. */

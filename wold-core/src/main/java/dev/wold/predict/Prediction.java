@@ -4,6 +4,7 @@ import dev.wold.estimate.Fit;
 import dev.wold.grid.Grid;
 import dev.wold.internal.Parallel;
 import dev.wold.internal.Window;
+import dev.wold.internal.decompose.Decomposer;
 import dev.wold.internal.fill.Filler;
 import dev.wold.internal.fill.Kriged;
 import dev.wold.internal.fill.Predictions;
@@ -24,6 +25,7 @@ public final class Prediction {
     private final UserUnits units;
     private final Model model;
     private final Optional<Fit> fit;
+    private final Optional<Decomposition> decomposition;
     private final List<Warning> warnings;
 
     static {
@@ -32,7 +34,12 @@ public final class Prediction {
 
     /** Lays predictions over a grid, whose other cells stay as they are. */
     Prediction(Grid input, Kriged kriged, Optional<Fit> fit) {
+        this(input, kriged, fit, Optional.empty());
+    }
+
+    private Prediction(Grid input, Kriged kriged, Optional<Fit> fit, Optional<Decomposition> decomposition) {
         this.input = input;
+        this.decomposition = decomposition;
         this.units = new UserUnits(input, kriged);
         this.model = kriged.model;
         this.fit = fit;
@@ -48,6 +55,14 @@ public final class Prediction {
      */
     public static Prediction fill(Grid grid, FillOptions options) {
         return Parallel.within(options.settings(), () -> {
+            if (options.decompose()) {
+                Decomposer parts = Decomposition.decomposer(grid, options);
+                return new Prediction(
+                        grid,
+                        parts.fill(Targets.of(grid, options, false)),
+                        parts.fit(),
+                        Optional.of(new Decomposition(parts)));
+            }
             if (Heap.available().tiling(grid.rows(), grid.cols(), options).isPresent()) {
                 TiledFill tiles = TiledFill.inMemory(grid, options);
                 return new Prediction(
@@ -127,6 +142,11 @@ public final class Prediction {
     /** How the model was fitted, unless it was given. It has no standard errors. */
     public Optional<Fit> fit() {
         return fit;
+    }
+
+    /** The parts that were filled separately, if that was asked for. The model is then that of the rest. */
+    public Optional<Decomposition> decomposition() {
+        return decomposition;
     }
 
     /** What limits the trust in these predictions, the fit's warnings included. */

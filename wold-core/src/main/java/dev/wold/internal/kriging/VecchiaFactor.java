@@ -145,6 +145,17 @@ public final class VecchiaFactor {
         }
     }
 
+    /** Writes row {@code i} of {@code W}: the cell and then its neighbours, with their weights, which may be 0. */
+    public void row(int i, int[] cells, double[] rowWeights) {
+        int first = i % BlockBatch.LANES * width;
+        cells[0] = i;
+        rowWeights[0] = inverseErrors[i];
+        for (int k = 0; k < width; k++) {
+            cells[k + 1] = neighbours[i / BlockBatch.LANES][first + k];
+            rowWeights[k + 1] = -weights[i / BlockBatch.LANES][first + k] * inverseErrors[i];
+        }
+    }
+
     /** {@code WᵀW·values}. */
     public double[] precision(double[] values) {
         double[] white = whiten(values);

@@ -50,6 +50,11 @@ public record Plan(Tiling tiling, Model model, Use use, List<int[]> open, List<W
 
     /** Refuses, before anything is read, options that need the whole scene at once. */
     public static void requireTileable(Tiling tiling, FillOptions options) {
+        if (options.decompose()) {
+            throw new InputException(
+                    "Waves and stripes are found on the whole grid at once, and this one is worked on in"
+                            + " tiles. Leave out --tile and --local, give Java a larger heap, or cut the grid down.");
+        }
         if (options.model().isEmpty() && options.fit().trend() == Trend.POLISH) {
             throw new InputException("--trend polish needs the whole grid at once, and this one is filled in tiles."
                     + " Use --trend linear or quadratic, or --local.");
