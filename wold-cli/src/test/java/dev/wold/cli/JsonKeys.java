@@ -35,7 +35,7 @@ final class JsonKeys {
             "inspect model.json --lags 1",
             "derive model.json --sample 2,2",
             "predictor model.json --past half --add=1,0 --missing=0,-1",
-            "predictor model.json --past quarter --missing=0,-1",
+            "predictor model.json --past quarter --missing=0,-1 --mspi 20",
             "sites gappy.csv --model model.json --count 1",
             "one-step draw-1.csv --family rcar --order 1,1 -o out.csv",
             "predictability draw-1.csv --order 1,1,0,0",
