@@ -35,13 +35,15 @@ record Bands(List<Integer> numbers, List<Prediction> predictions) {
 
     /** Fills every band. Among several, one without data is left as it is. */
     static Bands fill(Run run, Raster raster, FillOptions options) {
-        return predict(
+        Bands bands = predict(
                 run,
                 raster,
                 grid -> raster.bands().size() > 1
                                 && EmptyBand.is(Targets.usable(grid, options).observed())
                         ? EmptyBand.unfilled(grid)
                         : Prediction.fill(grid, options));
+        Tally.requireData(bands.tallies());
+        return bands;
     }
 
     List<Tally> tallies() {

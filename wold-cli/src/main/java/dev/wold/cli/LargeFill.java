@@ -73,6 +73,7 @@ final class LargeFill implements SceneFill.Listener {
 
     /** What the command prints, short of the scores. */
     Result result(SceneFill.Result done) {
+        Tally.requireData(tallies);
         Map<String, Object> json = Tally.json(tallies);
         json.put("tiles", done.tiles());
         json.put("resumed", done.resumed());

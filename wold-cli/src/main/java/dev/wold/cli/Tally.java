@@ -6,6 +6,7 @@ import dev.wold.io.internal.json.Json;
 import dev.wold.io.internal.json.ModelJson;
 import dev.wold.predict.Decomposition;
 import dev.wold.predict.Prediction;
+import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -134,6 +135,14 @@ final class Tally {
             bands.get(i).facts().forEach(summary::value);
         }
         return summary;
+    }
+
+    /** Refuses a file in which every band was left for want of data. */
+    static void requireData(List<Tally> bands) {
+        if (bands.stream().noneMatch(Tally::modelled)) {
+            throw new InputException("None of the " + bands.size()
+                    + " bands has enough observed cells to fill from. Check --nodata and --mask.");
+        }
     }
 
     /** The index of the first band with the most cells filled. */
