@@ -24,7 +24,8 @@ final class LocalShape {
     private static final List<String> PARAMETERS = List.of("stretch", "shear", "alpha");
     private static final double DIFFERENCE_STEP = 0.01;
     private static final int EARLIER_CELLS = 12;
-    private static final Neighbourhood AROUND_GAPS = new Neighbourhood(new int[] {0, 1, 3}, new int[] {12, 18, 24});
+    private static final Neighbourhood AROUND_GAPS =
+            new Neighbourhood(new int[] {0, 1, 3}, new int[] {12, 18, 24}, 0.5);
     /** A departure is shrunk as if this many more cells had shown none. */
     private static final double PRIOR_CELLS = 170;
     /** The same in the parameters' units, for data that say little about them. */

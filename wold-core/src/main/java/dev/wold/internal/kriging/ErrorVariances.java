@@ -17,7 +17,7 @@ import java.util.function.IntConsumer;
 public final class ErrorVariances {
     private static final double DENSE_WORK = 1.5e9;
     private static final int DENSE_TARGETS_PER_TASK = 256;
-    private static final Neighbourhood AROUND = new Neighbourhood(new int[] {0, 2, 4}, new int[] {24, 36, 48});
+    private static final Neighbourhood AROUND = new Neighbourhood(new int[] {0, 2, 4}, new int[] {24, 36, 48}, 1);
     private static final int NEIGHBOURS = AROUND.size();
 
     private final Whitening whitening;
@@ -50,7 +50,6 @@ public final class ErrorVariances {
         if (n * n * (n / 6 + cells.length / 2.0) <= DENSE_WORK) {
             errors.dense();
         } else {
-
             Parallel.forEachWith(BlockBatch.batches(cells.length), () -> errors.new Local(AROUND));
         }
         return errors.variances;

@@ -4,11 +4,17 @@ package dev.wold.internal.kriging;
 public final class Neighbourhood {
     private final int[] levels;
     private final int[] sizes;
+    private final double reach;
 
-    /** A neighbourhood that holds {@code sizes[s]} cells once it has drawn on {@code levels[s]}. */
-    public Neighbourhood(int[] levels, int[] sizes) {
+    /**
+     * A neighbourhood that holds {@code sizes[s]} cells once it has drawn on {@code levels[s]}.
+     *
+     * @param reach deep in a gap, the spacing of its coarsest cells over the distance to the data
+     */
+    public Neighbourhood(int[] levels, int[] sizes, double reach) {
         this.levels = levels;
         this.sizes = sizes;
+        this.reach = reach;
     }
 
     /** The neighbourhood of about the same extent on a grid that is so many levels coarser. */
@@ -21,7 +27,7 @@ public final class Neighbourhood {
             dropped = levels[s] < by ? sizes[s] : dropped;
             fewer[s] = sizes[s] - dropped;
         }
-        return new Neighbourhood(lower, fewer);
+        return new Neighbourhood(lower, fewer, reach);
     }
 
     /** The most cells that it holds. */
@@ -33,8 +39,11 @@ public final class Neighbourhood {
     public int find(Whitening whitening, int cell, int[] found) {
         double clearance = whitening.clearance(cell);
         int count = 0;
+        // Deep in a gap the nearest cells are a huddle on one side, so coarser levels take over and reach all round.
+        int widest = Math.getExponent(reach * clearance);
         for (int s = 0; s < levels.length; s++) {
-            count = whitening.pyramid.nearest(cell, levels[s], clearance, found, count, sizes[s]);
+            int level = Math.max(levels[s], widest - 2 * (levels.length - 1 - s));
+            count = whitening.pyramid.nearest(cell, level, clearance, found, count, sizes[s]);
         }
         return count;
     }

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * <p>The products take many vectors at once, as one array of entries for each cell.
  */
 final class GapChain {
-    private static final Neighbourhood OBSERVED = new Neighbourhood(new int[] {0, 2, 4}, new int[] {16, 24, 28});
+    private static final Neighbourhood OBSERVED = new Neighbourhood(new int[] {0, 2, 4}, new int[] {16, 24, 28}, 0.5);
     private static final int EARLIER_GAPS = 24;
 
     private final int observed;
