@@ -13,7 +13,7 @@ public final class Chart implements Block {
     private static final int COLOURS = 6;
     private static final int MOST_POINTS = 2_000;
     private static final double PADDING = 0.04;
-    private static final double LETTER_WIDTH = 6.5;
+    private static final double LETTER_WIDTH = 8;
 
     private final String title;
     private final Scale across;

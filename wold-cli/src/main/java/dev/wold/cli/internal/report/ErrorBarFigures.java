@@ -67,7 +67,7 @@ public final class ErrorBarFigures {
         for (double error : errors) {
             shares[(int) Math.max(0, Math.min(BINS - 1, (error + REACH) / width))] += 100.0 / errors.length;
         }
-        return new Chart("Errors over their standard errors", "standard errors", "hidden values, %")
+        return new Chart("Standardised errors", "error over its standard error", "hidden values, %")
                 .bars("", centres, shares)
                 .guide("", centres, expected)
                 .note("The line is the normal law. The end bars hold all beyond them.");

@@ -44,7 +44,7 @@ public final class ModelSections {
                     ? ""
                     : " All is on the " + Labels.of(model.transform()) + " scale.";
             page.text(
-                    "The data, less their trend, stand on the left and the model beside them: the two should look alike. "
+                    "Each picture of the data, less their trend, is followed by the same of the model: the two should look alike. "
                             + "Broad features lie in the middle of a spectrum, and fine detail at its edges." + scale
                             + wide.sentence());
             page.row(SpectrumFigures.of(wide.grid(), spectrum));

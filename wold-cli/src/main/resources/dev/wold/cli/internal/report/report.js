@@ -43,8 +43,11 @@ let latest = null;
 
 async function show(event) {
   latest = event;
-  const map = event.target.closest(".map");
-  if (!map) return hide();
+  const map = document.elementFromPoint(event.clientX, event.clientY)?.closest(".map");
+  if (!map) {
+    pointer.hidden = true;
+    return;
+  }
   const images = [...map.querySelectorAll("img")].reverse();
   const layers = await Promise.all(images.map(values));
   if (latest !== event) return;
@@ -70,7 +73,8 @@ function hide() {
 
 document.addEventListener("pointermove", show);
 document.addEventListener("pointerdown", show);
-document.addEventListener("scroll", hide);
+// A mouse stays over the page while it scrolls, and a finger has left.
+document.addEventListener("scroll", () => (latest?.pointerType === "mouse" ? show(latest) : hide()));
 
 for (const input of document.querySelectorAll(".slider input")) {
   input.addEventListener("input", () => input.parentElement.style.setProperty("--split", `${input.value}%`));
