@@ -10,7 +10,6 @@ import java.util.Objects;
 final class Commands {
     static final String PURPOSE = "Models, predicts and fills 2-D grids as stationary random fields.";
 
-    private static final int NAME_WIDTH = 11;
     private static final Map<String, String> PURPOSES = purposes();
 
     private Commands() {}
@@ -84,11 +83,12 @@ final class Commands {
     }
 
     static String overview() {
+        int width = PURPOSES.keySet().stream().mapToInt(String::length).max().orElseThrow();
         StringBuilder text = new StringBuilder(PURPOSE).append("\n\nUsage: wold COMMAND [OPTIONS]\n\nCommands:\n");
         for (Map.Entry<String, String> command : PURPOSES.entrySet()) {
             text.append("  ")
                     .append(command.getKey())
-                    .append(" ".repeat(NAME_WIDTH - command.getKey().length()));
+                    .append(" ".repeat(width + 2 - command.getKey().length()));
             text.append(command.getValue()).append('\n');
         }
         return text.append("""
