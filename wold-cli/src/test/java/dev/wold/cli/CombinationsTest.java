@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * refuses with exit 2 and a line that says why and what to use instead.
  *
  * <p>The whole table takes minutes, and runs where {@code CI=true}. Elsewhere {@code fit} and the method {@code auto} run
- * in full, and the other commands take the remaining pairs of a family and a method in turn.
+ * in full, and the other commands take the remaining pairs of a family and a method in turn, bar the slow {@code bayes}.
  */
 class CombinationsTest {
     private static final boolean WHOLE_TABLE = "true".equals(System.getenv("CI"));
@@ -130,7 +130,8 @@ class CombinationsTest {
             Set<String> working = new HashSet<>();
             Set<String> offered = new HashSet<>();
             for (Method method : Method.values()) {
-                boolean its = (Families.all().indexOf(family) + method.ordinal()) % sharing.size() == turn;
+                boolean its = method != Method.BAYES
+                        && (Families.all().indexOf(family) + method.ordinal()) % sharing.size() == turn;
                 if (!(WHOLE_TABLE || its || command.equals("fit") || method == Method.AUTO)) {
                     excused.add(Labels.of(method));
                     continue;
