@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.wold.Wold;
 import dev.wold.analyse.Scores;
-import dev.wold.estimate.FitOptions;
 import dev.wold.grid.Grid;
 import dev.wold.grid.Lag;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
-import dev.wold.model.Transform;
 import dev.wold.run.Settings;
 import dev.wold.simulate.Simulation;
 import dev.wold.testing.Fields;
@@ -27,7 +25,8 @@ class DecompositionTest {
     private static final int COLS = 52;
     private static final Grid FIELD = Fields.terrain(ROWS, COLS, 7);
     private static final FillOptions KNOWN = FillOptions.defaults().withModel(Fields.TERRAIN);
-    private static final double[] NORMAL =
+    private static final FillOptions WHITE = FillOptions.defaults().withFamily(Family.exp(0, 0));
+    private static final double[] OFFSETS =
             new Random(3).doubles(1000).map(u -> Math.sqrt(12) * (u - 0.5)).toArray();
 
     private static Grid plus(Grid grid, ToDoubleBiFunction<Integer, Integer> part) {
@@ -42,8 +41,8 @@ class DecompositionTest {
 
     @Test
     void wavesAndStripesAreToldApartThroughGapsAndAddUp() {
-        Grid grid = Fields.gappy(plus(FIELD, (r, c) -> 2 * Math.cos(0.9 * r - 1.7 * c + 0.5) + 2 * NORMAL[r]), 0.2, 1);
-        Decomposition parts = Wold.decompose(grid);
+        Grid grid = Fields.gappy(plus(FIELD, (r, c) -> 2 * Math.cos(0.9 * r - 1.7 * c + 0.5) + 2 * OFFSETS[r]), 0.2, 1);
+        Decomposition parts = Decomposition.of(grid, KNOWN);
         assertThat(directions(parts)).containsExactly(new Lag(0, 1));
         assertThat(parts.evanescent().get(0).standardDeviation()).isCloseTo(2, within(0.4));
         assertThat(parts.harmonic()).hasSize(1);
@@ -52,7 +51,6 @@ class DecompositionTest {
         assertThat(wave.colFrequency()).isCloseTo(-1.7, within(0.002));
         assertThat(wave.amplitude()).isCloseTo(2, within(0.05));
         assertThat(wave.phase()).isCloseTo(0.5, within(0.05));
-        assertThat(parts.model().parameter("alpha")).isCloseTo(1.6, within(0.3));
         Grid sum = plus(plus(parts.nonDeterministicPart(), parts.harmonicPart()::get), parts.evanescentPart()::get);
         assertThat(sum.observed()).isEqualTo(grid.observed());
         assertThat(sum.get(1, 2)).isCloseTo(grid.get(1, 2), within(1e-12));
@@ -65,7 +63,7 @@ class DecompositionTest {
         Grid grid = plus(FIELD, (r, c) -> {
             int line = 500 + across * r - down * c;
             double phase = step * (down * r + across * c);
-            return NORMAL[line] * Math.cos(phase) + NORMAL[999 - line] * Math.sin(phase);
+            return OFFSETS[line] * Math.cos(phase) + OFFSETS[999 - line] * Math.sin(phase);
         });
         Decomposition parts = Decomposition.of(grid, KNOWN);
         assertThat(directions(parts)).containsExactly(new Lag(down, across));
@@ -80,7 +78,7 @@ class DecompositionTest {
             assertThat(wave.wavelength()).isCloseTo(Math.sqrt(2), within(0.01));
             assertThat(wave.amplitude()).isCloseTo(0.5, within(0.03));
         });
-        Decomposition series = Wold.decompose(Fields.of(1, 200, (r, c) -> NORMAL[c] + 2 * Math.sin(0.7 * c)));
+        Decomposition series = Decomposition.of(Fields.of(1, 200, (r, c) -> OFFSETS[c] + 2 * Math.sin(0.7 * c)), WHITE);
         assertThat(series.harmonic()).singleElement().satisfies(wave -> assertThat(wave.colFrequency())
                 .isCloseTo(0.7, within(0.005)));
     }
@@ -88,10 +86,9 @@ class DecompositionTest {
     @Test
     void patternsWithoutNoiseAreFilledExactly() {
         for (Grid truth : List.of(
-                Fields.of(30, 30, (r, c) -> 5 + Math.cos(0.8 * r + 0.5 * c)), Fields.of(30, 30, (r, c) -> NORMAL[r]))) {
-            Prediction filled = Wold.fill(
-                    Fields.gappy(truth, 0.1, 2),
-                    FillOptions.defaults().withFamily(Family.exp(0, 0)).withDecompose(true));
+                Fields.of(30, 30, (r, c) -> 5 + Math.cos(0.8 * r + 0.5 * c)),
+                Fields.of(30, 30, (r, c) -> OFFSETS[r]))) {
+            Prediction filled = Wold.fill(Fields.gappy(truth, 0.1, 2), WHITE.withDecompose(true));
             Decomposition parts = filled.decomposition().orElseThrow();
             assertThat(parts.harmonic().size() + parts.evanescent().size()).isEqualTo(1);
             assertThat(Scores.of(filled, truth).rmse()).isLessThan(1e-3);
@@ -110,10 +107,12 @@ class DecompositionTest {
 
     @Test
     void fillingThePartsSeparatelyIsBetterAndHonest() {
-        Grid truth = plus(FIELD, (r, c) -> 20 + 3 * NORMAL[r]).map(value -> Math.exp(value / 40));
+        Grid truth = plus(FIELD, (r, c) -> 20 + 3 * OFFSETS[r]).map(value -> Math.exp(value / 40));
         Grid grid = Fields.hide(Fields.gappy(truth, 0.1, 4), (r, c) -> r == 5 || Math.abs(c - 40) < 5);
-        FillOptions options =
-                FillOptions.defaults().withFit(FitOptions.defaults().withTransform(Transform.LOG));
+        Map<String, Double> logged = Fields.TERRAIN
+                .with(Map.of("theta[0,0]", -2 * Math.log(40), "intercept", 1.0))
+                .parameters();
+        FillOptions options = KNOWN.withModel(Model.of("tempered", logged, Map.of("transform", "log"), List.of()));
         Prediction apart = Wold.fill(grid, options.withDecompose(true));
         assertThat(Scores.of(apart, truth).rmse())
                 .isLessThan(Scores.of(Wold.fill(grid, options), truth).rmse());

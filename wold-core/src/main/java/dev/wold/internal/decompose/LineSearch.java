@@ -99,7 +99,9 @@ final class LineSearch {
                                 && means[i] >= Math.max(means[i - 1], means[i + 1]));
                 Stripes stripes = new Stripes(
                         still.direction(), i == count ? Math.PI : Math.PI * i / count, rows, cols, variance);
-                if (peak && means[i] > 1 && excluded.stream().noneMatch(other -> overlap(other, stripes))) {
+                if (peak
+                        && means[i] > Math.max(1, coefficients.get(0, 0))
+                        && excluded.stream().noneMatch(other -> overlap(other, stripes))) {
                     screen(stripes, means[i], FALSE_ALARM / directions.size() / (end ? 2 : count))
                             .ifPresent(lines::add);
                 }
@@ -118,14 +120,17 @@ final class LineSearch {
         if (freedom < LEAST_LINES) {
             return Optional.empty();
         }
+        // Strong patterns under a model that has not bent to them raise every line, so the overall level is the unit.
+        double level = Math.max(1, coefficients.get(0, 0));
+        double ratio = mean / level;
         double far = far(stripes);
         double farFreedom = 2.0 * freedom / stripes.width() * farSteps(stripes).length;
         boolean passes = mean > LEAST_RATIO * Math.min(1, far)
-                && (ChiSquaredDistribution.of(freedom).survivalProbability(freedom * mean) < alarm / 2
+                && (ChiSquaredDistribution.of(freedom).survivalProbability(freedom * ratio) < alarm / 2
                         || (far > 0
                                 && FDistribution.of(freedom, farFreedom / 2).survivalProbability(mean / far)
                                         < alarm / 2));
-        double gain = freedom / 2 * (mean - 1 - Math.log(mean)) + Math.log(alarm / FALSE_ALARM);
+        double gain = level * freedom / 2 * (ratio - 1 - Math.log(ratio)) + Math.log(alarm / FALSE_ALARM);
         // Where every other cell is missing, stripes that alternate are the same as those that do not.
         return passes
                 ? Optional.of(new Line(

@@ -25,13 +25,19 @@ final class MaternSpectrum implements Spectrum {
     private static final int SMOOTHNESS = 3;
     private static final int VALUE = 4;
 
-    /** The widest bell that is summed over lags is {@code exp(−h²/2)} along its longer axis, so this many will do. */
+    /** The lags that a bell {@code exp(−h²/2)} reaches. The widest narrow one is that, unless it is widened. */
     private static final int LAGS = 9;
+
+    /** A long, thin ellipse has many aliases. Wider narrow bells spare most, but cost a smooth field its digits. */
+    private static final double MOST_WIDENING = 4;
+
+    private static final double SMOOTHEST_WIDENED = 2;
 
     private static final double NEGLIGIBLE_EXPONENT = 36;
 
     private final double variance;
     private final Ellipse ellipse;
+    private final int lags;
     private final double[] times;
     private final double[] weights;
     private final double[] scores;
@@ -42,9 +48,12 @@ final class MaternSpectrum implements Spectrum {
     MaternSpectrum(double variance, double smoothness, Ellipse ellipse) {
         this.variance = variance;
         this.ellipse = ellipse;
-        double split = Math.exp(-Math.abs(ellipse.stretch)) / (2 * ellipse.range * ellipse.range);
+        double widening =
+                smoothness > SMOOTHEST_WIDENED ? 1 : Math.min(MOST_WIDENING, Math.exp(Math.abs(ellipse.stretch) / 4));
+        this.lags = (int) Math.ceil(LAGS * widening);
+        double split = widening * widening * Math.exp(-Math.abs(ellipse.stretch)) / (2 * ellipse.range * ellipse.range);
         double step = Math.min(0.22, 0.5 / Math.sqrt(smoothness + 1));
-        double lowest = Math.min(-NEGLIGIBLE_EXPONENT, Math.log(split) - 6);
+        double lowest = Math.min(-NEGLIGIBLE_EXPONENT, Math.log(split) - 9);
         double[] logs = new double[(int) ((Math.log(3 * smoothness + 60) - lowest) / step) + 2];
         Arrays.setAll(logs, j -> lowest + j * step);
         this.times = Vectors.exp(logs);
@@ -184,8 +193,8 @@ final class MaternSpectrum implements Spectrum {
     private double[][] narrowBells(Mesh mesh, boolean slopes) {
         Mixture narrow = overLags(firstWide);
         Map<Lag, double[]> terms = new TreeMap<>();
-        for (int k = 0; k <= LAGS; k++) {
-            for (int l = k == 0 ? 0 : -LAGS; l <= LAGS; l++) {
+        for (int k = 0; k <= lags; k++) {
+            for (int l = k == 0 ? 0 : -lags; l <= lags; l++) {
                 double[] sums = new double[PARAMETERS.size()];
                 add(narrow, ellipse, k, l, k == 0 && l == 0 ? 1 : 2, slopes, sums);
                 terms.put(new Lag(k, l), sums);

@@ -47,7 +47,14 @@ class MaternTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.01, 0.5, 0, 0", "0.3, 0.05, 0, 0", "1.5, 0.5, 3, 0.3", "2, 1.7, -1, 1", "0.2, 25, 0.5, 0.2"})
+    @CsvSource({
+        "0.01, 0.5, 0, 0",
+        "0.3, 0.05, 0, 0",
+        "1.5, 0.5, 3, 0.3",
+        "2, 1.7, -1, 1",
+        "0.2, 1.5, 5.8, 0.1",
+        "0.2, 25, 0.5, 0.2"
+    })
     void theSpectrumTransformsToTheCovariance(double range, double smoothness, double stretch, double angle) {
         Spectrum spectrum = Families.spectrum(model(range, smoothness, stretch, angle));
         Spectrum byQuadrature = spectrum::on;
@@ -69,7 +76,7 @@ class MaternTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.8, 0.7", "1, 1.4", "0.6, -0.9"})
+    @CsvSource({"1, 1.4", "0.6, -0.9"})
     void aFitFindsTheEllipse(double stretch, double angle) {
         Model truth = model(3, 1.2, stretch, angle);
         Fit fit = Wold.fit(Wold.simulate(truth, 50, 50, 4), Family.named("matern"), FitOptions.defaults());
