@@ -36,7 +36,7 @@ final class Commands {
     }
 
     static List<String> names() {
-        return PURPOSES.keySet().stream().filter(Commands::exists).toList();
+        return List.copyOf(PURPOSES.keySet());
     }
 
     static String purpose(String name) {
@@ -48,7 +48,7 @@ final class Commands {
             throw new InputException(
                     "The command comes before " + name + ", as in wold fill grid.tif. See wold --help.");
         }
-        if (!PURPOSES.containsKey(name) || !exists(name)) {
+        if (!PURPOSES.containsKey(name)) {
             throw new InputException(
                     "There is no command '" + name + "'." + Spelling.suggestion(name, names()) + " See wold --help.");
         }
@@ -60,15 +60,6 @@ final class Commands {
             words.append(Character.toUpperCase(word.charAt(0))).append(word, 1, word.length());
         }
         return words + "Command";
-    }
-
-    private static boolean exists(String name) {
-        try {
-            Class.forName("dev.wold.cli." + className(name));
-            return true;
-        } catch (ClassNotFoundException absent) {
-            return false;
-        }
     }
 
     static WoldCommand create(String name) {

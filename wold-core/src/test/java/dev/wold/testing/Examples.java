@@ -21,7 +21,7 @@ public final class Examples {
                     List.of(EXP, TEMPERED, Model.sum(TEMPERED, EXP), MATERN),
                     CausalExamples.ALL,
                     RationalExamples.ALL,
-                    MemoryExamples.ALL /*MORE*/)
+                    MemoryExamples.ALL)
             .flatMap(List::stream)
             .toList();
 

@@ -2,22 +2,46 @@ package dev.wold.internal.estimate;
 
 import dev.wold.estimate.Method;
 import dev.wold.internal.Labels;
+import dev.wold.internal.border.BorderEstimator;
+import dev.wold.internal.border.TorusEstimator;
+import dev.wold.internal.conditional.CepstrumEstimator;
+import dev.wold.internal.conditional.FirstOrderEstimator;
+import dev.wold.internal.conditional.LeastSquaresEstimator;
+import dev.wold.internal.conditional.QuasiLikelihoodEstimator;
+import dev.wold.internal.conditional.TwoStepEstimator;
+import dev.wold.internal.conditional.YuleWalkerEstimator;
+import dev.wold.internal.spectral.BandEstimator;
+import dev.wold.internal.spectral.DebiasedEstimator;
+import dev.wold.internal.spectral.WhittleEstimator;
 import dev.wold.run.InputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The registry of estimators. The more special come first. */
 public final class Estimators {
-    private static final List<Estimator> ALL = Stream.of(
-                    CausalEstimators.ALL,
-                    RationalEstimators.ALL,
-                    CepstralEstimators.ALL,
-                    List.of(new ExactEstimator(Method.ML), new ExactEstimator(Method.REML), new VecchiaEstimator()))
-            .<Estimator>flatMap(List::stream)
-            .toList();
+    private static final List<Estimator> ALL = List.of(
+            new FirstOrderEstimator(),
+            new QuasiLikelihoodEstimator(),
+            new TwoStepEstimator(),
+            new LeastSquaresEstimator(),
+            new YuleWalkerEstimator(),
+            new CepstrumEstimator(),
+            new TorusEstimator(),
+            new BorderEstimator(Method.DIRICHLET),
+            new BorderEstimator(Method.NEUMANN),
+            new WhittleEstimator(Method.WHITTLE),
+            new WhittleEstimator(Method.WHITTLE_MESH),
+            new DebiasedEstimator(),
+            new BandEstimator(Method.REGRESSION),
+            new BandEstimator(Method.GPH),
+            new BandEstimator(Method.LOCAL_WHITTLE),
+            new BandEstimator(Method.AVERAGED_PERIODOGRAM),
+            new BayesEstimator(),
+            new ExactEstimator(Method.ML),
+            new ExactEstimator(Method.REML),
+            new VecchiaEstimator());
 
     private Estimators() {}
 

@@ -27,7 +27,7 @@ record ExactEstimator(Method method) implements Estimator {
         if (cells > MAX_CELLS) {
             return Optional.of("it takes at most " + MAX_CELLS + " observed cells, and this grid has " + cells);
         }
-        long megabytes = 24L * cells * cells >> 20;
+        long megabytes = (24L * cells * cells) >> 20;
         return megabytes > Runtime.getRuntime().maxMemory() >> 20
                 ? Optional.of("it needs a heap of " + megabytes + " MB for " + cells + " cells")
                 : Optional.empty();

@@ -1,7 +1,13 @@
 package dev.wold.internal.family;
 
 import dev.wold.grid.Lag;
+import dev.wold.internal.causal.ArmaFamily;
+import dev.wold.internal.causal.GarchFamily;
+import dev.wold.internal.causal.RcarFamily;
+import dev.wold.internal.derive.DerivedFamily;
+import dev.wold.internal.matern.MaternFamily;
 import dev.wold.internal.mean.Mean;
+import dev.wold.internal.rational.Factor;
 import dev.wold.internal.spectrum.Series;
 import dev.wold.internal.spectrum.Spectrum;
 import dev.wold.internal.spectrum.SpectrumSum;
@@ -14,21 +20,28 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.OptionalDouble;
 
 /** The registry of families, and the way from a model to its spectrum. */
 public final class Families {
     /** White noise that any family may add. */
     public static final Term NUGGET = Term.scalar("nugget", Term.Domain.NOISE_VARIANCE, 0, 0.1);
 
-    private static final List<FamilyDefinition> ALL = Stream.of(
-                    List.of(new TemperedFamily(), new ExpFamily(), new SumFamily()),
-                    MemoryFamilies.ALL,
-                    RationalFamilies.ALL,
-                    CausalFamilies.ALL,
-                    MaternFamilies.ALL)
-            .<FamilyDefinition>flatMap(List::stream)
-            .toList();
+    private static final List<FamilyDefinition> ALL = List.of(
+            new TemperedFamily(),
+            new ExpFamily(),
+            new FexpFamily(),
+            new RationalFamily("car", List.of(Factor.A), OptionalDouble.of(1)),
+            new RationalFamily("dc", List.of(Factor.B), OptionalDouble.of(1)),
+            new RationalFamily("sar", List.of(Factor.A), OptionalDouble.of(2)),
+            new RationalFamily("power", List.of(Factor.A), OptionalDouble.empty()),
+            new RationalFamily("rsd", List.of(Factor.A, Factor.B), OptionalDouble.of(1)),
+            new ArmaFamily(),
+            new RcarFamily(),
+            new GarchFamily(),
+            new MaternFamily(),
+            new SumFamily(),
+            new DerivedFamily());
 
     private Families() {}
 
