@@ -148,7 +148,7 @@ final class ResidueRule {
     }
 
     private Lag oriented(Lag lag) {
-        return transposed ? new Lag(lag.col(), lag.row()) : lag;
+        return transposed ? new Lag(/* row= */ lag.col(), /* col= */ lag.row()) : lag;
     }
 
     /** The rule for {@code polynomial^−power} up to a lag; empty if rounding defeats it. */
