@@ -48,12 +48,14 @@ final class SmoothCommand extends WoldCommand {
             outputs.nameAfter(run, input, "smooth", "smooth-se");
         }
         outputs.check(raster);
+        truth.check();
         FillOptions options = targets.limit(model.options(run, input.reading), run, input.reading);
         Bands bands = Bands.predict(
                 run,
                 raster,
                 grid -> part == null ? Prediction.smooth(grid, options) : Prediction.smooth(grid, part - 1, options));
         outputs.write(run, raster, bands.predictions());
-        return truth.score(new Result(bands.json(), bands.summary()), run, input.reading, bands, outputs.level());
+        return Truth.add(
+                new Result(bands.json(), bands.summary()), truth.scores(run, input.reading, bands, outputs.level()));
     }
 }

@@ -26,11 +26,6 @@ final class Truth {
             description = "Score the predictions against these true values, in a grid of the output's shape.")
     private @Nullable Path file;
 
-    /** The result with the scores added, over all bands together, if the user gave the truth. */
-    Result score(Result result, Run run, ReadArguments reading, Bands bands, double level) {
-        return add(result, scores(run, reading, bands, level));
-    }
-
     /** Refuses, before the work, a truth that is not there. */
     void check() {
         if (file != null && !Files.exists(file)) {

@@ -8,6 +8,7 @@ import dev.wold.internal.derive.DerivedFamily;
 import dev.wold.internal.matern.MaternFamily;
 import dev.wold.internal.mean.Mean;
 import dev.wold.internal.rational.Factor;
+import dev.wold.internal.rational.RationalFamily;
 import dev.wold.internal.spectrum.Series;
 import dev.wold.internal.spectrum.Spectrum;
 import dev.wold.internal.spectrum.SpectrumSum;

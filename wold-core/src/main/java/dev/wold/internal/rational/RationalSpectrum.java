@@ -1,7 +1,6 @@
 package dev.wold.internal.rational;
 
 import dev.wold.grid.Lag;
-import dev.wold.internal.family.RationalFamily;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.internal.spectrum.Coefficients;
 import dev.wold.internal.spectrum.Covariance;

@@ -3,7 +3,6 @@ package dev.wold.internal.rational;
 import dev.wold.grid.Lag;
 import dev.wold.internal.estimate.ParameterSpace;
 import dev.wold.internal.family.Families;
-import dev.wold.internal.family.RationalFamily;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.ConvexMinimiser;
 import dev.wold.internal.numeric.Matrices;

@@ -1,9 +1,10 @@
-package dev.wold.internal.family;
+package dev.wold.internal.rational;
 
 import dev.wold.grid.Lag;
-import dev.wold.internal.rational.Factor;
-import dev.wold.internal.rational.Neighbourhood;
-import dev.wold.internal.rational.RationalSpectrum;
+import dev.wold.internal.family.Families;
+import dev.wold.internal.family.FamilyDefinition;
+import dev.wold.internal.family.OrderRange;
+import dev.wold.internal.family.Term;
 import dev.wold.internal.spectrum.Mesh;
 import dev.wold.internal.spectrum.Spectrum;
 import dev.wold.internal.spectrum.Surface;
