@@ -26,6 +26,12 @@ final class ReadArguments {
             description = "A value that marks a gap; repeatable. none keeps every number as data.")
     private List<String> nodata = new ArrayList<>();
 
+    @Option(
+            names = "--clouds",
+            paramLabel = "GRID",
+            description = "Cells that are flagged in this grid, by a number other than 0, become gaps.")
+    private @Nullable Path clouds;
+
     @Option(names = "--band", paramLabel = "N", description = "The band or time step, from 1.")
     private @Nullable Integer band;
 
@@ -70,6 +76,11 @@ final class ReadArguments {
 
     /** Opens a file with every option. */
     Raster open(Run run, Path file) {
+        return run.open(file, clouds == null ? options() : options().withClouds(clouds));
+    }
+
+    /** Opens a file with every option but the clouds, as for the values beneath them. */
+    Raster openClear(Run run, Path file) {
         return run.open(file, options());
     }
 

@@ -55,7 +55,7 @@ final class Truth {
         try {
             raster = reading.openBeside(run, file);
         } catch (InputException notOneGrid) {
-            raster = reading.open(run, file);
+            raster = reading.openClear(run, file);
         }
         Scene.requireShape("The truth", raster.rows(), raster.cols(), input.rows(), input.cols());
         requireBands(input.bands().size(), raster.bands().size());
@@ -116,7 +116,7 @@ final class Truth {
         try {
             grids.add(reading.beside(run, file));
         } catch (InputException notOneGrid) {
-            Raster raster = reading.open(run, file);
+            Raster raster = reading.openClear(run, file);
             for (int band : raster.bands()) {
                 grids.add(raster.read(band));
             }

@@ -62,6 +62,37 @@ class FillCommandTest {
         assertThat(cli.files()).containsExactly("full.csv", "gappy.csv", "model.json", option.split(" ")[1]);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", " --tile 32"})
+    void flaggedCellsAreFilledAsGapsAre(String tiles) {
+        cli.write("flags.csv", Scenes.of(12, 14, (row, col) -> Scenes.inHole(row, col) ? 8 : 0));
+        cli.run("fill gappy.csv --model model.json -o gaps.csv" + tiles).done();
+        JsonNode json =
+                cli.json("fill full.csv --clouds flags.csv --truth full.csv --model model.json -o out.csv" + tiles);
+        assertThat(cli.grid("out.csv").toArray()).isEqualTo(cli.grid("gaps.csv").toArray());
+        assertThat(json.get("scores", "cells").number()).isEqualTo(9);
+    }
+
+    @Test
+    void cloudsOfAnotherShapeAreRefused() {
+        cli.write("flags.csv", Scenes.of(12, 13, (row, col) -> 0));
+        Cli.Outcome outcome = cli.run("fill full.csv --clouds flags.csv");
+        assertThat(outcome.exit()).isEqualTo(2);
+        assertThat(outcome.err()).contains("clouds has 12 × 13 cells");
+    }
+
+    @Test
+    void aFieldTrialIsReadByRowAndRange() {
+        cli.write(
+                "trial.csv",
+                "Plot,Row,Range,Yield (t/ha)\n1,1,1,4.5\n2,1,2,4.1\n3,1,3,3.2\n4,2,1,4.9\n5,2,2,\n6,2,3,3.8\n");
+        JsonNode json = cli.json("fill trial.csv --value yield --model model.json -o out.csv");
+        assertThat(List.of("rows", "cols", "filled"))
+                .map(key -> json.get(key).number())
+                .containsExactly(2.0, 3.0, 1.0);
+        assertThat(cli.grid("out.csv").get(1, 2)).isEqualTo(3.8);
+    }
+
     @Test
     void intervalsFollowTheLevel() {
         cli.write("model.json", NOISE);

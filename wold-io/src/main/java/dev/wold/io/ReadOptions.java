@@ -2,6 +2,7 @@ package dev.wold.io;
 
 import dev.wold.run.InputException;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +21,7 @@ public final class ReadOptions {
 
     private enum Key {
         NODATA,
+        CLOUDS,
         BAND,
         VARIABLE,
         VALUE,
@@ -70,6 +72,11 @@ public final class ReadOptions {
     /** Keeps every number as data, even one that the file declares as NoData or that looks like it. */
     public ReadOptions withoutNodata() {
         return withNodata();
+    }
+
+    /** A grid file of the same shape, with one band or as many. Where it holds a number other than 0, a cell is a gap. */
+    public ReadOptions withClouds(Path flags) {
+        return with(Key.CLOUDS, flags);
     }
 
     /** The one band to read, counted from 0. */
@@ -141,6 +148,11 @@ public final class ReadOptions {
     /** The values of {@link #withNodata}; present but empty after {@link #withoutNodata}. */
     public Optional<double[]> nodata() {
         return get(Key.NODATA, double[].class).map(double[]::clone);
+    }
+
+    /** The choice of {@link #withClouds}. */
+    public Optional<Path> clouds() {
+        return get(Key.CLOUDS, Path.class);
     }
 
     /** The choice of {@link #withBand}. */

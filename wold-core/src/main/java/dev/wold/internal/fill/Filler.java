@@ -95,7 +95,7 @@ public record Filler(Observations data, Model model, Optional<Fit> fit, boolean 
             Warning note = new Warning(
                     "no-gaps",
                     data.complete()
-                            ? "There are no gaps to fill, so the grid is unchanged."
+                            ? "There are no gaps to fill, so the grid is unchanged. If a value such as 0 marks them, use --nodata; if another grid does, --clouds."
                             : "There are no gaps to fill within the limits that were set, so the grid is unchanged.");
             return new Kriged(cells, new double[0], new double[0], model, List.of(note));
         }

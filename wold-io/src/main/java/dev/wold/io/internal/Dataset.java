@@ -26,6 +26,7 @@ public final class Dataset implements AutoCloseable {
     private final List<Integer> bands;
     private final List<Storage> storage = new ArrayList<>();
     private final boolean nodataSettled;
+    private final @Nullable Clouds clouds;
 
     private Dataset(Input input, Source source, ReadOptions options) {
         this.input = input;
@@ -48,6 +49,8 @@ public final class Dataset implements AutoCloseable {
             storage.add(band.withNodata(markers));
         }
         this.nodataSettled = none || given.contains(declared.get(bands.get(0)).marker());
+        this.clouds =
+                options.clouds().isPresent() ? Clouds.open(options.clouds().get(), source.header()) : null;
     }
 
     /** Opens a file. */
@@ -157,6 +160,9 @@ public final class Dataset implements AutoCloseable {
         double[] values = source.read(band, window);
         Storage stored = storage.get(band);
         stored.markGaps(values);
+        if (clouds != null) {
+            clouds.hide(band, window, values);
+        }
         double suspect = nodataSettled ? Double.NaN : Sentinels.find(values);
         if (Double.isFinite(suspect)) {
             String value = (float) suspect == suspect && Math.abs(suspect) > 1e15
@@ -218,7 +224,8 @@ public final class Dataset implements AutoCloseable {
 
     @Override
     public void close() {
-        try (input) {
+        try (input;
+                clouds) {
             source.close();
         } catch (IOException problem) {
             throw explained(input.name(), problem);

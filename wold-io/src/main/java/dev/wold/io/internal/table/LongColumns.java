@@ -5,6 +5,7 @@ import dev.wold.io.internal.Formats;
 import dev.wold.io.internal.Input;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -23,6 +24,10 @@ import java.util.stream.IntStream;
 record LongColumns(List<String> names, int down, int across, int value, boolean mapped) {
     private static final Set<String> ROWS = Set.of("row", "rows", "rowindex", "rowid");
     private static final Set<String> COLS = Set.of("col", "cols", "column", "columns", "colindex", "colid");
+
+    /** What a field trial calls the direction across its rows. */
+    private static final Set<String> RANGES = Set.of("range");
+
     private static final List<Set<String>> XS = List.of(
             Set.of("x", "xcoord", "pointx"), Set.of("easting", "east"), Set.of("lon", "long", "lng", "longitude"));
     private static final List<Set<String>> YS =
@@ -66,6 +71,7 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
             int across = pair == 0 && names.contains("x")
                     ? names.indexOf("x")
                     : indexOf(keys, pair < 0 ? COLS : XS.get(pair));
+            across = pair < 0 && across < 0 ? indexOf(keys, RANGES) : across;
             if (down >= 0 && across >= 0) {
                 return Optional.of(
                         new LongColumns(names, down, across, value(names, down, across, outline, options), pair >= 0));
@@ -150,6 +156,11 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
         int found = names.indexOf(wanted);
         for (int c = 0; found < 0 && c < names.size(); c++) {
             found = names.get(c).equalsIgnoreCase(wanted.strip()) ? c : -1;
+        }
+        List<String> keys = names.stream().map(LongColumns::key).toList();
+        String bare = wanted.toLowerCase(Locale.ROOT);
+        if (found < 0 && Collections.frequency(keys, bare) == 1) {
+            found = keys.indexOf(bare);
         }
         if (found < 0 && wanted.matches("\\d{1,9}") && Integer.parseInt(wanted) <= width) {
             found = Integer.parseInt(wanted) - 1;

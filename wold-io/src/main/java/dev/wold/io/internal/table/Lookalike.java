@@ -40,8 +40,8 @@ final class Lookalike {
             }
             if (firsts * seconds <= 3L * lines) {
                 throw new InputException("Its columns " + (c + 1) + " and " + (c + 2)
-                        + " look like the positions of a long table. Use --layout long"
-                        + " or --coordinates X,Y if they are, and --layout matrix if they are data.");
+                        + " look like the positions of a long table. Use " + (c == from ? "--layout long or " : "")
+                        + "--coordinates X,Y if they are, and --layout matrix if they are data.");
             }
             if (c == from
                     && to - from == 3
