@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The Fourier coefficients of any spectrum, of its inverse or of its logarithm. A sharp peak at the origin is cut out
- * by a smooth window and integrated on a graded mesh; the rest goes through an FFT on a torus that doubles until the
- * coefficients have died away on its far side.
+ * The Fourier coefficients of any spectrum, of its inverse or of its logarithm. A sharp peak at the origin, and any
+ * ridge along an axis, is cut out by a smooth window and integrated on a graded mesh; the rest goes through an FFT on a
+ * torus that doubles until the coefficients have died away on its far side.
  */
 final class Quadrature implements Covariance {
     private static final double TAIL_TOLERANCE = 1e-8;
@@ -17,8 +17,6 @@ final class Quadrature implements Covariance {
     private static final int MAX_PEAK_LAG = 30_000;
     private static final double FIRST_STEP = 0.35;
     private static final double FINEST_STEP = 0.02;
-    private static final double BROAD_PEAK = 0.4;
-    private static final int PROBES = 28;
 
     /** The function of {@code log f} that is integrated. */
     enum Integrand {
@@ -64,14 +62,14 @@ final class Quadrature implements Covariance {
     static Quadrature of(Spectrum spectrum, Integrand integrand, int maxRow, int maxCol) {
         Quadrature quadrature = new Quadrature(spectrum, integrand, maxRow, maxCol);
         int longest = Math.max(maxRow, maxCol);
-        double peakWidth = peakWidth(spectrum);
-        if (peakWidth >= BROAD_PEAK || longest > MAX_PEAK_LAG) {
-            quadrature.addTorus(longest > 24 ? 128 : 64, 0);
+        Peak peak = Peak.of(spectrum);
+        if (peak.equals(Peak.NONE) || longest > MAX_PEAK_LAG) {
+            quadrature.addTorus(longest > 24 ? 128 : 64, 0, Peak.NONE);
         } else {
             int side = longest > 800 ? 1024 : longest > 320 ? 512 : longest > 48 ? 256 : 128;
-            double windowScale = PeakRule.DECAY / (side * (0.5 - TorusRule.FAR_BAND));
-            quadrature.addTorus(side, windowScale);
-            quadrature.addPeak(windowScale, peakWidth);
+            double windowScale = Axis.DECAY / (side * (0.5 - TorusRule.FAR_BAND));
+            quadrature.addTorus(side, windowScale, peak);
+            quadrature.addPeak(windowScale, peak);
         }
         if (!Double.isFinite(quadrature.table.values[0])) {
             throw new ComputationException("The model's spectrum is too extreme to integrate. Check its parameters.");
@@ -79,29 +77,11 @@ final class Quadrature implements Covariance {
         return quadrature;
     }
 
-    /** The distance from the origin within which {@code log f} stays nearly level. */
-    private static double peakWidth(Spectrum spectrum) {
-        double[] radii = new double[PROBES];
-        for (int i = 0; i < PROBES; i++) {
-            radii[i] = BROAD_PEAK * Math.exp(i + 1.0 - PROBES);
-        }
-        double[] log = spectrum.on(Mesh.mirrored(radii, radii)).log();
-        for (int i = 1; i < PROBES; i++) {
-            int row = 2 * PROBES * i;
-            for (int at : new int[] {i, row, row + i, row + PROBES + i}) {
-                if (!(Math.abs(log[at] - log[0]) < 0.7)) {
-                    return radii[i - 1];
-                }
-            }
-        }
-        return BROAD_PEAK;
-    }
-
-    private void addTorus(int side, double windowScale) {
+    private void addTorus(int side, double windowScale, Peak peak) {
         int rows = side;
         int cols = side;
         while (true) {
-            TorusRule rule = new TorusRule(rows, cols, windowScale);
+            TorusRule rule = new TorusRule(rows, cols, windowScale, peak);
             Sampled sampled = new Sampled(spectrum, integrand, rule);
             double[] wrapped = rule.transform(sampled.weighted);
             double[] tails = rule.tails(wrapped);
@@ -126,11 +106,28 @@ final class Quadrature implements Covariance {
         return tail > (4 * maxLag <= side ? 100 : 1) * TAIL_TOLERANCE;
     }
 
-    private void addPeak(double windowScale, double peakWidth) {
+    /** An axis's rule at any step and for any longest lag. */
+    private interface AxisRule {
+        Axis at(double step, int maxLag);
+    }
+
+    private void addPeak(double windowScale, Peak peak) {
+        AxisRule inside = (step, maxLag) -> Axis.inside(windowScale, peak.width(), step, maxLag);
+        AxisRule outside = (step, maxLag) -> Axis.outside(windowScale, step, maxLag);
+        addProduct(inside, inside);
+        if (peak.rowRidge()) {
+            addProduct(inside, outside);
+        }
+        if (peak.colRidge()) {
+            addProduct(outside, inside);
+        }
+    }
+
+    private void addProduct(AxisRule down, AxisRule across) {
         double step = FIRST_STEP;
-        double coarse = peakMass(windowScale, peakWidth, step);
+        double coarse = mass(down, across, step);
         while (true) {
-            double fine = peakMass(windowScale, peakWidth, step / 1.5);
+            double fine = mass(down, across, step / 1.5);
             if (!(Math.abs(fine - coarse) > PEAK_TOLERANCE * (Math.abs(fine) + Math.abs(table.values[0])))) {
                 break;
             }
@@ -141,14 +138,15 @@ final class Quadrature implements Covariance {
                 break;
             }
         }
-        PeakRule rule = new PeakRule(windowScale, peakWidth, step, table.maxRow, table.maxCol);
+        ProductRule rule = new ProductRule(down.at(step, table.maxRow), across.at(step, table.maxCol));
         Sampled sampled = new Sampled(spectrum, integrand, rule);
         rule.addTo(table, sampled.weighted);
         pieces.add(sampled);
     }
 
-    private double peakMass(double windowScale, double peakWidth, double step) {
-        return Vectors.sum(new Sampled(spectrum, integrand, new PeakRule(windowScale, peakWidth, step, 0, 0)).weighted);
+    private double mass(AxisRule down, AxisRule across, double step) {
+        return Vectors.sum(
+                new Sampled(spectrum, integrand, new ProductRule(down.at(step, 0), across.at(step, 0))).weighted);
     }
 
     @Override

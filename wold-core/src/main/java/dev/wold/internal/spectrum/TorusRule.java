@@ -1,7 +1,6 @@
 package dev.wold.internal.spectrum;
 
 import dev.wold.internal.numeric.RealFft;
-import java.util.Arrays;
 
 /** The trapezoid rule on the Fourier frequencies of a torus, by FFT. Lags from half the torus on count as zero. */
 final class TorusRule implements Rule {
@@ -14,18 +13,17 @@ final class TorusRule implements Rule {
     private final double[] weights;
     private final RealFft fft;
 
-    /** A rule for what lies outside the window of the given scale, or for everything if that is 0. */
-    TorusRule(int rows, int cols, double windowScale) {
+    /** A rule for what the window of the given scale leaves of a peak and its ridges, or for everything if that is 0. */
+    TorusRule(int rows, int cols, double windowScale, Peak peak) {
         this.rows = rows;
         this.cols = cols;
         this.mesh = Mesh.halfTorus(rows, cols);
         this.fft = new RealFft(rows, cols);
-        double[] rowOutside = mesh.mapRows(x -> PeakRule.outsideWindow(x, windowScale));
-        double[] rowInside = mesh.mapRows(x -> 1 - PeakRule.outsideWindow(x, windowScale));
-        double[] colOutside = mesh.mapCols(x -> PeakRule.outsideWindow(x, windowScale));
-        double[] ones = new double[cols];
-        Arrays.fill(ones, 1);
-        this.weights = mesh.outerSum(new double[][] {rowOutside, rowInside}, new double[][] {ones, colOutside});
+        double[] rowOutside = mesh.mapRows(x -> Axis.outsideWindow(x, windowScale));
+        double[] rowInside = mesh.mapRows(x -> peak.rowRidge() ? 0 : 1 - Axis.outsideWindow(x, windowScale));
+        double[] colOutside = mesh.mapCols(x -> Axis.outsideWindow(x, windowScale));
+        double[] colKept = peak.colRidge() ? colOutside : mesh.mapCols(x -> 1);
+        this.weights = mesh.outerSum(new double[][] {rowOutside, rowInside}, new double[][] {colKept, colOutside});
     }
 
     @Override
