@@ -11,7 +11,7 @@ final class TileArguments {
             names = "--tile",
             paramLabel = "N",
             description =
-                    "Work in tiles of at most N cells a side, from 32 to 4096. Default: only past the heap, up to 1024.")
+                    "Work in tiles of at most N cells a side, from 32 to 4096. Default: up to 1024, on large grids only.")
     private @Nullable Integer side;
 
     @Option(

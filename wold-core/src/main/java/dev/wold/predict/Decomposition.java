@@ -145,9 +145,10 @@ public final class Decomposition {
     }
 
     static Decomposer decomposer(Grid grid, FillOptions options) {
+        FillOptions inParts = options.withDecompose(true);
         Heap.available()
-                .tiling(grid.rows(), grid.cols(), options)
-                .ifPresent(tiles -> Plan.requireTileable(tiles, options.withDecompose(true)));
+                .tiling(grid.rows(), grid.cols(), inParts)
+                .ifPresent(tiles -> Plan.requireTileable(tiles, inParts));
         return new Decomposer(grid, options);
     }
 

@@ -101,7 +101,7 @@ public final class FillOptions {
         return with(copy -> copy.holesOnly = holesOnly);
     }
 
-    /** Sets the side of the tiles that {@code fill} works in. Without it, tiles are used only past the heap. */
+    /** Sets the side of the tiles that {@code fill} works in. Without it, only large grids are tiled. */
     public FillOptions withTile(int side) {
         if (side < SMALLEST_TILE || side > LARGEST_TILE) {
             throw new InputException(

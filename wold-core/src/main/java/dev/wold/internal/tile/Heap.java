@@ -19,6 +19,9 @@ public record Heap(long bytes) {
     private static final int BYTES_PER_SOLVED_CELL = 640;
 
     private static final long BYTES_BESIDES = 48L << 20;
+    /** Past this a whole solve outgrows the caches, and tiles are several times faster. */
+    private static final long MOST_CELLS_BY_CHOICE = 2048 * 2048;
+
     private static final long MOST_CELLS_UNTILED = 4096 * 4096;
     private static final int[] SIDES = {USUAL_SIDE, 896, 768, 640, 512, 384, 256};
     private static final int LEAST_LOCAL_SIDE = 128;
@@ -44,11 +47,14 @@ public record Heap(long bytes) {
             throw new InputException("--local fits a model to each tile, and --model gives one. Leave one out.");
         }
         long cells = (long) rows * cols;
-        if (options.tile().isEmpty() && !options.local() && cells <= MOST_CELLS_UNTILED && solves(cells) >= 1) {
+        boolean mayBeWhole =
+                options.tile().isEmpty() && !options.local() && cells <= MOST_CELLS_UNTILED && solves(cells) >= 1;
+        if (mayBeWhole && cells <= MOST_CELLS_BY_CHOICE) {
             return Optional.empty();
         }
         Tiling tiling = new Tiling(rows, cols, options.tile().orElseGet(() -> side(rows, cols, options.local())));
-        if (tiling.count() == 1) {
+        if (tiling.count() == 1
+                || (mayBeWhole && Plan.objection(tiling, options).isPresent())) {
             return Optional.empty();
         }
         if (options.tile().isPresent() && solves(tiling.windowCells()) < 1) {

@@ -50,19 +50,27 @@ public record Plan(Tiling tiling, Model model, Use use, List<int[]> open, List<W
 
     /** Refuses, before anything is read, options that need the whole scene at once. */
     public static void requireTileable(Tiling tiling, FillOptions options) {
+        objection(tiling, options).ifPresent(reason -> {
+            throw new InputException(reason);
+        });
+    }
+
+    /** Why the options cannot be met in these tiles, if they cannot. */
+    static Optional<String> objection(Tiling tiling, FillOptions options) {
         if (options.decompose()) {
-            throw new InputException(
-                    "Waves and stripes are found on the whole grid at once, and this one is worked on in"
-                            + " tiles. Leave out --tile and --local, give Java a larger heap, or cut the grid down.");
+            return Optional.of("Waves and stripes are found on the whole grid at once, and this one is worked on in"
+                    + " tiles. Leave out --tile and --local, give Java a larger heap, or cut the grid down.");
         }
         if (options.model().isEmpty() && options.fit().trend() == Trend.POLISH) {
-            throw new InputException("--trend polish needs the whole grid at once, and this one is filled in tiles."
+            return Optional.of("--trend polish needs the whole grid at once, and this one is filled in tiles."
                     + " Use --trend linear or quadratic, or --local.");
         }
-        if (TileTask.farthest(tiling, options) > Math.max(tiling.side(), tiling.overlap())) {
-            throw new InputException("In tiles of " + tiling.side() + " cells a side, --max-distance is at most "
-                    + Math.max(tiling.side(), tiling.overlap()) + ". Lower it, or choose a larger --tile.");
+        int reach = Math.max(tiling.side(), tiling.overlap());
+        if (TileTask.farthest(tiling, options) > reach) {
+            return Optional.of("In tiles of " + tiling.side() + " cells a side, --max-distance is at most " + reach
+                    + ". Lower it, or choose a larger --tile.");
         }
+        return Optional.empty();
     }
 
     /** Takes the options' model, or fits one to the {@link Mosaic#windows} of the scene. */
