@@ -194,7 +194,7 @@ class TablesTest {
                 Arguments.of("1,250\t980\n760\t2,100\n", "--decimal"),
                 Arguments.of("1,1,.5\n1,2,.7\n1,3,.1\n2,1,.4\n2,2,.9\n2,3,.2\n", "--layout"),
                 Arguments.of("Var1,Var2,value\n1,1,.5\n1,2,.7\n1,3,.1\n2,1,.4\n2,2,.9\n2,3,.2\n", "--layout"),
-                Arguments.of("Row,Range,yield\n1,1,.5\n1,2,.7\n1,3,.1\n2,1,.4\n2,2,.9\n2,3,.2\n", "--layout"),
+                Arguments.of("Bed,Bay,yield\n1,1,.5\n1,2,.7\n1,3,.1\n2,1,.4\n2,2,.9\n2,3,.2\n", "--layout"),
                 Arguments.of("x\ty\tv\nabout 1\t1\t5\n2\t1\t6\n1\t2\t7\n2\t2\t8\n", "line 2"),
                 Arguments.of("row,col,a,b\n1,1,5,6\n1,2,7,8\n", "--value"),
                 Arguments.of("row,col,value\n1,1,5\n1,2,7\n1,1,6\n", "line 4 is a duplicate of that on line 2"),
@@ -318,6 +318,7 @@ class TablesTest {
     void longTablesInAnyOrder() throws IOException {
         for (String text : List.of(
                 "row,col,value\n2,1,4\n1,1,1\n1,3,3\n2,2,5\n",
+                "Row,Range,yield\n2,1,4\n1,1,1\n1,3,3\n2,2,5\n",
                 "value;Col;ROW\n4;0;1\n1;0;0\n3;2;0\n5;1;1\n",
                 "\"\",\"x\",\"y\",\"z\"\n\"1\",0.1,5,4\n\"2\",0.1,7,1\n\"3\",0.3,7,3\n\"4\",0.2,5,5\n",
                 "Survey\n\nLat (deg),Lon (deg),site,note,who,depth\ndeg,deg,,,,m\n5,1,a,b,c,4\n7,1,a,b,c,1\n7,3,a,b,c,3\n5,2,a,b,c,5\n",
