@@ -115,7 +115,7 @@
                   <arguments>
                     <argument>-classpath</argument>
                     <classpath/>
-                    <argument>dev.wold.cli.Manual</argument>
+                    <argument>dev.wold.cli.internal.shell.Manual</argument>
                     <argument>${project.build.directory}/manual</argument>
                   </arguments>
                 </configuration>

@@ -49,7 +49,7 @@ class ArchitectureTest {
     void everyPackageIsALayerOrInternal() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.wold.internal..")
+                .resideOutsideOfPackage("..internal..")
                 .should()
                 .resideOutsideOfPackages(LAYERS.toArray(String[]::new))
                 .check(CORE);

@@ -1,7 +1,7 @@
 package dev.wold.bench;
 
-import dev.wold.internal.Parallel;
 import dev.wold.run.Settings;
+import dev.wold.run.internal.Parallel;
 import dev.wold.simulate.Simulation;
 import java.util.List;
 import picocli.CommandLine.Command;

@@ -1,9 +1,9 @@
 package dev.wold.bench;
 
 import dev.wold.estimate.Fit;
-import dev.wold.internal.Parallel;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
+import dev.wold.run.internal.Parallel;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;

@@ -2,9 +2,9 @@ package dev.wold.bench;
 
 import dev.wold.Wold;
 import dev.wold.grid.Grid;
-import dev.wold.internal.Labels;
-import dev.wold.internal.Parallel;
 import dev.wold.predict.Decomposition;
+import dev.wold.run.internal.Labels;
+import dev.wold.run.internal.Parallel;
 import java.util.List;
 import java.util.function.IntFunction;
 import picocli.CommandLine.Command;

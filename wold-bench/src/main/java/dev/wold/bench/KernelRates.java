@@ -1,15 +1,15 @@
 package dev.wold.bench;
 
 import dev.wold.Wold;
-import dev.wold.internal.family.Families;
 import dev.wold.internal.kriging.BlockBatch;
 import dev.wold.internal.kriging.VecchiaFactor;
 import dev.wold.internal.kriging.Whitening;
-import dev.wold.internal.mean.Observations;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.RealFft;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.mean.Observations;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -2,12 +2,12 @@ package dev.wold.bench;
 
 import dev.wold.Wold;
 import dev.wold.grid.Grid;
-import dev.wold.internal.Seeds;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.io.internal.json.JsonNode;
 import dev.wold.model.Model;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
+import dev.wold.run.internal.Seeds;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

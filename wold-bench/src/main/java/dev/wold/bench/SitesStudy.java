@@ -1,20 +1,20 @@
 package dev.wold.bench;
 
 import dev.wold.grid.Grid;
-import dev.wold.internal.family.Families;
-import dev.wold.internal.fill.Filler;
-import dev.wold.internal.fill.Kriging;
-import dev.wold.internal.fill.Targets;
 import dev.wold.internal.kriging.Whitening;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Vectors;
-import dev.wold.internal.sites.Greedy;
-import dev.wold.internal.sites.Network;
-import dev.wold.internal.spectrum.EvenTable;
 import dev.wold.io.Grids;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.SiteOptions;
 import dev.wold.predict.Sites;
+import dev.wold.predict.internal.fill.Filler;
+import dev.wold.predict.internal.fill.Kriging;
+import dev.wold.predict.internal.fill.Targets;
+import dev.wold.predict.internal.sites.Greedy;
+import dev.wold.predict.internal.sites.Network;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

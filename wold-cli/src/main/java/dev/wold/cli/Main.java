@@ -1,16 +1,10 @@
 package dev.wold.cli;
 
-import dev.wold.run.InputException;
-import dev.wold.run.WoldException;
-import java.util.List;
-import java.util.Objects;
+import dev.wold.cli.internal.shell.Shell;
+import dev.wold.cli.internal.shell.Terminal;
 
 /** The {@code wold} command. */
 public final class Main {
-    private static final int DONE = 0;
-    private static final int BAD_INPUT = 2;
-    private static final int NOT_COMPUTED = 3;
-
     private Main() {}
 
     /** Runs a command and exits with 0 if it is done, 2 for bad usage or input, and 3 if it could not be computed. */
@@ -18,64 +12,6 @@ public final class Main {
         // Picocli would otherwise load these types, which no option has, on every run.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.setProperty("picocli.disable.closures", "true");
-        System.exit(run(Terminal.system(), args));
-    }
-
-    /** Runs a command and returns its exit code. */
-    static int run(Terminal terminal, String... args) {
-        try {
-            dispatch(terminal, List.of(args));
-            if (terminal.out().checkError()) {
-                throw new InputException("Cannot write to standard output. Check where it leads.");
-            }
-            return DONE;
-        } catch (RuntimeException | VirtualMachineError | LinkageError problem) {
-            terminal.tell("wold: " + explain(problem));
-            if (List.of(args).contains("--debug")) {
-                problem.printStackTrace(terminal.err());
-            }
-            return problem instanceof InputException ? BAD_INPUT : NOT_COMPUTED;
-        } finally {
-            terminal.out().flush();
-            terminal.err().flush();
-        }
-    }
-
-    private static void dispatch(Terminal terminal, List<String> args) {
-        if (args.isEmpty()) {
-            terminal.err().print(Commands.overview());
-            throw new InputException("Name a command.");
-        }
-        String first = args.get(0);
-        if (List.of("--help", "-h", "help").contains(first)) {
-            if (args.size() > 1 && !args.get(1).startsWith("-")) {
-                dispatch(terminal, List.of(args.get(1), "--help"));
-            } else {
-                terminal.out().print(Commands.overview());
-            }
-        } else if (first.equals("--version") || first.equals("-V")) {
-            terminal.out().print("wold " + version() + "\n");
-        } else {
-            Commands.require(first);
-            new Parser(first, terminal.folder()).execute(args.subList(1, args.size()), terminal);
-        }
-    }
-
-    static String version() {
-        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unreleased");
-    }
-
-    static String explain(Throwable problem) {
-        if (problem instanceof WoldException) {
-            return String.valueOf(problem.getMessage());
-        }
-        for (Throwable cause = problem; cause != null; cause = cause.getCause()) {
-            if (cause instanceof OutOfMemoryError) {
-                long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-                return "The " + megabytes + " MB of memory that Java has ran out. Give it more, as in WOLD_OPTS=-Xmx"
-                        + 4 * megabytes + "m, or use a smaller grid.";
-            }
-        }
-        return "An internal error stopped the run: " + problem + ". Run it again with --debug and report the trace.";
+        System.exit(Shell.run(Terminal.system(), args));
     }
 }

@@ -14,6 +14,7 @@ import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.Media;
 import dev.wold.cli.internal.report.ColourScale;
 import dev.wold.cli.internal.report.MapFigure;
+import dev.wold.cli.internal.shell.Invocation;
 import dev.wold.grid.Grid;
 import java.io.File;
 import java.nio.file.Files;

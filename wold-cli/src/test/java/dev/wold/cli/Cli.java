@@ -2,6 +2,8 @@ package dev.wold.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.wold.cli.internal.shell.Shell;
+import dev.wold.cli.internal.shell.Terminal;
 import dev.wold.grid.Grid;
 import dev.wold.io.Grids;
 import dev.wold.io.ModelFiles;
@@ -61,7 +63,7 @@ final class Cli {
     Outcome run(List<String> args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int exit = Main.run(
+        int exit = Shell.run(
                 new Terminal(new PrintWriter(out), new PrintWriter(err), folder, false), args.toArray(new String[0]));
         return new Outcome(exit, out.toString(), err.toString());
     }

@@ -2,15 +2,16 @@ package dev.wold.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.wold.cli.internal.shell.CommandHelp;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.Selection;
 import dev.wold.grid.Grid;
-import dev.wold.internal.Labels;
-import dev.wold.internal.family.Families;
-import dev.wold.internal.family.FamilyDefinition;
 import dev.wold.io.ModelFiles;
 import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.family.FamilyDefinition;
 import dev.wold.run.Settings;
+import dev.wold.run.internal.Labels;
 import dev.wold.simulate.Simulation;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,9 @@
 package dev.wold.cli;
 
-import dev.wold.cli.CommandHelp.Argument;
+import dev.wold.cli.internal.shell.CommandHelp;
+import dev.wold.cli.internal.shell.CommandHelp.Argument;
+import dev.wold.cli.internal.shell.Commands;
+import dev.wold.cli.internal.shell.HelpLayout;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,6 +3,10 @@ package dev.wold.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
+import dev.wold.cli.internal.shell.Commands;
+import dev.wold.cli.internal.shell.Parser;
+import dev.wold.cli.internal.shell.Shell;
+import dev.wold.cli.internal.shell.Terminal;
 import dev.wold.io.internal.json.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -216,7 +220,7 @@ class EveryCommandTest {
         closed.close();
         StringWriter err = new StringWriter();
         Terminal terminal = new Terminal(new PrintWriter(closed), new PrintWriter(err), folder, false);
-        assertThat(Main.run(terminal, "inspect", "model.json")).isEqualTo(2);
+        assertThat(Shell.run(terminal, "inspect", "model.json")).isEqualTo(2);
         assertThat(err.toString()).contains("Cannot write to standard output");
     }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.wold.cli.internal.shell.Commands;
 import dev.wold.grid.Grid;
 import java.io.IOException;
 import java.nio.file.Files;

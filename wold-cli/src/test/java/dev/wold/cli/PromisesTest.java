@@ -2,7 +2,9 @@ package dev.wold.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.wold.cli.CommandHelp.Argument;
+import dev.wold.cli.internal.shell.CommandHelp;
+import dev.wold.cli.internal.shell.CommandHelp.Argument;
+import dev.wold.cli.internal.shell.Commands;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

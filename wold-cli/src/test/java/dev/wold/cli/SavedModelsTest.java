@@ -3,11 +3,12 @@ package dev.wold.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.wold.internal.family.Families;
-import dev.wold.internal.family.FamilyDefinition;
+import dev.wold.cli.internal.shell.Output;
 import dev.wold.io.Grids;
 import dev.wold.io.ModelFiles;
 import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.family.FamilyDefinition;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import java.io.IOException;

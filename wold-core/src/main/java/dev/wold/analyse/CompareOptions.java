@@ -1,9 +1,9 @@
 package dev.wold.analyse;
 
 import dev.wold.estimate.FitOptions;
-import dev.wold.internal.causal.ArmaFamily;
 import dev.wold.model.Family;
 import dev.wold.model.Transform;
+import dev.wold.model.internal.causal.ArmaFamily;
 import dev.wold.run.InputException;
 import java.util.List;
 import java.util.Set;

@@ -1,28 +1,29 @@
 package dev.wold.analyse;
 
+import dev.wold.analyse.internal.predictability.CommonFits;
+import dev.wold.analyse.internal.predictability.DeltaMethod;
+import dev.wold.analyse.internal.predictability.JointCovariance;
+import dev.wold.analyse.internal.predictability.WaldTests;
 import dev.wold.estimate.Fit;
 import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.Selection;
 import dev.wold.grid.Grid;
-import dev.wold.internal.Labels;
-import dev.wold.internal.Parallel;
-import dev.wold.internal.causal.ArmaFamily;
-import dev.wold.internal.causal.CausalFamily;
-import dev.wold.internal.causal.GarchFamily;
-import dev.wold.internal.causal.RcarFamily;
-import dev.wold.internal.family.Families;
-import dev.wold.internal.memory.Memory;
-import dev.wold.internal.predictability.CommonFits;
-import dev.wold.internal.predictability.DeltaMethod;
-import dev.wold.internal.predictability.JointCovariance;
-import dev.wold.internal.predictability.WaldTests;
 import dev.wold.model.Family;
 import dev.wold.model.Transform;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.causal.ArmaFamily;
+import dev.wold.model.internal.causal.CausalFamily;
+import dev.wold.model.internal.causal.GarchFamily;
+import dev.wold.model.internal.causal.RcarFamily;
+import dev.wold.model.internal.memory.Memory;
 import dev.wold.predict.Past;
 import dev.wold.run.ComputationException;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Labels;
+import dev.wold.run.internal.Messages;
+import dev.wold.run.internal.Parallel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -54,7 +55,7 @@ public final class Comparison {
     private static final Warning CORRELATED = new Warning(
             "grids-correlated",
             "The grids' fits are correlated, but the tests take them as independent and so find too few differences."
-                    + " Add --paired if the grids are of the same cells.");
+                    + " Add {@paired} if the grids are of the same cells.");
 
     private final CompareOptions options;
     private final List<Fit> fits;
@@ -78,7 +79,7 @@ public final class Comparison {
                         : JointCovariance.independent(fits, names));
         for (int i = 0; i < fits.size(); i++) {
             for (Warning warning : fits.get(i).warnings()) {
-                warnings.add(new Warning(warning.code(), "Grid " + (i + 1) + ": " + warning.message()));
+                warnings.add(Messages.prefixed("Grid " + (i + 1) + ": ", warning));
             }
         }
         if (!options.paired() && sameShape(grids) && grids.stream().allMatch(grid -> grid.observed() == grid.size())) {
@@ -114,24 +115,25 @@ public final class Comparison {
                 .filter(Set.of(Selection.SUBSET, Selection.BACKWARD)::contains)
                 .isPresent()) {
             throw new InputException(
-                    "Every grid must keep the same coefficients. Use --select aicc or bic, or --order.");
+                    "Every grid must keep the same coefficients. Use {@select aicc} or bic, or {@order}.");
         }
         if (options.paired() && !PAIRABLE.contains(fit.method())) {
             throw new InputException("Fits are paired by their cells' scores, which the method "
                     + Labels.of(fit.method()) + " does not follow. Use least-squares, ml or vecchia.");
         }
         if (!options.transforms().isEmpty() && fit.transform() != Transform.NONE) {
-            throw new InputException("--transforms names the transforms, so --transform has no effect. Leave one out.");
+            throw new InputException(
+                    "{@transforms} names the transforms, so {@transform} has no effect. Leave one out.");
         }
     }
 
     private static void checkGrids(List<Grid> grids, CompareOptions options) {
         if (!options.transforms().isEmpty() && grids.size() != 1) {
-            throw new InputException("--transforms compares one grid's own transforms, but " + grids.size()
-                    + " grids were given. To transform every grid alike, use --transform.");
+            throw new InputException("{@transforms} compares one grid's own transforms, but " + grids.size()
+                    + " grids were given. To transform every grid alike, use {@transform}.");
         }
         if (options.transforms().isEmpty() && (grids.size() < 2 || grids.size() > MOST_GRIDS)) {
-            throw new InputException("Give from 2 to " + MOST_GRIDS + " grids to compare, or one with --transforms.");
+            throw new InputException("Give from 2 to " + MOST_GRIDS + " grids to compare, or one with {@transforms}.");
         }
         if (options.paired() && !sameShape(grids)) {
             throw new InputException("Paired grids are of the same cells, but these are "
@@ -141,7 +143,7 @@ public final class Comparison {
                                     .map(grid -> grid.rows() + " × " + grid.cols())
                                     .distinct()
                                     .toList())
-                    + ". Leave out --paired.");
+                    + ". Leave out {@paired}.");
         }
     }
 
@@ -171,12 +173,12 @@ public final class Comparison {
                 .toList();
         if (names.isEmpty()) {
             throw new InputException(
-                    fits.get(0).family() + " has no free coefficient to compare. Give a higher --order.");
+                    fits.get(0).family() + " has no free coefficient to compare. Give a higher {@order}.");
         }
         for (int i = 0; i < fits.size(); i++) {
             if (!DeltaMethod.parameters(fits.get(i)).containsAll(names)) {
                 throw new ComputationException("Grid " + (i + 1) + " does not pin down the coefficients of "
-                        + fits.get(i).family() + ". Give a lower --order.");
+                        + fits.get(i).family() + ". Give a lower {@order}.");
             }
         }
         return names;

@@ -1,13 +1,13 @@
 package dev.wold.analyse;
 
+import dev.wold.analyse.internal.predictability.DeltaMethod;
+import dev.wold.analyse.internal.predictability.NearPast;
 import dev.wold.estimate.Fit;
 import dev.wold.grid.Lag;
-import dev.wold.internal.causal.CausalFamily;
-import dev.wold.internal.causal.GarchFamily;
-import dev.wold.internal.family.Families;
-import dev.wold.internal.predictability.DeltaMethod;
-import dev.wold.internal.predictability.NearPast;
 import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.causal.CausalFamily;
+import dev.wold.model.internal.causal.GarchFamily;
 import dev.wold.predict.Past;
 import dev.wold.predict.PredictionErrors;
 import dev.wold.run.InputException;

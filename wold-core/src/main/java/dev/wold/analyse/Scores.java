@@ -1,8 +1,8 @@
 package dev.wold.analyse;
 
 import dev.wold.grid.Grid;
-import dev.wold.internal.fill.UserUnits;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.fill.UserUnits;
 import dev.wold.run.InputException;
 import java.util.Locale;
 import org.apache.commons.statistics.distribution.NormalDistribution;

@@ -1,24 +1,25 @@
 package dev.wold.analyse;
 
+import dev.wold.analyse.internal.validate.Baseline;
+import dev.wold.analyse.internal.validate.Patches;
+import dev.wold.describe.internal.Crop;
+import dev.wold.estimate.internal.Preparation;
 import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
-import dev.wold.internal.Labels;
-import dev.wold.internal.Parallel;
-import dev.wold.internal.Seeds;
-import dev.wold.internal.describe.Crop;
-import dev.wold.internal.estimate.Preparation;
-import dev.wold.internal.fill.Targets;
-import dev.wold.internal.mean.Mean;
-import dev.wold.internal.validate.Baseline;
-import dev.wold.internal.validate.Patches;
 import dev.wold.model.Family;
+import dev.wold.model.internal.mean.Mean;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.fill.Targets;
 import dev.wold.run.InputException;
 import dev.wold.run.Progress;
 import dev.wold.run.Settings;
 import dev.wold.run.Warning;
 import dev.wold.run.WoldException;
+import dev.wold.run.internal.Labels;
+import dev.wold.run.internal.Messages;
+import dev.wold.run.internal.Parallel;
+import dev.wold.run.internal.Seeds;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -179,7 +180,7 @@ public final class Validation {
         List<Candidate> scored = new ArrayList<>();
         for (int i = 0; i < names.size(); i++) {
             for (Warning warning : trials.get(i).warnings()) {
-                warnings.add(new Warning(warning.code(), names.get(i) + ": " + warning.message()));
+                warnings.add(Messages.prefixed(names.get(i) + ": ", warning));
             }
             if (trials.get(i).failure().isEmpty()) {
                 scored.add(new Candidate(names.get(i), false, trials.get(i).rounds()));
@@ -201,7 +202,7 @@ public final class Validation {
                 prediction.warnings().forEach(warning -> byCode.putIfAbsent(warning.code(), warning));
             }
         } catch (WoldException failure) {
-            Warning leftOut = new Warning("candidate-failed", "Left out. " + failure.getMessage());
+            Warning leftOut = new Warning("candidate-failed", "Left out. " + Messages.of(failure));
             return new Trial(List.of(), List.of(leftOut), Optional.of(failure));
         }
         return new Trial(rounds, List.copyOf(byCode.values()), Optional.empty());

@@ -1,6 +1,6 @@
 package dev.wold.analyse;
 
-import dev.wold.internal.predictability.WaldTests;
+import dev.wold.analyse.internal.predictability.WaldTests;
 import java.util.Locale;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 

@@ -1,13 +1,13 @@
 package dev.wold.describe;
 
+import dev.wold.describe.internal.Crop;
+import dev.wold.describe.internal.Residuals;
+import dev.wold.describe.internal.SampleCovariances;
 import dev.wold.grid.Grid;
 import dev.wold.grid.LagTable;
-import dev.wold.internal.Parallel;
-import dev.wold.internal.describe.Crop;
-import dev.wold.internal.describe.Residuals;
-import dev.wold.internal.describe.SampleCovariances;
-import dev.wold.internal.spectrum.EvenTable;
+import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Parallel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

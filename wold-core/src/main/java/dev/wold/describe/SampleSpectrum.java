@@ -1,12 +1,12 @@
 package dev.wold.describe;
 
+import dev.wold.describe.internal.Periodogram;
+import dev.wold.describe.internal.Residuals;
+import dev.wold.describe.internal.Taper;
 import dev.wold.grid.Grid;
 import dev.wold.grid.LagTable;
-import dev.wold.internal.describe.Periodogram;
-import dev.wold.internal.describe.Residuals;
-import dev.wold.internal.describe.Taper;
 import dev.wold.internal.numeric.Vectors;
-import dev.wold.internal.spectrum.EvenTable;
+import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.run.InputException;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +36,7 @@ public final class SampleSpectrum {
         if (window.get(0) > rows || window.get(1) > cols) {
             throw new InputException(
                     "A window of " + window.get(0) + "," + window.get(1) + " frequencies is wider than the " + rows
-                            + " × " + cols + " that there are. Choose a smaller --window.");
+                            + " × " + cols + " that there are. Choose a smaller {@window}.");
         }
         this.periodogram = Periodogram.of(Residuals.completed(residuals, options.settings()), options.taper());
         this.smoothed = periodogram.smoothed(window.get(0), window.get(1));

@@ -1,16 +1,16 @@
 package dev.wold.estimate;
 
+import dev.wold.estimate.internal.Fitter;
+import dev.wold.estimate.internal.Problem;
+import dev.wold.estimate.internal.Residuals;
+import dev.wold.estimate.internal.Uncertainty;
 import dev.wold.grid.Grid;
-import dev.wold.internal.Parallel;
-import dev.wold.internal.estimate.Fitter;
-import dev.wold.internal.estimate.Problem;
-import dev.wold.internal.estimate.Residuals;
-import dev.wold.internal.estimate.Uncertainty;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
 import dev.wold.run.Settings;
 import dev.wold.run.Warning;
 import dev.wold.run.WoldException;
+import dev.wold.run.internal.Parallel;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

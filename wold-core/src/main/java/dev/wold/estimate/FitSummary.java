@@ -1,9 +1,9 @@
 package dev.wold.estimate;
 
-import dev.wold.internal.Labels;
-import dev.wold.internal.family.Families;
-import dev.wold.internal.mean.Mean;
 import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.mean.Mean;
+import dev.wold.run.internal.Labels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

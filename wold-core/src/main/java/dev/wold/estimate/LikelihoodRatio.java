@@ -1,6 +1,6 @@
 package dev.wold.estimate;
 
-import dev.wold.internal.estimate.Nesting;
+import dev.wold.estimate.internal.Nesting;
 import dev.wold.model.Symmetry;
 import dev.wold.run.Warning;
 import java.util.List;

@@ -2,15 +2,15 @@ package dev.wold.model;
 
 import dev.wold.grid.Grid;
 import dev.wold.grid.Lag;
-import dev.wold.internal.Labels;
-import dev.wold.internal.derive.CarApproximation;
-import dev.wold.internal.derive.Derived;
-import dev.wold.internal.derive.Resampling;
-import dev.wold.internal.family.Families;
-import dev.wold.internal.mean.Mean;
-import dev.wold.internal.mean.Scale;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.derive.CarApproximation;
+import dev.wold.model.internal.derive.Derived;
+import dev.wold.model.internal.derive.Resampling;
+import dev.wold.model.internal.mean.Mean;
+import dev.wold.model.internal.mean.Scale;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Labels;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -108,7 +108,7 @@ public final class Derivation {
     private static void requireNoTransform(Model model, String operation) {
         if (model.transform() != Transform.NONE) {
             throw new InputException("A model with the transform " + Labels.of(model.transform()) + " cannot be "
-                    + operation + ": sums of its cells are not Gaussian on any scale. Fit without --transform, or"
+                    + operation + ": sums of its cells are not Gaussian on any scale. Fit without {@transform}, or"
                     + " remove it from the file to work on the transformed values.");
         }
     }

@@ -1,11 +1,11 @@
 package dev.wold.model;
 
-import dev.wold.internal.Labels;
-import dev.wold.internal.family.Families;
-import dev.wold.internal.family.FamilyDefinition;
-import dev.wold.internal.family.OrderRange;
-import dev.wold.internal.family.ParameterCheck;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.ParameterCheck;
+import dev.wold.model.internal.family.FamilyDefinition;
+import dev.wold.model.internal.family.OrderRange;
 import dev.wold.run.InputException;
+import dev.wold.run.internal.Labels;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

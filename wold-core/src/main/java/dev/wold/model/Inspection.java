@@ -1,14 +1,14 @@
 package dev.wold.model;
 
 import dev.wold.grid.LagTable;
-import dev.wold.internal.causal.CausalFamily;
-import dev.wold.internal.causal.GarchFamily;
-import dev.wold.internal.family.Families;
-import dev.wold.internal.prediction.CepstralRecursions;
-import dev.wold.internal.prediction.HalfPlane;
-import dev.wold.internal.prediction.WoldFactor;
-import dev.wold.internal.spectrum.Coefficients;
-import dev.wold.internal.spectrum.Spectrum;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.causal.CausalFamily;
+import dev.wold.model.internal.causal.GarchFamily;
+import dev.wold.model.internal.spectrum.Coefficients;
+import dev.wold.model.internal.spectrum.Spectrum;
+import dev.wold.predict.internal.past.CepstralRecursions;
+import dev.wold.predict.internal.past.HalfPlane;
+import dev.wold.predict.internal.past.WoldFactor;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import java.util.ArrayList;

@@ -1,12 +1,12 @@
 package dev.wold.model;
 
 import dev.wold.grid.LagTable;
-import dev.wold.internal.Labels;
-import dev.wold.internal.family.Families;
-import dev.wold.internal.family.ParameterCheck;
-import dev.wold.internal.family.Term;
-import dev.wold.internal.mean.Mean;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.ParameterCheck;
+import dev.wold.model.internal.family.Term;
+import dev.wold.model.internal.mean.Mean;
 import dev.wold.run.InputException;
+import dev.wold.run.internal.Labels;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package dev.wold.predict;
 
-import dev.wold.internal.family.Families;
-import dev.wold.internal.spectrum.Coefficients;
 import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.spectrum.Coefficients;
 import dev.wold.run.Warning;
 import java.util.LinkedHashMap;
 import java.util.List;

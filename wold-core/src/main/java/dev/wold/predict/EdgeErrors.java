@@ -1,12 +1,12 @@
 package dev.wold.predict;
 
-import dev.wold.internal.family.Families;
 import dev.wold.internal.numeric.Vectors;
-import dev.wold.internal.prediction.Edge;
-import dev.wold.internal.prediction.HalfPlane;
-import dev.wold.internal.prediction.WoldFactor;
-import dev.wold.internal.spectrum.Spectrum;
 import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.spectrum.Spectrum;
+import dev.wold.predict.internal.past.Edge;
+import dev.wold.predict.internal.past.HalfPlane;
+import dev.wold.predict.internal.past.WoldFactor;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import java.util.Arrays;

@@ -1,16 +1,16 @@
 package dev.wold.predict;
 
 import dev.wold.grid.Grid;
-import dev.wold.internal.family.Families;
-import dev.wold.internal.fill.Filler;
-import dev.wold.internal.fill.Kriged;
-import dev.wold.internal.fill.Targets;
-import dev.wold.internal.mean.Mean;
-import dev.wold.internal.mean.Observations;
-import dev.wold.internal.mean.Scale;
 import dev.wold.internal.numeric.Vectors;
-import dev.wold.internal.prediction.WienerPredictor;
 import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.mean.Mean;
+import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.mean.Scale;
+import dev.wold.predict.internal.fill.Filler;
+import dev.wold.predict.internal.fill.Kriged;
+import dev.wold.predict.internal.fill.Targets;
+import dev.wold.predict.internal.past.WienerPredictor;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ final class Forecast {
         int rows = grid.rows() + options.up() + options.down();
         int cols = grid.cols() + options.left() + options.right();
         if (rows == grid.rows() && cols == grid.cols()) {
-            throw new InputException("Say how far to extend the grid, with --down, --right, --up or --left.");
+            throw new InputException("Say how far to extend the grid, with {@down}, {@right}, {@up} or {@left}.");
         }
         if ((long) rows * cols > MOST_CELLS) {
             throw new InputException("A forecast holds at most " + MOST_CELLS + " cells, not " + rows + " × " + cols

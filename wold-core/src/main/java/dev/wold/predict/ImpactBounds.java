@@ -1,11 +1,11 @@
 package dev.wold.predict;
 
 import dev.wold.grid.Lag;
-import dev.wold.internal.prediction.Entries;
-import dev.wold.internal.prediction.HalfPlane;
-import dev.wold.internal.prediction.Projection;
-import dev.wold.internal.prediction.Region;
-import dev.wold.internal.spectrum.Spectrum;
+import dev.wold.model.internal.spectrum.Spectrum;
+import dev.wold.predict.internal.past.Entries;
+import dev.wold.predict.internal.past.HalfPlane;
+import dev.wold.predict.internal.past.Projection;
+import dev.wold.predict.internal.past.Region;
 import dev.wold.run.Warning;
 import java.util.List;
 import java.util.Map;

@@ -2,10 +2,10 @@ package dev.wold.predict;
 
 import dev.wold.grid.Grid;
 import dev.wold.grid.Lag;
-import dev.wold.internal.family.Families;
-import dev.wold.internal.prediction.Entries;
-import dev.wold.internal.prediction.Projection;
 import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
+import dev.wold.predict.internal.past.Entries;
+import dev.wold.predict.internal.past.Projection;
 import dev.wold.run.Warning;
 import java.util.Arrays;
 import java.util.List;

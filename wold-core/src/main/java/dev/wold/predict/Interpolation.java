@@ -1,21 +1,21 @@
 package dev.wold.predict;
 
+import dev.wold.estimate.internal.Preparation;
 import dev.wold.grid.Grid;
-import dev.wold.internal.Parallel;
-import dev.wold.internal.estimate.Preparation;
-import dev.wold.internal.family.Families;
 import dev.wold.internal.kriging.InterpolationVariances;
 import dev.wold.internal.kriging.KrigingSystem;
 import dev.wold.internal.kriging.Whitening;
-import dev.wold.internal.mean.Observations;
-import dev.wold.internal.mean.Scale;
 import dev.wold.internal.numeric.Vectors;
-import dev.wold.internal.spectrum.Coefficients;
-import dev.wold.internal.spectrum.Covariance;
 import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.mean.Scale;
+import dev.wold.model.internal.spectrum.Coefficients;
+import dev.wold.model.internal.spectrum.Covariance;
 import dev.wold.run.ComputationException;
 import dev.wold.run.Settings;
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Parallel;
 import java.util.ArrayList;
 import java.util.List;
 

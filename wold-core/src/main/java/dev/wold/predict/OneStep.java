@@ -1,14 +1,14 @@
 package dev.wold.predict;
 
+import dev.wold.estimate.internal.conditional.OneStepMoments;
 import dev.wold.grid.Grid;
-import dev.wold.internal.causal.CausalFamily;
-import dev.wold.internal.conditional.OneStepMoments;
-import dev.wold.internal.family.Families;
-import dev.wold.internal.mean.Mean;
-import dev.wold.internal.mean.Observations;
-import dev.wold.internal.mean.Scale;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.causal.CausalFamily;
+import dev.wold.model.internal.mean.Mean;
+import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.mean.Scale;
 import dev.wold.run.InputException;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,10 +1,10 @@
 package dev.wold.predict;
 
 import dev.wold.grid.Lag;
-import dev.wold.internal.prediction.HalfPlane;
-import dev.wold.internal.prediction.QuarterPlane;
-import dev.wold.internal.prediction.Region;
-import dev.wold.internal.prediction.WholePlane;
+import dev.wold.predict.internal.past.HalfPlane;
+import dev.wold.predict.internal.past.QuarterPlane;
+import dev.wold.predict.internal.past.Region;
+import dev.wold.predict.internal.past.WholePlane;
 import dev.wold.run.InputException;
 import java.math.BigInteger;
 import java.util.Locale;

@@ -1,12 +1,12 @@
 package dev.wold.predict;
 
 import dev.wold.grid.Lag;
-import dev.wold.internal.family.Families;
-import dev.wold.internal.prediction.Entries;
-import dev.wold.internal.prediction.Projection;
-import dev.wold.internal.spectrum.Covariance;
-import dev.wold.internal.spectrum.Spectrum;
 import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.spectrum.Covariance;
+import dev.wold.model.internal.spectrum.Spectrum;
+import dev.wold.predict.internal.past.Entries;
+import dev.wold.predict.internal.past.Projection;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import java.util.List;

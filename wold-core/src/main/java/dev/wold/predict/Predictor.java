@@ -1,16 +1,16 @@
 package dev.wold.predict;
 
 import dev.wold.grid.Lag;
-import dev.wold.internal.Parallel;
-import dev.wold.internal.family.Families;
-import dev.wold.internal.prediction.Entries;
-import dev.wold.internal.prediction.Projection;
-import dev.wold.internal.prediction.StepRecursion;
-import dev.wold.internal.spectrum.Covariance;
-import dev.wold.internal.spectrum.Spectrum;
 import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.spectrum.Covariance;
+import dev.wold.model.internal.spectrum.Spectrum;
+import dev.wold.predict.internal.past.Entries;
+import dev.wold.predict.internal.past.Projection;
+import dev.wold.predict.internal.past.StepRecursion;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Parallel;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -98,7 +98,7 @@ public final class Predictor {
                     .filter(cell -> options.past().contains(cell, options.target()))
                     .forEach(cells::add);
             if ((long) cells.size() * named.size() > MOST_ENTRIES) {
-                throw new InputException("There are too many weights to find. Name fewer cells, or lower --lags.");
+                throw new InputException("There are too many weights to find. Name fewer cells, or lower {@lags}.");
             }
         }
         return cells;

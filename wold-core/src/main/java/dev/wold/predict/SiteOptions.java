@@ -28,7 +28,7 @@ public final class SiteOptions {
     /** Sets the number of sites. */
     public SiteOptions withCount(int count) {
         if (count < 1 || count > MOST_SITES) {
-            throw new InputException("--count takes from 1 to " + MOST_SITES + " sites, not " + count + ".");
+            throw new InputException("{@count} takes from 1 to " + MOST_SITES + " sites, not " + count + ".");
         }
         return new SiteOptions(count, drop, mask, fill);
     }

@@ -3,20 +3,20 @@ package dev.wold.predict;
 import dev.wold.estimate.Fit;
 import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
-import dev.wold.internal.Parallel;
-import dev.wold.internal.family.Families;
-import dev.wold.internal.fill.Filler;
-import dev.wold.internal.fill.Targets;
 import dev.wold.internal.kriging.Whitening;
-import dev.wold.internal.mean.Observations;
 import dev.wold.internal.numeric.Vectors;
-import dev.wold.internal.sites.Greedy;
-import dev.wold.internal.sites.Network;
-import dev.wold.internal.spectrum.Covariance;
 import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.spectrum.Covariance;
+import dev.wold.predict.internal.fill.Filler;
+import dev.wold.predict.internal.fill.Targets;
+import dev.wold.predict.internal.sites.Greedy;
+import dev.wold.predict.internal.sites.Network;
 import dev.wold.run.InputException;
 import dev.wold.run.Settings;
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Parallel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -91,7 +91,7 @@ public final class Sites {
 
     private static boolean[] candidates(Grid grid, int[] cells, SiteOptions options) {
         if (cells.length == 0 && !options.drop()) {
-            throw new InputException("The grid has no gaps to measure. --drop finds the observed cells least missed.");
+            throw new InputException("The grid has no gaps to measure. {@drop} finds the observed cells least missed.");
         }
         boolean[] allowed = new boolean[grid.size()];
         FillOptions masked =
@@ -106,7 +106,7 @@ public final class Sites {
             count += candidates[i] ? 1 : 0;
         }
         if (count < options.count()) {
-            throw new InputException("--count is " + options.count() + ", but the number of "
+            throw new InputException("{@count} is " + options.count() + ", but the number of "
                     + (options.drop() ? "observed cells" : "gaps")
                     + (options.mask().isPresent() ? " inside the mask" : "") + " is " + count + ". "
                     + (count == 0 ? "Nothing can be chosen." : "Ask for no more than that."));
@@ -116,7 +116,7 @@ public final class Sites {
 
     private static void requireRoom(int valuesPerSite, int count) {
         if ((long) valuesPerSite * count > MOST_KEPT_VALUES) {
-            throw new InputException("On a grid of this size --count is at most " + MOST_KEPT_VALUES / valuesPerSite
+            throw new InputException("On a grid of this size {@count} is at most " + MOST_KEPT_VALUES / valuesPerSite
                     + ", not " + count + ". Ask for fewer, or cut the grid.");
         }
     }
@@ -124,7 +124,7 @@ public final class Sites {
     private static void requireSomethingToChoose(Filler filler, SiteOptions options) {
         if (filler.exact()) {
             throw new InputException("The grid is constant, or its trend explains it exactly, so no cell is worth more"
-                    + " than another. Give a model with --model.");
+                    + " than another. Give a model with {@model}.");
         }
         int spare = filler.data().count() - filler.data().design.names().size();
         if (options.drop() && options.count() > spare) {

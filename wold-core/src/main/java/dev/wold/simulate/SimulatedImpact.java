@@ -2,15 +2,15 @@ package dev.wold.simulate;
 
 import dev.wold.grid.Grid;
 import dev.wold.grid.Lag;
-import dev.wold.internal.Parallel;
-import dev.wold.internal.mean.Mean;
-import dev.wold.internal.mean.Scale;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
+import dev.wold.model.internal.mean.Mean;
+import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.Predictor;
 import dev.wold.run.InputException;
 import dev.wold.run.Settings;
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Parallel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -36,9 +36,10 @@ public final class SimulatedImpact {
         List<Warning> all = new ArrayList<>(drawn);
         double allowed = SURPRISING_ERRORS * predictor.impact() / Math.sqrt(2.0 * draws);
         if (Math.abs(mspi - predictor.impact()) > allowed + ROUNDING * Math.sqrt(predictor.errorVariance())) {
-            all.add(new Warning(
-                    "weights-cut-off",
-                    "The MSPI is far from the impact, most likely because the weights reach beyond --lags. Raise it."));
+            all.add(
+                    new Warning(
+                            "weights-cut-off",
+                            "The MSPI is far from the impact, most likely because the weights reach beyond {@lags}. Raise it."));
         }
         this.warnings = List.copyOf(all);
     }
@@ -46,7 +47,7 @@ public final class SimulatedImpact {
     /** Applies the predictor's weights to so many fields, drawn with the seed of its options. */
     public static SimulatedImpact of(Predictor predictor, int draws) {
         if (predictor.options().missing().isEmpty()) {
-            throw new InputException("The MSPI measures what missing cells cost. Name at least one with --missing.");
+            throw new InputException("The MSPI measures what missing cells cost. Name at least one with {@missing}.");
         }
         SortedMap<Lag, Double> changes = new TreeMap<>(predictor.weightsIfNoneMissing());
         predictor.weights().forEach((cell, weight) -> changes.merge(cell, -weight, Double::sum));

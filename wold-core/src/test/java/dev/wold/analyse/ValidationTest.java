@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.wold.Wold;
+import dev.wold.analyse.internal.validate.Patches;
 import dev.wold.estimate.FitOptions;
 import dev.wold.grid.Grid;
-import dev.wold.internal.Seeds;
-import dev.wold.internal.validate.Patches;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
 import dev.wold.predict.FillOptions;
 import dev.wold.run.InputException;
 import dev.wold.run.Settings;
+import dev.wold.run.internal.Seeds;
 import dev.wold.testing.Fields;
 import java.util.List;
 import java.util.Map;

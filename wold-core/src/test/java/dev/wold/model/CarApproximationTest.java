@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.wold.Wold;
 import dev.wold.grid.LagTable;
-import dev.wold.internal.rational.Neighbourhood;
+import dev.wold.model.internal.rational.Neighbourhood;
 import dev.wold.testing.Fields;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

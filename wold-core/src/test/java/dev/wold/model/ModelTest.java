@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.wold.grid.LagTable;
-import dev.wold.internal.mean.Mean;
+import dev.wold.model.internal.mean.Mean;
 import dev.wold.run.InputException;
 import java.util.List;
 import java.util.Map;

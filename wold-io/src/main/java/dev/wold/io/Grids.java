@@ -2,7 +2,7 @@ package dev.wold.io;
 
 import dev.wold.grid.Grid;
 import dev.wold.io.internal.Formats;
-import dev.wold.io.internal.Product;
+import dev.wold.io.internal.format.Product;
 import dev.wold.run.InputException;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,7 +21,7 @@ public final class Grids {
         try (Raster raster = Raster.open(file, options)) {
             List<Integer> bands = raster.bands();
             if (bands.size() > 1) {
-                throw new InputException(file + " has " + bands.size() + " bands. Choose one with --band.");
+                throw new InputException(file + " has " + bands.size() + " bands. Choose one with {@band}.");
             }
             return raster.read(bands.get(0));
         }

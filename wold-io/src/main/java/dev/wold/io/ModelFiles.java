@@ -1,7 +1,7 @@
 package dev.wold.io;
 
 import dev.wold.estimate.Fit;
-import dev.wold.io.internal.Outputs;
+import dev.wold.io.internal.format.Outputs;
 import dev.wold.io.internal.json.Json;
 import dev.wold.io.internal.json.ModelJson;
 import dev.wold.io.internal.json.ModelReader;

@@ -2,9 +2,9 @@ package dev.wold.io;
 
 import dev.wold.grid.Grid;
 import dev.wold.io.internal.Formats;
-import dev.wold.io.internal.Outputs;
-import dev.wold.io.internal.Product;
-import dev.wold.io.internal.StripWriter;
+import dev.wold.io.internal.format.Outputs;
+import dev.wold.io.internal.format.Product;
+import dev.wold.io.internal.format.StripWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -58,7 +58,7 @@ public final class ReadOptions {
             case "tab", "\\t" -> '\t';
             case "space" -> ' ';
             default -> {
-                require(name.length() == 1, "--separator takes one character, or comma, semicolon, tab or space.");
+                require(name.length() == 1, "{@separator} takes one character, or comma, semicolon, tab or space.");
                 yield name.charAt(0);
             }
         };
@@ -81,7 +81,7 @@ public final class ReadOptions {
 
     /** The one band to read, counted from 0. */
     public ReadOptions withBand(int band) {
-        require(band >= 0, "Bands count from 1 in --band, and from 0 in Java.");
+        require(band >= 0, "Bands count from 1 in {@band}, and from 0 in Java.");
         return with(Key.BAND, band);
     }
 
@@ -104,13 +104,13 @@ public final class ReadOptions {
     public ReadOptions withSeparator(char separator) {
         require(
                 "\t ,;|:!$%&*/=@^_~".indexOf(separator) >= 0,
-                "--separator takes a tab, a space or a mark such as ; or |.");
+                "{@separator} takes a tab, a space or a mark such as ; or |.");
         return with(Key.SEPARATOR, separator);
     }
 
     /** The decimal mark: a point or a comma. */
     public ReadOptions withDecimal(char mark) {
-        require(mark == '.' || mark == ',', "--decimal takes a point or a comma.");
+        require(mark == '.' || mark == ',', "{@decimal} takes a point or a comma.");
         return with(Key.DECIMAL, mark);
     }
 
@@ -131,7 +131,7 @@ public final class ReadOptions {
 
     /** The number of lines above a table and its header. */
     public ReadOptions withSkip(int lines) {
-        require(lines >= 0, "--skip takes a number of lines from 0 up.");
+        require(lines >= 0, "{@skip} takes a number of lines from 0 up.");
         return with(Key.SKIP, lines);
     }
 

@@ -1,12 +1,6 @@
 package dev.wold.io;
 
-import dev.wold.internal.Parallel;
-import dev.wold.internal.fill.UserUnits;
-import dev.wold.internal.tile.Heap;
-import dev.wold.internal.tile.Plan;
-import dev.wold.internal.tile.TiledFill;
-import dev.wold.internal.tile.Tiling;
-import dev.wold.io.internal.Outputs;
+import dev.wold.io.internal.format.Outputs;
 import dev.wold.io.internal.scene.BandFiller;
 import dev.wold.io.internal.scene.Layer;
 import dev.wold.io.internal.scene.LayerWriters;
@@ -14,8 +8,14 @@ import dev.wold.io.internal.scene.SceneFiles;
 import dev.wold.io.internal.scene.TileFolder;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.fill.UserUnits;
+import dev.wold.predict.internal.scene.Heap;
+import dev.wold.predict.internal.scene.Plan;
+import dev.wold.predict.internal.scene.TiledFill;
+import dev.wold.predict.internal.scene.Tiling;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Parallel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;

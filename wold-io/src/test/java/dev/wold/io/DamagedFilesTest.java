@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.wold.grid.Grid;
-import dev.wold.io.internal.Limits;
+import dev.wold.io.internal.format.Limits;
 import dev.wold.run.InputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.wold.io.internal.Dataset;
-import dev.wold.io.internal.Outputs;
-import dev.wold.io.internal.StripWriter;
+import dev.wold.io.internal.format.Outputs;
+import dev.wold.io.internal.format.StripWriter;
 import dev.wold.run.InputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,14 +1,14 @@
 package dev.wold.spark;
 
 import dev.wold.estimate.FitOptions;
-import dev.wold.internal.fill.UserUnits;
 import dev.wold.io.ReadOptions;
-import dev.wold.io.internal.NodataWords;
+import dev.wold.io.internal.format.NodataWords;
 import dev.wold.io.internal.scene.Layer;
 import dev.wold.model.Family;
 import dev.wold.model.Transform;
 import dev.wold.model.Trend;
 import dev.wold.predict.FillOptions;
+import dev.wold.predict.internal.fill.UserUnits;
 import dev.wold.run.InputException;
 import dev.wold.run.Settings;
 import java.util.ArrayList;

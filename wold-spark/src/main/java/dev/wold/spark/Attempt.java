@@ -2,11 +2,12 @@ package dev.wold.spark;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import dev.wold.internal.Parallel;
 import dev.wold.predict.FillOptions;
 import dev.wold.run.ComputationException;
 import dev.wold.run.InputException;
 import dev.wold.run.WoldException;
+import dev.wold.run.internal.Messages;
+import dev.wold.run.internal.Parallel;
 import java.io.Serializable;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -23,9 +24,9 @@ record Attempt<T>(@Nullable T value, @Nullable WoldException failure) implements
         try {
             return new Attempt<>(Parallel.within(options.settings(), work), null);
         } catch (InputException problem) {
-            return new Attempt<>(null, new InputException(String.valueOf(problem.getMessage())));
+            return new Attempt<>(null, new InputException(Messages.of(problem)));
         } catch (ComputationException problem) {
-            return new Attempt<>(null, new ComputationException(String.valueOf(problem.getMessage())));
+            return new Attempt<>(null, new ComputationException(Messages.of(problem)));
         }
     }
 

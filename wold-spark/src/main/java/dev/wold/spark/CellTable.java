@@ -5,10 +5,10 @@ import static org.apache.spark.sql.functions.count_if;
 import static org.apache.spark.sql.functions.max;
 import static org.apache.spark.sql.functions.min;
 
-import dev.wold.internal.Window;
-import dev.wold.internal.tile.Tiling;
-import dev.wold.io.internal.Limits;
+import dev.wold.io.internal.format.Limits;
 import dev.wold.predict.FillOptions;
+import dev.wold.predict.internal.scene.Tiling;
+import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
 import java.io.Serializable;
 import java.util.BitSet;

@@ -1,9 +1,9 @@
 package dev.wold.spark;
 
-import dev.wold.internal.tile.Heap;
-import dev.wold.internal.tile.Plan;
-import dev.wold.internal.tile.Tiling;
 import dev.wold.predict.FillOptions;
+import dev.wold.predict.internal.scene.Heap;
+import dev.wold.predict.internal.scene.Plan;
+import dev.wold.predict.internal.scene.Tiling;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;

@@ -2,12 +2,13 @@ package dev.wold.spark;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import dev.wold.internal.tile.Survey;
-import dev.wold.internal.tile.Tiling;
+import dev.wold.predict.internal.scene.Survey;
+import dev.wold.predict.internal.scene.Tiling;
 import dev.wold.run.ComputationException;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import dev.wold.run.WoldException;
+import dev.wold.run.internal.Messages;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -175,7 +176,7 @@ final class FileFill {
             RasterFile file = writings.get(i).file();
             noted(file, results.get(i)).ifPresent(found -> {
                 job.files().deleteFolder(job.workFolder(file));
-                found.forEach(warning -> warnings.add(new Warning(warning.code(), named(file, warning.message()))));
+                found.forEach(warning -> warnings.add(new Warning(warning.code(), named(file, Messages.of(warning)))));
             });
         }
         return warnings;
@@ -191,7 +192,7 @@ final class FileFill {
         if (inputs.size() > 1) {
             lines.add(failures.size() + " of " + inputs.size() + " files could not be filled.");
         }
-        failures.forEach((file, problem) -> lines.add(named(file, problem.getMessage())));
+        failures.forEach((file, problem) -> lines.add(named(file, Messages.of(problem))));
         String message = String.join("\n", lines);
         return failures.values().stream().anyMatch(InputException.class::isInstance)
                 ? new InputException(message)

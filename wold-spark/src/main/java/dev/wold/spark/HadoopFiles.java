@@ -1,7 +1,7 @@
 package dev.wold.spark;
 
-import dev.wold.internal.tile.TileStore;
-import dev.wold.io.internal.Outputs;
+import dev.wold.io.internal.format.Outputs;
+import dev.wold.predict.internal.scene.TileStore;
 import dev.wold.run.InputException;
 import java.io.FileNotFoundException;
 import java.io.IOException;

@@ -2,9 +2,9 @@ package dev.wold.spark;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import dev.wold.internal.tile.Plan;
-import dev.wold.internal.tile.Tiling;
 import dev.wold.io.ModelFiles;
+import dev.wold.predict.internal.scene.Plan;
+import dev.wold.predict.internal.scene.Tiling;
 import dev.wold.run.Warning;
 import java.io.Serializable;
 import java.util.ArrayList;

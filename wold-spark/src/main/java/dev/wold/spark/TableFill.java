@@ -2,21 +2,22 @@ package dev.wold.spark;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import dev.wold.internal.Window;
-import dev.wold.internal.fill.Predictions;
-import dev.wold.internal.tile.Assembly;
-import dev.wold.internal.tile.CoarsePass;
-import dev.wold.internal.tile.Mosaic;
-import dev.wold.internal.tile.Plan;
-import dev.wold.internal.tile.Survey;
-import dev.wold.internal.tile.TileFile;
-import dev.wold.internal.tile.TileStore;
-import dev.wold.internal.tile.TileTask;
-import dev.wold.internal.tile.Tiling;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.fill.Predictions;
+import dev.wold.predict.internal.scene.Assembly;
+import dev.wold.predict.internal.scene.CoarsePass;
+import dev.wold.predict.internal.scene.Mosaic;
+import dev.wold.predict.internal.scene.Plan;
+import dev.wold.predict.internal.scene.Survey;
+import dev.wold.predict.internal.scene.TileFile;
+import dev.wold.predict.internal.scene.TileStore;
+import dev.wold.predict.internal.scene.TileTask;
+import dev.wold.predict.internal.scene.Tiling;
+import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Messages;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -103,7 +104,7 @@ record TableFill(CellTable table, Tiling tiling, Function0<FillOptions> source) 
         Map<String, String> warnings = new LinkedHashMap<>();
         finished.values()
                 .flatMap(core -> core.warnings().stream()
-                        .map(warning -> new Tuple2<>(warning.code(), warning.message()))
+                        .map(warning -> new Tuple2<>(warning.code(), Messages.of(warning)))
                         .iterator())
                 .collect()
                 .forEach(warning -> warnings.putIfAbsent(warning._1(), warning._2()));

@@ -4,6 +4,7 @@ import dev.wold.predict.FillOptions;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import dev.wold.run.WoldException;
+import dev.wold.run.internal.Wording;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function0;
@@ -29,13 +30,13 @@ public final class WoldSpark {
             SparkSession spark = SparkSession.builder().appName("wold").getOrCreate();
             try {
                 for (Warning warning : fillFiles(spark, args)) {
-                    System.err.println("warning: " + warning.message());
+                    System.err.println("warning: " + warning.message(Wording::flag));
                 }
             } finally {
                 spark.stop();
             }
         } catch (WoldException problem) {
-            System.err.println("wold: " + problem.getMessage());
+            System.err.println("wold: " + problem.message(Wording::flag));
             System.exit(problem instanceof InputException ? BAD_INPUT : NOT_COMPUTED);
         }
     }

@@ -2,7 +2,7 @@ package dev.wold.spark;
 
 import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.Dataset;
-import dev.wold.io.internal.Outputs;
+import dev.wold.io.internal.format.Outputs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

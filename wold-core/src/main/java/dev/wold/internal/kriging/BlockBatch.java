@@ -1,7 +1,7 @@
 package dev.wold.internal.kriging;
 
 import dev.wold.internal.numeric.Vectors;
-import dev.wold.internal.spectrum.EvenTable;
+import dev.wold.model.internal.spectrum.EvenTable;
 import java.util.Arrays;
 
 /**

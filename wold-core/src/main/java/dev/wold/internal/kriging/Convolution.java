@@ -2,7 +2,7 @@ package dev.wold.internal.kriging;
 
 import dev.wold.internal.numeric.RealFft;
 import dev.wold.internal.numeric.RowFft;
-import dev.wold.internal.spectrum.EvenTable;
+import dev.wold.model.internal.spectrum.EvenTable;
 
 /** The product of a stationary covariance matrix over a whole grid with a vector, by FFT. For one thread at a time. */
 public final class Convolution {

@@ -1,12 +1,12 @@
 package dev.wold.internal.kriging;
 
-import dev.wold.internal.Parallel;
-import dev.wold.internal.mean.Observations;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
-import dev.wold.internal.spectrum.EvenTable;
+import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.run.ComputationException;
+import dev.wold.run.internal.Parallel;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 

@@ -1,10 +1,10 @@
 package dev.wold.internal.kriging;
 
-import dev.wold.internal.Parallel;
-import dev.wold.internal.mean.Observations;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Vectors;
+import dev.wold.model.internal.mean.Observations;
 import dev.wold.run.ComputationException;
+import dev.wold.run.internal.Parallel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,8 +1,8 @@
 package dev.wold.internal.kriging;
 
-import dev.wold.internal.mean.Observations;
 import dev.wold.internal.numeric.Vectors;
-import dev.wold.internal.spectrum.EvenTable;
+import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.spectrum.EvenTable;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package dev.wold.internal.kriging;
 
-import dev.wold.internal.Seeds;
+import dev.wold.run.internal.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.wold.internal.kriging;
 
-import dev.wold.internal.Parallel;
 import dev.wold.internal.numeric.Vectors;
-import dev.wold.internal.spectrum.EvenTable;
+import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.run.ComputationException;
+import dev.wold.run.internal.Parallel;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**

@@ -1,11 +1,11 @@
 package dev.wold.internal.kriging;
 
-import dev.wold.internal.mean.Observations;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
-import dev.wold.internal.spectrum.EvenTable;
-import dev.wold.internal.spectrum.Spectrum;
+import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.spectrum.EvenTable;
+import dev.wold.model.internal.spectrum.Spectrum;
 import dev.wold.run.ComputationException;
 import java.util.Arrays;
 
@@ -46,7 +46,7 @@ public final class Whitening {
     public static double[][] invertInformation(double[][] whiteBasis) {
         return Cholesky.inPlace(Matrices.gram(whiteBasis))
                 .orElseThrow(() -> new ComputationException(
-                        "The trend cannot be told from the field under this model. Choose a simpler --trend."))
+                        "The trend cannot be told from the field under this model. Choose a simpler {@trend}."))
                 .inverse();
     }
 

@@ -1,6 +1,6 @@
 package dev.wold.internal.numeric;
 
-import dev.wold.internal.Parallel;
+import dev.wold.run.internal.Parallel;
 
 /** Products of matrices kept as arrays of rows, in loops that the JIT vectorises. */
 public final class Matrices {

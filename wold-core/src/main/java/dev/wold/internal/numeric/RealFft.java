@@ -1,6 +1,6 @@
 package dev.wold.internal.numeric;
 
-import dev.wold.internal.Parallel;
+import dev.wold.run.internal.Parallel;
 import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;

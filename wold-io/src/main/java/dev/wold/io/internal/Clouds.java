@@ -1,8 +1,9 @@
 package dev.wold.io.internal;
 
-import dev.wold.internal.Window;
-import dev.wold.internal.tile.Scene;
 import dev.wold.io.ReadOptions;
+import dev.wold.io.internal.format.Header;
+import dev.wold.predict.internal.scene.Scene;
+import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
 import java.nio.file.Path;
 

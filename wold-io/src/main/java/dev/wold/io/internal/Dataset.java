@@ -3,11 +3,24 @@ package dev.wold.io.internal;
 import dev.wold.grid.Cell;
 import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
-import dev.wold.internal.Window;
 import dev.wold.io.Raster;
 import dev.wold.io.ReadOptions;
+import dev.wold.io.internal.format.Decimals;
+import dev.wold.io.internal.format.Format;
+import dev.wold.io.internal.format.Header;
+import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Limits;
+import dev.wold.io.internal.format.Outputs;
+import dev.wold.io.internal.format.Product;
+import dev.wold.io.internal.format.SampleType;
+import dev.wold.io.internal.format.Sentinels;
+import dev.wold.io.internal.format.Source;
+import dev.wold.io.internal.format.Storage;
+import dev.wold.io.internal.format.StripWriter;
+import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Messages;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.BufferUnderflowException;
@@ -105,7 +118,7 @@ public final class Dataset implements AutoCloseable {
             return new InputException("Cannot read " + name + ": " + Outputs.reason(failure) + ".", problem);
         }
         Exception cause = problem instanceof InputException ? problem : Input.damaged("its sizes do not add up");
-        return new InputException(name + ": " + cause.getMessage(), problem);
+        return new InputException(name + ": " + Messages.of(cause), problem);
     }
 
     /** The shape and place of the bands. */
@@ -170,8 +183,8 @@ public final class Dataset implements AutoCloseable {
                     : Decimals.format(suspect);
             double declared = header().bands().get(band).marker();
             throw new InputException(
-                    "The value " + value + " lies far outside the others and looks like NoData. Use --nodata "
-                            + value + " to make it a gap, or --nodata "
+                    "The value " + value + " lies far outside the others and looks like NoData. Use {@nodata} "
+                            + value + " to make it a gap, or {@nodata} "
                             + (Double.isNaN(declared) ? "none" : Decimals.format(declared))
                             + " to keep it as data.");
         }
@@ -190,7 +203,7 @@ public final class Dataset implements AutoCloseable {
         int count = header().bands().size();
         if (band < 0 || band >= count) {
             throw new InputException(
-                    "It has no band " + (band + 1L) + ". Give --band a number from 1 to " + count + ".");
+                    "It has no band " + (band + 1L) + ". Give {@band} a number from 1 to " + count + ".");
         }
     }
 

@@ -4,6 +4,10 @@ import dev.wold.grid.Grid;
 import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.esri.EsriFormat;
 import dev.wold.io.internal.excel.ExcelFormat;
+import dev.wold.io.internal.format.Format;
+import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Outputs;
+import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.image.ImageFormat;
 import dev.wold.io.internal.image.PgmFormat;
 import dev.wold.io.internal.netcdf.NetcdfFormat;
@@ -60,13 +64,14 @@ public final class Formats {
     /** Warns of an option that chooses something that the format lacks. */
     static void warnOfIdleChoices(Format format, ReadOptions options, Input input) {
         if (options.variable().isPresent() && !(format instanceof NetcdfFormat)) {
-            input.warn("variable-unused", "It is not NetCDF, so --variable chose nothing. For a column, use --value.");
+            input.warn(
+                    "variable-unused", "It is not NetCDF, so {@variable} chose nothing. For a column, use {@value}.");
         }
         if (options.sheet().isPresent() && !(format instanceof ExcelFormat)) {
-            input.warn("sheet-unused", "It is not a workbook, so --sheet chose nothing.");
+            input.warn("sheet-unused", "It is not a workbook, so {@sheet} chose nothing.");
         }
         if (options.value().isPresent() && !(format instanceof DelimitedFormat || format instanceof ExcelFormat)) {
-            input.warn("value-unused", "It is not a table, so --value chose nothing. Use --band or --variable.");
+            input.warn("value-unused", "It is not a table, so {@value} chose nothing. Use {@band} or {@variable}.");
         }
     }
 

@@ -2,6 +2,7 @@ package dev.wold.io.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.wold.io.internal.format.Decimals;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

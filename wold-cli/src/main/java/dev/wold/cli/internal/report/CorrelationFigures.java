@@ -1,10 +1,10 @@
 package dev.wold.cli.internal.report;
 
+import dev.wold.describe.internal.SampleCovariances;
 import dev.wold.grid.Grid;
 import dev.wold.grid.LagTable;
-import dev.wold.internal.describe.SampleCovariances;
-import dev.wold.internal.spectrum.EvenTable;
-import dev.wold.internal.spectrum.Spectrum;
+import dev.wold.model.internal.spectrum.EvenTable;
+import dev.wold.model.internal.spectrum.Spectrum;
 import org.jspecify.annotations.Nullable;
 
 /** Sample correlations and the semivariogram, alone or beside those of a model. */

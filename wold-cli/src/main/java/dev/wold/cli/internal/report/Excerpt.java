@@ -1,7 +1,7 @@
 package dev.wold.cli.internal.report;
 
+import dev.wold.describe.internal.Crop;
 import dev.wold.grid.Grid;
-import dev.wold.internal.describe.Crop;
 
 /**
  * The part of a grid that a diagnostic looks at, so that its cost does not grow with the grid.

@@ -3,17 +3,18 @@ package dev.wold.cli.internal.report;
 import dev.wold.estimate.Candidate;
 import dev.wold.estimate.Fit;
 import dev.wold.estimate.Selection;
+import dev.wold.estimate.internal.Residuals;
 import dev.wold.grid.Grid;
-import dev.wold.internal.Labels;
-import dev.wold.internal.estimate.Residuals;
-import dev.wold.internal.family.Families;
-import dev.wold.internal.mean.Mean;
-import dev.wold.internal.mean.Observations;
-import dev.wold.internal.spectrum.Spectrum;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.mean.Mean;
+import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.spectrum.Spectrum;
 import dev.wold.run.Settings;
 import dev.wold.run.WoldException;
+import dev.wold.run.internal.Labels;
+import dev.wold.run.internal.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +52,7 @@ public final class ModelSections {
             page.row(CorrelationFigures.of(wide.grid(), spectrum));
             ResidualFigures.add(page.section("Residuals"), whitened(data, model).within(part));
         } catch (WoldException problem) {
-            page.text("The model cannot be checked against the grid. " + problem.getMessage());
+            page.text("The model cannot be checked against the grid. " + problem.message(Wording::flag));
         }
     }
 

@@ -1,6 +1,6 @@
 package dev.wold.cli.internal.report;
 
-import dev.wold.internal.Labels;
+import dev.wold.run.internal.Labels;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

@@ -1,6 +1,7 @@
 package dev.wold.cli.internal.report;
 
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -129,7 +130,7 @@ public final class Page {
         html.raw("<aside id=\"warnings\">").element("h2", "Before you rely on this");
         html.raw("<ul>");
         for (Warning warning : warnings.subList(0, Math.min(warnings.size(), MOST_WARNINGS))) {
-            html.element("li", warning.message());
+            html.element("li", warning.message(Wording::flag));
         }
         if (warnings.size() > MOST_WARNINGS) {
             html.element("li", "And " + (warnings.size() - MOST_WARNINGS) + " more, which --json lists.");

@@ -1,8 +1,8 @@
 package dev.wold.cli.internal.report;
 
+import dev.wold.describe.internal.Periodogram;
 import dev.wold.grid.Grid;
-import dev.wold.internal.describe.Periodogram;
-import dev.wold.internal.spectrum.Spectrum;
+import dev.wold.model.internal.spectrum.Spectrum;
 import java.util.Arrays;
 
 /** A periodogram as a map and as an average over directions, alone or beside a model's spectrum. */

@@ -1,11 +1,12 @@
 package dev.wold.cli.internal.report;
 
 import dev.wold.grid.Grid;
-import dev.wold.internal.mean.Mean;
 import dev.wold.model.Model;
+import dev.wold.model.internal.mean.Mean;
 import dev.wold.predict.Interpolation;
 import dev.wold.run.Settings;
 import dev.wold.run.WoldException;
+import dev.wold.run.internal.Wording;
 import dev.wold.simulate.Simulation;
 import java.util.Arrays;
 import java.util.List;
@@ -39,7 +40,7 @@ public final class TextureSection {
                     map("Interpolation residuals", residuals, ColourScale.aboutZero(residuals), part)
                             .note("Observed less predicted. Strong patches are where the model fits badly."));
         } catch (WoldException problem) {
-            page.text("The model cannot simulate or predict. " + problem.getMessage());
+            page.text("The model cannot simulate or predict. " + problem.message(Wording::flag));
         }
     }
 

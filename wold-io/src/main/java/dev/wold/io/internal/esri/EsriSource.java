@@ -1,19 +1,19 @@
 package dev.wold.io.internal.esri;
 
 import dev.wold.grid.Georeference;
-import dev.wold.internal.Window;
 import dev.wold.io.ReadOptions;
-import dev.wold.io.internal.Decimals;
-import dev.wold.io.internal.Header;
-import dev.wold.io.internal.Input;
-import dev.wold.io.internal.Limits;
-import dev.wold.io.internal.Sidecars;
-import dev.wold.io.internal.Source;
-import dev.wold.io.internal.Storage;
+import dev.wold.io.internal.format.Decimals;
+import dev.wold.io.internal.format.Header;
+import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Limits;
+import dev.wold.io.internal.format.Sidecars;
+import dev.wold.io.internal.format.Source;
+import dev.wold.io.internal.format.Storage;
 import dev.wold.io.internal.table.Row;
 import dev.wold.io.internal.text.Encodings;
 import dev.wold.io.internal.text.Records;
 import dev.wold.io.internal.text.Spelling;
+import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
 import java.io.IOException;
 import java.util.HashMap;

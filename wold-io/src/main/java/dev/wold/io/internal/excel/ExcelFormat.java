@@ -1,10 +1,10 @@
 package dev.wold.io.internal.excel;
 
 import dev.wold.io.ReadOptions;
-import dev.wold.io.internal.Format;
-import dev.wold.io.internal.Input;
-import dev.wold.io.internal.Limits;
-import dev.wold.io.internal.Source;
+import dev.wold.io.internal.format.Format;
+import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Limits;
+import dev.wold.io.internal.format.Source;
 import dev.wold.io.internal.table.Margins;
 import dev.wold.io.internal.table.Row;
 import dev.wold.io.internal.table.TableSource;
@@ -96,7 +96,7 @@ public final class ExcelFormat implements Format {
     private static SortedMap<Integer, Row> chosenRows(ReadableWorkbook workbook, ReadOptions options)
             throws IOException {
         List<Sheet> sheets = workbook.getSheets().toList();
-        String choices = "Choose one with --sheet: "
+        String choices = "Choose one with {@sheet}: "
                 + Row.list(sheets.stream().map(Sheet::getName).toList()) + ".";
         if (options.sheet().isPresent()) {
             String wanted = options.sheet().get().strip();
@@ -168,7 +168,7 @@ public final class ExcelFormat implements Format {
             row.set(column, text, '.');
         } else if (options.decimal().isEmpty() && text.contains(",") && !Double.isNaN(Spelling.number(text, ','))) {
             throw new InputException("The cell " + cell.getAddress() + " holds the text " + Row.quote(text)
-                    + ". Name its decimal mark with --decimal.");
+                    + ". Name its decimal mark with {@decimal}.");
         } else {
             row.set(column, text, options.decimal().orElse('.'));
         }

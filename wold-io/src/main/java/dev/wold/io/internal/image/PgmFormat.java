@@ -2,11 +2,11 @@ package dev.wold.io.internal.image;
 
 import dev.wold.grid.Cell;
 import dev.wold.io.ReadOptions;
-import dev.wold.io.internal.Format;
-import dev.wold.io.internal.Input;
-import dev.wold.io.internal.Limits;
-import dev.wold.io.internal.SampleType;
-import dev.wold.io.internal.Source;
+import dev.wold.io.internal.format.Format;
+import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Limits;
+import dev.wold.io.internal.format.SampleType;
+import dev.wold.io.internal.format.Source;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 

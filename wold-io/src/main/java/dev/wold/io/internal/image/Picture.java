@@ -1,12 +1,12 @@
 package dev.wold.io.internal.image;
 
-import dev.wold.internal.Window;
-import dev.wold.io.internal.Header;
-import dev.wold.io.internal.Input;
-import dev.wold.io.internal.SampleType;
-import dev.wold.io.internal.Sidecars;
-import dev.wold.io.internal.Source;
-import dev.wold.io.internal.Storage;
+import dev.wold.io.internal.format.Header;
+import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.SampleType;
+import dev.wold.io.internal.format.Sidecars;
+import dev.wold.io.internal.format.Source;
+import dev.wold.io.internal.format.Storage;
+import dev.wold.predict.internal.scene.Window;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

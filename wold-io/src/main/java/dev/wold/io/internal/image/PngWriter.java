@@ -1,10 +1,10 @@
 package dev.wold.io.internal.image;
 
 import dev.wold.grid.Grid;
-import dev.wold.io.internal.Product;
-import dev.wold.io.internal.SampleType;
-import dev.wold.io.internal.Sidecars;
-import dev.wold.io.internal.Storage;
+import dev.wold.io.internal.format.Product;
+import dev.wold.io.internal.format.SampleType;
+import dev.wold.io.internal.format.Sidecars;
+import dev.wold.io.internal.format.Storage;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;

@@ -7,9 +7,10 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import dev.wold.grid.Lag;
 import dev.wold.grid.LagTable;
-import dev.wold.internal.Labels;
 import dev.wold.model.Model;
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Labels;
+import dev.wold.run.internal.Wording;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -111,7 +112,7 @@ public final class Json {
         } else if (value instanceof Model model) {
             return ModelJson.of(model);
         } else if (value instanceof Warning warning) {
-            return object("code", warning.code(), "message", warning.message());
+            return object("code", warning.code(), "message", warning.message(Wording::flag));
         }
         return value == null ? null : plainKey(value);
     }

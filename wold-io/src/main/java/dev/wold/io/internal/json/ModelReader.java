@@ -1,9 +1,10 @@
 package dev.wold.io.internal.json;
 
-import dev.wold.internal.family.ParameterCheck;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
+import dev.wold.model.internal.ParameterCheck;
 import dev.wold.run.InputException;
+import dev.wold.run.internal.Messages;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,7 +52,7 @@ public final class ModelReader {
         try {
             return Model.of(family, parameters, options, parts);
         } catch (InputException problem) {
-            throw blamed(problem, stated, family, options, named).error(String.valueOf(problem.getMessage()));
+            throw blamed(problem, stated, family, options, named).error(Messages.of(problem));
         }
     }
 
@@ -114,7 +115,7 @@ public final class ModelReader {
         try {
             check.run();
         } catch (InputException problem) {
-            throw node.error(String.valueOf(problem.getMessage()));
+            throw node.error(Messages.of(problem));
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.wold.io.internal.json;
 
 import dev.wold.run.InputException;
+import dev.wold.run.internal.Messages;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -23,7 +24,7 @@ public final class ModelText {
         try {
             return reader.apply(parse(text));
         } catch (InputException problem) {
-            throw new InputException(file + ", " + problem.getMessage(), problem);
+            throw new InputException(file + ", " + Messages.of(problem), problem);
         }
     }
 

@@ -1,11 +1,11 @@
 package dev.wold.io.internal.json;
 
 import dev.wold.estimate.Method;
-import dev.wold.internal.Labels;
-import dev.wold.internal.estimate.Nesting;
-import dev.wold.internal.estimate.Scored;
+import dev.wold.estimate.internal.Nesting;
+import dev.wold.estimate.internal.Scored;
 import dev.wold.model.Model;
 import dev.wold.model.Symmetry;
+import dev.wold.run.internal.Labels;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;

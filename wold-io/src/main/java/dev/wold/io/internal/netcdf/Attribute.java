@@ -1,6 +1,6 @@
 package dev.wold.io.internal.netcdf;
 
-import dev.wold.io.internal.SampleType;
+import dev.wold.io.internal.format.SampleType;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

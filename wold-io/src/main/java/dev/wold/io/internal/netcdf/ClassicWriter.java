@@ -1,7 +1,7 @@
 package dev.wold.io.internal.netcdf;
 
-import dev.wold.internal.Window;
-import dev.wold.io.internal.SampleType;
+import dev.wold.io.internal.format.SampleType;
+import dev.wold.predict.internal.scene.Window;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;

@@ -96,7 +96,7 @@ record Contents(List<Variable> variables, Map<String, Attribute> attributes) {
         }
         throw new InputException(
                 (name.isPresent() ? "It has no single grid named " + Row.quote(name.get()) : "It has several variables")
-                        + ". Choose one with --variable: "
+                        + ". Choose one with {@variable}: "
                         + Row.list(grids.stream().map(Variable::name).toList()) + ".");
     }
 }

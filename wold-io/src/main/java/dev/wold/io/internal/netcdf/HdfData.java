@@ -1,10 +1,10 @@
 package dev.wold.io.internal.netcdf;
 
-import dev.wold.internal.Window;
-import dev.wold.io.internal.BlockCache;
-import dev.wold.io.internal.Input;
-import dev.wold.io.internal.Limits;
-import dev.wold.io.internal.SampleType;
+import dev.wold.io.internal.format.BlockCache;
+import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Limits;
+import dev.wold.io.internal.format.SampleType;
+import dev.wold.predict.internal.scene.Window;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.api.dataset.ContiguousDataset;

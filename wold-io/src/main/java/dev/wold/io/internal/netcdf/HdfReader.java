@@ -1,7 +1,7 @@
 package dev.wold.io.internal.netcdf;
 
-import dev.wold.io.internal.Input;
-import dev.wold.io.internal.SampleType;
+import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.SampleType;
 import dev.wold.run.InputException;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;

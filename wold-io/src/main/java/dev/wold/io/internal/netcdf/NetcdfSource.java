@@ -1,13 +1,13 @@
 package dev.wold.io.internal.netcdf;
 
-import dev.wold.internal.Window;
 import dev.wold.io.ReadOptions;
-import dev.wold.io.internal.Header;
-import dev.wold.io.internal.Input;
-import dev.wold.io.internal.Limits;
-import dev.wold.io.internal.SampleType;
-import dev.wold.io.internal.Source;
-import dev.wold.io.internal.Storage;
+import dev.wold.io.internal.format.Header;
+import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Limits;
+import dev.wold.io.internal.format.SampleType;
+import dev.wold.io.internal.format.Source;
+import dev.wold.io.internal.format.Storage;
+import dev.wold.predict.internal.scene.Window;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.wold.io.internal.netcdf;
 
 import dev.wold.grid.Georeference;
-import dev.wold.io.internal.Crs;
-import dev.wold.io.internal.Input;
-import dev.wold.io.internal.Sidecars;
+import dev.wold.io.internal.format.Crs;
+import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Sidecars;
 import dev.wold.io.internal.table.Row;
 import dev.wold.run.InputException;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package dev.wold.io.internal.netcdf;
 
-import dev.wold.internal.Window;
-import dev.wold.io.internal.Decimals;
-import dev.wold.io.internal.Limits;
-import dev.wold.io.internal.SampleType;
+import dev.wold.io.internal.format.Decimals;
+import dev.wold.io.internal.format.Limits;
+import dev.wold.io.internal.format.SampleType;
+import dev.wold.predict.internal.scene.Window;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -1,14 +1,14 @@
 package dev.wold.io.internal.npy;
 
 import dev.wold.io.ReadOptions;
-import dev.wold.io.internal.Format;
-import dev.wold.io.internal.Header;
-import dev.wold.io.internal.Input;
-import dev.wold.io.internal.Product;
-import dev.wold.io.internal.SampleType;
-import dev.wold.io.internal.Source;
-import dev.wold.io.internal.Storage;
-import dev.wold.io.internal.StripWriter;
+import dev.wold.io.internal.format.Format;
+import dev.wold.io.internal.format.Header;
+import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Product;
+import dev.wold.io.internal.format.SampleType;
+import dev.wold.io.internal.format.Source;
+import dev.wold.io.internal.format.Storage;
+import dev.wold.io.internal.format.StripWriter;
 import dev.wold.run.InputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,10 +1,10 @@
 package dev.wold.io.internal.npy;
 
-import dev.wold.internal.Window;
-import dev.wold.io.internal.Header;
-import dev.wold.io.internal.Input;
-import dev.wold.io.internal.SampleType;
-import dev.wold.io.internal.Source;
+import dev.wold.io.internal.format.Header;
+import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.SampleType;
+import dev.wold.io.internal.format.Source;
+import dev.wold.predict.internal.scene.Window;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,17 +1,18 @@
 package dev.wold.io.internal.scene;
 
-import dev.wold.internal.Window;
-import dev.wold.internal.fill.EmptyBand;
-import dev.wold.internal.tile.Scene;
-import dev.wold.internal.tile.Strips;
-import dev.wold.internal.tile.TiledFill;
-import dev.wold.internal.tile.Tiling;
-import dev.wold.io.internal.Header;
+import dev.wold.io.internal.format.Header;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.fill.EmptyBand;
+import dev.wold.predict.internal.scene.Scene;
+import dev.wold.predict.internal.scene.Strips;
+import dev.wold.predict.internal.scene.TiledFill;
+import dev.wold.predict.internal.scene.Tiling;
+import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.ComputationException;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Messages;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -42,12 +43,12 @@ public record BandFiller(SceneFiles files, FillOptions options, Optional<Tiling>
         try {
             warnings = work.get();
         } catch (InputException problem) {
-            throw new InputException(prefix + problem.getMessage(), problem);
+            throw new InputException(prefix + Messages.of(problem), problem);
         } catch (ComputationException problem) {
-            throw new ComputationException(prefix + problem.getMessage(), problem);
+            throw new ComputationException(prefix + Messages.of(problem), problem);
         }
         return warnings.stream()
-                .map(warning -> new Warning(warning.code(), prefix + warning.message()))
+                .map(warning -> Messages.prefixed(prefix, warning))
                 .toList();
     }
 

@@ -1,12 +1,12 @@
 package dev.wold.io.internal.scene;
 
 import dev.wold.grid.Grid;
-import dev.wold.io.internal.Format;
 import dev.wold.io.internal.Formats;
-import dev.wold.io.internal.Header;
-import dev.wold.io.internal.Outputs;
-import dev.wold.io.internal.Product;
-import dev.wold.io.internal.StripWriter;
+import dev.wold.io.internal.format.Format;
+import dev.wold.io.internal.format.Header;
+import dev.wold.io.internal.format.Outputs;
+import dev.wold.io.internal.format.Product;
+import dev.wold.io.internal.format.StripWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -1,9 +1,9 @@
 package dev.wold.io.internal.scene;
 
 import dev.wold.grid.Grid;
-import dev.wold.internal.Window;
-import dev.wold.internal.tile.Scene;
 import dev.wold.io.internal.Dataset;
+import dev.wold.predict.internal.scene.Scene;
+import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
 import java.util.List;
 import java.util.Optional;

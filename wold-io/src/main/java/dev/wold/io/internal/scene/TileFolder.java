@@ -1,7 +1,7 @@
 package dev.wold.io.internal.scene;
 
-import dev.wold.internal.tile.TileStore;
-import dev.wold.io.internal.Outputs;
+import dev.wold.io.internal.format.Outputs;
+import dev.wold.predict.internal.scene.TileStore;
 import dev.wold.run.InputException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -79,7 +79,7 @@ public final class TileFolder {
             return ByteBuffer.wrap(bytes);
         } catch (IOException problem) {
             throw new InputException(
-                    "A finished tile in " + folder + " is damaged or gone. Run again without --resume.", problem);
+                    "A finished tile in " + folder + " is damaged or gone. Run again without {@resume}.", problem);
         }
     }
 

@@ -33,7 +33,7 @@ final class Axis {
         for (Row row : body) {
             if (row.value(column) != Math.rint(row.value(column))) {
                 throw new InputException(row.where(column)
-                        + " is not a whole row or column number. For map positions, use --coordinates X,Y.");
+                        + " is not a whole row or column number. For map positions, use {@coordinates X,Y}.");
             }
         }
         double low = sorted[0];

@@ -2,7 +2,7 @@ package dev.wold.io.internal.table;
 
 import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.Formats;
-import dev.wold.io.internal.Input;
+import dev.wold.io.internal.format.Input;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -84,14 +84,14 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
         int first = !names.isEmpty() && names.get(0).isEmpty() ? 1 : 0;
         if (outline.width() < first + 3) {
             throw new InputException(
-                    "A long table needs two columns of positions and one of values. For a matrix, use --layout matrix.");
+                    "A long table needs two columns of positions and one of values. For a matrix, use {@layout matrix}.");
         }
         int across = first;
         int down = first + 1;
         boolean mapped = true;
         if (options.coordinates().isPresent()) {
-            across = column(options.coordinates().get().get(0), names, outline.width(), "--coordinates");
-            down = column(options.coordinates().get().get(1), names, outline.width(), "--coordinates");
+            across = column(options.coordinates().get().get(0), names, outline.width(), "{@coordinates}");
+            down = column(options.coordinates().get().get(1), names, outline.width(), "{@coordinates}");
         } else if (!Formats.extension(input.name()).equals("xyz")) {
             mapped = !(counts(outline.body(), first) && counts(outline.body(), first + 1));
             down = mapped ? first + 1 : first;
@@ -99,7 +99,7 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
             input.warn(
                     "positions-assumed",
                     "Its first two columns were read as " + (mapped ? "x and y" : "row and column")
-                            + ". To name the columns of x and y, use --coordinates.");
+                            + ". To name the columns of x and y, use {@coordinates}.");
         }
         return new LongColumns(names, down, across, value(names, down, across, outline, options), mapped);
     }
@@ -118,7 +118,7 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
 
     private static int value(List<String> names, int down, int across, Outline outline, ReadOptions options) {
         if (options.value().isPresent()) {
-            return column(options.value().get(), names, outline.width(), "--value");
+            return column(options.value().get(), names, outline.width(), "{@value}");
         }
         List<Integer> others = new ArrayList<>();
         List<Integer> numeric = new ArrayList<>();
@@ -143,13 +143,13 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
         }
         if (candidates.isEmpty()) {
             throw new InputException(
-                    "It has columns of positions but none of values. Add one, or use --layout matrix.");
+                    "It has columns of positions but none of values. Add one, or use {@layout matrix}.");
         }
         throw new InputException("It is a long table with several columns of values: "
                 + Row.list(candidates.stream()
                         .map(c -> names.isEmpty() ? String.valueOf(c + 1) : names.get(c))
                         .toList())
-                + ". Choose one with --value.");
+                + ". Choose one with {@value}.");
     }
 
     private static int column(String wanted, List<String> names, int width, String option) {

@@ -1,10 +1,10 @@
 package dev.wold.io.internal.table;
 
 import dev.wold.grid.Georeference;
-import dev.wold.io.internal.Header;
-import dev.wold.io.internal.Input;
-import dev.wold.io.internal.Limits;
-import dev.wold.io.internal.Storage;
+import dev.wold.io.internal.format.Header;
+import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Limits;
+import dev.wold.io.internal.format.Storage;
 import dev.wold.run.InputException;
 import java.util.Arrays;
 import java.util.BitSet;

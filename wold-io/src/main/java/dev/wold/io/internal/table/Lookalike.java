@@ -1,6 +1,6 @@
 package dev.wold.io.internal.table;
 
-import dev.wold.io.internal.Input;
+import dev.wold.io.internal.format.Input;
 import dev.wold.run.InputException;
 import java.util.List;
 
@@ -40,8 +40,8 @@ final class Lookalike {
             }
             if (firsts * seconds <= 3L * lines) {
                 throw new InputException("Its columns " + (c + 1) + " and " + (c + 2)
-                        + " look like the positions of a long table. Use " + (c == from ? "--layout long or " : "")
-                        + "--coordinates X,Y if they are, and --layout matrix if they are data.");
+                        + " look like the positions of a long table. Use " + (c == from ? "{@layout long} or " : "")
+                        + "{@coordinates X,Y} if they are, and {@layout matrix} if they are data.");
             }
             if (c == from
                     && to - from == 3
@@ -49,7 +49,7 @@ final class Lookalike {
                     && (named || Math.max(firsts, seconds) < lines)) {
                 input.warn(
                         "matrix-assumed",
-                        "It was read as a matrix of three columns. If it is a long table, use --layout long.");
+                        "It was read as a matrix of three columns. If it is a long table, use {@layout long}.");
             }
         }
     }

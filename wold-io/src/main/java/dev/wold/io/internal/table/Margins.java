@@ -1,7 +1,7 @@
 package dev.wold.io.internal.table;
 
-import dev.wold.io.internal.Input;
-import dev.wold.io.internal.Limits;
+import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Limits;
 import dev.wold.io.internal.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.wold.io.internal.table;
 
 import dev.wold.grid.Grid;
-import dev.wold.io.internal.Product;
+import dev.wold.io.internal.format.Product;
 import java.io.IOException;
 import java.util.List;
 

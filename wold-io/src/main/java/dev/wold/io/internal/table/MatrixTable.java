@@ -1,11 +1,11 @@
 package dev.wold.io.internal.table;
 
 import dev.wold.io.ReadOptions;
-import dev.wold.io.internal.Decimals;
-import dev.wold.io.internal.Header;
-import dev.wold.io.internal.Input;
-import dev.wold.io.internal.Limits;
-import dev.wold.io.internal.Storage;
+import dev.wold.io.internal.format.Decimals;
+import dev.wold.io.internal.format.Header;
+import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Limits;
+import dev.wold.io.internal.format.Storage;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -149,7 +149,7 @@ final class MatrixTable {
         if (width == 1 && body.get(0).value(0) == 0 && Math.abs(body.get(1).value(0) % 1) > 0) {
             input.warn(
                     "header-assumed",
-                    "The 0 on line " + line + " was read as data. If it is a header, use --header yes.");
+                    "The 0 on line " + line + " was read as data. If it is a header, use {@header yes}.");
         }
         Edge top = Edge.top(body, 0, width);
         return isLabels(top.even() ? top : Edge.top(body, 1, width), top.even(), "Line " + line, "header");
@@ -195,7 +195,7 @@ final class MatrixTable {
             input.warn(
                     "index-assumed",
                     "The column " + Row.quote(names.get(0))
-                            + " was read as row labels. If it is data, use --index no.");
+                            + " was read as row labels. If it is data, use {@index no}.");
             return true;
         }
         return isLabels(left, !namedAlike, "Column 1", "index");
@@ -249,7 +249,7 @@ final class MatrixTable {
         if (!wanted.isEmpty() && !names.isEmpty()) {
             input.warn(
                     "value-unused",
-                    "It has no column " + Row.quote(wanted) + " for --value and was read whole, as a matrix.");
+                    "It has no column " + Row.quote(wanted) + " for {@value} and was read whole, as a matrix.");
         }
         return -1;
     }

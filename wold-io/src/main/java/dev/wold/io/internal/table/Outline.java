@@ -1,7 +1,7 @@
 package dev.wold.io.internal.table;
 
 import dev.wold.io.ReadOptions;
-import dev.wold.io.internal.Input;
+import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.text.Spelling;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
@@ -61,7 +61,7 @@ record Outline(List<Row> headings, List<Row> body, int width, boolean titled, in
         }
         if (body.isEmpty()) {
             throw new InputException(
-                    "It holds no rows of numbers. Check the file, or name its separator with --separator.");
+                    "It holds no rows of numbers. Check the file, or name its separator with {@separator}.");
         }
         if (width == 1 && headings.size() > 1) {
             input.warn(
@@ -79,7 +79,7 @@ record Outline(List<Row> headings, List<Row> body, int width, boolean titled, in
                     "At line " + row.line() + ", column " + (Math.min(row.width(), width) + 1) + ", the row "
                             + (row.width() < width ? "ends early" : "runs on") + ": it has " + row.width()
                             + " cells where the others have " + width
-                            + ". Correct it, check that the file is whole, or pass over lines above the table with --skip.");
+                            + ". Correct it, check that the file is whole, or pass over lines above the table with {@skip}.");
         }
     }
 

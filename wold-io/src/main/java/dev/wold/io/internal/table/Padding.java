@@ -1,6 +1,6 @@
 package dev.wold.io.internal.table;
 
-import dev.wold.io.internal.Input;
+import dev.wold.io.internal.format.Input;
 import java.util.List;
 
 /**

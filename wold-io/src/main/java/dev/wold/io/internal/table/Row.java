@@ -1,6 +1,6 @@
 package dev.wold.io.internal.table;
 
-import dev.wold.io.internal.Decimals;
+import dev.wold.io.internal.format.Decimals;
 import dev.wold.io.internal.text.Spelling;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
@@ -112,7 +112,7 @@ public final class Row {
         if (texts != null && isWord(cell)) {
             throw new InputException(
                     where(cell) + " holds " + quote(label(cell)) + ", which is neither a number nor a gap."
-                            + " Correct it, or describe the table with --header, --index, --skip, --separator or --decimal.");
+                            + " Correct it, or describe the table with {@header}, {@index}, {@skip}, {@separator} or {@decimal}.");
         }
         return values[cell];
     }

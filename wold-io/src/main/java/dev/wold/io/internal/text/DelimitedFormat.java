@@ -1,19 +1,19 @@
 package dev.wold.io.internal.text;
 
 import dev.wold.grid.Grid;
-import dev.wold.internal.Window;
 import dev.wold.io.ReadOptions;
-import dev.wold.io.internal.Format;
 import dev.wold.io.internal.Formats;
-import dev.wold.io.internal.Header;
-import dev.wold.io.internal.Input;
-import dev.wold.io.internal.Limits;
-import dev.wold.io.internal.Product;
-import dev.wold.io.internal.Source;
+import dev.wold.io.internal.format.Format;
+import dev.wold.io.internal.format.Header;
+import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Limits;
+import dev.wold.io.internal.format.Product;
+import dev.wold.io.internal.format.Source;
 import dev.wold.io.internal.table.Form;
 import dev.wold.io.internal.table.LongForm;
 import dev.wold.io.internal.table.Row;
 import dev.wold.io.internal.table.TableSource;
+import dev.wold.predict.internal.scene.Window;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

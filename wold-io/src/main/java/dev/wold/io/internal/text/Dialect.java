@@ -98,7 +98,7 @@ record Dialect(char separator, char decimal) {
         if (!leadingZero && pairs >= AMBIGUOUS_PAIRS) {
             throw new InputException(
                     "From line " + firstPair + " it could be two columns of whole numbers or one with decimal commas."
-                            + " Say which with --separator , or --decimal ,");
+                            + " Say which with {@separator ,} or {@decimal ,}");
         }
         return leadingZero;
     }
@@ -141,7 +141,7 @@ record Dialect(char separator, char decimal) {
         if (separator == ';' ? hundreds : comma) {
             throw new InputException(
                     "On line " + openLine + ", \"" + open + "\" could have a decimal mark or a thousands mark."
-                            + " Name the decimal mark with --decimal . or --decimal ,");
+                            + " Name the decimal mark with {@decimal .} or {@decimal ,}");
         }
         return comma ? ',' : '.';
     }

@@ -1,8 +1,8 @@
 package dev.wold.io.internal.text;
 
 import dev.wold.io.ReadOptions;
-import dev.wold.io.internal.Input;
-import dev.wold.io.internal.Limits;
+import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Limits;
 import dev.wold.run.InputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -44,13 +44,13 @@ public final class Encodings {
         } catch (CharacterCodingException problem) {
             if (charset != null) {
                 throw new InputException(
-                        "It is not valid " + charset + " text, or is cut short. Name its encoding with --encoding.",
+                        "It is not valid " + charset + " text, or is cut short. Name its encoding with {@encoding}.",
                         problem);
             }
             text = new String(bytes, Charset.forName("windows-1252"));
             input.warn(
                     "encoding-assumed",
-                    "It is not UTF-8 and was read as windows-1252. If names look wrong, use --encoding.");
+                    "It is not UTF-8 and was read as windows-1252. If names look wrong, use {@encoding}.");
         }
         return requireText(text.replace("\ufeff", "").getBytes(StandardCharsets.UTF_8));
     }

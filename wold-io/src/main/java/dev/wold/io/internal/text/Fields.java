@@ -1,6 +1,6 @@
 package dev.wold.io.internal.text;
 
-import dev.wold.io.internal.Decimals;
+import dev.wold.io.internal.format.Decimals;
 import dev.wold.io.internal.table.Form;
 import java.io.IOException;
 

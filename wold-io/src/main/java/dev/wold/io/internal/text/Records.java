@@ -1,7 +1,7 @@
 package dev.wold.io.internal.text;
 
-import dev.wold.io.internal.Decimals;
-import dev.wold.io.internal.Limits;
+import dev.wold.io.internal.format.Decimals;
+import dev.wold.io.internal.format.Limits;
 import dev.wold.run.InputException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;

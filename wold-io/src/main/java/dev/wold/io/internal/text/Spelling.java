@@ -1,6 +1,6 @@
 package dev.wold.io.internal.text;
 
-import dev.wold.io.internal.Decimals;
+import dev.wold.io.internal.format.Decimals;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;

@@ -1,6 +1,6 @@
 package dev.wold.io.internal.tiff;
 
-import dev.wold.io.internal.Input;
+import dev.wold.io.internal.format.Input;
 import io.airlift.compress.zstd.ZstdDecompressor;
 import java.util.Arrays;
 import java.util.zip.DataFormatException;

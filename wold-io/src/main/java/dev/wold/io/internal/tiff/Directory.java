@@ -1,9 +1,9 @@
 package dev.wold.io.internal.tiff;
 
-import dev.wold.internal.Window;
-import dev.wold.io.internal.Input;
-import dev.wold.io.internal.Limits;
-import dev.wold.io.internal.SampleType;
+import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Limits;
+import dev.wold.io.internal.format.SampleType;
+import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;

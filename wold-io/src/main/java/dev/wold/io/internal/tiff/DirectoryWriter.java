@@ -1,6 +1,6 @@
 package dev.wold.io.internal.tiff;
 
-import dev.wold.io.internal.SampleType;
+import dev.wold.io.internal.format.SampleType;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;

@@ -1,7 +1,7 @@
 package dev.wold.io.internal.tiff;
 
-import dev.wold.io.internal.Decimals;
-import dev.wold.io.internal.Storage;
+import dev.wold.io.internal.format.Decimals;
+import dev.wold.io.internal.format.Storage;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.wold.io.internal.tiff;
 
 import dev.wold.grid.Georeference;
-import dev.wold.io.internal.Crs;
-import dev.wold.io.internal.Decimals;
-import dev.wold.io.internal.SampleType;
+import dev.wold.io.internal.format.Crs;
+import dev.wold.io.internal.format.Decimals;
+import dev.wold.io.internal.format.SampleType;
 import dev.wold.run.InputException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,0 +1,134 @@
+package dev.wold.cli.internal.fill;
+
+import dev.wold.analyse.Scores;
+import dev.wold.cli.internal.options.GridInput;
+import dev.wold.cli.internal.options.ModelChoice;
+import dev.wold.cli.internal.options.PredictionOutputs;
+import dev.wold.cli.internal.options.ReportOutput;
+import dev.wold.cli.internal.options.TargetArguments;
+import dev.wold.cli.internal.shell.Result;
+import dev.wold.cli.internal.shell.Run;
+import dev.wold.cli.internal.shell.WoldCommand;
+import dev.wold.io.Raster;
+import dev.wold.io.SceneFill;
+import dev.wold.io.internal.scene.TileFolder;
+import dev.wold.predict.FillOptions;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code wold fill}. */
+@Command(
+        name = "fill",
+        description = {
+            "Fits a model to the observed cells and predicts the gaps by kriging, in every band. Observed cells come back unchanged, with standard error 0.",
+            "Without -o, --se or --report it writes NAME.filled.EXT, NAME.se.EXT and NAME.report.html in the current folder.",
+            "A scene too large for memory is filled in tiles. With several grids, {name} in any argument stands for each one's name."
+        },
+        footer = {
+            "  wold fill scene.tif",
+            "  wold fill rain.nc --variable pr --transform sqrt -o filled.nc --se se.nc",
+            "  wold fill dem.asc --holes-only -o dem.tif --lower low.tif --upper high.tif --level 0.9",
+            "  wold fill day*.tif -o 'filled/{name}.tif' --se 'filled/{name}.se.tif'",
+            "  wold fill gappy.csv --model model.json --truth full.csv -o filled.csv --json"
+        })
+final class FillCommand extends WoldCommand {
+    @Mixin
+    private PredictionOutputs outputs = new PredictionOutputs();
+
+    @Mixin
+    private ReportOutput report = new ReportOutput();
+
+    @Mixin
+    private Truth truth = new Truth();
+
+    @Mixin
+    private TargetArguments targets = new TargetArguments();
+
+    @Mixin
+    private ModelChoice model = new ModelChoice();
+
+    @Mixin
+    private GridInput input = new GridInput();
+
+    @Mixin
+    private TileArguments tiles = new TileArguments();
+
+    @Parameters(
+            index = "1..*",
+            paramLabel = "MORE",
+            description = "More grids. One that fails is reported, and the rest are done.")
+    private List<Path> more = new ArrayList<>();
+
+    @Option(names = "--stationary", description = "Use one model everywhere, without the default's local adjustments.")
+    private boolean stationary;
+
+    @Option(
+            names = "--decompose",
+            description = "Find periodic patterns and stripes, and fill them and the rest separately.")
+    private boolean decompose;
+
+    @Override
+    protected List<Path> batch() {
+        List<Path> files = new ArrayList<>(List.of(input.file()));
+        files.addAll(more);
+        return files;
+    }
+
+    @Override
+    protected void narrowTo(Path file) {
+        input.use(file);
+    }
+
+    @Override
+    protected Result run(Run run) {
+        Raster raster = input.raster(run);
+        if (!outputs.named() && !report.wanted()) {
+            outputs.nameAfter(run, input, "filled", "se");
+            report.nameAfter(run, input);
+        }
+        outputs.check(raster);
+        report.check();
+        truth.check();
+        FillOptions options = tiles.in(targets.limit(model.options(run)))
+                .withStationary(stationary)
+                .withDecompose(decompose);
+        return LargeFill.needed(raster, options) ? byStrips(run, raster, options) : whole(run, raster, options);
+    }
+
+    private Result byStrips(Run run, Raster raster, FillOptions options) {
+        Optional<Raster> mask = targets.mask().map(file -> input.reading.openBeside(run, file));
+        List<Raster> covariates = model.fitting.covariates().stream()
+                .map(file -> input.reading.openBeside(run, file))
+                .toList();
+        LargeFill large =
+                new LargeFill(raster, truth.open(run, input.reading, raster), outputs.level(), report.wanted());
+        SceneFill fill = outputs.addTo(SceneFill.of(raster, options), run)
+                .withCovariates(covariates)
+                .withTileFolder(TileFolder.beside(run.firstOutput()))
+                .withResume(tiles.resume())
+                .withListener(large);
+        SceneFill.Result done = mask.map(fill::withMask).orElse(fill).run();
+        run.warn(done.warnings());
+        if (report.wanted()) {
+            report.write(run, large.page(input.name(), mask, covariates, options));
+        }
+        return Truth.add(large.result(done), large.scores());
+    }
+
+    private Result whole(Run run, Raster raster, FillOptions withoutGrids) {
+        FillOptions options = targets.limit(model.withCovariates(withoutGrids, run, input.reading), run, input.reading);
+        Bands bands = Bands.fill(run, raster, options);
+        outputs.write(run, raster, bands.predictions());
+        Optional<Scores> scores = truth.scores(run, input.reading, bands, outputs.level());
+        if (report.wanted()) {
+            report.write(run, FillPage.of(input.name(), bands, options, scores));
+        }
+        return Truth.add(new Result(bands.json(), bands.summary()), scores);
+    }
+}

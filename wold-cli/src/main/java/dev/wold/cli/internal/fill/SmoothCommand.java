@@ -1,0 +1,68 @@
+package dev.wold.cli.internal.fill;
+
+import dev.wold.cli.internal.options.GridInput;
+import dev.wold.cli.internal.options.ModelChoice;
+import dev.wold.cli.internal.options.PredictionOutputs;
+import dev.wold.cli.internal.options.TargetArguments;
+import dev.wold.cli.internal.shell.Result;
+import dev.wold.cli.internal.shell.Run;
+import dev.wold.cli.internal.shell.WoldCommand;
+import dev.wold.io.Raster;
+import dev.wold.predict.FillOptions;
+import dev.wold.predict.Prediction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code wold smooth}. */
+@Command(
+        name = "smooth",
+        description = {
+            "Predicts the field less its nugget, or one part of a sum, at every cell. A model that is fitted here gets a nugget.",
+            "Without -o or --se it writes NAME.smooth.EXT and NAME.smooth-se.EXT in the current folder."
+        },
+        footer = {
+            "  wold smooth noisy.tif -o signal.tif --se se.tif",
+            "  wold smooth yields.csv --model sum.json --part 1 -o signal.csv"
+        })
+final class SmoothCommand extends WoldCommand {
+    @Mixin
+    private PredictionOutputs outputs = new PredictionOutputs();
+
+    @Mixin
+    private Truth truth = new Truth();
+
+    @Mixin
+    private TargetArguments targets = new TargetArguments();
+
+    @Mixin
+    private ModelChoice model = new ModelChoice();
+
+    @Mixin
+    private GridInput input = new GridInput();
+
+    @Option(
+            names = "--part",
+            paramLabel = "N",
+            description = "The part of a sum to extract, from 1. Part 1 includes the trend.")
+    private @Nullable Integer part;
+
+    @Override
+    protected Result run(Run run) {
+        Raster raster = input.raster(run);
+        if (!outputs.named()) {
+            outputs.nameAfter(run, input, "smooth", "smooth-se");
+        }
+        outputs.check(raster);
+        truth.check();
+        FillOptions options = targets.limit(model.options(run, input.reading), run, input.reading);
+        Bands bands = Bands.predict(
+                run,
+                raster,
+                grid -> part == null ? Prediction.smooth(grid, options) : Prediction.smooth(grid, part - 1, options));
+        outputs.write(run, raster, bands.predictions());
+        return Truth.add(
+                new Result(bands.json(), bands.summary()), truth.scores(run, input.reading, bands, outputs.level()));
+    }
+}

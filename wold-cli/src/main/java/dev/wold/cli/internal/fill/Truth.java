@@ -1,0 +1,132 @@
+package dev.wold.cli.internal.fill;
+
+import dev.wold.analyse.Scores;
+import dev.wold.cli.internal.options.ReadArguments;
+import dev.wold.cli.internal.report.Numbers;
+import dev.wold.cli.internal.shell.Heading;
+import dev.wold.cli.internal.shell.Result;
+import dev.wold.cli.internal.shell.Run;
+import dev.wold.cli.internal.shell.Summary;
+import dev.wold.grid.Grid;
+import dev.wold.io.Raster;
+import dev.wold.io.internal.json.Json;
+import dev.wold.predict.internal.scene.Scene;
+import dev.wold.run.InputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option that scores a prediction against the true values. */
+@Heading("Scoring")
+final class Truth {
+    @Option(
+            names = "--truth",
+            paramLabel = "GRID",
+            description = "Score the predictions against these true values, in a grid of the output's shape.")
+    private @Nullable Path file;
+
+    /** Refuses, before the work, a truth that is not there. */
+    void check() {
+        if (file != null && !Files.exists(file)) {
+            throw new InputException("There is no file " + file + " for --truth. Check its name and folder.");
+        }
+    }
+
+    /** The scores over all bands together, if the user gave the truth. */
+    Optional<Scores> scores(Run run, ReadArguments reading, Bands bands, double level) {
+        if (file == null) {
+            return Optional.empty();
+        }
+        List<Grid> truths = read(run, reading, file, bands.predictions().size());
+        Scores scores = Scores.of(bands.predictions().get(0), truths.get(0), level);
+        for (int band = 1; band < truths.size(); band++) {
+            scores = scores.plus(Scores.of(bands.predictions().get(band), truths.get(band), level));
+        }
+        return Optional.of(scores);
+    }
+
+    /** The truth, if the user gave it, to be read by windows of an input. */
+    Optional<Raster> open(Run run, ReadArguments reading, Raster input) {
+        if (file == null) {
+            return Optional.empty();
+        }
+        Raster raster;
+        try {
+            raster = reading.openBeside(run, file);
+        } catch (InputException notOneGrid) {
+            raster = reading.openClear(run, file);
+        }
+        Scene.requireShape("The truth", raster.rows(), raster.cols(), input.rows(), input.cols());
+        requireBands(input.bands().size(), raster.bands().size());
+        return Optional.of(raster);
+    }
+
+    private static void requireBands(int predicted, int found) {
+        if (found != predicted) {
+            throw new InputException("The truth must have a band for each that is predicted: " + predicted + ", not "
+                    + found + ". Choose one with --band.");
+        }
+    }
+
+    static Result add(Result result, Optional<Scores> scores) {
+        return scores.isPresent() ? add(result, scores.get()) : result;
+    }
+
+    /** The result with scores in its JSON and under its summary. */
+    static Result add(Result result, Scores scores) {
+        if (scores.cells() == 0) {
+            throw new InputException(
+                    "No predicted cell has a true value, so nothing can be scored. Give --truth the complete grid.");
+        }
+        Map<String, Object> json = new LinkedHashMap<>(result.json());
+        json.put("scores", json(scores));
+        Summary summary = new Summary().line(result.summary().stripTrailing()).line("");
+        facts(scores).forEach(summary::value);
+        return new Result(json, summary);
+    }
+
+    static Map<String, Object> json(Scores scores) {
+        return Json.object(
+                "cells", scores.cells(),
+                "mae", scores.mae(),
+                "rmse", scores.rmse(),
+                "crps", scores.crps(),
+                "intervalScore", scores.intervalScore(),
+                "coverage", scores.coverage());
+    }
+
+    /** The scores as text, by name. */
+    static Map<String, String> facts(Scores scores) {
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("Cells scored", Numbers.count(scores.cells()));
+        facts.put("MAE", Numbers.rounded(scores.mae(), 4));
+        facts.put("RMSE", Numbers.rounded(scores.rmse(), 4));
+        facts.put("CRPS", Numbers.rounded(scores.crps(), 4));
+        facts.put("Interval score", Numbers.rounded(scores.intervalScore(), 4));
+        facts.put(
+                "Coverage",
+                Numbers.percent(scores.coverage()) + " by " + Numbers.rounded(100 * scores.level(), 4) + "% intervals");
+        return facts;
+    }
+
+    /** A file of several bands is read with the options of the input, so that the same bands are chosen. */
+    private static List<Grid> read(Run run, ReadArguments reading, Path file, int count) {
+        List<Grid> grids = new ArrayList<>();
+        try {
+            grids.add(reading.beside(run, file));
+        } catch (InputException notOneGrid) {
+            Raster raster = reading.openClear(run, file);
+            for (int band : raster.bands()) {
+                grids.add(raster.read(band));
+            }
+        }
+        requireBands(count, grids.size());
+        return grids;
+    }
+}

@@ -1,0 +1,151 @@
+package dev.wold.cli.internal.fill;
+
+import dev.wold.analyse.Gaps;
+import dev.wold.analyse.Validation;
+import dev.wold.analyse.ValidationOptions;
+import dev.wold.cli.internal.options.FitArguments;
+import dev.wold.cli.internal.options.GridInput;
+import dev.wold.cli.internal.options.ReportOutput;
+import dev.wold.cli.internal.shell.Result;
+import dev.wold.cli.internal.shell.Run;
+import dev.wold.cli.internal.shell.Summary;
+import dev.wold.cli.internal.shell.WoldCommand;
+import dev.wold.grid.Grid;
+import dev.wold.io.ModelFiles;
+import dev.wold.io.internal.json.Json;
+import dev.wold.model.Family;
+import dev.wold.run.InputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code wold validate}. */
+@Command(
+        name = "validate",
+        description = {
+            "Hides observed cells in the shapes of the grid's gaps, and ranks models and simple baselines by how well they predict them.",
+            "Without --family, --candidate or --model, these compete: tempered, matern, exp:2,2, car:1 and rsd:1,1."
+        },
+        footer = {
+            "  wold validate scene.tif --report validation.html",
+            "  wold validate yields.csv --candidate tempered --candidate rsd:2,2 --trend linear",
+            "  wold validate dem.tif --model old.json --model new.json --gaps stripes --json"
+        })
+final class ValidateCommand extends WoldCommand {
+    /** The options of a fit that describe one family; the others apply to every candidate. */
+    private static final Set<String> OF_A_FAMILY =
+            Set.of("--family", "--order", "--symmetry", "--memory", "--support", "--nugget");
+
+    @Mixin
+    private FitArguments fitting = new FitArguments();
+
+    @Mixin
+    private GridInput input = new GridInput();
+
+    @Mixin
+    private ReportOutput report = new ReportOutput();
+
+    @Option(
+            names = "--candidate",
+            paramLabel = "FAMILY[:ORDER]",
+            description = "A family to fit, such as matern or rsd:2,1; repeatable.")
+    private List<String> candidates = new ArrayList<>();
+
+    @Option(names = "--model", paramLabel = "FILE", description = "A model file to score as it is; repeatable.")
+    private List<Path> models = new ArrayList<>();
+
+    @Option(
+            names = "--gaps",
+            paramLabel = "NAME",
+            description = "clouds, stripes or scattered. Default: the grid's own gaps, or clouds if it has none.")
+    private @Nullable Gaps gaps;
+
+    @Option(
+            names = "--rounds",
+            paramLabel = "N",
+            description = "How many times cells are hidden. Default: 1, or up to 4 on a small grid.")
+    private @Nullable Integer rounds;
+
+    @Option(names = "--whole", description = "Use all of a large grid, not its best-observed 256 × 256 cells.")
+    private boolean whole;
+
+    @Option(names = "--mask", paramLabel = "GRID", description = "Leave out the cells that are 0 or gaps in this grid.")
+    private @Nullable Path mask;
+
+    @Override
+    protected Result run(Run run) {
+        report.check();
+        Grid grid = input.read(run);
+        Validation validation = Validation.of(grid, options(run));
+        run.warn(validation.warnings());
+        if (report.wanted()) {
+            report.write(run, ValidationPage.of(input.name(), grid, validation));
+        }
+        List<Object> ranked = new ArrayList<>();
+        for (Validation.Candidate candidate : validation.candidates()) {
+            Map<String, Object> entry = Json.object("name", candidate.name(), "baseline", candidate.baseline());
+            entry.putAll(Truth.json(candidate.scores()));
+            entry.put("ranks", ValidationText.ranks(validation, candidate));
+            ranked.add(entry);
+        }
+        Summary summary = new Summary();
+        ValidationText.facts(grid, validation).forEach(summary::value);
+        summary.table(ValidationText.HEADER, ValidationText.rows(validation));
+        return new Result(
+                Json.object(
+                        "rows", grid.rows(),
+                        "cols", grid.cols(),
+                        "observed", grid.observed(),
+                        "rounds", validation.training().size(),
+                        "candidates", ranked),
+                summary.line("").line(ValidationText.READING));
+    }
+
+    private ValidationOptions options(Run run) {
+        List<String> typed = run.invocation().typed(FitArguments.class);
+        List<Family> families =
+                new ArrayList<>(candidates.stream().map(ValidateCommand::family).toList());
+        boolean nothingElseFits = families.isEmpty() && !models.isEmpty();
+        if (typed.stream()
+                .anyMatch(name -> OF_A_FAMILY.contains(name) || (nothingElseFits && !name.equals("--covariate")))) {
+            families.add(fitting.family());
+        }
+        ValidationOptions options = ValidationOptions.defaults()
+                .withFit(fitting.options(run, input.reading))
+                .withFamilies(families)
+                .withWhole(whole);
+        for (Path file : models) {
+            String name = String.valueOf(file.getFileName());
+            options = options.withModel(
+                    options.models().containsKey(name) ? file.toString() : name, ModelFiles.read(file));
+        }
+        options = gaps == null ? options : options.withGaps(gaps);
+        options = rounds == null ? options : options.withRounds(rounds);
+        return mask == null ? options : options.withMask(input.reading.beside(run, mask));
+    }
+
+    private static Family family(String text) {
+        String[] parts = text.split(":", 2);
+        Family family = Family.named(parts[0].toLowerCase(Locale.ROOT));
+        if (parts.length == 1) {
+            return family;
+        }
+        List<Integer> order = new ArrayList<>();
+        try {
+            for (String entry : parts[1].split(",", -1)) {
+                order.add(Integer.parseInt(entry.strip()));
+            }
+        } catch (NumberFormatException problem) {
+            throw new InputException(
+                    "'" + text + "' is not a candidate: write a family and its order, such as rsd:2,1.", problem);
+        }
+        return family.withOrder(order);
+    }
+}

@@ -1,0 +1,46 @@
+package dev.wold.cli.internal.fill;
+
+import dev.wold.analyse.Scores;
+import dev.wold.analyse.Validation;
+import dev.wold.cli.internal.report.Bars;
+import dev.wold.cli.internal.report.ColourScale;
+import dev.wold.cli.internal.report.MapFigure;
+import dev.wold.cli.internal.report.Page;
+import dev.wold.grid.Grid;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+
+/** The report of a validation. */
+final class ValidationPage {
+    private ValidationPage() {}
+
+    static Page of(String name, Grid grid, Validation validation) {
+        ColourScale scale = ColourScale.of(validation.window());
+        String part = validation.window().size() < grid.size() ? "The part used" : "The grid";
+        return new Page(name + ", validated")
+                .facts(ValidationText.facts(grid, validation))
+                .section("Ranking")
+                .text("RMSE judges the predictions, coverage their 95% intervals, and CRPS both together. "
+                        + ValidationText.READING)
+                .table(ValidationText.HEADER, ValidationText.rows(validation))
+                .row(bars("RMSE", validation, Scores::rmse), bars("CRPS", validation, Scores::crps))
+                .section("What was hidden")
+                .text("Observed cells were hidden in patches. Each family was fitted without them, and every candidate"
+                        + " predicted the same cells. A baseline's standard errors come from a rehearsal on the rest.")
+                .row(
+                        new MapFigure(part, validation.window(), scale),
+                        new MapFigure(
+                                "With the first round's patches hidden",
+                                validation.training().get(0),
+                                scale));
+    }
+
+    private static Bars bars(String title, Validation validation, ToDoubleFunction<Scores> score) {
+        Map<String, Double> values = new LinkedHashMap<>();
+        for (Validation.Candidate candidate : validation.candidates()) {
+            values.put(candidate.name(), score.applyAsDouble(candidate.scores()));
+        }
+        return new Bars(title, values);
+    }
+}

@@ -1,0 +1,192 @@
+package dev.wold.cli.internal.options;
+
+import dev.wold.cli.internal.shell.Heading;
+import dev.wold.cli.internal.shell.Run;
+import dev.wold.estimate.FitOptions;
+import dev.wold.estimate.Method;
+import dev.wold.estimate.Selection;
+import dev.wold.model.Family;
+import dev.wold.model.Symmetry;
+import dev.wold.model.Transform;
+import dev.wold.model.Trend;
+import dev.wold.run.InputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say what to fit and how. */
+@Heading("Fitting")
+public final class FitArguments {
+    @Option(
+            names = "--family",
+            paramLabel = "NAME",
+            description =
+                    "tempered (default, unless the command names another), exp, fexp, matern, car, dc, rsd, sar, power, arma, rcar or garch.")
+    private String family;
+
+    @Option(
+            names = "--order",
+            paramLabel = "P,Q",
+            split = ",",
+            hideParamSyntax = true,
+            description =
+                    "Rows,columns of lag; P for car, dc, sar and power; P1,P2,Q1,Q2 for arma and garch. Default: selected, or shrunk for tempered.")
+    private List<Integer> order = new ArrayList<>();
+
+    @Option(
+            names = "--min-order",
+            paramLabel = "P,Q",
+            split = ",",
+            hideParamSyntax = true,
+            description = "The lowest order searched.")
+    private List<Integer> minOrder = new ArrayList<>();
+
+    @Option(
+            names = "--max-order",
+            paramLabel = "P,Q",
+            split = ",",
+            hideParamSyntax = true,
+            description = "The highest order searched.")
+    private List<Integer> maxOrder = new ArrayList<>();
+
+    @Option(
+            names = "--select",
+            paramLabel = "NAME",
+            description = "aic, aicc, bic, hq, cl, cl-local, subset or backward.")
+    private @Nullable Selection selection;
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description =
+                    "auto (default), ml, reml, vecchia, whittle, whittle-mesh, whittle-debiased, torus, dirichlet, neumann, regression, gph, local-whittle, averaged-periodogram, yule-walker, least-squares, cepstrum or bayes.")
+    private Method method = Method.AUTO;
+
+    @Option(
+            names = "--trend",
+            paramLabel = "NAME",
+            description = "none, constant (default), linear, quadratic or polish.")
+    private Trend trend = Trend.CONSTANT;
+
+    @Option(
+            names = "--covariate",
+            paramLabel = "GRID",
+            description = "A grid of the same shape that enters the mean; repeatable.")
+    private List<Path> covariates = new ArrayList<>();
+
+    @Option(
+            names = "--symmetry",
+            paramLabel = "NAME",
+            description = "none, reflection, complete, separable or quadrant.")
+    private @Nullable Symmetry symmetry;
+
+    @Option(names = "--memory", paramLabel = "NAME", description = "Long memory: isotropic, separable or line:K.")
+    private @Nullable String memory;
+
+    @Option(names = "--support", paramLabel = "NAME", description = "The lags of arma: quarter (default) or half.")
+    private @Nullable String support;
+
+    @Option(
+            names = "--transform",
+            paramLabel = "NAME",
+            description = "none (default), log, sqrt, reciprocal or boxcox. Results come back in your units.")
+    private Transform transform = Transform.NONE;
+
+    @Option(names = "--nugget", description = "Add white noise to the model.")
+    private boolean nugget;
+
+    @Option(names = "--fix", paramLabel = "NAME=VALUE", description = "Hold a parameter at a value; repeatable.")
+    private Map<String, Double> fixed = new LinkedHashMap<>();
+
+    @Option(
+            names = "--taper",
+            paramLabel = "FRACTION",
+            description = "For the spectral methods: the share of each side to fade, half at each end. Default: 0.")
+    private double taper;
+
+    @Option(
+            names = "--bandwidth",
+            paramLabel = "M1,M2",
+            split = ",",
+            hideParamSyntax = true,
+            description =
+                    "How many row and column frequencies are near the pole, for the narrow-band methods, cl-local and a local aicc.")
+    private List<Integer> bandwidth = new ArrayList<>();
+
+    @Option(
+            names = "--sandwich",
+            description = "Give standard errors in sandwich form, for data that are not Gaussian.")
+    private boolean sandwich;
+
+    @Option(names = "--chains", paramLabel = "N", description = "For bayes: the number of Markov chains. Default: 4.")
+    private @Nullable Integer chains;
+
+    @Option(
+            names = "--draws",
+            paramLabel = "N",
+            description = "For bayes: the draws kept from each chain. Default: until the chains have mixed.")
+    private @Nullable Integer draws;
+
+    public FitArguments() {
+        this("tempered");
+    }
+
+    /** For a command with a default family of its own. */
+    public FitArguments(String family) {
+        this.family = family;
+    }
+
+    /** The family, with its order and options. */
+    public Family family() {
+        Family chosen = Family.named(family.toLowerCase(Locale.ROOT));
+        chosen = memory == null ? chosen : chosen.withMemory(memory);
+        chosen = support == null ? chosen : chosen.withSupport(support);
+        chosen = order.isEmpty() ? chosen : chosen.withOrder(order);
+        chosen = symmetry == null ? chosen : chosen.withSymmetry(symmetry);
+        return nugget ? chosen.withNugget() : chosen;
+    }
+
+    /** The options of the fit, with the run's settings and the covariates read. */
+    public FitOptions options(Run run, ReadArguments reading) {
+        return options(run).withCovariates(reading.beside(run, covariates));
+    }
+
+    public List<Path> covariates() {
+        return covariates;
+    }
+
+    /** The same without the covariates. */
+    public FitOptions options(Run run) {
+        if (!order.isEmpty() && !(minOrder.isEmpty() && maxOrder.isEmpty())) {
+            throw new InputException(
+                    "--order fixes the order, and --min-order and --max-order search for it. Give one or the other.");
+        }
+        FitOptions options = FitOptions.defaults()
+                .withSettings(run.settings())
+                .withMethod(method)
+                .withTrend(trend)
+                .withTransform(transform)
+                .withMinOrder(minOrder)
+                .withMaxOrder(maxOrder)
+                .withFixed(fixed)
+                .withTaper(taper)
+                .withSandwich(sandwich);
+        if ((chains != null || draws != null) && method != Method.BAYES) {
+            throw new InputException("--chains and --draws are for --method bayes. Add that, or leave them out.");
+        }
+        options = chains == null ? options : options.withChains(chains);
+        options = draws == null ? options : options.withDraws(draws);
+        if (!bandwidth.isEmpty()) {
+            if (bandwidth.size() != 2) {
+                throw new InputException("--bandwidth takes two numbers, M1,M2: for rows and for columns.");
+            }
+            options = options.withBandwidth(bandwidth.get(0), bandwidth.get(1));
+        }
+        return selection == null ? options : options.withSelection(selection);
+    }
+}

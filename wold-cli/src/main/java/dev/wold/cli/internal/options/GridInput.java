@@ -1,0 +1,50 @@
+package dev.wold.cli.internal.options;
+
+import dev.wold.cli.internal.shell.Run;
+import dev.wold.grid.Grid;
+import dev.wold.io.Raster;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** The grid that a command works on, with the options for reading it. */
+public final class GridInput {
+    @Parameters(
+            index = "0",
+            paramLabel = "GRID",
+            description = "GeoTIFF, NetCDF, ESRI ASCII, .npy, .xlsx, an image, or delimited text.")
+    private Path file = Path.of("");
+
+    @Mixin
+    public ReadArguments reading = new ReadArguments();
+
+    private @Nullable Raster raster;
+
+    public Path file() {
+        return file;
+    }
+
+    /** Takes another file, before any is opened. */
+    public void use(Path other) {
+        file = other;
+    }
+
+    /** The file's name without its folder. */
+    public String name() {
+        return String.valueOf(file.getFileName());
+    }
+
+    /** The open file, which writes results in its own form. */
+    public Raster raster(Run run) {
+        if (raster == null) {
+            raster = reading.open(run, file);
+        }
+        return raster;
+    }
+
+    /** Reads the grid, for a command that works on one band. */
+    public Grid read(Run run) {
+        return ReadArguments.onlyBand(raster(run), file);
+    }
+}

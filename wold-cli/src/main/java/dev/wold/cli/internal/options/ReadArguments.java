@@ -1,0 +1,178 @@
+package dev.wold.cli.internal.options;
+
+import dev.wold.cli.internal.shell.Heading;
+import dev.wold.cli.internal.shell.Run;
+import dev.wold.grid.Grid;
+import dev.wold.io.Raster;
+import dev.wold.io.ReadOptions;
+import dev.wold.io.internal.format.NodataWords;
+import dev.wold.run.InputException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that choose what to read from a grid file and settle what it leaves ambiguous. */
+@Heading("Reading grids (detected unless given)")
+public final class ReadArguments {
+    enum Answer {
+        YES,
+        NO
+    }
+
+    @Option(
+            names = "--nodata",
+            paramLabel = "V",
+            description = "A value that marks a gap; repeatable. none keeps every number as data.")
+    private List<String> nodata = new ArrayList<>();
+
+    @Option(
+            names = "--clouds",
+            paramLabel = "GRID",
+            description = "Cells that are flagged in this grid, by a number other than 0, become gaps.")
+    private @Nullable Path clouds;
+
+    @Option(names = "--band", paramLabel = "N", description = "The band or time step, from 1.")
+    private @Nullable Integer band;
+
+    @Option(names = "--variable", paramLabel = "NAME", description = "The variable of a NetCDF file.")
+    private @Nullable String variable;
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
+    private @Nullable String sheet;
+
+    @Option(names = "--value", paramLabel = "NAME", description = "The column of a long table that holds the values.")
+    private @Nullable String value;
+
+    @Option(
+            names = "--coordinates",
+            paramLabel = "X,Y",
+            description = "The columns of a long table that hold the positions.")
+    private @Nullable String coordinates;
+
+    @Option(names = "--layout", paramLabel = "matrix|long", description = "A line for each row, or for each cell.")
+    private ReadOptions.@Nullable Layout layout;
+
+    @Option(names = "--separator", paramLabel = "C", description = "One character, or comma, semicolon, tab or space.")
+    private @Nullable String separator;
+
+    @Option(names = "--decimal", paramLabel = ".|,", description = "The decimal mark.")
+    private @Nullable Character decimal;
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "The encoding of a text file, such as windows-1252.")
+    private @Nullable String encoding;
+
+    @Option(names = "--header", paramLabel = "yes|no", description = "Whether a table starts with a row of names.")
+    private @Nullable Answer header;
+
+    @Option(names = "--index", paramLabel = "yes|no", description = "Whether a matrix starts with a column of labels.")
+    private @Nullable Answer index;
+
+    @Option(names = "--skip", paramLabel = "N", description = "The number of lines above a table.")
+    private @Nullable Integer skip;
+
+    /** Opens a file with every option. */
+    Raster open(Run run, Path file) {
+        return run.open(file, clouds == null ? options() : options().withClouds(clouds));
+    }
+
+    /** Opens a file with every option but the clouds, as for the values beneath them. */
+    public Raster openClear(Run run, Path file) {
+        return run.open(file, options());
+    }
+
+    /** Reads the one band of a file, with every option. */
+    public Grid read(Run run, Path file) {
+        return onlyBand(open(run, file), file);
+    }
+
+    /** Opens a file for a command that works on one band. */
+    public Raster openBand(Run run, Path file) {
+        Raster raster = open(run, file);
+        requireOneBand(raster, file);
+        return raster;
+    }
+
+    /** Reads a mask or covariate. The options describe the main grid, so they apply here only if detection fails. */
+    public Grid beside(Run run, Path file) {
+        try {
+            return onlyBand(run.open(file, ReadOptions.defaults()), file);
+        } catch (InputException undetected) {
+            return onlyBand(run.open(file, form()), file);
+        }
+    }
+
+    /** Opens such a file, to be read by windows. */
+    public Raster openBeside(Run run, Path file) {
+        Raster raster;
+        try {
+            raster = run.open(file, ReadOptions.defaults());
+        } catch (InputException undetected) {
+            raster = run.open(file, form());
+        }
+        requireOneBand(raster, file);
+        return raster;
+    }
+
+    /** Reads several such files. */
+    public List<Grid> beside(Run run, List<Path> files) {
+        List<Grid> grids = new ArrayList<>();
+        for (Path file : files) {
+            grids.add(beside(run, file));
+        }
+        return grids;
+    }
+
+    public static Grid onlyBand(Raster raster, Path file) {
+        requireOneBand(raster, file);
+        return raster.read(raster.bands().get(0));
+    }
+
+    private static void requireOneBand(Raster raster, Path file) {
+        if (raster.bands().size() > 1) {
+            throw new InputException(file + " has " + raster.bands().size() + " bands. Choose one with --band.");
+        }
+    }
+
+    ReadOptions options() {
+        ReadOptions options = form();
+        options = band == null ? options : options.withBand(band - 1);
+        options = variable == null ? options : options.withVariable(variable);
+        options = sheet == null ? options : options.withSheet(sheet);
+        return value == null ? options : options.withValue(value);
+    }
+
+    /** The options that say how a file is written, without those that choose from it. */
+    private ReadOptions form() {
+        ReadOptions options = NodataWords.parse(nodata);
+        options = layout == null ? options : options.withLayout(layout);
+        options = separator == null ? options : options.withSeparator(ReadOptions.separatorOf(separator));
+        options = decimal == null ? options : options.withDecimal(decimal);
+        options = encoding == null ? options : options.withEncoding(charset(encoding));
+        options = header == null ? options : options.withHeader(header == Answer.YES);
+        options = index == null ? options : options.withIndex(index == Answer.YES);
+        options = skip == null ? options : options.withSkip(skip);
+        if (coordinates == null) {
+            return options;
+        }
+        String[] names = coordinates.split(",", -1);
+        if (names.length != 2) {
+            throw new InputException("--coordinates takes the names of two columns, such as lon,lat.");
+        }
+        return options.withCoordinates(names[0], names[1]);
+    }
+
+    private static Charset charset(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException unknown) {
+            throw new InputException(
+                    "There is no encoding '" + name + "'. Use a name such as utf-8 or windows-1252.", unknown);
+        }
+    }
+}

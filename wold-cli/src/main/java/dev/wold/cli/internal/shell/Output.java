@@ -1,0 +1,39 @@
+package dev.wold.cli.internal.shell;
+
+import dev.wold.io.internal.Formats;
+import dev.wold.run.InputException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A file that a command writes. Options of this type are checked before the work starts; every argument of type
+ * {@link Path} counts as an input, which no output may replace.
+ *
+ * @param path where it goes
+ */
+public record Output(Path path) {
+    /** A file's name without its folder and extension. */
+    public static String stem(Path file) {
+        String name = String.valueOf(file.getFileName());
+        int dot = name.lastIndexOf('.');
+        return dot > 0 ? name.substring(0, dot) : name;
+    }
+
+    /** One of several outputs: {@code draw.tif} gives {@code draw-07.tif}, padded so that the names sort. */
+    public Output numbered(int number, int count) {
+        String digits = Integer.toString(number);
+        String padding = "0".repeat(Integer.toString(count).length() - digits.length());
+        String extension =
+                String.valueOf(path.getFileName()).substring(stem(path).length());
+        return new Output(path.resolveSibling(stem(path) + "-" + padding + digits + extension));
+    }
+
+    /** Refuses a name that promises another format than the one that is written. */
+    public Output requireExtension(String what, String... extensions) {
+        if (!List.of(extensions).contains(Formats.extension(path.toString()))) {
+            throw new InputException(
+                    "The name of " + what + " must end in ." + extensions[0] + ", and " + path + " does not.");
+        }
+        return this;
+    }
+}

@@ -1,0 +1,129 @@
+package dev.wold.cli.internal.shell;
+
+import dev.wold.io.Raster;
+import dev.wold.io.ReadOptions;
+import dev.wold.io.internal.format.Outputs;
+import dev.wold.run.Settings;
+import dev.wold.run.Warning;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One run of a command: its settings, its open grids, its warnings, and its outputs, which appear together or not at all. */
+public final class Run implements AutoCloseable {
+    private final Invocation invocation;
+    private final Path folder;
+    private final Settings settings;
+    private final Outputs outputs;
+    private final Map<Path, Path> staged = new LinkedHashMap<>();
+    private final List<Raster> rasters = new ArrayList<>();
+    private final Map<String, Warning> warnings = new LinkedHashMap<>();
+
+    Run(Invocation invocation, Path folder, Settings settings) {
+        this.invocation = invocation;
+        this.folder = folder;
+        this.settings = settings;
+        this.outputs = Outputs.protecting(invocation.values(Path.class));
+    }
+
+    /** The seed, threads and progress listener that the user asked for. */
+    public Settings settings() {
+        return settings;
+    }
+
+    /** What the user typed. */
+    public Invocation invocation() {
+        return invocation;
+    }
+
+    /** Opens a grid file. The run reports its warnings and closes it. */
+    public Raster open(Path file, ReadOptions options) {
+        Raster raster = Raster.open(file, options);
+        rasters.add(raster);
+        return raster;
+    }
+
+    public void warn(Warning warning) {
+        warnings.putIfAbsent(warning.message(), warning);
+    }
+
+    public void warn(List<Warning> more) {
+        for (Warning warning : more) {
+            warn(warning);
+        }
+    }
+
+    /** The warnings so far, each once. */
+    public List<Warning> warnings() {
+        for (Raster raster : rasters) {
+            warn(raster.warnings());
+        }
+        return List.copyOf(warnings.values());
+    }
+
+    /** An output in the current folder, named after an input, such as {@code NAME.filled.tif}. */
+    public Output outputNamedAfter(Path input, String suffix) {
+        Output output = new Output(folder.resolve(Output.stem(input) + "." + suffix));
+        stage(output);
+        return output;
+    }
+
+    /** Checks an output and returns the file to write in its stead. Call it before the work for a name that no option gave. */
+    public Path stage(Output output) {
+        Path file = staged.get(output.path());
+        if (file == null) {
+            file = outputs.stage(output.path());
+            staged.put(output.path(), file);
+        }
+        return file;
+    }
+
+    /** Writes a text file. */
+    public void write(Output output, String text) {
+        try {
+            Files.write(stage(output), text.getBytes(StandardCharsets.UTF_8));
+        } catch (IOException problem) {
+            throw Outputs.failure(output.path(), problem);
+        }
+    }
+
+    /** The outputs written so far. */
+    public List<String> files() {
+        List<String> files = new ArrayList<>();
+        for (Map.Entry<Path, Path> output : staged.entrySet()) {
+            if (Files.exists(output.getValue())) {
+                files.add(output.getKey().toString());
+            }
+        }
+        return files;
+    }
+
+    /** The first output that was named, by the user or after an input. */
+    public Path firstOutput() {
+        return staged.keySet().iterator().next();
+    }
+
+    void checkOutputs() {
+        for (Output output : invocation.values(Output.class)) {
+            staged.put(output.path(), outputs.stage(output.path()));
+        }
+    }
+
+    void commit() {
+        outputs.commit();
+    }
+
+    @Override
+    public void close() {
+        try (outputs) {
+            for (Raster raster : rasters) {
+                raster.close();
+            }
+        }
+    }
+}

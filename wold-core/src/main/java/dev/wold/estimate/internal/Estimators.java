@@ -1,0 +1,79 @@
+package dev.wold.estimate.internal;
+
+import dev.wold.estimate.Method;
+import dev.wold.estimate.internal.border.BorderEstimator;
+import dev.wold.estimate.internal.border.TorusEstimator;
+import dev.wold.estimate.internal.conditional.CepstrumEstimator;
+import dev.wold.estimate.internal.conditional.FirstOrderEstimator;
+import dev.wold.estimate.internal.conditional.LeastSquaresEstimator;
+import dev.wold.estimate.internal.conditional.QuasiLikelihoodEstimator;
+import dev.wold.estimate.internal.conditional.TwoStepEstimator;
+import dev.wold.estimate.internal.conditional.YuleWalkerEstimator;
+import dev.wold.estimate.internal.spectral.BandEstimator;
+import dev.wold.estimate.internal.spectral.DebiasedEstimator;
+import dev.wold.estimate.internal.spectral.WhittleEstimator;
+import dev.wold.run.InputException;
+import dev.wold.run.internal.Labels;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The registry of estimators. The more special come first. */
+public final class Estimators {
+    private static final List<Estimator> ALL = List.of(
+            new FirstOrderEstimator(),
+            new QuasiLikelihoodEstimator(),
+            new TwoStepEstimator(),
+            new LeastSquaresEstimator(),
+            new YuleWalkerEstimator(),
+            new CepstrumEstimator(),
+            new TorusEstimator(),
+            new BorderEstimator(Method.DIRICHLET),
+            new BorderEstimator(Method.NEUMANN),
+            new WhittleEstimator(Method.WHITTLE),
+            new WhittleEstimator(Method.WHITTLE_MESH),
+            new DebiasedEstimator(),
+            new BandEstimator(Method.REGRESSION),
+            new BandEstimator(Method.GPH),
+            new BandEstimator(Method.LOCAL_WHITTLE),
+            new BandEstimator(Method.AVERAGED_PERIODOGRAM),
+            new BayesEstimator(),
+            new ExactEstimator(Method.ML),
+            new ExactEstimator(Method.REML),
+            new VecchiaEstimator());
+
+    private Estimators() {}
+
+    /** The estimator that a method means for a problem, if one can take it. */
+    public static Optional<Estimator> find(Method method, Problem problem) {
+        return ALL.stream()
+                .filter(estimator -> method == Method.AUTO || estimator.method() == method)
+                .filter(estimator -> estimator.objection(problem).isEmpty())
+                .filter(estimator -> method != Method.AUTO || estimator.automatic(problem))
+                .findFirst();
+    }
+
+    /** The same, or an error that gives the reason and the methods that would work. */
+    public static Estimator require(Method method, Problem problem) {
+        return find(method, problem).orElseThrow(() -> {
+            String reason = ALL.stream()
+                    .filter(estimator -> estimator.method() == method)
+                    .flatMap(estimator -> estimator.objection(problem).stream())
+                    .reduce((special, general) -> general)
+                    .orElse("it does not apply to this family");
+            String usable = Arrays.stream(Method.values())
+                    .filter(other -> find(other, problem).isPresent())
+                    .map(Labels::of)
+                    .collect(Collectors.joining(", "));
+            return new InputException("The method " + Labels.of(method) + " cannot fit " + problem.family() + " here: "
+                    + reason
+                    + (usable.isEmpty() ? ". Use another family, such as tempered." : ". Use one of: " + usable + "."));
+        });
+    }
+
+    /** Whether a method looks only near a pole. */
+    static boolean isNarrowBand(Method method) {
+        return ALL.stream().anyMatch(estimator -> estimator.method() == method && estimator.narrowBand());
+    }
+}

@@ -1,0 +1,236 @@
+package dev.wold.estimate.internal;
+
+import dev.wold.estimate.FitOptions;
+import dev.wold.estimate.Method;
+import dev.wold.estimate.Selection;
+import dev.wold.grid.Grid;
+import dev.wold.model.Family;
+import dev.wold.model.Model;
+import dev.wold.model.Transform;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.ParameterCheck;
+import dev.wold.model.internal.family.FamilyDefinition;
+import dev.wold.model.internal.mean.Mean;
+import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.mean.Scale;
+import dev.wold.model.internal.rational.ValidRegion;
+import dev.wold.run.InputException;
+import dev.wold.run.Warning;
+import dev.wold.run.internal.Labels;
+import dev.wold.run.internal.Messages;
+import dev.wold.run.internal.Seeds;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Runs a fit: prepares the grid, estimates one structure or compares several, and gathers what must be said. */
+public final class Fitter {
+
+    private final Grid grid;
+    private final FitOptions options;
+    private final Preparation prepared;
+    private final double logJacobian;
+    private final Map<String, Double> fixed;
+    private double startVariance = Double.NaN;
+
+    /**
+     * A finished fit.
+     *
+     * @param model the chosen model, with its transform
+     * @param best how it was found
+     * @param uncertainty the covariance of its estimates
+     * @param candidates all that were compared, best first
+     * @param selection what compared them
+     * @param warnings what limits the trust in it
+     */
+    public record Outcome(
+            Model model,
+            Scored best,
+            Uncertainty uncertainty,
+            List<Scored> candidates,
+            Optional<Selection> selection,
+            List<Warning> warnings) {}
+
+    private Fitter(Grid grid, FitOptions options, Preparation prepared) {
+        this.grid = grid;
+        this.options = options;
+        this.prepared = prepared;
+        this.logJacobian = prepared.scale().logJacobian(grid);
+        this.fixed = new LinkedHashMap<>(options.fixed());
+        fixed.keySet()
+                .removeIf(name -> Mean.isParameter(name)
+                        || (name.equals(ParameterCheck.LAMBDA)
+                                && prepared.scale().transform() == Transform.BOXCOX));
+        if (prepared.exact()) {
+            throw new InputException(
+                    "The grid is constant, or its trend explains it exactly, so there is nothing to fit.");
+        }
+    }
+
+    /** Fits a family, or the options' starting model if there is one. */
+    public static Outcome fit(Grid grid, Family family, FitOptions options) {
+        return new Fitter(grid, options, Preparation.of(grid, options)).run(family);
+    }
+
+    private Outcome run(Family family) {
+        Optional<Problem> given = given(family);
+        Optional<Selection> deletion =
+                options.selection().filter(Set.of(Selection.BACKWARD, Selection.SUBSET)::contains);
+        if (given.isPresent() && deletion.isEmpty()) {
+            return finish(estimate(given.get()), List.of(), Optional.empty());
+        }
+        boolean sampling = options.method() == Method.BAYES;
+        Fitter chooser = sampling ? new Fitter(grid, options.withMethod(Method.AUTO), prepared) : this;
+        Selection criterion;
+        List<Scored> ranked;
+        if (deletion.isPresent()) {
+            criterion = deletion.get();
+            ranked = new Deletion(chooser, criterion)
+                    .from(given.orElseGet(() -> largest(family)).with(chooser.options));
+        } else {
+            OrderSearch search = OrderSearch.of(chooser, family, chooser.options);
+            criterion = search.criterion();
+            ranked = search.run();
+        }
+        Scored best = sampling ? estimate(ranked.get(0).problem().with(options)) : ranked.get(0);
+        return finish(best, ranked, Optional.of(criterion));
+    }
+
+    /** The structure to fit, unless its order is left to a search. */
+    private Optional<Problem> given(Family family) {
+        if (options.start().isPresent()) {
+            Model start =
+                    Scale.of(Transform.NONE).mark(Mean.without(options.start().get()));
+            ParameterSpace space = ParameterSpace.of(start).fixing(fixed);
+            return Optional.of(new Problem(prepared.data(), Family.named(start.family()), space, options, true));
+        }
+        FamilyDefinition definition = Families.named(family.name());
+        if (!family.order().isEmpty() || definition.orders().least().isEmpty()) {
+            return Optional.of(problem(family, false));
+        }
+        if (options.selection().isPresent()
+                || !options.minOrder().isEmpty()
+                || !options.maxOrder().isEmpty()) {
+            return Optional.empty();
+        }
+        if (Estimators.isNarrowBand(options.method())) {
+            return Optional.of(problem(family.withOrder(definition.orders().least()), false));
+        }
+        return definition
+                .shrunkOrder(prepared.data().rows, prepared.data().cols)
+                .map(order -> problem(family.withOrder(order), true));
+    }
+
+    /** The family's usual highest order, without the cepstral lags that would reach halfway across the grid. */
+    List<Integer> defaultHighest(Family family) {
+        List<Integer> most = Families.named(family.name()).orders().most();
+        return Families.term(family.name(), family.options(), "theta[1,0]").isEmpty()
+                ? most
+                : List.of(Math.min(most.get(0), (grid.rows() - 1) / 2), Math.min(most.get(1), (grid.cols() - 1) / 2));
+    }
+
+    private Problem largest(Family family) {
+        return problem(
+                family.withOrder(options.maxOrder().isEmpty() ? defaultHighest(family) : options.maxOrder()), false);
+    }
+
+    /** A family at one order, started with the variance of the data. */
+    Problem problem(Family family, boolean shrunk) {
+        Observations data = prepared.data();
+        ParameterSpace space = ParameterSpace.of(family, shrunk);
+        if (Double.isNaN(startVariance)) {
+            // Coefficients start at 0, so this is the same at every order.
+            startVariance = space.template().variance();
+        }
+        space = space.scaled(data.variance() / startVariance).fixing(fixed);
+        return new Problem(data, family, shrunk ? ShrunkStart.adapt(space, data) : space, options, false);
+    }
+
+    /** Whether there are enough cells for a problem, and the method takes it. */
+    boolean feasible(Problem problem) {
+        return cellsNeeded(problem) <= problem.data().count()
+                && Estimators.find(options.method(), problem).isPresent();
+    }
+
+    private static int cellsNeeded(Problem problem) {
+        return problem.data().design.names().size()
+                + 2
+                + (problem.space().shrunk() ? 0 : problem.space().size());
+    }
+
+    /** The estimator that the options mean for a problem, or an error that says why there is none. */
+    Estimator estimator(Problem problem) {
+        Preparation.requireCells(problem.data().count(), cellsNeeded(problem));
+        Estimator estimator = Estimators.require(options.method(), problem);
+        MethodOptions.check(estimator.method(), problem);
+        return estimator;
+    }
+
+    /** The covariance of an estimate, in the form that the options ask for. */
+    Uncertainty uncertainty(Scored fit) {
+        Uncertainty information = fit.estimate().uncertainty().get();
+        return options.sandwich() ? Sandwich.of(fit.problem(), fit.estimate().model(), information) : information;
+    }
+
+    Scored estimate(Problem problem) {
+        Estimator estimator = estimator(problem);
+        Method method = estimator.method();
+        return new Scored(problem, method, estimator.estimate(problem), logJacobian, prepared.otherParameters());
+    }
+
+    private Outcome finish(Scored best, List<Scored> candidates, Optional<Selection> selection) {
+        Estimate estimate = best.estimate();
+        List<Warning> warnings = new ArrayList<>(estimate.warnings());
+        if (!estimate.converged()) {
+            warnings.add(new Warning(
+                    "not-converged",
+                    "The optimiser stopped early or on the edge of the valid parameters. The estimates may be poor."));
+        }
+        try {
+            Families.check(estimate.model());
+        } catch (InputException invalid) {
+            warnings.add(
+                    new Warning("not-stationary", "The estimate cannot predict or simulate. " + Messages.of(invalid)));
+        }
+        ValidRegion.warning(best.problem().space(), estimate.model()).ifPresent(warnings::add);
+        warnings.addAll(LongMemoryCaveats.nearLimits(best));
+        Uncertainty uncertainty = options.standardErrors()
+                ? LongMemoryCaveats.widened(uncertainty(best), best, candidates)
+                : Uncertainty.NONE;
+        if (options.standardErrors()
+                && best.problem().space().size() > 0
+                && uncertainty.names().stream().allMatch(Mean::isParameter)) {
+            warnings.add(
+                    new Warning(
+                            "no-standard-errors",
+                            "Standard errors are withheld: the data do not pin down every parameter, or the method gives none."));
+        }
+        return new Outcome(
+                prepared.scale().mark(estimate.model()),
+                recorded(best),
+                uncertainty,
+                candidates,
+                selection,
+                List.copyOf(warnings));
+    }
+
+    /** The fit with how it was made, and what a later likelihood-ratio test must know of it. */
+    private Scored recorded(Scored best) {
+        long checksum = grid.cols();
+        for (double value : grid.toArray()) {
+            checksum = Seeds.hash(checksum, Double.doubleToLongBits(value));
+        }
+        Scored noted = best.withDetail("rows", grid.rows())
+                .withDetail("cols", grid.cols())
+                .withDetail("checksum", Long.toHexString(checksum))
+                .withDetail("trend", Labels.of(options.trend()))
+                .withDetail("seed", options.settings().seed());
+        noted = options.sandwich() ? noted.withDetail("sandwich", true) : noted;
+        return options.fixed().isEmpty()
+                ? noted
+                : noted.withDetail("fixed", List.copyOf(options.fixed().keySet()));
+    }
+}

@@ -1,0 +1,59 @@
+package dev.wold.estimate.internal.bayes;
+
+import dev.wold.estimate.internal.ParameterSpace;
+import dev.wold.model.internal.family.Prior;
+import dev.wold.model.internal.family.Term;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The priors of {@code bayes}: the family's own where the fit is shrunk, and weak normal ones elsewhere. */
+public final class Priors {
+    private static final double COEFFICIENT_SPREAD = 2;
+    private static final double LOG_VARIANCE_SPREAD = 5;
+    private static final double LOG_SPREAD = 2.5;
+    private static final double NOISE_SHARE = 0.1;
+
+    private Priors() {}
+
+    /** The prior of each coordinate. Those of variances are centred by the variance of the data. */
+    public static List<Prior> of(ParameterSpace space, double dataVariance) {
+        List<Prior> own = space.priors();
+        return IntStream.range(0, space.size())
+                .mapToObj(i -> own.get(i).precision() > 0
+                        ? own.get(i)
+                        : weak(space.coordinates().get(i).domain(), dataVariance))
+                .toList();
+    }
+
+    private static Prior weak(Term.Domain domain, double dataVariance) {
+        return switch (domain) {
+            case VARIANCE, LOG_VARIANCE -> normal(Math.log(dataVariance), LOG_VARIANCE_SPREAD);
+            case NOISE_VARIANCE -> normal(Math.log(NOISE_SHARE * dataVariance), LOG_SPREAD);
+            case POSITIVE -> normal(0, LOG_SPREAD);
+            default -> normal(0, COEFFICIENT_SPREAD);
+        };
+    }
+
+    private static Prior normal(double mean, double spread) {
+        return new Prior(mean, 1 / (spread * spread));
+    }
+
+    /** The priors in words, by parameter, each with its mean and standard deviation. */
+    public static Map<String, String> stated(ParameterSpace space, List<Prior> priors, List<String> trend) {
+        Map<String, String> stated = new LinkedHashMap<>();
+        for (int i = 0; i < space.size(); i++) {
+            String text = String.format(
+                    Locale.ROOT,
+                    "%snormal(%.3g, %.3g)",
+                    space.coordinates().get(i).domain().logarithmic() ? "log" : "",
+                    priors.get(i).mean(),
+                    1 / Math.sqrt(priors.get(i).precision()));
+            space.coordinates().get(i).names().forEach(name -> stated.put(name, text));
+        }
+        trend.forEach(name -> stated.put(name, "flat"));
+        return stated;
+    }
+}

@@ -1,0 +1,208 @@
+package dev.wold.estimate.internal.border;
+
+import dev.wold.estimate.internal.Likelihood;
+import dev.wold.estimate.internal.ParameterSpace;
+import dev.wold.estimate.internal.Problem;
+import dev.wold.grid.Lag;
+import dev.wold.internal.numeric.Matrices;
+import dev.wold.internal.numeric.Vectors;
+import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.rational.Factor;
+import dev.wold.model.internal.rational.RationalFamily;
+import dev.wold.model.internal.spectrum.Mesh;
+import dev.wold.model.internal.spectrum.Series;
+import dev.wold.model.internal.spectrum.Surface;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The exact likelihood of a CAR whose conditional means hold at the border too, with the cells beyond it equal to the
+ * mean (Dirichlet) or to their mirror images (Neumann). The precision is {@code (I − Σ alpha[h]·W(h))/scale}, where
+ * {@code W(h)} joins each cell to those at {@code ±h}, made symmetric where reflection leaves it not so.
+ */
+final class BorderLikelihood implements Likelihood {
+    private final int rows;
+    private final int cols;
+    private final boolean reflected;
+    private final boolean diagonal;
+    private final List<Lag> lags;
+    /** The inner products among the design's basis and the values: under {@code I}, and under each {@code W(h)}. */
+    private final double[][] plain;
+
+    private final List<double[][]> joined;
+
+    /** Hears one of the pairs that sum to {@code W(h)}: each adds 1/2 at {@code cell, other} and its transpose. */
+    @FunctionalInterface
+    private interface Pairs {
+        void accept(int cell, int other);
+    }
+
+    BorderLikelihood(Problem problem, boolean reflected) {
+        this.rows = problem.data().rows;
+        this.cols = problem.data().cols;
+        this.reflected = reflected;
+        this.diagonal = isDiagonal(problem.space(), reflected);
+        this.lags = lags(problem.space());
+        double[][] columns = Profile.columns(problem.data());
+        this.plain = Matrices.gram(columns);
+        this.joined = lags.stream().map(lag -> products(columns, lag)).toList();
+    }
+
+    private static List<Lag> lags(ParameterSpace space) {
+        return List.copyOf(new Series(Factor.A.series(), space.template().parameters())
+                .coefficients()
+                .keySet());
+    }
+
+    /** Whether sines (Dirichlet) or cosines (Neumann) are the eigenvectors of every precision in a space. */
+    static boolean isDiagonal(ParameterSpace space, boolean reflected) {
+        return lags(space).stream()
+                .allMatch(lag -> (reflected || (lag.row() <= 1 && Math.abs(lag.col()) <= 1)) && isMirrored(space, lag));
+    }
+
+    private static boolean isMirrored(ParameterSpace space, Lag lag) {
+        List<String> pair = List.of(name(lag), name(new Lag(lag.row(), -lag.col())));
+        return lag.row() == 0
+                || lag.col() == 0
+                || space.coordinates().stream().anyMatch(free -> free.names().containsAll(pair));
+    }
+
+    private static String name(Lag lag) {
+        return Series.name(Factor.A.series(), lag);
+    }
+
+    /** The band of the precision, with the cells numbered along the grid's shorter side. */
+    static int bandWidth(List<Lag> lags, int rows, int cols) {
+        return lags.stream()
+                .mapToInt(lag ->
+                        cols <= rows ? lag.row() * cols + Math.abs(lag.col()) : Math.abs(lag.col()) * rows + lag.row())
+                .max()
+                .orElse(0);
+    }
+
+    /** The multiplications that one factorisation of a problem's band takes. */
+    static double bandWork(Problem problem) {
+        Observations data = problem.data();
+        return Math.pow(bandWidth(lags(problem.space()), data.rows, data.cols), 2) * data.count() / 2;
+    }
+
+    private int number(int cell) {
+        return cols <= rows ? cell : cell % cols * rows + cell / cols;
+    }
+
+    private void forEachPair(Lag lag, Pairs pairs) {
+        for (int cell = 0; cell < rows * cols; cell++) {
+            for (int side = -1; side <= 1; side += 2) {
+                int row = inside(cell / cols + side * lag.row(), rows);
+                int col = inside(cell % cols + side * lag.col(), cols);
+                if (row >= 0 && col >= 0) {
+                    pairs.accept(cell, row * cols + col);
+                }
+            }
+        }
+    }
+
+    /** The row or column that stands for an index; negative if none does. */
+    private int inside(int index, int length) {
+        if (index >= 0 && index < length) {
+            return index;
+        }
+        int folded = Math.floorMod(index, 2 * length);
+        return reflected ? Math.min(folded, 2 * length - 1 - folded) : -1;
+    }
+
+    private double[][] products(double[][] columns, Lag lag) {
+        double[][] products = new double[columns.length][];
+        for (int b = 0; b < columns.length; b++) {
+            double[] column = columns[b];
+            double[] sums = new double[column.length];
+            forEachPair(lag, (cell, other) -> {
+                sums[cell] += column[other] / 2;
+                sums[other] += column[cell] / 2;
+            });
+            products[b] = Matrices.multiply(columns, sums);
+        }
+        return products;
+    }
+
+    private double[][] precisionProducts(Model model) {
+        double[][] products = Matrices.copy(plain);
+        for (int b = 0; b < products.length; b++) {
+            for (int h = 0; h < lags.size(); h++) {
+                Vectors.addScaled(products[b], -model.parameter(name(lags.get(h))), joined.get(h)[b]);
+            }
+            Vectors.scale(products[b], 1 / model.parameter(RationalFamily.SCALE.name()));
+        }
+        return products;
+    }
+
+    /** The best trend under a model. */
+    Profile profile(Model model) {
+        return new Profile(precisionProducts(model));
+    }
+
+    @Override
+    public double evaluate(Model model, List<String> parameters, double[] gradient) {
+        Families.check(model);
+        double scale = model.parameter(RationalFamily.SCALE.name());
+        double[] traces = new double[lags.size()];
+        double logDeterminant = diagonal ? byEigenvalues(model, traces) : byBand(model, traces);
+        Profile profile = profile(model);
+        double form = profile.form(precisionProducts(model));
+        List<String> names = lags.stream().map(BorderLikelihood::name).toList();
+        for (int p = 0; p < gradient.length; p++) {
+            int h = names.indexOf(parameters.get(p));
+            gradient[p] =
+                    h < 0 ? (rows * cols - form) / (2 * scale) : (traces[h] - profile.form(joined.get(h)) / scale) / 2;
+        }
+        return (Math.log(2 * Math.PI * scale) * rows * cols - logDeterminant + form) / 2;
+    }
+
+    /** The frequencies of the sines or cosines, each twice: with either sign along the columns. */
+    Mesh eigenFrequencies() {
+        return Mesh.mirrored(eigenFrequencies(rows), eigenFrequencies(cols));
+    }
+
+    private double[] eigenFrequencies(int length) {
+        int shift = reflected ? 0 : 1;
+        return IntStream.range(0, length)
+                .mapToDouble(j -> Math.PI * (j + shift) / (length + shift))
+                .toArray();
+    }
+
+    /** {@code log det(I − ΣαW)}, writing minus its derivative by each coefficient. */
+    private double byEigenvalues(Model model, double[] traces) {
+        Surface inverse = Factor.A.raised(model, -1, eigenFrequencies());
+        double[] halves = new double[inverse.log().length];
+        Arrays.fill(halves, 0.5);
+        double[] slopes =
+                inverse.gradient(lags.stream().map(BorderLikelihood::name).toList(), halves);
+        System.arraycopy(slopes, 0, traces, 0, traces.length);
+        return -Vectors.sum(inverse.log()) / 2;
+    }
+
+    /** The same from a factorisation. */
+    private double byBand(Model model, double[] traces) {
+        BandMatrix band = new BandMatrix(rows * cols, bandWidth(lags, rows, cols));
+        for (int cell = 0; cell < rows * cols; cell++) {
+            band.add(cell, cell, 1);
+        }
+        for (Lag lag : lags) {
+            double alpha = model.parameter(name(lag));
+            forEachPair(
+                    lag, (cell, other) -> band.add(number(cell), number(other), cell == other ? -alpha : -alpha / 2));
+        }
+        double logDeterminant = band.factor();
+        if (!Double.isNaN(logDeterminant)) {
+            band.invert();
+            for (int h = 0; h < traces.length; h++) {
+                int index = h;
+                forEachPair(lags.get(h), (cell, other) -> traces[index] += band.get(number(cell), number(other)));
+            }
+        }
+        return logDeterminant;
+    }
+}

@@ -1,5 +1,0 @@
-/** Likelihoods that a condition at the grid's border makes quick: joined edges, zeros beyond them, or reflection. */
-@NullMarked
-package dev.wold.internal.border;
-
-import org.jspecify.annotations.NullMarked;

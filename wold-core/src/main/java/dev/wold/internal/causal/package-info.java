@@ -1,5 +1,0 @@
-/** Unilateral fields, in which each cell follows from earlier ones: ARMA, RCAR and GARCH. */
-@NullMarked
-package dev.wold.internal.causal;
-
-import org.jspecify.annotations.NullMarked;

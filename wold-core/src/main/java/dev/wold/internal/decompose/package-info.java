@@ -1,5 +1,0 @@
-/** Finding waves and stripes against a fitted smooth spectrum, estimating them, and filling with them. */
-@NullMarked
-package dev.wold.internal.decompose;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Sample statistics of a grid with gaps: its periodogram and its covariances. */
-@NullMarked
-package dev.wold.internal.describe;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The Matérn covariance on the lattice, and its spectrum with every alias. */
-@NullMarked
-package dev.wold.internal.matern;
-
-import org.jspecify.annotations.NullMarked;

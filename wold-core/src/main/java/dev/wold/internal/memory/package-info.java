@@ -1,5 +1,0 @@
-/** Long memory: the poles that multiply a short-memory spectrum, and their exact covariances. */
-@NullMarked
-package dev.wold.internal.memory;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Machinery that may change in any release: nothing here or below is public API. */
-@NullMarked
-package dev.wold.internal;
-
-import org.jspecify.annotations.NullMarked;

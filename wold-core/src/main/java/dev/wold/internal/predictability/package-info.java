@@ -1,5 +1,0 @@
-/** The delta method and the Wald tests behind the measures of predictability and their comparison. */
-@NullMarked
-package dev.wold.internal.predictability;
-
-import org.jspecify.annotations.NullMarked;

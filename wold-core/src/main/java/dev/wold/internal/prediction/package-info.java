@@ -1,5 +1,0 @@
-/** Prediction from an infinite past: Wold's factorisation, projections on a past, and the Wiener predictor. */
-@NullMarked
-package dev.wold.internal.prediction;
-
-import org.jspecify.annotations.NullMarked;

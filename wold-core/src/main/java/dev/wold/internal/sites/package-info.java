@@ -1,5 +1,0 @@
-/** The greedy choice of cells to measure or to give up, exactly on small grids and approximately on large ones. */
-@NullMarked
-package dev.wold.internal.sites;
-
-import org.jspecify.annotations.NullMarked;

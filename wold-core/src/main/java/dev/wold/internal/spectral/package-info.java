@@ -1,5 +1,0 @@
-/** Estimators that work on the periodogram: Whittle's likelihoods, log-periodogram regression and narrow bands. */
-@NullMarked
-package dev.wold.internal.spectral;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,134 @@
+package dev.wold.model.internal.causal;
+
+import dev.wold.grid.Lag;
+import dev.wold.model.Family;
+import dev.wold.model.Model;
+import dev.wold.model.Symmetry;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.family.FamilyDefinition;
+import dev.wold.model.internal.family.Term;
+import dev.wold.model.internal.memory.Memory;
+import dev.wold.run.InputException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** A family whose cells follow from earlier ones, on the quarter plane or the half plane. */
+public abstract class CausalFamily implements FamilyDefinition {
+    static final String SUPPORT = "support";
+
+    /** The family of a model, if it is unilateral. */
+    public static Optional<CausalFamily> of(Model model) {
+        return Families.named(model.family()) instanceof CausalFamily family ? Optional.of(family) : Optional.empty();
+    }
+
+    /** Whether a model is unilateral, and has no nugget or long memory to keep its recursion from being followed. */
+    public static boolean isRecursive(Model model) {
+        return of(model).isPresent()
+                && model.parameter(Families.NUGGET.name()) == 0
+                && Memory.in(model).isEmpty();
+    }
+
+    /** The share of the variance that comes from its own feedback; the variance is finite while this is below 1. */
+    public double persistence(Model model) {
+        return 0;
+    }
+
+    /** {@code E X⁴/(E X²)²} under normal noise, which may be infinite; empty where no formula is known. */
+    public OptionalDouble kurtosis(Model model) {
+        return OptionalDouble.of(3);
+    }
+
+    /** A model whose {@code ar} and {@code ma} coefficients say what is predictable in this one. */
+    public Model armaForm(Model model) {
+        return model;
+    }
+
+    /** The model with the coefficients of its variance multiplied by a factor, and so its persistence too. */
+    public Model withScaledPersistence(Model model, double factor) {
+        Model scaled = model;
+        for (Term term : terms(model.options())) {
+            if (term.domain() == Term.Domain.NON_NEGATIVE) {
+                scaled = scaled.with(LagPolynomial.of(model, term.name(), 1).named(term.name(), factor));
+            }
+        }
+        return scaled;
+    }
+
+    /** The model itself, or one near it whose ψ and π weights shrink by at least a factor at every step. */
+    public static Model damped(Model model, double limit) {
+        return damped(damped(model, ArmaFamily.AR, -1, limit), ArmaFamily.MA, 1, limit);
+    }
+
+    private static Model damped(Model model, String series, int sign, double limit) {
+        LagPolynomial polynomial = LagPolynomial.of(model, series, sign);
+        return polynomial.damped(1 / limit).isStable()
+                ? model
+                : model.with(polynomial.damped(limit / polynomial.decay()).named(series, sign));
+    }
+
+    /** A series of coefficients that cannot be negative. */
+    static Term nonNegative(String series) {
+        return new Term(series, Term.Domain.NON_NEGATIVE, true, 0, 0);
+    }
+
+    /** Whether a series has the order {@code Q1,Q2} of {@code P1,P2,Q1,Q2}. */
+    abstract boolean takesSecondPair(String series);
+
+    /** Reads the option {@code support}. */
+    static boolean onHalfPlane(Map<String, String> options) {
+        String support = options.getOrDefault(SUPPORT, "quarter");
+        if (!support.equals("quarter") && !support.equals("half")) {
+            throw new InputException("There is no support '" + support + "'. Use quarter or half.");
+        }
+        return support.equals("half");
+    }
+
+    @Override
+    public List<Lag> lags(String series, Family family) {
+        int first = takesSecondPair(series) ? 2 : 0;
+        boolean half = onHalfPlane(family.options());
+        return FamilyDefinition.halfPlane(
+                        family.order().get(first), family.order().get(first + 1))
+                .stream()
+                .filter(lag -> half || lag.col() >= 0)
+                .toList();
+    }
+
+    /** The lags at which a model states any coefficient, in reading order. */
+    public List<Lag> lags(Model model) {
+        return terms(model.options()).stream()
+                .filter(Term::series)
+                .flatMap(term -> LagPolynomial.of(model, term.name(), 1).coefficients().keySet().stream())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** Whether a cell's mean depends on earlier cells. */
+    public boolean hasAutoregression() {
+        return terms(Map.of()).stream().anyMatch(term -> term.name().equals(ArmaFamily.AR));
+    }
+
+    /** The lags at which a cell needs an observation for its conditional mean and variance to be known. */
+    public Set<Lag> neededLags(Model model) {
+        Set<Lag> needed =
+                new TreeSet<>(ArmaFamily.autoregression(model).coefficients().keySet());
+        needed.addAll(RcarFamily.coefficientVariances(model).coefficients().keySet());
+        return needed;
+    }
+
+    @Override
+    public Set<String> options() {
+        return Set.of(SUPPORT);
+    }
+
+    /** Tying or dropping unilateral coefficients does not give the spectrum a symmetry. */
+    @Override
+    public Set<Symmetry> symmetries() {
+        return Set.of(Symmetry.NONE);
+    }
+}

@@ -1,0 +1,52 @@
+package dev.wold.model.internal.family;
+
+/**
+ * One parameter of a family, or a series of them named {@code name[k,l]} by half-plane lag.
+ *
+ * @param name the name in the model file
+ * @param domain the values it may take, which also says how a fit treats it
+ * @param series whether it stands for a series
+ * @param absent its value in a model that does not state it
+ * @param start where a fit starts it, for data of variance 1
+ */
+public record Term(String name, Domain domain, boolean series, double absent, double start) {
+    /** What a parameter may be. Positive ones are searched on the log scale. */
+    public enum Domain {
+        /** Any number. */
+        REAL,
+        /** Any number, but 0 under complete symmetry. */
+        STRETCH,
+        /** Any number, but 0 under reflection or complete symmetry. */
+        SHEAR,
+        /** Above 0. */
+        POSITIVE,
+        /** At least 0. */
+        NON_NEGATIVE,
+        /** Above 0, and in the squared units of the data. */
+        VARIANCE,
+        /** At least 0, and in the squared units of the data. */
+        NOISE_VARIANCE,
+        /** The logarithm of a variance. */
+        LOG_VARIANCE;
+
+        /** Whether a fit searches the logarithm. */
+        public boolean logarithmic() {
+            return this == POSITIVE || this == VARIANCE || this == NOISE_VARIANCE;
+        }
+    }
+
+    /** A single parameter. */
+    public static Term scalar(String name, Domain domain, double absent, double start) {
+        return new Term(name, domain, false, absent, start);
+    }
+
+    /** The variance or scale of a family: 1 when absent. */
+    public static Term variance(String name) {
+        return scalar(name, Domain.VARIANCE, 1, 1);
+    }
+
+    /** A series of real coefficients: 0 when absent. */
+    public static Term series(String name) {
+        return new Term(name, Domain.REAL, true, 0, 0);
+    }
+}

@@ -1,0 +1,43 @@
+package dev.wold.predict.internal.fill;
+
+import dev.wold.estimate.Fit;
+import dev.wold.estimate.internal.ParameterSpace;
+import dev.wold.internal.kriging.Whitening;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.mean.Mean;
+import dev.wold.model.internal.mean.Observations;
+import dev.wold.run.Warning;
+
+/** Whether a fitted model describes the observations any better than white noise does. */
+final class Dependence {
+    static final Warning NONE_FOUND = new Warning(
+            "no-dependence",
+            "No spatial dependence was found: the values look like independent noise, so little but the mean can be filled in.");
+
+    /** The standard deviations by which the likelihood ratio must exceed what chance gives. */
+    private static final double MARGIN = 3;
+
+    private Dependence() {}
+
+    static boolean found(Whitening whitening, Fit fit) {
+        Observations data = whitening.data;
+        double white = -data.count() * (Math.log(2 * Math.PI * data.variance()) + 1) / 2;
+        double freedom = Math.max(1, freedom(fit, data) - 1);
+        return 2 * (whitening.logLikelihood() - white) > freedom + MARGIN * Math.sqrt(2 * freedom);
+    }
+
+    /** A parameter under a prior gains only part of what a free one gains by chance. */
+    private static double freedom(Fit fit, Observations data) {
+        if (!fit.shrunk()) {
+            // The fit's count includes the effects of a median polish, which white noise has too.
+            long ofSpectrum = Families.allParameters(fit.model()).keySet().stream()
+                    .filter(name -> !Mean.isParameter(name))
+                    .count();
+            return Math.min(
+                    ofSpectrum, fit.parameterCount() - data.design.names().size());
+        }
+        return ParameterSpace.of(fit.family(), true).priors().stream()
+                .mapToDouble(prior -> 1 - Math.pow(prior.precision() / (prior.precision() + data.count()), 2))
+                .sum();
+    }
+}

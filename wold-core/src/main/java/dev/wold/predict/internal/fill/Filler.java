@@ -1,0 +1,119 @@
+package dev.wold.predict.internal.fill;
+
+import dev.wold.estimate.Fit;
+import dev.wold.estimate.internal.Preparation;
+import dev.wold.grid.Grid;
+import dev.wold.internal.kriging.KrigingSystem;
+import dev.wold.internal.numeric.Vectors;
+import dev.wold.model.Model;
+import dev.wold.model.internal.mean.Mean;
+import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.mean.Scale;
+import dev.wold.predict.FillOptions;
+import dev.wold.run.InputException;
+import dev.wold.run.Warning;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The model that a command works with, given or fitted, and the observations on its scale.
+ *
+ * @param data the usable observations; the mean is left open if the model was fitted
+ * @param model the model
+ * @param fit how it was fitted, if it was
+ * @param exact whether the mean explains the values, so that the model has no random part
+ * @param options what the user asked for
+ */
+public record Filler(Observations data, Model model, Optional<Fit> fit, boolean exact, FillOptions options) {
+    private static final String LEVEL = "theta[0,0]";
+    /** On fewer cells the test has little power, and the fitted model is kept. */
+    private static final int CELLS_TO_RULE_OUT_DEPENDENCE = 400;
+    /** The smallest level that the family exp can state: a field without variance. */
+    private static final Model NO_VARIANCE = Model.of("exp", Map.of(LEVEL, -600.0));
+
+    /** Takes the options' model, or fits one to the cells that the mask leaves. */
+    public static Filler of(Grid grid, FillOptions options) {
+        Grid usable = Targets.usable(grid, options);
+        if (usable.observed() == 0 && grid.observed() > 0) {
+            throw new InputException(
+                    "The mask leaves 0 observed cells. It must be nonzero in the cells to use and fill.");
+        }
+        if (options.model().isPresent()) {
+            Model model = options.model().get();
+            Preparation.requireCells(usable.observed(), 1);
+            return new Filler(
+                    Observations.under(model, usable, options.fit().covariates()),
+                    model,
+                    Optional.empty(),
+                    false,
+                    options);
+        }
+        Preparation prepared = Preparation.of(usable, options.fit());
+        if (prepared.exact()) {
+            Model model = prepared.scale().mark(NO_VARIANCE.with(exactMean(prepared, usable)));
+            return new Filler(prepared.data(), model, Optional.empty(), true, options);
+        }
+        Fit fit = Fit.of(usable, options.family(), options.fit().withStandardErrors(false));
+        return new Filler(prepared.data(), fit.model(), Optional.of(fit), false, options);
+    }
+
+    /** A constant comes back to the last digit, which least squares would not promise. */
+    private static Map<String, Double> exactMean(Preparation prepared, Grid grid) {
+        double[] values = Vectors.pick(grid.toArray(), prepared.data().cells);
+        return Arrays.stream(values).allMatch(value -> value == values[0])
+                ? Map.of(Mean.INTERCEPT, prepared.scale().forward(values[0]))
+                : prepared.data().mean();
+    }
+
+    /** Whether the local adjustments apply: they belong to the default fit alone. */
+    public boolean adaptive() {
+        return !options.stationary() && fit.filter(Fit::shrunk).isPresent();
+    }
+
+    /** Solves the kriging equations. */
+    public Kriging kriging() {
+        return new Kriging(
+                data, model, fit.isPresent() ? Kriging.FITTED_TOLERANCE : KrigingSystem.EXACT, options.settings());
+    }
+
+    /** Predicts gaps. */
+    public Kriged fill(int[] cells) {
+        if (exact) {
+            Warning constant = new Warning(
+                    "constant-field",
+                    "The field is constant, or its trend explains it exactly, so the standard errors are 0.");
+            return new Kriged(
+                    cells,
+                    data.meanAt(Mean.coefficients(model), cells),
+                    new double[cells.length],
+                    model,
+                    List.of(constant));
+        }
+        if (cells.length == 0) {
+            Warning note = new Warning(
+                    "no-gaps",
+                    data.complete()
+                            ? "There are no gaps to fill, so the grid is unchanged. If a value such as 0 marks them, use {@nodata}; if another grid does, {@clouds}."
+                            : "There are no gaps to fill within the limits that were set, so the grid is unchanged.");
+            return new Kriged(cells, new double[0], new double[0], model, List.of(note));
+        }
+        Kriging kriging = kriging();
+        if (fit.isEmpty() || Dependence.found(kriging.whitening(), fit.get())) {
+            return adaptive() ? kriging.adaptedField(cells) : kriging.field(cells);
+        }
+        if (fit.get().shrunk() && data.count() >= CELLS_TO_RULE_OUT_DEPENDENCE) {
+            Model noise = Scale.of(model).mark(Model.of(model.family(), Map.of(LEVEL, Math.log(data.variance()))));
+            kriging = new Kriging(data, noise, Kriging.FITTED_TOLERANCE, options.settings());
+        }
+        return kriging.field(cells).withWarning(Dependence.NONE_FOUND);
+    }
+
+    /** Predicts gaps under a model, with or without the local adjustments: the whole of the work on one tile. */
+    public static Kriged fill(
+            Observations data, Model model, boolean adaptive, double tolerance, int[] cells, FillOptions options) {
+        Kriging kriging = new Kriging(data, model, tolerance, options.settings());
+        return adaptive ? kriging.adaptedField(cells) : kriging.field(cells);
+    }
+}

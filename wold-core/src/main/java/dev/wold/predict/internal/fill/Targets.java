@@ -1,0 +1,91 @@
+package dev.wold.predict.internal.fill;
+
+import dev.wold.grid.Grid;
+import dev.wold.internal.kriging.Distances;
+import dev.wold.predict.FillOptions;
+import dev.wold.run.InputException;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Which cells are used and which are predicted, under a mask, a greatest distance or the rule of holes only. */
+public final class Targets {
+    private Targets() {}
+
+    /** The grid with its masked-out cells turned into gaps. */
+    public static Grid usable(Grid grid, FillOptions options) {
+        if (options.mask().isEmpty()) {
+            return grid;
+        }
+        boolean[] outside = outside(grid, options);
+        double[] values = grid.toArray();
+        Arrays.setAll(values, cell -> outside[cell] ? Double.NaN : values[cell]);
+        return grid.withValues(values);
+    }
+
+    private static boolean[] outside(Grid grid, FillOptions options) {
+        boolean[] outside = new boolean[grid.size()];
+        options.mask().ifPresent(mask -> {
+            if (mask.rows() != grid.rows() || mask.cols() != grid.cols()) {
+                throw new InputException(
+                        "The mask has " + mask.rows() + " × " + mask.cols() + " cells, but the grid has " + grid.rows()
+                                + " × " + grid.cols() + ". They must match cell for cell.");
+            }
+            double[] marks = mask.toArray();
+            for (int cell = 0; cell < marks.length; cell++) {
+                outside[cell] = marks[cell] == 0 || Double.isNaN(marks[cell]);
+            }
+        });
+        return outside;
+    }
+
+    /** The gaps to fill, and the usable observed cells too if asked for, numbered row after row. */
+    public static int[] of(Grid grid, FillOptions options, boolean withObserved) {
+        double[] values = grid.toArray();
+        boolean[] left = outside(grid, options);
+        if (options.maxDistance() < Double.POSITIVE_INFINITY) {
+            int[] used = IntStream.range(0, values.length)
+                    .filter(cell -> !left[cell] && !Double.isNaN(values[cell]))
+                    .toArray();
+            double[] distance = Distances.toNearest(grid.rows(), grid.cols(), used);
+            for (int cell = 0; cell < left.length; cell++) {
+                left[cell] |= distance[cell] > options.maxDistance();
+            }
+        }
+        boolean[] open = options.holesOnly() ? reachingTheEdge(values, grid.rows(), grid.cols()) : left;
+        int[] targets = new int[values.length];
+        int count = 0;
+        for (int cell = 0; cell < values.length; cell++) {
+            if (!left[cell] && !open[cell] && (withObserved || Double.isNaN(values[cell]))) {
+                targets[count++] = cell;
+            }
+        }
+        return Arrays.copyOf(targets, count);
+    }
+
+    /** The gaps joined to the edge through gaps that share a side. A single row or column has only its ends as edge. */
+    private static boolean[] reachingTheEdge(double[] values, int rows, int cols) {
+        boolean[] reached = new boolean[values.length];
+        int[] stack = new int[values.length];
+        int size = 0;
+        for (int cell = 0; cell < values.length; cell++) {
+            boolean edge = (rows > 1 && (cell < cols || cell >= values.length - cols))
+                    || (cols > 1 && (cell % cols == 0 || cell % cols == cols - 1));
+            if (edge && Double.isNaN(values[cell])) {
+                reached[cell] = true;
+                stack[size++] = cell;
+            }
+        }
+        while (size > 0) {
+            int cell = stack[--size];
+            int col = cell % cols;
+            for (int next :
+                    new int[] {cell - cols, cell + cols, col > 0 ? cell - 1 : -1, col < cols - 1 ? cell + 1 : -1}) {
+                if (next >= 0 && next < values.length && !reached[next] && Double.isNaN(values[next])) {
+                    reached[next] = true;
+                    stack[size++] = next;
+                }
+            }
+        }
+        return reached;
+    }
+}

@@ -1,0 +1,98 @@
+package dev.wold.predict.internal.scene;
+
+import dev.wold.grid.Cell;
+import dev.wold.grid.Grid;
+import dev.wold.model.Model;
+import dev.wold.model.internal.mean.Scale;
+import dev.wold.predict.FillOptions;
+import dev.wold.run.InputException;
+import dev.wold.run.internal.Messages;
+import dev.wold.run.internal.Seeds;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * What a first reading of one tile's core shows. It also meets whatever is wrong with the input before the work starts.
+ *
+ * @param digest a hash of every layer
+ * @param blocks the parts of the core that hold usable values
+ * @param rim the gaps along its edge, as {@link Holes#rim} gives them; empty unless only holes are filled
+ */
+public record Survey(long digest, List<Block> blocks, int[] rim) implements Serializable {
+    /**
+     * A place where the model may be fitted.
+     *
+     * @param area its cells
+     * @param observed how many of them are usable
+     * @param varied whether those differ
+     */
+    public record Block(Window area, int observed, boolean varied) implements Serializable {}
+
+    /** Reads a tile's core. */
+    public static Survey of(Tiling tiling, int tile, Scene scene, FillOptions options) {
+        Window core = tiling.core(tile);
+        Scene.Patch patch = scene.read(core);
+        Grid usable = patch.usable();
+        Scale scale = Scale.of(
+                options.model().map(Model::transform).orElse(options.fit().transform()));
+        located(core, () -> scale.forward(usable));
+        List<Grid> layers = new ArrayList<>(List.of(patch.values()));
+        patch.mask().ifPresent(layers::add);
+        layers.addAll(patch.covariates());
+        long digest = patch.mask().isPresent() ? 1 : 0;
+        for (Grid layer : layers) {
+            for (double value : layer.toArray()) {
+                digest = Seeds.hash(digest, Double.doubleToLongBits(value));
+            }
+        }
+        List<Block> blocks = new ArrayList<>();
+        Tiling parts = new Tiling(core.height(), core.width(), Mosaic.blockSide(tiling));
+        for (int part = 0; part < parts.count(); part++) {
+            blocks.add(block(usable, parts.core(part), core));
+        }
+        blocks.removeIf(block -> block.observed() == 0);
+        return new Survey(digest, blocks, options.holesOnly() ? Holes.rim(patch.values()) : new int[0]);
+    }
+
+    /** The number of usable cells in some tiles. */
+    public static long observed(List<Survey> surveys) {
+        return surveys.stream()
+                .flatMap(survey -> survey.blocks().stream())
+                .mapToLong(Block::observed)
+                .sum();
+    }
+
+    private static Block block(Grid usable, Window part, Window core) {
+        int observed = 0;
+        double first = Double.NaN;
+        boolean varied = false;
+        for (double value : usable.window(part.top(), part.left(), part.height(), part.width())
+                .toArray()) {
+            if (!Double.isNaN(value)) {
+                first = observed++ == 0 ? value : first;
+                varied |= value != first;
+            }
+        }
+        return new Block(
+                new Window(core.top() + part.top(), core.left() + part.left(), part.height(), part.width()),
+                observed,
+                varied);
+    }
+
+    /** Does work on a window, whose errors count rows and columns from its corner and must say so. */
+    static <T> T located(Window window, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (InputException problem) {
+            if (window.top() + window.left() == 0) {
+                throw problem;
+            }
+            throw new InputException(
+                    "In the tile that starts at " + new Cell(window.top(), window.left()) + ", counting from there: "
+                            + Messages.of(problem),
+                    problem);
+        }
+    }
+}

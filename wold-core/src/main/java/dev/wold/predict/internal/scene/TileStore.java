@@ -1,0 +1,39 @@
+package dev.wold.predict.internal.scene;
+
+import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Where finished tiles are kept until the result is put together. Safe for several threads. */
+public interface TileStore {
+    /** Whether a tile is there, whole. */
+    boolean has(int tile);
+
+    /** Keeps a tile, whole or not at all. */
+    void put(int tile, byte[] bytes);
+
+    /** A range of a tile's bytes. */
+    ByteBuffer read(int tile, int position, int length);
+
+    /** An empty store in memory. */
+    static TileStore inMemory() {
+        Map<Integer, byte[]> tiles = new ConcurrentHashMap<>();
+        return new TileStore() {
+            @Override
+            public boolean has(int tile) {
+                return tiles.containsKey(tile);
+            }
+
+            @Override
+            public void put(int tile, byte[] bytes) {
+                tiles.put(tile, bytes);
+            }
+
+            @Override
+            public ByteBuffer read(int tile, int position, int length) {
+                return ByteBuffer.wrap(Objects.requireNonNull(tiles.get(tile)), position, length);
+            }
+        };
+    }
+}

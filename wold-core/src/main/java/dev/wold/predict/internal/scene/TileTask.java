@@ -1,0 +1,188 @@
+package dev.wold.predict.internal.scene;
+
+import dev.wold.estimate.FitOptions;
+import dev.wold.grid.Grid;
+import dev.wold.internal.kriging.Distances;
+import dev.wold.internal.numeric.Vectors;
+import dev.wold.model.Model;
+import dev.wold.model.Transform;
+import dev.wold.model.Trend;
+import dev.wold.model.internal.ParameterCheck;
+import dev.wold.model.internal.mean.Mean;
+import dev.wold.model.internal.mean.Observations;
+import dev.wold.predict.FillOptions;
+import dev.wold.predict.internal.fill.Filler;
+import dev.wold.predict.internal.fill.Kriged;
+import dev.wold.predict.internal.fill.Kriging;
+import dev.wold.predict.internal.fill.Targets;
+import dev.wold.run.Progress;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The work on one tile, on one machine or on a cluster. The same input always gives the same bytes. */
+public final class TileTask {
+    /** A tile with fewer observed cells is filled under the scene's model, even if it should have its own. */
+    private static final int CELLS_FOR_A_LOCAL_FIT = 1000;
+    /** Well below the seams that the overlap leaves. */
+    private static final double GIVEN_TOLERANCE = 1e-6;
+
+    private final Plan plan;
+    private final Tiling tiling;
+    private final int tile;
+    private final FillOptions options;
+    private final Window window;
+    private final Scene.Patch patch;
+    private final int[] gaps;
+
+    private TileTask(Plan plan, int tile, Scene scene, FillOptions options) {
+        this.plan = plan;
+        this.tiling = plan.tiling();
+        this.tile = tile;
+        this.options = options.withSettings(options.settings().withProgress(Progress.NONE));
+        Window reach = reach(tiling, tile, options);
+        Scene.Patch all = scene.read(reach);
+        Window wide = tiling.window(tile, tiling.overlap());
+        boolean narrow = Nodes.free(all.cut(inside(reach, wide)).usable(), tiling.stride()).length == 0;
+        this.window = narrow && !options.local() ? tiling.window(tile, Tiling.NARROW_OVERLAP) : wide;
+        this.patch = all.cut(inside(reach, window));
+        this.gaps = gaps(reach, all);
+    }
+
+    /** Fills a tile, and returns its {@link TileFile}. */
+    public static byte[] run(Plan plan, int tile, Scene scene, FillOptions options) {
+        TileTask task = new TileTask(plan, tile, scene, options);
+        return Survey.located(task.window, task::fill);
+    }
+
+    /** The cells that the task reads. */
+    public static Window reach(Tiling tiling, int tile, FillOptions options) {
+        return tiling.window(tile, Math.max(tiling.overlap(), farthest(tiling, options)));
+    }
+
+    /** The greatest distance from the data at which a gap is filled, or 0 if it limits nothing. */
+    static int farthest(Tiling tiling, FillOptions options) {
+        return options.maxDistance() < Math.hypot(tiling.rows(), tiling.cols())
+                ? (int) Math.ceil(options.maxDistance())
+                : 0;
+    }
+
+    /** How far past its core a tile predicts, so that local models can be blended. */
+    static int blend(Tiling tiling, FillOptions options) {
+        return options.local() ? tiling.overlap() / 2 : 0;
+    }
+
+    private static Window inside(Window outer, Window part) {
+        return new Window(part.top() - outer.top(), part.left() - outer.left(), part.height(), part.width());
+    }
+
+    /** The cells to predict, numbered within the window. */
+    private int[] gaps(Window reach, Scene.Patch all) {
+        Window core = tiling.core(tile);
+        Window predicted = core.grown(blend(tiling, options));
+        FillOptions limits = all.in(options).withHolesOnly(false);
+        if (options.maxDistance() >= Math.hypot(tiling.rows(), tiling.cols())) {
+            limits = limits.withMaxDistance(Double.POSITIVE_INFINITY);
+        } else if (all.usable().observed() == 0) {
+            return new int[0];
+        }
+        int[] cells = Targets.of(all.values(), limits, false);
+        int[] patches =
+                options.holesOnly() ? Holes.patches(all.cut(inside(reach, core)).values()) : new int[0];
+        int count = 0;
+        for (int cell : cells) {
+            int row = reach.top() + cell / reach.width();
+            int col = reach.left() + cell % reach.width();
+            boolean open = options.holesOnly()
+                    && core.contains(row, col)
+                    && Arrays.binarySearch(plan.open().get(tile), patches[core.index(row, col)]) >= 0;
+            if (predicted.contains(row, col) && !open) {
+                cells[count++] = window.index(row, col);
+            }
+        }
+        return Arrays.copyOf(cells, count);
+    }
+
+    private byte[] fill() {
+        Model model = Mean.shifted(plan.model(), window.top(), window.left());
+        Grid usable = patch.usable();
+        int stride = tiling.stride();
+        int[] free = Nodes.free(usable, stride);
+        Observations data =
+                Observations.under(model, options.local() ? usable : thinned(usable, free), patch.covariates());
+        double[] means = data.meanAt(Mean.coefficients(model), gaps);
+        double[] variances = new double[gaps.length];
+        double[] clearances = new double[gaps.length];
+        Window area = tiling.nodes(window);
+        if (gaps.length == 0 || plan.use() == Plan.Use.MEAN) {
+            Kriged none = new Kriged(gaps, means, variances, model, List.of());
+            return TileFile.encode(window, none, clearances, Nodes.observed(area, anomalies(data), stride));
+        }
+        if (data.count() == 0) {
+            Arrays.fill(variances, model.variance());
+            Arrays.fill(clearances, stride);
+            Kriged prior = new Kriged(gaps, means, variances, model, List.of());
+            return TileFile.encode(window, prior, clearances, Nodes.empty(area, variances[0]));
+        }
+        Optional<Kriged> local = options.local() ? refit(anomalies(data)) : Optional.empty();
+        Kriging kriging = new Kriging(
+                data,
+                model,
+                plan.use() == Plan.Use.GIVEN ? GIVEN_TOLERANCE : Kriging.FITTED_TOLERANCE,
+                options.settings());
+        Kriged kriged = local.map(
+                        own -> new Kriged(gaps, Vectors.plus(means, 1, own.means), own.variances, model, own.warnings))
+                .orElseGet(() -> plan.use() == Plan.Use.ADAPTED ? kriging.adaptedField(gaps) : kriging.field(gaps));
+        Nodes nodes =
+                Nodes.solved(area, kriging, free, stride, options.settings().seed());
+        return TileFile.encode(
+                window, kriged, Vectors.pick(Distances.toNearest(data.rows, data.cols, data.cells), gaps), nodes);
+    }
+
+    private static Grid anomalies(Observations data) {
+        return Grid.of(data.rows, data.cols, data.spread(data.values, Double.NaN));
+    }
+
+    /** Far from all that is predicted, the data between screen off any detail, and the nodes stand for the rest. */
+    private Grid thinned(Grid usable, int[] free) {
+        if (gaps.length == 0) {
+            return usable;
+        }
+        int[] nodes = Nodes.cells(tiling.nodes(window), window.width(), tiling.stride());
+        int[] predicted = IntStream.concat(
+                        Arrays.stream(gaps), Arrays.stream(free).map(node -> nodes[node]))
+                .toArray();
+        double[] distances = Distances.toNearest(window.height(), window.width(), predicted);
+        double reach = Math.max(Tiling.NARROW_OVERLAP, 2 * tiling.stride());
+        double[] values = usable.toArray();
+        for (int cell = 0; cell < values.length; cell++) {
+            if (distances[cell] > reach && (cell / window.width() | cell % window.width()) % Tiling.LEAST_STRIDE != 0) {
+                values[cell] = Double.NaN;
+            }
+        }
+        return usable.withValues(values);
+    }
+
+    /** Predicts the anomalies under a model of this window alone, if it has the data for one. */
+    private Optional<Kriged> refit(Grid anomalies) {
+        if (anomalies.observed() < CELLS_FOR_A_LOCAL_FIT) {
+            return Optional.empty();
+        }
+        FitOptions fit = options.fit();
+        Map<String, Double> fixed = new LinkedHashMap<>(fit.fixed());
+        fixed.keySet().removeIf(name -> Mean.isParameter(name) || name.equals(ParameterCheck.LAMBDA));
+        FitOptions own = fit.withTrend(Trend.CONSTANT)
+                .withCovariates(List.of())
+                .withTransform(Transform.NONE)
+                .withFixed(fixed);
+        FillOptions refitting = FillOptions.defaults()
+                .withFamily(options.family())
+                .withStationary(options.stationary())
+                .withFit(fit.start().isPresent() ? own.withStart(plan.anomalies()) : own);
+        Filler filler = Filler.of(anomalies, refitting);
+        return filler.exact() ? Optional.empty() : Optional.of(filler.fill(gaps));
+    }
+}

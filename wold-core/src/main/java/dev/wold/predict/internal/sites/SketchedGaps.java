@@ -1,0 +1,74 @@
+package dev.wold.predict.internal.sites;
+
+import dev.wold.internal.kriging.ErrorVariances;
+import dev.wold.internal.kriging.Whitening;
+import dev.wold.internal.numeric.Matrices;
+import dev.wold.internal.numeric.Vectors;
+import java.util.Arrays;
+import java.util.List;
+
+/** The gaps of a large grid as sites. Their errors' covariance is a {@link GapChain}'s, plus the trend's share. */
+final class SketchedGaps implements Network {
+    private final Whitening whitening;
+    private final int[] gaps;
+    private final long seed;
+    private final GapChain chain;
+    private final double[] variances;
+    /** How far kriging misses each regressor at the gaps. */
+    private final double[][] misses;
+
+    SketchedGaps(Whitening whitening, int[] gaps, long seed) {
+        this.whitening = whitening;
+        this.gaps = gaps;
+        this.seed = seed;
+        this.chain = new GapChain(whitening, gaps, seed);
+        this.variances = ErrorVariances.of(whitening, whitening.covariance, gaps, true);
+        this.misses = whitening.data.design.basisAt(gaps);
+        if (misses.length > 0) {
+            double[][] kriged = new double[gaps.length][misses.length];
+            chain.forward(kriged, Matrices.transpose(whitening.data.design.basis()));
+            double[][] byRegressor = Matrices.transpose(kriged);
+            for (int b = 0; b < misses.length; b++) {
+                Vectors.addScaled(misses[b], -1, byRegressor[b]);
+            }
+        }
+    }
+
+    private double[][] timesCovariance(double[][] vectors) {
+        double[][] trend = Matrices.multiply(whitening.trendCovariance(), Matrices.multiply(misses, vectors));
+        chain.timesCovariance(vectors);
+        DenseNetwork.addProducts(vectors, 1, misses, trend);
+        return vectors;
+    }
+
+    @Override
+    public double[] variances() {
+        return variances;
+    }
+
+    @Override
+    public double[] pivots() {
+        return variances.clone();
+    }
+
+    @Override
+    public double[][] sketches() {
+        return timesCovariance(Probes.at(whitening.data.rows, whitening.data.cols, seed, gaps));
+    }
+
+    @Override
+    public List<Effect> effects(int[] sites) {
+        double[][] units = new double[gaps.length][sites.length];
+        for (int i = 0; i < sites.length; i++) {
+            units[sites[i]][i] = 1;
+        }
+        return Arrays.stream(Matrices.transpose(timesCovariance(units)))
+                .map(column -> new Effect(column, column))
+                .toList();
+    }
+
+    @Override
+    public int shortlist() {
+        return 16;
+    }
+}

@@ -1,0 +1,137 @@
+package dev.wold.io.internal.format;
+
+import dev.wold.predict.internal.scene.Window;
+import dev.wold.run.InputException;
+import dev.wold.run.Warning;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes of a file being read, at any position and from any thread, and the warnings that reading them raises. */
+public final class Input implements Closeable {
+    /** The JDK copies through a native buffer as large as each read, and keeps that buffer. */
+    private static final int LARGEST_READ = 1 << 20;
+
+    private final SeekableByteChannel channel;
+    private final String name;
+    private final @Nullable Path file;
+    private final long size;
+    private final Map<String, Warning> warnings = new LinkedHashMap<>();
+    private final List<Input> sideFiles = new ArrayList<>();
+
+    public Input(SeekableByteChannel channel, String name, @Nullable Path file) throws IOException {
+        this.channel = channel;
+        this.name = name;
+        this.file = file;
+        this.size = channel.size();
+    }
+
+    /** The error for a file that breaks its format's rules. */
+    public static InputException damaged(String how) {
+        return new InputException("It is damaged: " + how + ". Copy or export it again.");
+    }
+
+    /** The file's name, for messages. */
+    public String name() {
+        return name;
+    }
+
+    /** The file, unless the bytes come from elsewhere. */
+    public Optional<Path> file() {
+        return Optional.ofNullable(file);
+    }
+
+    /** Opens the side file whose name is this file's plus a suffix, if there is one. It is closed with this file. */
+    public Optional<Input> beside(String suffix) throws IOException {
+        Path path = file == null ? null : file.resolveSibling(file.getFileName() + suffix);
+        if (path == null || !Files.isRegularFile(path)) {
+            return Optional.empty();
+        }
+        Input side = new Input(Files.newByteChannel(path), name + suffix, path);
+        sideFiles.add(side);
+        return Optional.of(side);
+    }
+
+    /** The number of bytes. */
+    public long size() {
+        return size;
+    }
+
+    /** Refuses a range that the file does not hold. */
+    public void require(long position, long length) {
+        if (position < 0 || length < 0 || position > size - length) {
+            throw damaged("it is cut short, ending after " + size + " bytes");
+        }
+    }
+
+    /** A range of bytes, in big-endian order. */
+    public ByteBuffer read(long position, long length) throws IOException {
+        require(position, length);
+        if (length > LARGEST_READ) {
+            Limits.requireUnpacked((double) length, "Its content");
+        }
+        ByteBuffer buffer = ByteBuffer.allocate((int) length);
+        synchronized (channel) {
+            channel.position(position);
+            while (buffer.position() < length) {
+                buffer.limit((int) Math.min(length, (long) buffer.position() + LARGEST_READ));
+                if (channel.read(buffer) < 0) {
+                    throw damaged("it shrank while it was being read");
+                }
+            }
+        }
+        return buffer.clear();
+    }
+
+    /** Up to {@code length} bytes from the start, each as one character. */
+    public String start(int length) throws IOException {
+        return new String(read(0, Math.min(size, length)).array(), StandardCharsets.ISO_8859_1);
+    }
+
+    /** A window of plain samples that lie row after row from {@code position}, with {@code cols} in each row. */
+    public double[] samples(long position, long cols, Window window, SampleType type, ByteOrder order)
+            throws IOException {
+        double[] values = new double[window.size()];
+        int bytes = type.bytes();
+        int run = window.width() == cols ? values.length : window.width();
+        for (int done = 0; done < values.length; ) {
+            int count = Math.min(run - done % run, LARGEST_READ / bytes);
+            long cell = (window.top() + (long) (done / window.width())) * cols + window.left() + done % window.width();
+            ByteBuffer buffer =
+                    read(position + cell * bytes, (long) count * bytes).order(order);
+            for (int i = 0; i < count; i++) {
+                values[done++] = type.get(buffer, i * bytes);
+            }
+        }
+        return values;
+    }
+
+    /** Notes a warning about this file, once for each code. */
+    public synchronized void warn(String code, String message) {
+        warnings.putIfAbsent(code, new Warning(code, name + ": " + message));
+    }
+
+    public synchronized List<Warning> warnings() {
+        return List.copyOf(warnings.values());
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (channel) {
+            for (Input side : sideFiles) {
+                side.close();
+            }
+        }
+    }
+}

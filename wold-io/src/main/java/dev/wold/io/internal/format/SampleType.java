@@ -1,0 +1,94 @@
+package dev.wold.io.internal.format;
+
+import java.nio.ByteBuffer;
+import java.util.Optional;
+
+/** The binary form of one value. */
+public enum SampleType {
+    INT8(1),
+    UINT8(1),
+    INT16(2),
+    UINT16(2),
+    INT32(4),
+    UINT32(4),
+    INT64(8),
+    UINT64(8),
+    FLOAT16(2),
+    FLOAT32(4),
+    FLOAT64(8);
+
+    private final int bytes;
+
+    SampleType(int bytes) {
+        this.bytes = bytes;
+    }
+
+    /** The type of a kind and size, if there is one. Kinds are NumPy's: {@code i}, {@code u} or {@code f}. */
+    public static Optional<SampleType> of(char kind, int bytes) {
+        for (SampleType type : values()) {
+            if (type.bytes == bytes && Character.toLowerCase(type.name().charAt(0)) == kind) {
+                return Optional.of(type);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The size of one value. */
+    public int bytes() {
+        return bytes;
+    }
+
+    /** Whether values may have a fraction. */
+    public boolean floating() {
+        return this == FLOAT16 || this == FLOAT32 || this == FLOAT64;
+    }
+
+    /** The smallest floating-point type that keeps every value of this one. */
+    public SampleType widened() {
+        return bytes <= 2 || this == FLOAT32 ? FLOAT32 : FLOAT64;
+    }
+
+    /** The value that starts at a byte of the buffer. */
+    public double get(ByteBuffer buffer, int at) {
+        return switch (this) {
+            case INT8 -> buffer.get(at);
+            case UINT8 -> Byte.toUnsignedInt(buffer.get(at));
+            case INT16 -> buffer.getShort(at);
+            case UINT16 -> buffer.getChar(at);
+            case INT32 -> buffer.getInt(at);
+            case UINT32 -> (double) Integer.toUnsignedLong(buffer.getInt(at));
+            case INT64 -> (double) buffer.getLong(at);
+            case UINT64 -> unsigned(buffer.getLong(at));
+            case FLOAT16 -> half(buffer.getChar(at));
+            case FLOAT32 -> buffer.getFloat(at);
+            case FLOAT64 -> buffer.getDouble(at);
+        };
+    }
+
+    /** Appends a value that this type can hold. Half precision is not written. */
+    public void put(ByteBuffer buffer, double value) {
+        switch (this) {
+            case INT8, UINT8 -> buffer.put((byte) (int) value);
+            case INT16, UINT16 -> buffer.putShort((short) (int) value);
+            case INT32, UINT32 -> buffer.putInt((int) (long) value);
+            case INT64, UINT64 -> buffer.putLong((long) value);
+            case FLOAT32 -> buffer.putFloat((float) value);
+            case FLOAT64 -> buffer.putDouble(value);
+            default -> throw new IllegalStateException(this + " is not written");
+        }
+    }
+
+    private static double unsigned(long bits) {
+        return bits >= 0 ? (double) bits : (double) bits + 0x1p64;
+    }
+
+    private static double half(int bits) {
+        int exponent = bits >> 10 & 31;
+        int fraction = bits & 1023;
+        double size = exponent == 0 ? fraction * 0x1p-24 : Math.scalb(1024.0 + fraction, exponent - 25);
+        if (exponent == 31) {
+            size = fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+        }
+        return bits >> 15 == 0 ? size : -size;
+    }
+}

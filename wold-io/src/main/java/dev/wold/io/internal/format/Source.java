@@ -1,0 +1,30 @@
+package dev.wold.io.internal.format;
+
+import dev.wold.predict.internal.scene.Window;
+import java.io.Closeable;
+import java.io.IOException;
+
+/** An open file of one format. Safe for several threads. */
+public interface Source extends Closeable {
+    /** The shape, storage and place of the bands. */
+    Header header();
+
+    /** A new array of the values as stored, before NoData, scale and offset. The window lies inside the grid. */
+    double[] read(int band, Window window) throws IOException;
+
+    /** The extension under which results keep this file's form, or {@code csv} if they cannot. */
+    String extension();
+
+    /** Whether a window costs memory in proportion to its own size. */
+    default boolean windowed() {
+        return false;
+    }
+
+    /** Whether the file states a CRS in terms that only its own format can take over. */
+    default boolean hasPrivateCrs() {
+        return false;
+    }
+
+    @Override
+    default void close() throws IOException {}
+}
