@@ -85,18 +85,12 @@ public final class SampleSpectrum {
      * rows/2)/rows} and {@code λ2 = 2π·(c − cols/2)/cols}, with the halves rounded down, so that 0 is in the middle.
      */
     public Grid periodogram() {
-        return centred(periodogram);
+        return periodogram.centred();
     }
 
     /** The same after Daniell's window. */
     public Grid smoothed() {
-        return centred(smoothed);
-    }
-
-    private static Grid centred(Periodogram power) {
-        double[] values = new double[power.rows * power.cols];
-        Arrays.setAll(values, at -> power.at(at / power.cols - power.rows / 2, at % power.cols - power.cols / 2));
-        return Grid.of(power.rows, power.cols, values);
+        return smoothed.centred();
     }
 
     /** The frequencies that the window spans, down and across. */

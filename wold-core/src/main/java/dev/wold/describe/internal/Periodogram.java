@@ -79,6 +79,13 @@ public final class Periodogram {
                 : power[(rows - row) * cols + Math.floorMod(-k, cols)];
     }
 
+    /** The values as a grid with frequency 0 at row {@code rows/2} and column {@code cols/2}, both rounded down. */
+    public Grid centred() {
+        double[] values = new double[rows * cols];
+        Arrays.setAll(values, at -> at(at / cols - rows / 2, at % cols - cols / 2));
+        return Grid.of(rows, cols, values);
+    }
+
     /** A function of every value. */
     public Periodogram map(DoubleUnaryOperator function) {
         return new Periodogram(rows, cols, Arrays.stream(power).map(function).toArray());

@@ -1,10 +1,8 @@
 package dev.wold.cli.internal.report;
 
-import dev.wold.describe.internal.SampleCovariances;
+import dev.wold.estimate.internal.ModelCheck;
 import dev.wold.grid.Grid;
 import dev.wold.grid.LagTable;
-import dev.wold.model.internal.spectrum.EvenTable;
-import dev.wold.model.internal.spectrum.Spectrum;
 import org.jspecify.annotations.Nullable;
 
 /** Sample correlations and the semivariogram, alone or beside those of a model. */
@@ -14,11 +12,11 @@ public final class CorrelationFigures {
     private CorrelationFigures() {}
 
     /** The sample correlations of a grid less its mean, beside the model's on one scale, and both semivariograms. */
-    static Block[] of(Grid residuals, Spectrum spectrum) {
+    static Block[] of(Grid residuals, ModelCheck check) {
         LagTable sample = sample(residuals, MOST_LAGS);
-        EvenTable covariance =
-                spectrum.covariance(sample.maxRow(), sample.maxCol()).table();
-        LagTable fitted = covariance.toLagTable(1 / covariance.get(0, 0));
+        LagTable covariance = check.covariances(sample.maxRow(), sample.maxCol());
+        LagTable fitted =
+                LagTable.of(sample.maxRow(), sample.maxCol(), lag -> covariance.get(lag) / covariance.get(0, 0));
         ColourScale scale = ColourScale.of(MapFigure.grid(sample), MapFigure.grid(fitted));
         return new Block[] {
             MapFigure.ofLags("Sample correlations", sample, scale),
@@ -29,16 +27,7 @@ public final class CorrelationFigures {
 
     /** The correlations up to a lag, or a third of the grid. A lag without pairs has NaN. */
     static LagTable sample(Grid residuals, int lags) {
-        int down = reach(residuals.rows(), lags);
-        int across = reach(residuals.cols(), lags);
-        SampleCovariances sums = SampleCovariances.of(residuals, down, across);
-        EvenTable covariance = sums.unbiased();
-        return LagTable.of(
-                down,
-                across,
-                lag -> sums.pairs().get(lag.row(), lag.col()) > 0
-                        ? covariance.get(lag.row(), lag.col()) / covariance.get(0, 0)
-                        : Double.NaN);
+        return ModelCheck.correlations(residuals, reach(residuals.rows(), lags), reach(residuals.cols(), lags));
     }
 
     private static int reach(int length, int lags) {
@@ -46,7 +35,7 @@ public final class CorrelationFigures {
     }
 
     /** The semivariogram along rows and columns, with the lines of a model's covariance if there is one. */
-    public static Chart semivariogram(Grid residuals, @Nullable EvenTable covariance) {
+    public static Chart semivariogram(Grid residuals, @Nullable LagTable covariance) {
         Chart chart = new Chart("Semivariogram", "distance, cells", "half the mean squared difference");
         double[] values = residuals.toArray();
         for (int down = 0; down <= 1; down++) {

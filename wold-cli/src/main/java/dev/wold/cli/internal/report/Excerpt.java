@@ -1,6 +1,6 @@
 package dev.wold.cli.internal.report;
 
-import dev.wold.describe.internal.Crop;
+import dev.wold.estimate.internal.ModelCheck;
 import dev.wold.grid.Grid;
 
 /**
@@ -18,7 +18,7 @@ public record Excerpt(Grid grid, int top, int left, boolean whole) {
 
     /** The window of about {@code side × side} cells that has the fewest gaps, among a lattice of them. */
     public static Excerpt of(Grid grid, int side) {
-        Crop best = Crop.best(grid, side);
+        ModelCheck.Part best = ModelCheck.bestObserved(grid, side);
         return new Excerpt(best.grid(), best.top(), best.left(), best.grid().size() == grid.size());
     }
 

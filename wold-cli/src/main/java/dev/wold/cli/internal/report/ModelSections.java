@@ -3,14 +3,11 @@ package dev.wold.cli.internal.report;
 import dev.wold.estimate.Candidate;
 import dev.wold.estimate.Fit;
 import dev.wold.estimate.Selection;
-import dev.wold.estimate.internal.Residuals;
+import dev.wold.estimate.internal.ModelCheck;
 import dev.wold.grid.Grid;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
 import dev.wold.model.internal.Families;
-import dev.wold.model.internal.mean.Mean;
-import dev.wold.model.internal.mean.Observations;
-import dev.wold.model.internal.spectrum.Spectrum;
 import dev.wold.run.Settings;
 import dev.wold.run.WoldException;
 import dev.wold.run.internal.Labels;
@@ -33,14 +30,14 @@ public final class ModelSections {
     public static void checks(Page page, Model model, Excerpt part, List<Grid> covariates) {
         page.section("How well the model fits");
         try {
-            Observations data = Observations.under(model, part.grid(), covariates);
-            Grid residuals = Grid.of(data.rows, data.cols, data.spread(data.values, Double.NaN));
+            ModelCheck check = new ModelCheck(model, part.grid(), covariates);
+            Grid residuals = check.residuals();
             Excerpt wide = Excerpt.of(residuals, SPECTRUM_SIDE).within(part);
-            if (wide.grid().observed() < FEWEST_CELLS || !(data.variance() > 0)) {
+            if (wide.grid().observed() < FEWEST_CELLS || !check.varies()) {
                 page.text("There is too little variation in the observed cells to check the model against.");
                 return;
             }
-            Spectrum spectrum = Families.spectrum(model);
+
             String scale = model.transform() == Transform.NONE
                     ? ""
                     : " All is on the " + Labels.of(model.transform()) + " scale.";
@@ -48,18 +45,16 @@ public final class ModelSections {
                     "Each picture of the data, less their trend, is followed by the same of the model: the two should look alike. "
                             + "Broad features lie in the middle of a spectrum, and fine detail at its edges." + scale
                             + wide.sentence());
-            page.row(SpectrumFigures.of(wide.grid(), spectrum));
-            page.row(CorrelationFigures.of(wide.grid(), spectrum));
-            ResidualFigures.add(page.section("Residuals"), whitened(data, model).within(part));
+            page.row(SpectrumFigures.of(wide.grid(), check));
+            page.row(CorrelationFigures.of(wide.grid(), check));
+            ModelCheck.Part white = check.whitened(Settings.defaults().seed());
+            boolean whole = white.grid().size() == residuals.size();
+            ResidualFigures.add(
+                    page.section("Residuals"),
+                    new Excerpt(white.grid(), white.top(), white.left(), whole).within(part));
         } catch (WoldException problem) {
             page.text("The model cannot be checked against the grid. " + problem.message(Wording::flag));
         }
-    }
-
-    private static Excerpt whitened(Observations data, Model model) {
-        Residuals checked = Residuals.of(data, model).excerpt();
-        Grid white = checked.whitened(model, Settings.defaults().seed());
-        return new Excerpt(white, checked.corner.row(), checked.corner.col(), white.size() == data.rows * data.cols);
     }
 
     /** Adds the parameters, with figures beside them, and the candidates that the fit compared. */
@@ -73,7 +68,7 @@ public final class ModelSections {
         parameters.forEach((name, value) -> {
             Double error = errors.get(name);
             List<String> row = List.of(name, Numbers.text(value), error == null ? "-" : Numbers.rounded(error, 3));
-            boolean minor = parameters.size() > OPEN_ROWS && name.endsWith("]") && !name.contains(Mean.COVARIATE);
+            boolean minor = parameters.size() > OPEN_ROWS && name.endsWith("]") && !name.contains("covariate");
             (minor ? series : main).add(row.subList(0, header.size()));
         });
         page.section("Parameters").text(account(model, fit));

@@ -3,7 +3,6 @@ package dev.wold.cli.internal.report;
 import dev.wold.describe.Moran;
 import dev.wold.grid.Grid;
 import dev.wold.grid.LagTable;
-import dev.wold.internal.numeric.Vectors;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -41,8 +40,10 @@ final class ResidualFigures {
             far += Math.abs(value) > FAR ? 1 : 0;
         }
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put("Mean (ideally 0)", Numbers.fixed(Vectors.sum(white) / white.length, 2));
-        facts.put("Root mean square (1)", Numbers.fixed(Math.sqrt(Vectors.dot(white, white) / white.length), 2));
+        facts.put("Mean (ideally 0)", Numbers.fixed(Arrays.stream(white).sum() / white.length, 2));
+        facts.put(
+                "Root mean square (1)",
+                Numbers.fixed(Math.sqrt(Arrays.stream(white).map(z -> z * z).sum() / white.length), 2));
         facts.put("Beyond ±3 (0.3%)", Numbers.percent(far / (double) white.length));
         Moran.of(residuals)
                 .ifPresent(moran -> facts.put(

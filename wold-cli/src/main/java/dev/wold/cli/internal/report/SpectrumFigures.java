@@ -1,8 +1,7 @@
 package dev.wold.cli.internal.report;
 
-import dev.wold.describe.internal.Periodogram;
+import dev.wold.estimate.internal.ModelCheck;
 import dev.wold.grid.Grid;
-import dev.wold.model.internal.spectrum.Spectrum;
 import java.util.Arrays;
 
 /** A periodogram as a map and as an average over directions, alone or beside a model's spectrum. */
@@ -19,15 +18,15 @@ public final class SpectrumFigures {
 
     /** The map and the chart of a grid less its mean. */
     public static Block[] of(Grid residuals) {
-        Periodogram sample = Periodogram.bridged(residuals, TAPER);
+        Grid sample = ModelCheck.periodogram(residuals, TAPER);
         Grid picture = picture(sample);
         return new Block[] {map(SAMPLE, picture, ColourScale.logarithmic(picture)), chart(sample)};
     }
 
     /** The same with a spectrum, on one scale and averaged alike. */
-    static Block[] of(Grid residuals, Spectrum spectrum) {
-        Periodogram sample = Periodogram.bridged(residuals, TAPER);
-        Periodogram fitted = tabulate(spectrum, sample);
+    static Block[] of(Grid residuals, ModelCheck check) {
+        Grid sample = ModelCheck.periodogram(residuals, TAPER);
+        Grid fitted = check.spectrum(sample.rows(), sample.cols());
         Grid left = picture(sample);
         Grid right = picture(fitted);
         ColourScale scale = ColourScale.logarithmic(left, right);
@@ -37,26 +36,19 @@ public final class SpectrumFigures {
         };
     }
 
-    /** A pole of a long-memory model takes the highest finite value. */
-    private static Periodogram tabulate(Spectrum spectrum, Periodogram like) {
-        double[] power = spectrum.on(like.mesh()).log().clone();
-        double highest = 0;
-        for (int i = 0; i < power.length; i++) {
-            power[i] = Math.exp(power[i]);
-            highest = Double.isFinite(power[i]) ? Math.max(highest, power[i]) : highest;
-        }
-        for (int i = 0; i < power.length; i++) {
-            power[i] = Double.isFinite(power[i]) ? power[i] : highest;
-        }
-        return new Periodogram(like.rows, like.cols, power);
+    /** The value so many Fourier frequencies from 0, which lies in the middle. */
+    private static double at(Grid power, int down, int across) {
+        return power.get(
+                Math.floorMod(down + power.rows() / 2, power.rows()),
+                Math.floorMod(across + power.cols() / 2, power.cols()));
     }
 
     /** The means of blocks of frequencies, with 0 in the middle. */
-    private static Grid picture(Periodogram power) {
-        int height = block(power.rows);
-        int width = block(power.cols);
-        int down = power.rows / 2 / height;
-        int across = power.cols / 2 / width;
+    private static Grid picture(Grid power) {
+        int height = block(power.rows());
+        int width = block(power.cols());
+        int down = power.rows() / 2 / height;
+        int across = power.cols() / 2 / width;
         double[][] means = new double[2 * down + 1][2 * across + 1];
         for (int r = 0; r < means.length; r++) {
             for (int c = 0; c < means[r].length; c++) {
@@ -71,13 +63,13 @@ public final class SpectrumFigures {
     }
 
     /** The origin is left out, since taking out the mean has emptied it. */
-    private static double mean(Periodogram power, int row, int col, int rowReach, int colReach) {
+    private static double mean(Grid power, int row, int col, int rowReach, int colReach) {
         double sum = 0;
         int count = 0;
         for (int j = row - rowReach; j <= row + rowReach; j++) {
             for (int k = col - colReach; k <= col + colReach; k++) {
-                if (j % power.rows != 0 || k % power.cols != 0) {
-                    sum += power.at(j, k);
+                if (j % power.rows() != 0 || k % power.cols() != 0) {
+                    sum += at(power, j, k);
                     count++;
                 }
             }
@@ -96,7 +88,7 @@ public final class SpectrumFigures {
                 : new MapFigure.Axis(name, -Math.PI, 2 * Math.PI / (count - 1));
     }
 
-    private static Chart chart(Periodogram sample) {
+    private static Chart chart(Grid sample) {
         double[][] rings = rings(sample);
         return new Chart("Averaged over directions", "frequency, radians per cell", "power")
                 .logX()
@@ -105,16 +97,21 @@ public final class SpectrumFigures {
     }
 
     /** The mean frequency and the mean power in rings that widen geometrically up to π. */
-    private static double[][] rings(Periodogram power) {
-        double lowest = 2 * Math.PI / Math.max(3, Math.max(power.rows, power.cols));
+    private static double[][] rings(Grid power) {
+        double lowest = 2 * Math.PI / Math.max(3, Math.max(power.rows(), power.cols()));
         double ringsPerLog = (RINGS - 1) / Math.log(Math.PI / lowest);
-        double[] radii = power.mesh().tabulate((down, across) -> Math.sqrt(down * down + across * across));
+
         double[][] sums = new double[3][RINGS];
-        for (int at = 1; at < radii.length; at++) {
-            if (radii[at] <= Math.PI) {
-                int ring = (int) Math.min(RINGS - 1, Math.round(ringsPerLog * Math.log(radii[at] / lowest)));
-                sums[0][ring] += radii[at];
-                sums[1][ring] += power.power[at];
+        for (int cell = 1; cell < (power.rows() / 2 + 1) * power.cols(); cell++) {
+            int row = cell / power.cols();
+            int col = cell % power.cols();
+            double down = 2 * Math.PI * row / power.rows();
+            double across = 2 * Math.PI * Math.min(col, power.cols() - col) / power.cols();
+            double radius = Math.sqrt(down * down + across * across);
+            if (radius <= Math.PI) {
+                int ring = (int) Math.min(RINGS - 1, Math.round(ringsPerLog * Math.log(radius / lowest)));
+                sums[0][ring] += radius;
+                sums[1][ring] += at(power, row, col);
                 sums[2][ring]++;
             }
         }

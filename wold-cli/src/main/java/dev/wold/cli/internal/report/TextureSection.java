@@ -1,8 +1,8 @@
 package dev.wold.cli.internal.report;
 
+import dev.wold.estimate.internal.ModelCheck;
 import dev.wold.grid.Grid;
 import dev.wold.model.Model;
-import dev.wold.model.internal.mean.Mean;
 import dev.wold.predict.Interpolation;
 import dev.wold.run.Settings;
 import dev.wold.run.WoldException;
@@ -21,7 +21,7 @@ public final class TextureSection {
     public static void add(Page page, Grid grid, Model model, List<Grid> covariates, Settings settings) {
         Excerpt part = Excerpt.of(grid, SIDE);
         Grid seen = part.grid();
-        Model moved = Mean.shifted(model, part.top(), part.left());
+        Model moved = ModelCheck.movedTo(model, part.top(), part.left());
         List<Grid> windows = covariates.stream()
                 .map(covariate -> covariate.window(part.top(), part.left(), seen.rows(), seen.cols()))
                 .toList();
