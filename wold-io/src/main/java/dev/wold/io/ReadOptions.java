@@ -23,7 +23,7 @@ public final class ReadOptions {
         NODATA,
         CLOUDS,
         BAND,
-        VARIABLE,
+        VARIABLES,
         VALUE,
         SHEET,
         SEPARATOR,
@@ -87,7 +87,12 @@ public final class ReadOptions {
 
     /** The variable of a NetCDF file. */
     public ReadOptions withVariable(String name) {
-        return with(Key.VARIABLE, name);
+        return withVariables(List.of(name));
+    }
+
+    /** Several variables of a NetCDF file, whose bands then follow one another. */
+    public ReadOptions withVariables(List<String> names) {
+        return with(Key.VARIABLES, names.toArray(new String[0]));
     }
 
     /** The column of a long table that holds the values, by name or by its number from 1. */
@@ -160,9 +165,14 @@ public final class ReadOptions {
         return get(Key.BAND, Integer.class);
     }
 
-    /** The choice of {@link #withVariable}. */
+    /** The choice of {@link #withVariables}. */
+    public List<String> variables() {
+        return get(Key.VARIABLES, String[].class).map(List::of).orElse(List.of());
+    }
+
+    /** The choice of {@link #withVariable}, or the first of several. */
     public Optional<String> variable() {
-        return get(Key.VARIABLE, String.class);
+        return variables().stream().findFirst();
     }
 
     /** The choice of {@link #withValue}. */

@@ -4,7 +4,7 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.Dataset;
-import dev.wold.io.internal.Formats;
+import dev.wold.io.internal.format.FileNames;
 import dev.wold.run.InputException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ record RasterFile(Path path, List<String> sides) implements Serializable {
         Path folder = many ? path : path.getParent();
         List<String> names = files.list(folder);
         List<String> sides = names.stream()
-                .filter(other -> SIDE.matcher(Formats.extension(other)).matches())
+                .filter(other -> SIDE.matcher(FileNames.extension(other)).matches())
                 .toList();
         List<RasterFile> rasters = new ArrayList<>();
         for (String file : many ? names.stream().filter(RasterFile::isRaster).toList() : List.of(path.getName())) {
@@ -56,7 +56,7 @@ record RasterFile(Path path, List<String> sides) implements Serializable {
     }
 
     private static boolean isRaster(String name) {
-        String extension = Formats.extension(name);
+        String extension = FileNames.extension(name);
         return !name.startsWith(".")
                 && !name.startsWith("_")
                 && (WINDOWED.contains(extension) || WHOLE.contains(extension));
@@ -73,7 +73,7 @@ record RasterFile(Path path, List<String> sides) implements Serializable {
 
     /** Whether it is read where it lies, by windows. */
     boolean windowed() {
-        return WINDOWED.contains(Formats.extension(path.getName()));
+        return WINDOWED.contains(FileNames.extension(path.getName()));
     }
 
     /** Opens it, with an empty folder on this machine for what the readers need there. */

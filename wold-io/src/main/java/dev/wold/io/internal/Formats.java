@@ -4,6 +4,7 @@ import dev.wold.grid.Grid;
 import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.esri.EsriFormat;
 import dev.wold.io.internal.excel.ExcelFormat;
+import dev.wold.io.internal.format.FileNames;
 import dev.wold.io.internal.format.Format;
 import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.Outputs;
@@ -26,13 +27,6 @@ public final class Formats {
 
     private Formats() {}
 
-    /** A name's extension in lower case, without the dot. */
-    public static String extension(String name) {
-        int dot = name.lastIndexOf('.');
-        boolean inFolder = dot < name.lastIndexOf('/') || dot < name.lastIndexOf('\\');
-        return dot < 0 || inFolder ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
-    }
-
     static Format readerFor(Input input) throws IOException {
         if (input.size() == 0) {
             throw new InputException("It is empty. Export it again.");
@@ -51,13 +45,13 @@ public final class Formats {
             return new ImageFormat();
         }
         if (startsWithAny(start, "P5\n", "P5 ", "P5\r", "P5#", "P2\n", "P2 ", "P2\r", "P2#")
-                && !extension(input.name()).endsWith("sv")) {
+                && !FileNames.extension(input.name()).endsWith("sv")) {
             return new PgmFormat();
         }
         if (start.startsWith("PK\3\4")) {
             return new ExcelFormat();
         }
-        refuseOthers(start, extension(input.name()));
+        refuseOthers(start, FileNames.extension(input.name()));
         return isEsri(start) ? new EsriFormat() : new DelimitedFormat();
     }
 
@@ -114,7 +108,7 @@ public final class Formats {
     /** The format that an output's name asks for, if it can hold the product. */
     public static Format.Writable writerFor(String name, Product product) {
         Format.Writable format =
-                switch (extension(name)) {
+                switch (FileNames.extension(name)) {
                     case "csv", "tsv", "tab", "txt", "dat", "xyz" -> new DelimitedFormat();
                     case "npy" -> new NpyFormat();
                     case "asc" -> new EsriFormat();
@@ -135,7 +129,7 @@ public final class Formats {
         if (writerFor(name, product) instanceof Format.Streamed format) {
             return format;
         }
-        throw new InputException("A grid this large is written in strips, which ." + extension(name)
+        throw new InputException("A grid this large is written in strips, which ." + FileNames.extension(name)
                 + " does not allow. Write .tif or .npy.");
     }
 

@@ -11,6 +11,7 @@ import dev.wold.grid.Grid;
 import dev.wold.grid.Lag;
 import dev.wold.io.Grids;
 import dev.wold.io.internal.Formats;
+import dev.wold.io.internal.format.FileNames;
 import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.json.Json;
 import dev.wold.predict.InfluenceMap;
@@ -204,7 +205,7 @@ final class PredictorCommand extends WoldCommand {
         if (grid.observed() == 0) {
             throw new InputException("No cell within --lags of the target has that measure. Use --map-of both.");
         }
-        boolean picture = Formats.extension(output.path().toString()).equals("png");
+        boolean picture = FileNames.extension(output.path().toString()).equals("png");
         Grids.write(picture ? enlarged(grid) : grid, run.stage(output));
     }
 

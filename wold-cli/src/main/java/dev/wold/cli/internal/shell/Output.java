@@ -1,6 +1,6 @@
 package dev.wold.cli.internal.shell;
 
-import dev.wold.io.internal.Formats;
+import dev.wold.io.internal.format.FileNames;
 import dev.wold.run.InputException;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,7 +30,7 @@ public record Output(Path path) {
 
     /** Refuses a name that promises another format than the one that is written. */
     public Output requireExtension(String what, String... extensions) {
-        if (!List.of(extensions).contains(Formats.extension(path.toString()))) {
+        if (!List.of(extensions).contains(FileNames.extension(path.toString()))) {
             throw new InputException(
                     "The name of " + what + " must end in ." + extensions[0] + ", and " + path + " does not.");
         }

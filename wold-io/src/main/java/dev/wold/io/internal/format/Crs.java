@@ -32,7 +32,7 @@ public final class Crs {
     }
 
     /** A CRS as well-known text. Of the bare codes, only WGS 84 and its UTM zones can be spelt out. */
-    static Optional<String> text(String crs) {
+    public static Optional<String> wkt(String crs) {
         if (!isCode(crs)) {
             return Optional.of(crs);
         }
@@ -64,23 +64,5 @@ public final class Crs {
         int code = code(crs).orElseThrow();
         double[] t = place.transform();
         return code >= 4000 && code < 20_000 && Math.abs(t[0]) <= 361 && Math.abs(t[3]) <= 100 && Math.abs(t[1]) <= 30;
-    }
-
-    /** Warns if a product in another format than its origin's cannot take over the CRS. */
-    public static void warnIfLost(Product product) {
-        Product.Origin origin = product.origin();
-        if (origin != null && origin.source().hasPrivateCrs()) {
-            product.warn(
-                    "crs-lost",
-                    "Its CRS has no EPSG code and was not carried into the output. Write ."
-                            + origin.source().extension() + " to keep it.");
-        }
-    }
-
-    /** The CRS of a product in another format than its origin's. */
-    public static Optional<String> portable(Product product) {
-        warnIfLost(product);
-        Georeference place = product.header().place();
-        return place == null ? Optional.empty() : place.crs();
     }
 }

@@ -6,6 +6,7 @@ import dev.wold.io.Raster;
 import dev.wold.run.InputException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +78,23 @@ public record Product(
             throw new InputException(format + " holds one band, not "
                     + header.bands().size() + ". Choose one with {@band}, or write .tif, .nc or .npy.");
         }
+    }
+
+    /** Warns if the origin's CRS cannot be taken over by another format. */
+    public void warnIfCrsLost() {
+        if (origin != null && origin.source().hasPrivateCrs()) {
+            warn(
+                    "crs-lost",
+                    "Its CRS has no EPSG code and was not carried into the output. Write ."
+                            + origin.source().extension() + " to keep it.");
+        }
+    }
+
+    /** The CRS, for another format than the origin's. */
+    public Optional<String> portableCrs() {
+        warnIfCrsLost();
+        Georeference place = header.place();
+        return place == null ? Optional.empty() : place.crs();
     }
 
     /** Adds to the origin's warnings. */

@@ -1,7 +1,6 @@
 package dev.wold.io.internal.format;
 
 import dev.wold.grid.Georeference;
-import dev.wold.io.internal.Formats;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -69,7 +68,7 @@ public final class Sidecars {
         if (stated.isPresent()) {
             return parseTransform(stated.get());
         }
-        String extension = file == null ? "" : Formats.extension(file.toString());
+        String extension = file == null ? "" : FileNames.extension(file.toString());
         if (file == null || extension.isEmpty()) {
             return null;
         }
@@ -108,8 +107,8 @@ public final class Sidecars {
 
     /** Writes the CRS for a format that holds its own transform. */
     public static void writeCrs(Product product, Path file) throws IOException {
-        Optional<String> crs = Crs.portable(product);
-        Optional<String> text = crs.flatMap(Crs::text);
+        Optional<String> crs = product.portableCrs();
+        Optional<String> text = crs.flatMap(Crs::wkt);
         if (text.isPresent()) {
             Files.writeString(withExtension(file, "prj"), text.get());
         } else if (crs.isPresent()) {
@@ -124,7 +123,7 @@ public final class Sidecars {
     /** Writes the place, scale and offset for a format that holds none of them. */
     public static void writeAuxiliary(Product product, Storage storage, Path file) throws IOException {
         StringBuilder xml = new StringBuilder();
-        Crs.portable(product)
+        product.portableCrs()
                 .ifPresent(crs -> xml.append("  <SRS>").append(escape(crs)).append("</SRS>\n"));
         Georeference place = product.header().place();
         if (place != null) {

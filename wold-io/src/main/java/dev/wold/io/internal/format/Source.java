@@ -3,6 +3,7 @@ package dev.wold.io.internal.format;
 import dev.wold.predict.internal.scene.Window;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Optional;
 
 /** An open file of one format. Safe for several threads. */
 public interface Source extends Closeable {
@@ -23,6 +24,21 @@ public interface Source extends Closeable {
     /** Whether the file states a CRS in terms that only its own format can take over. */
     default boolean hasPrivateCrs() {
         return false;
+    }
+
+    /** Whether the file stores the grid's last row first. */
+    default boolean bottomUp() {
+        return false;
+    }
+
+    /** Whether the file calls its coordinates longitude and latitude, with or without a CRS. */
+    default boolean lonLat() {
+        return false;
+    }
+
+    /** The x of each column's centre and the y of each row's, if the file has them but they make no even grid. */
+    default Optional<double[][]> unevenAxes() {
+        return Optional.empty();
     }
 
     @Override

@@ -146,7 +146,7 @@ final class Results {
 
     private Contents fresh() {
         Georeference place = header.place();
-        Optional<String> crs = Crs.portable(product);
+        Optional<String> crs = product.portableCrs();
         boolean geographic = place != null && Crs.isGeographic(place);
         Dimension down = new Dimension(geographic ? "lat" : "y", header.rows(), false);
         Dimension across = new Dimension(geographic ? "lon" : "x", header.cols(), false);

@@ -1,7 +1,7 @@
 package dev.wold.io.internal.table;
 
 import dev.wold.io.ReadOptions;
-import dev.wold.io.internal.Formats;
+import dev.wold.io.internal.format.FileNames;
 import dev.wold.io.internal.format.Input;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
@@ -92,7 +92,7 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
         if (options.coordinates().isPresent()) {
             across = column(options.coordinates().get().get(0), names, outline.width(), "{@coordinates}");
             down = column(options.coordinates().get().get(1), names, outline.width(), "{@coordinates}");
-        } else if (!Formats.extension(input.name()).equals("xyz")) {
+        } else if (!FileNames.extension(input.name()).equals("xyz")) {
             mapped = !(counts(outline.body(), first) && counts(outline.body(), first + 1));
             down = mapped ? first + 1 : first;
             across = mapped ? first : first + 1;

@@ -2,7 +2,7 @@ package dev.wold.io.internal.text;
 
 import dev.wold.grid.Grid;
 import dev.wold.io.ReadOptions;
-import dev.wold.io.internal.Formats;
+import dev.wold.io.internal.format.FileNames;
 import dev.wold.io.internal.format.Format;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Input;
@@ -64,7 +64,7 @@ public final class DelimitedFormat implements Format.Writable {
             Limits.requireMemory(bytes);
             rows.add(row);
         }
-        String extension = Formats.extension(input.name());
+        String extension = FileNames.extension(input.name());
         if (extension.equals("xyz") && options.layout().isEmpty()) {
             settled = settled.withLayout(ReadOptions.Layout.LONG);
         }
@@ -107,7 +107,7 @@ public final class DelimitedFormat implements Format.Writable {
 
     @Override
     public void write(Product product, List<Grid> grids, Path file) throws IOException {
-        String extension = Formats.extension(file.toString());
+        String extension = FileNames.extension(file.toString());
         Text text = product.source(Text.class);
         TableSource table = text == null ? product.source(TableSource.class) : text.table();
         Dialect dialect = text != null && text.extension().equals(extension) ? text.dialect() : usual(extension);

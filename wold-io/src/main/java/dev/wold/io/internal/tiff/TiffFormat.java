@@ -2,7 +2,6 @@ package dev.wold.io.internal.tiff;
 
 import dev.wold.grid.Georeference;
 import dev.wold.io.ReadOptions;
-import dev.wold.io.internal.format.Crs;
 import dev.wold.io.internal.format.Decimals;
 import dev.wold.io.internal.format.Format;
 import dev.wold.io.internal.format.Header;
@@ -88,7 +87,7 @@ public final class TiffFormat implements Format.Streamed {
             GeoKeys.of(place).write(place, tags);
         }
         if (source == null) {
-            Crs.warnIfLost(product);
+            product.warnIfCrsLost();
         } else if (product.coversOrigin()) {
             source.copyControlPoints(tags);
         }
