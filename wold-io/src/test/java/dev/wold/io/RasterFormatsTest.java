@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
-import dev.wold.io.internal.format.Crs;
+import dev.wold.io.internal.crs.Crs;
 import dev.wold.run.InputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -9,10 +9,10 @@ import dev.wold.io.internal.format.Limits;
 import dev.wold.io.internal.format.Sidecars;
 import dev.wold.io.internal.format.Source;
 import dev.wold.io.internal.format.Storage;
+import dev.wold.io.internal.table.CellText;
 import dev.wold.io.internal.table.Row;
 import dev.wold.io.internal.text.Encodings;
 import dev.wold.io.internal.text.Records;
-import dev.wold.io.internal.text.Spelling;
 import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
 import java.io.IOException;
@@ -72,7 +72,7 @@ final class EsriSource implements Source {
             return false;
         }
         double value = records.count() == 2 ? Decimals.parse(records.text(1)) : Double.NaN;
-        boolean gap = records.count() == 2 && key.equals("nodata_value") && Spelling.isGap(records.text(1));
+        boolean gap = records.count() == 2 && key.equals("nodata_value") && CellText.isGap(records.text(1));
         if ((Double.isNaN(value) && !gap) || keys.put(key, value) != null) {
             throw new InputException(
                     "At line " + records.line() + ", " + key + " must come once, with one number. Correct it.");
@@ -135,8 +135,8 @@ final class EsriSource implements Source {
 
     private static double value(Records records, int field) {
         double value = records.number(field, '.');
-        if (Double.isNaN(value) && !Spelling.isGap(records.text(field))) {
-            value = Spelling.number(records.text(field), '.');
+        if (Double.isNaN(value) && !CellText.isGap(records.text(field))) {
+            value = CellText.number(records.text(field), '.');
             if (Double.isNaN(value)) {
                 throw new InputException("The cell at line " + records.line() + ", column " + (field + 1) + " holds "
                         + Row.quote(records.text(field)) + ", which is neither a number nor a gap. Correct it.");

@@ -5,10 +5,10 @@ import dev.wold.io.internal.format.Format;
 import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.Limits;
 import dev.wold.io.internal.format.Source;
+import dev.wold.io.internal.table.CellText;
 import dev.wold.io.internal.table.Margins;
 import dev.wold.io.internal.table.Row;
 import dev.wold.io.internal.table.TableSource;
-import dev.wold.io.internal.text.Spelling;
 import dev.wold.run.InputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -166,7 +166,7 @@ public final class ExcelFormat implements Format {
             row.set(column, truth ? 1 : 0);
         } else if (value instanceof Number) {
             row.set(column, text, '.');
-        } else if (options.decimal().isEmpty() && text.contains(",") && !Double.isNaN(Spelling.number(text, ','))) {
+        } else if (options.decimal().isEmpty() && text.contains(",") && !Double.isNaN(CellText.number(text, ','))) {
             throw new InputException("The cell " + cell.getAddress() + " holds the text " + Row.quote(text)
                     + ". Name its decimal mark with {@decimal}.");
         } else {

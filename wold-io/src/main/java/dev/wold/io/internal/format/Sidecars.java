@@ -1,6 +1,7 @@
 package dev.wold.io.internal.format;
 
 import dev.wold.grid.Georeference;
+import dev.wold.io.internal.crs.Crs;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -1,7 +1,7 @@
 package dev.wold.io.internal.netcdf;
 
 import dev.wold.grid.Georeference;
-import dev.wold.io.internal.format.Crs;
+import dev.wold.io.internal.crs.Crs;
 import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.Sidecars;
 import dev.wold.io.internal.table.Row;

@@ -4,7 +4,7 @@ import dev.wold.grid.Cell;
 import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
 import dev.wold.io.Raster;
-import dev.wold.io.internal.format.Crs;
+import dev.wold.io.internal.crs.Crs;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.format.SampleType;

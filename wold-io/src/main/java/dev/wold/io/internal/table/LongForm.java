@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A long table's names, positions and order of lines. Results list the input's cells first, then those it lacked. */
-public final class LongForm implements Form {
+public final class LongForm implements TableForm {
     /** Computed positions are rounded to this many digits beyond their step's first. */
     private static final int TIDY_DIGITS = 9;
 

@@ -23,9 +23,12 @@ final class LongTable {
         }
         body.forEach(outline::requireWidth);
         boolean mapped = columns.mapped();
-        Axis down = mapped ? Axis.measured(body, columns.down(), columns.across()) : Axis.counted(body, columns.down());
-        Axis across =
-                mapped ? Axis.measured(body, columns.across(), columns.down()) : Axis.counted(body, columns.across());
+        Spacing down = mapped
+                ? Spacing.measured(body, columns.down(), columns.across())
+                : Spacing.counted(body, columns.down());
+        Spacing across = mapped
+                ? Spacing.measured(body, columns.across(), columns.down())
+                : Spacing.counted(body, columns.across());
         Limits.requireCells(down.size(), across.size());
         // The values stay in memory beside the two copies that reading makes.
         Limits.requireMemory(4L * Double.BYTES * down.size() * across.size());

@@ -2,7 +2,6 @@ package dev.wold.io.internal.table;
 
 import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.Limits;
-import dev.wold.io.internal.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -66,13 +65,13 @@ public final class Margins {
             warnIfGapsMayBeLost(table, input);
             return table;
         }
-        Edge header = Edge.top(table, 1, width);
+        EdgeLabels header = EdgeLabels.top(table, 1, width);
         return table.get(0).isEmpty(0) || (header.even() && header.telling()) ? table : rows;
     }
 
     private static boolean isTitle(Row row) {
         return row.isWord(firstFilled(row))
-                && !Spelling.isSpreadsheetError(row.label(firstFilled(row)))
+                && !CellText.isSpreadsheetError(row.label(firstFilled(row)))
                 && row.numbers() <= 1
                 && row.filled() == row.words() + row.numbers()
                 && 2 * row.filled() < row.width();

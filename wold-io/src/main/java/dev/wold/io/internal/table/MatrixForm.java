@@ -11,7 +11,7 @@ import java.util.List;
  * @param names the header, or nothing
  * @param index the columns of row labels, if any
  */
-record MatrixForm(List<String> names, List<List<String>> index) implements Form {
+record MatrixForm(List<String> names, List<List<String>> index) implements TableForm {
     @Override
     public void write(Grid grid, Product product, Sink sink) throws IOException {
         boolean labelled = product.coversOrigin();

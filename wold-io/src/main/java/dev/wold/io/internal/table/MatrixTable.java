@@ -86,7 +86,7 @@ final class MatrixTable {
         }
         if (names.size() == width - 1
                 && width > 1
-                && (options.index().orElse(false) || Edge.left(body, 0).monotone() || hasWordsDown())) {
+                && (options.index().orElse(false) || EdgeLabels.left(body, 0).monotone() || hasWordsDown())) {
             // R's write.table leaves out the name of the index.
             List<String> whole = new ArrayList<>(names);
             whole.add(0, "");
@@ -123,8 +123,8 @@ final class MatrixTable {
         while (end > 2 && first.isEmpty(end - 1)) {
             end--;
         }
-        Edge top = Edge.top(rows, shorter ? 0 : 1, end);
-        Edge left = Edge.left(rows.subList(1, rows.size()), 0);
+        EdgeLabels top = EdgeLabels.top(rows, shorter ? 0 : 1, end);
+        EdgeLabels left = EdgeLabels.left(rows.subList(1, rows.size()), 0);
         if (!top.monotone()) {
             return first.isEmpty(0) && first.filled() > 0 && left.counts() && left.telling() && !left.continuesData();
         }
@@ -151,8 +151,8 @@ final class MatrixTable {
                     "header-assumed",
                     "The 0 on line " + line + " was read as data. If it is a header, use {@header yes}.");
         }
-        Edge top = Edge.top(body, 0, width);
-        return isLabels(top.even() ? top : Edge.top(body, 1, width), top.even(), "Line " + line, "header");
+        EdgeLabels top = EdgeLabels.top(body, 0, width);
+        return isLabels(top.even() ? top : EdgeLabels.top(body, 1, width), top.even(), "Line " + line, "header");
     }
 
     private void findIndex() {
@@ -167,7 +167,7 @@ final class MatrixTable {
                 && options.index().isEmpty()
                 && (name(indexColumns).startsWith("unnamed: 0")
                         || (name(indexColumns).equals("x")
-                                && Edge.left(body, indexColumns).counts()))) {
+                                && EdgeLabels.left(body, indexColumns).counts()))) {
             indexColumns++;
         }
     }
@@ -176,7 +176,7 @@ final class MatrixTable {
         if (hasWordsDown()) {
             return true;
         }
-        Edge left = Edge.left(body, 0);
+        EdgeLabels left = EdgeLabels.left(body, 0);
         if (names.isEmpty()) {
             return isLabels(left, true, "Column 1", "index");
         }
@@ -202,7 +202,7 @@ final class MatrixTable {
     }
 
     /** Counting numbers are labels; other ordered ones, such as years, are left to the user. */
-    private boolean isLabels(Edge edge, boolean whole, String where, String option) {
+    private boolean isLabels(EdgeLabels edge, boolean whole, String where, String option) {
         if (edge.even() ? edge.continuesData() : !edge.orderedAndApart()) {
             return false;
         }

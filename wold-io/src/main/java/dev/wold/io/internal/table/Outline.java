@@ -2,7 +2,6 @@ package dev.wold.io.internal.table;
 
 import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.format.Input;
-import dev.wold.io.internal.text.Spelling;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -147,7 +146,7 @@ record Outline(List<Row> headings, List<Row> body, int width, boolean titled, in
         }
         if (row.words() == 1 && row.isWord(0)) {
             // A single column has no neighbours to tell a header from a first value such as "about 67".
-            boolean garbledNumber = Spelling.isSpreadsheetError(row.label(0))
+            boolean garbledNumber = CellText.isSpreadsheetError(row.label(0))
                     || row.label(0).matches("[-+<>~]?[\\d.,]+[a-zA-Z%]?[\\d.,]*")
                     || (width == 1 && row.label(0).matches("\\S+ [-+]?\\d+[.,]\\d+"));
             boolean titleAlone = row.filled() == 1 || (row.filled() == 2 && width > 3 && row.isNumber(1));

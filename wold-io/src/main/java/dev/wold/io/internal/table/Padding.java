@@ -65,7 +65,7 @@ final class Padding {
     private static boolean isLabels(List<Row> body, int column, String name) {
         boolean notes = body.stream().noneMatch(row -> row.isNumber(column))
                 && body.stream().filter(row -> row.isWord(column)).count() > 1;
-        return notes || (name.isEmpty() && Edge.left(body, column).counts());
+        return notes || (name.isEmpty() && EdgeLabels.left(body, column).counts());
     }
 
     /** The rows without padding. Under an index, a row of gaps has a label. */

@@ -1,7 +1,6 @@
 package dev.wold.io.internal.table;
 
 import dev.wold.io.internal.format.Decimals;
-import dev.wold.io.internal.text.Spelling;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,8 +37,8 @@ public final class Row {
 
     /** Sets whatever a text spells. */
     public void set(int cell, String text, char decimal) {
-        set(cell, text.isEmpty() ? Double.NaN : Spelling.number(text, decimal));
-        if (Double.isNaN(values[cell]) && (text.isEmpty() || !Spelling.isGap(text))) {
+        set(cell, text.isEmpty() ? Double.NaN : CellText.number(text, decimal));
+        if (Double.isNaN(values[cell]) && (text.isEmpty() || !CellText.isGap(text))) {
             setText(cell, text.replace('\u00a0', ' ').strip());
         }
     }

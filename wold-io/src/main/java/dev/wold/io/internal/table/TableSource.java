@@ -12,9 +12,9 @@ import java.util.Optional;
 public final class TableSource implements Source {
     private final Header header;
     private final double[] values;
-    private final Form form;
+    private final TableForm form;
 
-    TableSource(Header header, double[] values, Form form) {
+    TableSource(Header header, double[] values, TableForm form) {
         this.header = header;
         this.values = values;
         this.form = form;
@@ -37,7 +37,7 @@ public final class TableSource implements Source {
     }
 
     /** The table's layout. */
-    public Form form() {
+    public TableForm form() {
         return form;
     }
 

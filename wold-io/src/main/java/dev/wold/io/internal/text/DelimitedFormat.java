@@ -9,9 +9,9 @@ import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.Limits;
 import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.format.Source;
-import dev.wold.io.internal.table.Form;
 import dev.wold.io.internal.table.LongForm;
 import dev.wold.io.internal.table.Row;
+import dev.wold.io.internal.table.TableForm;
 import dev.wold.io.internal.table.TableSource;
 import dev.wold.predict.internal.scene.Window;
 import java.io.IOException;
@@ -112,7 +112,7 @@ public final class DelimitedFormat implements Format.Writable {
         TableSource table = text == null ? product.source(TableSource.class) : text.table();
         Dialect dialect = text != null && text.extension().equals(extension) ? text.dialect() : usual(extension);
         Grid grid = grids.get(0);
-        Form form = table == null ? Form.PLAIN : table.form();
+        TableForm form = table == null ? TableForm.PLAIN : table.form();
         if (extension.equals("xyz") && !(form instanceof LongForm)) {
             form = LongForm.xyz();
         }

@@ -1,6 +1,7 @@
 package dev.wold.io.internal.text;
 
 import dev.wold.io.ReadOptions;
+import dev.wold.io.internal.table.CellText;
 import dev.wold.run.InputException;
 
 /** The separator and decimal mark of delimited text, and how they are told from it. */
@@ -63,7 +64,7 @@ record Dialect(char separator, char decimal) {
         while (records.position() < end && records.next()) {
             for (int f = 0; !records.comment() && f < records.count(); f++) {
                 String field = records.text(f);
-                numbers += field.isEmpty() || Spelling.isGap(field) || Spelling.isNumber(field) ? 1 : 0;
+                numbers += field.isEmpty() || CellText.isGap(field) || CellText.isNumber(field) ? 1 : 0;
             }
         }
         return numbers;
@@ -81,7 +82,7 @@ record Dialect(char separator, char decimal) {
                 continue;
             }
             String first = records.text(0);
-            if (pairs == 0 && !first.isEmpty() && !Spelling.isNumber(first) && !Spelling.isGap(first)) {
+            if (pairs == 0 && !first.isEmpty() && !CellText.isNumber(first) && !CellText.isGap(first)) {
                 twoNames = records.count() == 2;
             } else if (records.count() > 2
                     || first.contains(".")
@@ -104,7 +105,7 @@ record Dialect(char separator, char decimal) {
     }
 
     private static boolean isSplitNumber(String whole, String fraction) {
-        return !whole.isEmpty() && !fraction.isEmpty() && !Double.isNaN(Spelling.number(whole + "," + fraction, ','));
+        return !whole.isEmpty() && !fraction.isEmpty() && !Double.isNaN(CellText.number(whole + "," + fraction, ','));
     }
 
     /** The mark that most numbers need. Numbers like {@code 1,234} can take either, and alone may leave it open. */
@@ -116,8 +117,8 @@ record Dialect(char separator, char decimal) {
         while (records.next()) {
             for (int f = 0; !records.comment() && f < records.count(); f++) {
                 String field = records.text(f);
-                double withPoint = Spelling.number(field, '.');
-                double withComma = Spelling.number(field, ',');
+                double withPoint = CellText.number(field, '.');
+                double withComma = CellText.number(field, ',');
                 if (Double.isNaN(withPoint) || Double.isNaN(withComma)) {
                     votesForComma += Boolean.compare(Double.isNaN(withPoint), Double.isNaN(withComma));
                 } else if (withPoint == withComma) {

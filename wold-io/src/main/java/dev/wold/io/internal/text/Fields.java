@@ -1,11 +1,11 @@
 package dev.wold.io.internal.text;
 
 import dev.wold.io.internal.format.Decimals;
-import dev.wold.io.internal.table.Form;
+import dev.wold.io.internal.table.TableForm;
 import java.io.IOException;
 
 /** Writes the fields of delimited text so that they read back as they were meant, here and in a spreadsheet. */
-final class Fields implements Form.Sink {
+final class Fields implements TableForm.Sink {
     /** Larger numbers are written with a mark anyway. */
     private static final double PLAIN_INTEGERS = 1e14;
 

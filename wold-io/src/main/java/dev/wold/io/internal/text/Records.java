@@ -2,6 +2,7 @@ package dev.wold.io.internal.text;
 
 import dev.wold.io.internal.format.Decimals;
 import dev.wold.io.internal.format.Limits;
+import dev.wold.io.internal.table.CellText;
 import dev.wold.run.InputException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -157,7 +158,7 @@ public final class Records {
         String first = new String(text, position, end - position, StandardCharsets.UTF_8).strip();
         if (first.startsWith("`")
                 ? !first.startsWith("```")
-                : Spelling.isSpreadsheetError(first)
+                : CellText.isSpreadsheetError(first)
                         || (first.equals("#") && separator != ' ' && end < text.length && text[end] == separator)) {
             return false;
         }

@@ -1,7 +1,7 @@
 package dev.wold.io.internal.tiff;
 
 import dev.wold.grid.Georeference;
-import dev.wold.io.internal.format.Crs;
+import dev.wold.io.internal.crs.Crs;
 import dev.wold.io.internal.format.Decimals;
 import dev.wold.io.internal.format.SampleType;
 import dev.wold.run.InputException;

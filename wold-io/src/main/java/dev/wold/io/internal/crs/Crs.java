@@ -1,4 +1,4 @@
-package dev.wold.io.internal.format;
+package dev.wold.io.internal.crs;
 
 import dev.wold.grid.Georeference;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package dev.wold.io.internal.text;
+package dev.wold.io.internal.table;
 
 import dev.wold.io.internal.format.Decimals;
 import java.util.Locale;
@@ -7,13 +7,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The less plain ways in which a cell spells a number or a gap. */
-public final class Spelling {
+public final class CellText {
     private static final Set<String> GAPS =
             Set.of("na", "nan", "-nan", "+nan", "null", "none", "n/a", "#n/a", "#na", "#nv", "<na>", ".", "-", "--");
 
     private static final int LONGEST_NUMBER = 1000;
 
-    private Spelling() {}
+    private CellText() {}
 
     /** Whether a text marks a gap. */
     public static boolean isGap(String text) {
@@ -26,7 +26,7 @@ public final class Spelling {
     }
 
     /** Whether a text is a number under either decimal mark. */
-    static boolean isNumber(String text) {
+    public static boolean isNumber(String text) {
         return !Double.isNaN(number(text, '.')) || !Double.isNaN(number(text, ','));
     }
 

@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.util.List;
 
 /** The way a table lays out its grid, which results take over. */
-public interface Form {
+public interface TableForm {
     /** A matrix without labels. */
-    Form PLAIN = new MatrixForm(List.of(), List.of());
+    TableForm PLAIN = new MatrixForm(List.of(), List.of());
 
     /** Takes the cells of a table in reading order. */
     interface Sink {

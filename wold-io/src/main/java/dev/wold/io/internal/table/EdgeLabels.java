@@ -9,7 +9,7 @@ import java.util.function.IntFunction;
  * Judges whether the numbers along the top or left edge of a matrix are labels or data, from their own pattern and from
  * the lines next to them.
  */
-final class Edge {
+final class EdgeLabels {
     /** A shorter run of evenly spaced numbers is too easily chance. */
     private static final int TELLING_LENGTH = 5;
     /** The relative error in a step that rounded coordinates may have. */
@@ -24,14 +24,14 @@ final class Edge {
     /** How much neighbouring lines differ just inside the edge. */
     private final double innerDistance;
 
-    private Edge(double[] edge, double[] next, double innerDistance) {
+    private EdgeLabels(double[] edge, double[] next, double innerDistance) {
         this.edge = edge;
         this.next = next;
         this.innerDistance = innerDistance;
     }
 
     /** The first row, over the columns from {@code from} to before {@code to}. */
-    static Edge top(List<Row> rows, int from, int to) {
+    static EdgeLabels top(List<Row> rows, int from, int to) {
         int length = Math.max(to - from, 0);
         return nearest(rows.size(), length, r -> {
             double[] line = new double[length];
@@ -43,7 +43,7 @@ final class Edge {
     }
 
     /** A column, without the rows that are wholly empty. */
-    static Edge left(List<Row> rows, int column) {
+    static EdgeLabels left(List<Row> rows, int column) {
         List<Row> used = new ArrayList<>();
         int width = 0;
         for (Row row : rows) {
@@ -62,7 +62,7 @@ final class Edge {
     }
 
     /** Line 0, judged by the next few that are not all gaps. */
-    private static Edge nearest(int count, int length, IntFunction<double[]> lineAt) {
+    private static EdgeLabels nearest(int count, int length, IntFunction<double[]> lineAt) {
         List<double[]> inner = new ArrayList<>();
         double sum = 0;
         int pairs = 0;
@@ -77,7 +77,7 @@ final class Edge {
         }
         double[] gaps = new double[length];
         Arrays.fill(gaps, Double.NaN);
-        return new Edge(lineAt.apply(0), inner.isEmpty() ? gaps : inner.get(0), sum / pairs);
+        return new EdgeLabels(lineAt.apply(0), inner.isEmpty() ? gaps : inner.get(0), sum / pairs);
     }
 
     /** Whether the edge runs 0, 1, 2, … or 1, 2, 3, …. */

@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** The evenly spaced positions that one column of a long table lies on, from the lowest up. */
-final class Axis {
+final class Spacing {
     /** Positions closer than this share of their range differ only by rounding. */
     private static final double SAME_POSITION = 1e-9;
     /** How far, in steps, a rounded position may lie off the lattice. */
@@ -21,14 +21,14 @@ final class Axis {
     private final double step;
     private final long size;
 
-    private Axis(double first, double step, long size) {
+    private Spacing(double first, double step, long size) {
         this.first = first;
         this.step = step;
         this.size = size;
     }
 
     /** Row or column numbers. They start at 1 unless they go lower, or start so high that they must be a crop. */
-    static Axis counted(List<Row> body, int column) {
+    static Spacing counted(List<Row> body, int column) {
         double[] sorted = sorted(body, column);
         for (Row row : body) {
             if (row.value(column) != Math.rint(row.value(column))) {
@@ -39,11 +39,11 @@ final class Axis {
         double low = sorted[0];
         double high = sorted[sorted.length - 1];
         double first = low > 1 && low - 1 <= high - low + 1 ? 1 : low;
-        return new Axis(first, 1, (long) (high - first + 1));
+        return new Spacing(first, 1, (long) (high - first + 1));
     }
 
     /** Map coordinates, whose step is found from them; {@code other} is the column of the other coordinate. */
-    static Axis measured(List<Row> body, int column, int other) {
+    static Spacing measured(List<Row> body, int column, int other) {
         double[] sorted = sorted(body, column);
         double range = sorted[sorted.length - 1] - sorted[0];
         int[] counts = new int[sorted.length];
@@ -55,7 +55,7 @@ final class Axis {
             counts[distinct - 1]++;
         }
         if (distinct == 1) {
-            return new Axis(sorted[0], 1, 1);
+            return new Spacing(sorted[0], 1, 1);
         }
         boolean scattered = Arrays.stream(sorted(body, other)).distinct().count() * distinct > 4L * body.size();
         double rough = roughStep(sorted, counts, distinct, scattered ? SCATTERED_STEP_SHARE : STEP_SHARE);
@@ -74,7 +74,7 @@ final class Axis {
             }
             steps += Math.rint(jump);
         }
-        Axis axis = new Axis(sorted[0], range / steps, (long) (steps + 1));
+        Spacing axis = new Spacing(sorted[0], range / steps, (long) (steps + 1));
         for (Row row : body) {
             double place = (row.value(column) - axis.first) / axis.step;
             if (!(Math.abs(place - Math.rint(place)) <= OFF_LATTICE)) {
