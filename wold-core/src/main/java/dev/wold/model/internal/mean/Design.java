@@ -1,14 +1,12 @@
 package dev.wold.model.internal.mean;
 
 import dev.wold.grid.Cell;
-import dev.wold.grid.Grid;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.run.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * The regressors of a mean that is to be estimated. Solvers see them as an orthonormal basis over the observed cells,
@@ -18,38 +16,35 @@ public final class Design {
     private static final double COLLINEAR = 1e-9;
 
     private final List<String> names;
-    private final List<IntToDoubleFunction> regressors;
+    private final List<Regressors> groups;
     private final int cols;
     private final double[][] basis;
     /** Row {@code b} holds the combination of regressors that makes basis vector {@code b}. */
     private final double[][] mixture;
 
-    /** The design of the named coefficients over the given cells. */
-    public Design(List<String> names, int rows, int cols, List<Grid> covariates, int[] cells) {
-        this.names = List.copyOf(names);
-        this.regressors = names.stream()
-                .map(name -> Mean.regressor(name, rows, cols, covariates))
-                .toList();
+    /** The design of free groups over the given cells of a grid with so many columns. */
+    public Design(List<Regressors> groups, int cols, int[] cells) {
+        this.groups = List.copyOf(groups);
+        this.names = groups.stream().flatMap(group -> group.columns().stream()).toList();
         this.cols = cols;
-        this.basis = new double[names.size()][];
+        this.basis = columns(cells);
         this.mixture = new double[names.size()][names.size()];
         for (int b = 0; b < basis.length; b++) {
-            basis[b] = column(b, cells);
             mixture[b][b] = 1;
             orthonormalise(b);
         }
     }
 
-    private double[] column(int index, int[] cells) {
-        IntToDoubleFunction regressor = regressors.get(index);
-        double[] column = new double[cells.length];
-        for (int i = 0; i < cells.length; i++) {
-            column[i] = regressor.applyAsDouble(cells[i]);
-            if (Double.isNaN(column[i])) {
-                throw gapInCovariate(cells[i], cols);
+    private double[][] columns(int[] cells) {
+        double[][] columns = Regressors.at(groups, cells);
+        for (double[] column : columns) {
+            for (int i = 0; i < cells.length; i++) {
+                if (Double.isNaN(column[i])) {
+                    throw gapInCovariate(cells[i], cols);
+                }
             }
         }
-        return column;
+        return columns;
     }
 
     /** The error for a cell whose mean cannot be computed. */
@@ -89,11 +84,7 @@ public final class Design {
 
     /** The basis vectors over other cells. */
     public double[][] basisAt(int[] cells) {
-        double[][] columns = new double[names.size()][];
-        for (int b = 0; b < columns.length; b++) {
-            columns[b] = column(b, cells);
-        }
-        return Matrices.multiply(mixture, columns);
+        return Matrices.multiply(mixture, columns(cells));
     }
 
     /** The named coefficients of a combination of basis vectors. */

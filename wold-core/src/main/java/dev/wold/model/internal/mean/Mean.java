@@ -3,13 +3,11 @@ package dev.wold.model.internal.mean;
 import dev.wold.grid.Grid;
 import dev.wold.model.Model;
 import dev.wold.model.Trend;
-import dev.wold.run.InputException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.regex.Pattern;
 
 /** The parameters of a model's mean, and the regressor that each one multiplies. */
 public final class Mean {
@@ -18,25 +16,16 @@ public final class Mean {
     public static final String ROW_EFFECT = "rowEffect";
     public static final String COL_EFFECT = "colEffect";
 
-    private static final List<String> POLYNOMIAL = List.of(INTERCEPT, "row", "col", "row^2", "row*col", "col^2");
-    private static final int[] ROW_POWERS = {0, 1, 0, 2, 1, 0};
-    private static final int[] COL_POWERS = {0, 0, 1, 0, 1, 2};
-    private static final Pattern NUMBERED = Pattern.compile("(covariate|rowEffect|colEffect)\\[[1-9][0-9]{0,8}]");
-
     private Mean() {}
 
     /** Whether a name belongs to the mean. */
     public static boolean isParameter(String name) {
-        return POLYNOMIAL.contains(name) || NUMBERED.matcher(name).matches();
+        return Coefficient.find(name).isPresent();
     }
 
     /** The name of the coefficient of a covariate, row or column, counted from 0. */
     public static String numbered(String kind, int index) {
         return kind + "[" + (index + 1) + "]";
-    }
-
-    private static int indexIn(String name) {
-        return Integer.parseInt(name, name.indexOf('[') + 1, name.length() - 1, 10) - 1;
     }
 
     /** Whether a parameter is a row or column effect, which is never estimated by least squares. */
@@ -54,9 +43,9 @@ public final class Mean {
                     case QUADRATIC -> 2;
                 };
         List<String> names = new ArrayList<>();
-        for (int t = 0; t < POLYNOMIAL.size(); t++) {
-            if (ROW_POWERS[t] + COL_POWERS[t] <= degree && ROW_POWERS[t] < rows && COL_POWERS[t] < cols) {
-                names.add(POLYNOMIAL.get(t));
+        for (Coefficient term : Coefficient.trend()) {
+            if (term.rowPower() + term.colPower() <= degree && term.rowPower() < rows && term.colPower() < cols) {
+                names.add(term.name());
             }
         }
         for (int i = 0; i < covariates; i++) {
@@ -86,45 +75,41 @@ public final class Mean {
                 model.parts().stream().map(Mean::without).toList());
     }
 
-    /** A regressor as a function of the cell, numbered row after row. It is NaN in a covariate's gaps. */
-    public static IntToDoubleFunction regressor(String name, int rows, int cols, List<Grid> covariates) {
-        int term = POLYNOMIAL.indexOf(name);
-        if (term >= 0) {
-            return cell -> power(cell / cols + 1, ROW_POWERS[term]) * power(cell % cols + 1, COL_POWERS[term]);
+    /** The regressors of some coefficients, in their order: the terms of a trend together, and each covariate alone. */
+    public static List<Regressors> groups(List<String> names, int rows, int cols, List<Grid> covariates) {
+        List<Regressors> groups = new ArrayList<>();
+        for (int from = 0, to = 1; from < names.size(); to++) {
+            String group = groupOf(names.get(from));
+            if (to == names.size() || !groupOf(names.get(to)).equals(group)) {
+                List<String> run = List.copyOf(names.subList(from, to));
+                IntToDoubleFunction[] columns = run.stream()
+                        .map(name -> Coefficient.of(name).regressor(rows, cols, covariates))
+                        .toArray(IntToDoubleFunction[]::new);
+                groups.add(new Regressors(group, run, (column, cell) -> columns[column].applyAsDouble(cell), false));
+                from = to;
+            }
         }
-        int index = indexIn(name);
-        if (isEffect(name)) {
-            boolean byRow = name.startsWith(ROW_EFFECT);
-            return cell -> (byRow ? cell / cols : cell % cols) == index ? 1 : 0;
-        }
-        if (index >= covariates.size()) {
-            throw new InputException("The model's mean uses " + name + ", but " + covariates.size()
-                    + " covariates were given. Give each with {@covariate}, in the order of the fit.");
-        }
-        Grid covariate = covariates.get(index);
-        if (covariate.rows() != rows || covariate.cols() != cols) {
-            throw new InputException("Covariate " + (index + 1) + " has " + covariate.rows() + " × " + covariate.cols()
-                    + " cells, but the grid has " + rows + " × " + cols + ". They must match cell for cell.");
-        }
-        return cell -> covariate.get(cell / cols, cell % cols);
+        return groups;
     }
 
-    private static double power(int base, int exponent) {
-        return exponent == 0 ? 1 : exponent == 1 ? base : (double) base * base;
+    private static String groupOf(String name) {
+        String group = Coefficient.of(name).group();
+        return group.equals(COVARIATE) ? name : group;
     }
 
     /** The mean at every cell, row after row. It is NaN in a covariate's gaps. */
     public static double[] evaluate(Map<String, Double> coefficients, int rows, int cols, List<Grid> covariates) {
         double[] mean = new double[rows * cols];
         coefficients.forEach((name, value) -> {
+            Coefficient coefficient = Coefficient.of(name);
             if (isEffect(name)) {
-                boolean byRow = name.startsWith(ROW_EFFECT);
-                int index = indexIn(name);
+                boolean byRow = coefficient.group().equals(ROW_EFFECT);
+                int index = coefficient.index();
                 for (int i = 0; i < (byRow ? cols : rows) && index < (byRow ? rows : cols); i++) {
                     mean[byRow ? index * cols + i : i * cols + index] += value;
                 }
             } else {
-                IntToDoubleFunction regressor = regressor(name, rows, cols, covariates);
+                IntToDoubleFunction regressor = coefficient.regressor(rows, cols, covariates);
                 for (int cell = 0; cell < mean.length; cell++) {
                     mean[cell] += value * regressor.applyAsDouble(cell);
                 }
@@ -137,21 +122,17 @@ public final class Mean {
     public static Model shifted(Model model, int top, int left) {
         Map<String, Double> moved = new LinkedHashMap<>();
         coefficients(model).forEach((name, value) -> {
-            int term = POLYNOMIAL.indexOf(name);
-            if (term >= 0) {
-                for (int lower = 0; lower <= term; lower++) {
-                    double share = binomialTerm(ROW_POWERS[term], ROW_POWERS[lower], top)
-                            * binomialTerm(COL_POWERS[term], COL_POWERS[lower], left);
+            Coefficient term = Coefficient.of(name);
+            if (term.isTrend()) {
+                for (Coefficient lower : Coefficient.trend()) {
+                    double share = binomialTerm(term.rowPower(), lower.rowPower(), top)
+                            * binomialTerm(term.colPower(), lower.colPower(), left);
                     if (share != 0) {
-                        moved.merge(POLYNOMIAL.get(lower), share * value, Double::sum);
+                        moved.merge(lower.name(), share * value, Double::sum);
                     }
                 }
-            } else {
-                int index =
-                        indexIn(name) - (name.startsWith(ROW_EFFECT) ? top : name.startsWith(COL_EFFECT) ? left : 0);
-                if (index >= 0) {
-                    moved.put(numbered(name.substring(0, name.indexOf('[')), index), value);
-                }
+            } else if (term.index() >= term.along(top, left, 0)) {
+                moved.put(term.at(term.index() - term.along(top, left, 0)).name(), value);
             }
         });
         return without(model).with(moved);
@@ -161,12 +142,16 @@ public final class Mean {
     public static Map<String, Double> sampled(Model model, int rowStep, int colStep) {
         Map<String, Double> kept = new LinkedHashMap<>();
         coefficients(shifted(model, 1 - rowStep, 1 - colStep)).forEach((name, value) -> {
-            int term = POLYNOMIAL.indexOf(name);
-            int step = name.startsWith(ROW_EFFECT) ? rowStep : name.startsWith(COL_EFFECT) ? colStep : 1;
-            if (term >= 0) {
-                kept.put(name, value * power(rowStep, ROW_POWERS[term]) * power(colStep, COL_POWERS[term]));
-            } else if ((indexIn(name) + 1) % step == 0) {
-                kept.put(numbered(name.substring(0, name.indexOf('[')), indexIn(name) / step), value);
+            Coefficient term = Coefficient.of(name);
+            int step = term.along(rowStep, colStep, 1);
+            if (term.isTrend()) {
+                kept.put(
+                        name,
+                        value
+                                * Coefficient.power(rowStep, term.rowPower())
+                                * Coefficient.power(colStep, term.colPower()));
+            } else if ((term.index() + 1) % step == 0) {
+                kept.put(term.at(term.index() / step).name(), value);
             }
         });
         return kept;
@@ -174,6 +159,6 @@ public final class Mean {
 
     /** The coefficient of {@code x^lower} in {@code (x + shift)^degree}, for degrees up to 2. */
     private static double binomialTerm(int degree, int lower, int shift) {
-        return lower > degree ? 0 : (degree == 2 && lower == 1 ? 2 : 1) * power(shift, degree - lower);
+        return lower > degree ? 0 : (degree == 2 && lower == 1 ? 2 : 1) * Coefficient.power(shift, degree - lower);
     }
 }

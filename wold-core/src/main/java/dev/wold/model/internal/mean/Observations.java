@@ -46,7 +46,7 @@ public final class Observations {
         if (!known.isEmpty()) {
             Vectors.addScaled(observed, -1, meanAt(known, cells));
         }
-        this.design = new Design(estimated, rows, cols, covariates, cells);
+        this.design = new Design(Mean.groups(estimated, rows, cols, covariates), cols, cells);
         this.leastSquares = Matrices.multiply(design.basis(), observed);
         this.values = design.residuals(observed, leastSquares);
     }
