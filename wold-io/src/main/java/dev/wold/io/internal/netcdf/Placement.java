@@ -80,12 +80,7 @@ record Placement(@Nullable Georeference place, boolean flipped, boolean privateC
 
     private static double[] positions(Contents contents, Dimension axis) throws IOException {
         Variable coordinate = contents.coordinate(axis).orElse(null);
-        if (coordinate == null) {
-            return new double[0];
-        }
-        return Arrays.stream(coordinate.readAll())
-                .map(stored -> stored * coordinate.number("scale_factor", 1) + coordinate.number("add_offset", 0))
-                .toArray();
+        return coordinate == null ? new double[0] : coordinate.readReal();
     }
 
     private static double step(double[] positions, double otherwise) {

@@ -5,6 +5,10 @@ import dev.wold.io.internal.format.Limits;
 import dev.wold.io.internal.format.SampleType;
 import dev.wold.predict.internal.scene.Window;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +79,29 @@ record Variable(
             System.arraycopy(data.read(slab, whole, type), 0, values, slab * whole.size(), whole.size());
         }
         return values;
+    }
+
+    /** Every value, after its scale and offset. */
+    double[] readReal() throws IOException {
+        return Arrays.stream(readAll())
+                .map(stored -> stored * number("scale_factor", 1) + number("add_offset", 0))
+                .toArray();
+    }
+
+    /** The texts of a table of characters, one for each row. */
+    List<String> readTexts() throws IOException {
+        Limits.requireCells(rows(dimensions), cols(dimensions));
+        List<String> texts = new ArrayList<>();
+        for (int row = 0; row < rows(dimensions); row++) {
+            ByteBuffer bytes = ByteBuffer.allocate((int) cols(dimensions));
+            for (double character : data.read(0, new Window(row, 0, 1, bytes.capacity()), SampleType.UINT8)) {
+                SampleType.UINT8.put(bytes, character);
+            }
+            texts.add(new String(bytes.array(), StandardCharsets.UTF_8)
+                    .replace("\0", "")
+                    .strip());
+        }
+        return texts;
     }
 
     /** An attribute's text, or nothing. */

@@ -1,11 +1,17 @@
 package dev.wold.io.internal.tiff;
 
 import dev.wold.io.internal.format.Decimals;
+import dev.wold.io.internal.format.Legend;
 import dev.wold.io.internal.format.Storage;
+import dev.wold.io.internal.format.Xml;
+import dev.wold.io.internal.time.Calendar;
+import dev.wold.io.internal.time.TimeUnits;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -33,11 +39,42 @@ final class GdalMetadata {
 
     /** The number that a sample has in a role. */
     double number(int sample, String role, double absent) {
+        return text(sample, "role", role).map(Decimals::parse).orElse(absent);
+    }
+
+    /** What the items say of a sample, which has the given colours unless they say otherwise. */
+    Legend legend(int sample, String colour, List<Integer> palette) {
+        Legend legend = Legend.of(
+                text(sample, "role", "description").orElse(""),
+                text(sample, "role", "unittype").orElse(""),
+                text(sample, "role", "colorinterp").orElse(colour),
+                palette);
+        // What GDAL makes of a time axis when it converts NetCDF.
+        for (String axis : List.of("time", "valid_time", "t", "day")) {
+            Optional<String> time = text(sample, "name", "NETCDF_DIM_" + axis);
+            String units = text(WHOLE_FILE, "name", axis + "#units").orElse("");
+            if (time.isPresent() && TimeUnits.isTime(units)) {
+                String calendar = text(WHOLE_FILE, "name", axis + "#calendar").orElse("");
+                return legend.at(Optional.of(TimeUnits.stamp(Decimals.parse(time.get()), units, calendar)), 0);
+            }
+        }
+        return legend;
+    }
+
+    /** The calendar of the dates in the descriptions. */
+    Calendar calendar() {
+        return text(WHOLE_FILE, "name", "time#calendar")
+                .flatMap(Calendar::named)
+                .orElse(Calendar.PROLEPTIC);
+    }
+
+    /** GDAL writes an item's text in UTF-8, and escapes it twice. */
+    private Optional<String> text(int sample, String attribute, String value) {
         return itemsBySample.getOrDefault(sample, List.of()).stream()
-                .filter(item -> item.attributes().contains("role=\"" + role + "\""))
-                .mapToDouble(item -> Decimals.parse(item.text()))
+                .filter(item -> item.attributes().contains(" " + attribute + "=\"" + value + "\""))
                 .findFirst()
-                .orElse(absent);
+                .map(item -> new String(item.text().getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8))
+                .map(text -> Xml.unescape(Xml.unescape(text)));
     }
 
     /** The items that still hold for a result, with its own band numbers, scales and offsets. Empty if there are none. */

@@ -4,6 +4,7 @@ import dev.wold.grid.Georeference;
 import dev.wold.io.internal.format.Decimals;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Legend;
 import dev.wold.io.internal.format.SampleType;
 import dev.wold.io.internal.format.Sidecars;
 import dev.wold.io.internal.format.Source;
@@ -53,7 +54,10 @@ final class TiffSource implements Source {
         List<Double> nodata = nodata(tags.text(Tag.GDAL_NODATA).strip());
         absent = tags.has(Tag.GDAL_NODATA) ? nodata.stream().findFirst().orElse(Double.NaN) : 0;
         List<Storage> bands = new ArrayList<>();
+        List<Legend> legends = new ArrayList<>();
+        List<Integer> palette = Colours.palette(tags);
         for (int band = 0; band < pixels.samples() - (alpha ? 1 : 0); band++) {
+            legends.add(metadata.legend(band, Colours.name(tags, band), band == 0 ? palette : List.of()));
             bands.add(sidecars.storage(
                     band,
                     new Storage(
@@ -65,7 +69,11 @@ final class TiffSource implements Source {
         Georeference own = keys.place(tags);
         Georeference beside = own == null ? sidecars.transform() : null;
         header = new Header(
-                pixels.rows(), pixels.cols(), bands, sidecars.place(beside == null ? own : keys.onto(beside)));
+                pixels.rows(),
+                pixels.cols(),
+                bands,
+                sidecars.place(beside == null ? own : keys.onto(beside)),
+                Legend.dated(legends, metadata.calendar()));
         if (Arrays.stream(tags.numbers(Tag.PIXEL_SCALE)).skip(1).limit(1).anyMatch(height -> height < 0)) {
             input.warn(
                     "negative-scale",

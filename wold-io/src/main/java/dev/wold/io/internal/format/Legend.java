@@ -1,0 +1,68 @@
+package dev.wold.io.internal.format;
+
+import dev.wold.io.internal.time.Calendar;
+import dev.wold.io.internal.time.Dates;
+import dev.wold.io.internal.time.Stamp;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What a file says that a band's values mean. Texts that it does not give are empty.
+ *
+ * @param name its description, or its positions along the leading axes of a variable
+ * @param channel which of the bands of one date it is, such as the index of its depth; 0 if nothing tells them apart
+ * @param low the least valid value in real units, or minus infinity
+ * @param high the greatest, or infinity
+ * @param colour GDAL's word for the colour that it stands for, such as {@code Red}
+ * @param palette the colour of each class as {@code 0xRRGGBB}, if it has a colour table
+ */
+public record Legend(
+        String name,
+        String unit,
+        Optional<Stamp> date,
+        int channel,
+        double low,
+        double high,
+        String colour,
+        List<Integer> palette) {
+    /** The legend of a band about which nothing is said. */
+    public static final Legend NONE = of("", "", "", List.of());
+    /** The colours of a picture's bands, in their order. */
+    public static final List<String> RGB = List.of("Red", "Green", "Blue");
+
+    /** A legend without a date or a valid range. */
+    public static Legend of(String name, String unit, String colour, List<Integer> palette) {
+        return new Legend(
+                name, unit, Optional.empty(), 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, colour, palette);
+    }
+
+    /** The same at a date. */
+    public Legend at(Optional<Stamp> when, int which) {
+        return new Legend(name, unit, when, which, low, high, colour, palette);
+    }
+
+    /**
+     * Gives bands without a date the one in their name. Bands of one date are numbered as channels in their order, but
+     * those of the same name too are one channel twice.
+     */
+    public static List<Legend> dated(List<Legend> bands, Calendar calendar) {
+        Map<String, Map<String, Integer>> channelsByDate = new HashMap<>();
+        List<Legend> dated = new ArrayList<>();
+        for (Legend band : bands) {
+            Optional<Stamp> date =
+                    band.date.isPresent() || band.name.isEmpty() ? band.date : Dates.find(band.name, calendar);
+            if (date.isPresent()) {
+                Map<String, Integer> channels =
+                        channelsByDate.computeIfAbsent(date.get().label(), unused -> new HashMap<>());
+                channels.putIfAbsent(band.name, channels.size());
+                dated.add(band.at(date, channels.getOrDefault(band.name, 0)));
+            } else {
+                dated.add(band);
+            }
+        }
+        return dated;
+    }
+}

@@ -1,0 +1,120 @@
+package dev.wold.io.internal.netcdf;
+
+import dev.wold.io.internal.format.Decimals;
+import dev.wold.io.internal.format.Legend;
+import dev.wold.io.internal.time.Calendar;
+import dev.wold.io.internal.time.Stamp;
+import dev.wold.io.internal.time.TimeUnits;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the slabs of a variable apart by the coordinates of its leading axes: a date, and a depth or a label. */
+final class Slabs {
+    private final Field field;
+    private final List<Dimension> leading;
+    private final @Nullable Variable clock;
+    private final double[] times;
+    /** The leading axes along which time stands still. */
+    private final List<Dimension> others;
+
+    private final Map<Dimension, List<String>> labels = new HashMap<>();
+
+    private Slabs(Contents contents, Field field) throws IOException {
+        this.field = field;
+        List<Dimension> axes = field.variable().dimensions();
+        leading = axes.subList(0, axes.size() - 2);
+        List<Variable> companions = contents.companions(field.variable());
+        // A forecast also has the time at which it was made, which is not the one that varies or is called time.
+        clock = companions.stream()
+                .filter(other -> other.type() != null
+                        && TimeUnits.isTime(other.text("units"))
+                        && leading.containsAll(other.dimensions()))
+                .max(Comparator.comparing((Variable other) -> Variable.size(other.dimensions()))
+                        .thenComparing(other -> other.text("standard_name").equals("time"))
+                        .thenComparing(other -> other.dimensions().size()))
+                .orElse(null);
+        times = clock == null ? new double[0] : clock.readReal();
+        List<Dimension> timed = clock == null ? List.of() : clock.dimensions();
+        others = leading.stream().filter(axis -> !timed.contains(axis)).toList();
+        for (Dimension axis : leading) {
+            labels.put(axis, labels(axis, contents, companions));
+        }
+    }
+
+    /** The legends of the fields' slabs, one field after another. Each field has channels of its own. */
+    static List<Legend> legends(Contents contents, List<Field> fields) throws IOException {
+        List<Legend> legends = new ArrayList<>();
+        int channels = 0;
+        boolean timed = false;
+        for (Field field : fields) {
+            Slabs slabs = new Slabs(contents, field);
+            for (int slab = 0; slab < field.variable().slabs(); slab++) {
+                legends.add(slabs.legend(slab, channels, fields.size() > 1));
+            }
+            channels += (int) Variable.size(slabs.others);
+            timed |= slabs.clock != null;
+        }
+        // A variable's name or a depth may look like a date, but a label that starts with one is one.
+        boolean spelt =
+                !timed && legends.stream().allMatch(legend -> legend.name().matches("(?s)\\d{4}-\\d\\d.*"));
+        return spelt ? Legend.dated(legends, Calendar.PROLEPTIC) : legends;
+    }
+
+    private List<String> labels(Dimension axis, Contents contents, List<Variable> companions) throws IOException {
+        for (Variable other : companions) {
+            if (other.type() == null
+                    && other.dimensions().size() == 2
+                    && other.dimensions().get(0).equals(axis)) {
+                return other.readTexts();
+            }
+        }
+        if (!others.contains(axis) || axis.length() == 1) {
+            return Collections.nCopies((int) axis.length(), "");
+        }
+        Optional<Variable> coordinate = contents.coordinate(axis);
+        DoubleStream positions = coordinate.isPresent()
+                ? Arrays.stream(coordinate.get().readReal())
+                : IntStream.rangeClosed(1, (int) axis.length()).asDoubleStream();
+        return positions
+                .mapToObj(at -> Variable.shortName(axis.name()) + "="
+                        + Decimals.format((float) at == at ? Double.parseDouble(Float.toString((float) at)) : at))
+                .toList();
+    }
+
+    private Legend legend(int slab, int firstChannel, boolean named) {
+        Optional<Stamp> date = Optional.ofNullable(clock)
+                .map(time -> TimeUnits.stamp(
+                        times[index(slab, time.dimensions())], time.text("units"), time.text("calendar")));
+        String variable = Variable.shortName(field.variable().name());
+        String rest = Stream.concat(
+                        Stream.of(named ? variable : ""),
+                        leading.stream().map(axis -> labels.getOrDefault(axis, List.of())
+                                .get(index(slab, List.of(axis)))))
+                .collect(Collectors.joining(" "));
+        String day = date.filter(Stamp::readable).map(Stamp::label).orElse("");
+        String name = ((rest.contains(day) ? "" : day) + " " + rest).strip().replaceAll(" +", " ");
+        return field.legend(name.isEmpty() ? variable : name, date, firstChannel + index(slab, others));
+    }
+
+    /** Where a slab lies in an array over some of the leading axes. */
+    private int index(int slab, List<Dimension> axes) {
+        long index = 0;
+        for (Dimension axis : axes) {
+            long stride = Variable.size(leading.subList(leading.indexOf(axis) + 1, leading.size()));
+            index = index * axis.length() + slab / stride % axis.length();
+        }
+        return (int) index;
+    }
+}

@@ -1,0 +1,40 @@
+package dev.wold.io.internal.time;
+
+/**
+ * The date and time of a layer, or what was meant as one and cannot be read.
+ *
+ * @param count the days since 1970-01-01 in its own calendar, or NaN if it is unreadable
+ * @param label its ISO spelling in its own calendar, or the text that is unreadable
+ */
+public record Stamp(Calendar calendar, double count, String label, From from) {
+    /** Past this many days, some five million years, a number is a fill value or a slip. */
+    private static final double MAX_COUNT = 2e9;
+
+    /** Where a date was found. */
+    public enum From {
+        /** A coordinate with CF's units of time. */
+        TIME_AXIS,
+        /** A band's description or a file's name. */
+        TEXT
+    }
+
+    static Stamp of(Calendar calendar, double count, From from) {
+        return Math.abs(count) < MAX_COUNT
+                ? new Stamp(calendar, count, calendar.label(count), from)
+                : unreadable(String.valueOf(count), from);
+    }
+
+    static Stamp unreadable(String text, From from) {
+        return new Stamp(Calendar.STANDARD, Double.NaN, text, from);
+    }
+
+    /** Whether it names a real date. */
+    public boolean readable() {
+        return !Double.isNaN(count);
+    }
+
+    /** The days since 1970-01-01, in which order, spacing and season hold for any calendar. NaN if it is unreadable. */
+    public double days() {
+        return calendar.realDays(count);
+    }
+}
