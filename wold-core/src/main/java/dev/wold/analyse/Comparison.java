@@ -10,12 +10,11 @@ import dev.wold.estimate.Method;
 import dev.wold.estimate.Selection;
 import dev.wold.grid.Grid;
 import dev.wold.model.Family;
+import dev.wold.model.Model;
 import dev.wold.model.Transform;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.causal.ArmaFamily;
 import dev.wold.model.internal.causal.CausalFamily;
-import dev.wold.model.internal.causal.GarchFamily;
-import dev.wold.model.internal.causal.RcarFamily;
 import dev.wold.model.internal.memory.Memory;
 import dev.wold.predict.Past;
 import dev.wold.run.ComputationException;
@@ -163,12 +162,8 @@ public final class Comparison {
     }
 
     private List<String> comparedCoefficients() {
-        Set<String> others = Set.of(ArmaFamily.VARIANCE, GarchFamily.OMEGA);
-        List<String> names = fits.get(0).model().parameters().keySet().stream()
-                .filter(name -> Families.term(
-                                options.family().name(), options.family().options(), name)
-                        .isPresent())
-                .filter(name -> !others.contains(name) && !name.startsWith(RcarFamily.AR_VARIANCE))
+        Model model = fits.get(0).model();
+        List<String> names = Families.recursive(model).orElseThrow().formCoefficients(model).stream()
                 .filter(name -> !options.fit().fixed().containsKey(name))
                 .toList();
         if (names.isEmpty()) {

@@ -6,8 +6,6 @@ import dev.wold.estimate.Fit;
 import dev.wold.grid.Lag;
 import dev.wold.model.Model;
 import dev.wold.model.internal.Families;
-import dev.wold.model.internal.causal.CausalFamily;
-import dev.wold.model.internal.causal.GarchFamily;
 import dev.wold.predict.Past;
 import dev.wold.predict.PredictionErrors;
 import dev.wold.run.InputException;
@@ -52,9 +50,7 @@ public final class Predictability {
                 ? Collections.emptySortedMap()
                 : byHorizon(DeltaMethod.standardErrors(fit, moved -> near.rSquared(measured(moved))));
         warnings.addAll(prediction.warnings());
-        if (ofSquares() && new GarchFamily().kurtosis(model).orElseThrow() == Double.POSITIVE_INFINITY) {
-            warnings.add(GarchFamily.INFINITE_FOURTH_MOMENT);
-        }
+        Families.recursive(model).ifPresent(family -> warnings.addAll(family.momentCaveats(model)));
     }
 
     /** For a known model, at horizons up to so many rows down and columns right. */
@@ -69,7 +65,7 @@ public final class Predictability {
 
     private Model measured(Model field) {
         Families.check(field);
-        return ofSquares() ? new GarchFamily().armaForm(field) : field;
+        return Families.recursive(field).map(family -> family.armaForm(field)).orElse(field);
     }
 
     private SortedMap<Lag, Double> byHorizon(double[] values) {
@@ -101,7 +97,9 @@ public final class Predictability {
 
     /** Whether the figures are for the squares of the field, as they are for garch. */
     public boolean ofSquares() {
-        return model.family().equals(GarchFamily.NAME) && CausalFamily.isRecursive(model);
+        return Families.recursive(model)
+                .filter(family -> !family.hasAutoregression())
+                .isPresent();
     }
 
     /** What limits the trust in these figures. */

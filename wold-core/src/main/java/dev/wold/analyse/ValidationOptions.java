@@ -5,6 +5,7 @@ import dev.wold.grid.Grid;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
 import dev.wold.run.InputException;
+import dev.wold.run.internal.Draft;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,8 +21,7 @@ public final class ValidationOptions {
 
     private final Values values;
 
-    /** Changed only while a copy is made. */
-    private static final class Values {
+    private static final class Values extends Draft<Values> {
         List<Family> families = List.of();
         Map<String, Model> models = Map.of();
         FitOptions fit = FitOptions.defaults();
@@ -45,16 +45,7 @@ public final class ValidationOptions {
     }
 
     private ValidationOptions with(Consumer<Values> change) {
-        Values copy = new Values();
-        copy.families = values.families;
-        copy.models = values.models;
-        copy.fit = values.fit;
-        copy.rounds = values.rounds;
-        copy.whole = values.whole;
-        copy.gaps = values.gaps;
-        copy.mask = values.mask;
-        change.accept(copy);
-        return new ValidationOptions(copy);
+        return new ValidationOptions(values.with(change));
     }
 
     /** Sets the families that are fitted anew in every round. Without families or models, the usual ones compete. */

@@ -5,6 +5,7 @@ import dev.wold.model.Transform;
 import dev.wold.model.Trend;
 import dev.wold.run.InputException;
 import dev.wold.run.Settings;
+import dev.wold.run.internal.Draft;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -14,8 +15,7 @@ public final class DescribeOptions {
 
     private final Values values;
 
-    /** Changed only while a copy is made. */
-    private static final class Values {
+    private static final class Values extends Draft<Values> {
         int lags = 4;
         List<Integer> window = List.of();
         double taper = 0.2;
@@ -35,16 +35,7 @@ public final class DescribeOptions {
     }
 
     private DescribeOptions with(Consumer<Values> change) {
-        Values copy = new Values();
-        copy.lags = values.lags;
-        copy.window = values.window;
-        copy.taper = values.taper;
-        copy.trend = values.trend;
-        copy.covariates = values.covariates;
-        copy.transform = values.transform;
-        copy.settings = values.settings;
-        change.accept(copy);
-        return new DescribeOptions(copy);
+        return new DescribeOptions(values.with(change));
     }
 
     /** Sets the largest lag along rows and columns. The tables stop sooner if the grid is too small. */

@@ -1,7 +1,7 @@
 package dev.wold.describe;
 
 import dev.wold.describe.internal.Crop;
-import dev.wold.describe.internal.Residuals;
+import dev.wold.describe.internal.Preparer;
 import dev.wold.describe.internal.SampleCovariances;
 import dev.wold.grid.Grid;
 import dev.wold.grid.LagTable;
@@ -31,7 +31,7 @@ public final class Description {
     private final List<Warning> warnings = new ArrayList<>();
 
     private Description(Grid grid, DescribeOptions options) {
-        Residuals detrended = Residuals.of(grid, options);
+        Preparer.Detrended detrended = Preparer.PROVIDED.detrended(grid, options);
         this.residuals = detrended.grid();
         this.moments = Moments.of(detrended.scaled());
         Optional<Grid> varying = detrended.vanish() ? Optional.empty() : Optional.of(residuals);

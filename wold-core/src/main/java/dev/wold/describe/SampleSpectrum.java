@@ -1,7 +1,7 @@
 package dev.wold.describe;
 
 import dev.wold.describe.internal.Periodogram;
-import dev.wold.describe.internal.Residuals;
+import dev.wold.describe.internal.Preparer;
 import dev.wold.describe.internal.Taper;
 import dev.wold.grid.Grid;
 import dev.wold.grid.LagTable;
@@ -38,7 +38,7 @@ public final class SampleSpectrum {
                     "A window of " + window.get(0) + "," + window.get(1) + " frequencies is wider than the " + rows
                             + " × " + cols + " that there are. Choose a smaller {@window}.");
         }
-        this.periodogram = Periodogram.of(Residuals.completed(residuals, options.settings()), options.taper());
+        this.periodogram = Periodogram.of(Preparer.PROVIDED.completed(residuals, options.settings()), options.taper());
         this.smoothed = periodogram.smoothed(window.get(0), window.get(1));
         double variance = smoothed.coefficients(0, 0).get(0, 0);
         Periodogram inverse = smoothed.map(power -> 1 / Math.max(power / variance, FLOOR));

@@ -1,6 +1,6 @@
 package dev.wold.estimate;
 
-import dev.wold.estimate.internal.Scored;
+import dev.wold.estimate.internal.problem.Scored;
 import dev.wold.model.Family;
 import java.util.OptionalDouble;
 

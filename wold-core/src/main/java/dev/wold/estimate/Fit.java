@@ -1,9 +1,9 @@
 package dev.wold.estimate;
 
 import dev.wold.estimate.internal.Fitter;
-import dev.wold.estimate.internal.Problem;
 import dev.wold.estimate.internal.Residuals;
-import dev.wold.estimate.internal.Uncertainty;
+import dev.wold.estimate.internal.problem.Problem;
+import dev.wold.estimate.internal.problem.Uncertainty;
 import dev.wold.grid.Grid;
 import dev.wold.model.Family;
 import dev.wold.model.Model;

@@ -6,6 +6,7 @@ import dev.wold.model.Transform;
 import dev.wold.model.Trend;
 import dev.wold.run.InputException;
 import dev.wold.run.Settings;
+import dev.wold.run.internal.Draft;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +24,7 @@ public final class FitOptions {
 
     private final Values values;
 
-    /** Changed only while a copy is made. */
-    private static final class Values {
+    private static final class Values extends Draft<Values> {
         Method method = Method.AUTO;
         Trend trend = Trend.CONSTANT;
         List<Grid> covariates = List.of();
@@ -59,25 +59,7 @@ public final class FitOptions {
     }
 
     private FitOptions with(Consumer<Values> change) {
-        Values copy = new Values();
-        copy.method = values.method;
-        copy.trend = values.trend;
-        copy.covariates = values.covariates;
-        copy.transform = values.transform;
-        copy.selection = values.selection;
-        copy.minOrder = values.minOrder;
-        copy.maxOrder = values.maxOrder;
-        copy.fixed = values.fixed;
-        copy.start = values.start;
-        copy.taper = values.taper;
-        copy.bandwidth = values.bandwidth;
-        copy.chains = values.chains;
-        copy.draws = values.draws;
-        copy.sandwich = values.sandwich;
-        copy.standardErrors = values.standardErrors;
-        copy.settings = values.settings;
-        change.accept(copy);
-        return new FitOptions(copy);
+        return new FitOptions(values.with(change));
     }
 
     /** Sets the estimator. */

@@ -1,7 +1,7 @@
 package dev.wold.estimate;
 
 import dev.wold.model.Model;
-import dev.wold.model.internal.Families;
+import dev.wold.model.internal.family.FamilyDefinition;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.run.internal.Labels;
 import java.util.Arrays;
@@ -130,7 +130,7 @@ final class FitSummary {
             }
         });
         for (int p = 0; p < model.parts().size(); p++) {
-            parameters(prefix + Families.partPrefix(p), model.parts().get(p), errors);
+            parameters(prefix + FamilyDefinition.partPrefix(p), model.parts().get(p), errors);
         }
     }
 

@@ -1,6 +1,6 @@
 package dev.wold.estimate;
 
-import dev.wold.estimate.internal.bayes.Draws;
+import dev.wold.estimate.internal.problem.Draws;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.run.InputException;
 import java.util.List;

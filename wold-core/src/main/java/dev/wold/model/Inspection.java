@@ -3,12 +3,11 @@ package dev.wold.model;
 import dev.wold.grid.LagTable;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.causal.CausalFamily;
-import dev.wold.model.internal.causal.GarchFamily;
+import dev.wold.model.internal.factor.CepstralRecursions;
+import dev.wold.model.internal.factor.HalfPlane;
+import dev.wold.model.internal.factor.WoldFactor;
 import dev.wold.model.internal.spectrum.Coefficients;
 import dev.wold.model.internal.spectrum.Spectrum;
-import dev.wold.predict.internal.past.CepstralRecursions;
-import dev.wold.predict.internal.past.HalfPlane;
-import dev.wold.predict.internal.past.WoldFactor;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import java.util.ArrayList;
@@ -40,9 +39,7 @@ public final class Inspection {
         if (!(covariance.converged() && inverse.converged() && cepstrum.converged())) {
             found.add(Coefficients.UNRESOLVED);
         }
-        if (squares().isPresent() && kurtosis().orElseThrow() == Double.POSITIVE_INFINITY) {
-            found.add(GarchFamily.INFINITE_FOURTH_MOMENT);
-        }
+        nonGaussian().ifPresent(family -> found.addAll(family.momentCaveats(model)));
         found.addAll(factor.warnings());
         this.warnings = found.stream().distinct().toList();
     }
@@ -131,14 +128,12 @@ public final class Inspection {
 
     /** For garch, the arma model that the squared deviations from the mean follow. */
     public Optional<Model> squares() {
-        return nonGaussian()
-                .flatMap(family ->
-                        family instanceof GarchFamily garch ? Optional.of(garch.squares(model)) : Optional.empty());
+        return nonGaussian().flatMap(family -> family.squares(model));
     }
 
     private Optional<CausalFamily> nonGaussian() {
-        return CausalFamily.of(model)
-                .filter(family -> family.secondOrderCaveat().isPresent() && CausalFamily.isRecursive(model));
+        return Families.recursive(model)
+                .filter(family -> family.secondOrderCaveat().isPresent());
     }
 
     /** What limits the trust in these figures. */

@@ -3,8 +3,10 @@ package dev.wold.model;
 import dev.wold.grid.LagTable;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.ParameterCheck;
+import dev.wold.model.internal.family.FamilyDefinition;
 import dev.wold.model.internal.family.Term;
 import dev.wold.model.internal.mean.Mean;
+import dev.wold.model.internal.mean.Scale;
 import dev.wold.run.InputException;
 import dev.wold.run.internal.Labels;
 import java.util.ArrayList;
@@ -63,7 +65,7 @@ public final class Model {
             }
         }
         Model model = new Model(family, Map.of(), options, parts).with(parameters);
-        if (model.transform() == Transform.BOXCOX && !parameters.containsKey(ParameterCheck.LAMBDA)) {
+        if (model.transform() == Transform.BOXCOX && !parameters.containsKey(Scale.LAMBDA)) {
             throw new InputException("The transform boxcox needs the parameter lambda.");
         }
         return model;
@@ -92,7 +94,7 @@ public final class Model {
 
     private int partOf(String name) {
         for (int p = 0; p < parts.size(); p++) {
-            if (name.startsWith(Families.partPrefix(p))) {
+            if (name.startsWith(FamilyDefinition.partPrefix(p))) {
                 return p;
             }
         }
@@ -100,7 +102,7 @@ public final class Model {
     }
 
     private static String withinPart(int part, String name) {
-        String prefix = Families.partPrefix(part);
+        String prefix = FamilyDefinition.partPrefix(part);
         return name.startsWith(prefix) ? name.substring(prefix.length()) : name;
     }
 
@@ -143,7 +145,7 @@ public final class Model {
 
     /** The scale on which the model holds. */
     public Transform transform() {
-        String label = options.get(ParameterCheck.TRANSFORM);
+        String label = options.get(Scale.OPTION);
         return label == null ? Transform.NONE : Labels.parse(Transform.class, label);
     }
 

@@ -3,9 +3,10 @@ package dev.wold.predict;
 import dev.wold.grid.LagTable;
 import dev.wold.model.Model;
 import dev.wold.model.internal.Families;
+import dev.wold.model.internal.factor.HalfPlane;
+import dev.wold.model.internal.factor.WoldFactor;
 import dev.wold.model.internal.spectrum.Spectrum;
-import dev.wold.predict.internal.past.HalfPlane;
-import dev.wold.predict.internal.past.WoldFactor;
+import dev.wold.predict.internal.past.HalfPlaneRegion;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import java.util.List;
@@ -37,7 +38,7 @@ public final class Factorisation {
         if (past.equals(Past.ALL) || (past.equals(Past.QUARTER) && !WoldFactor.isQuarterPlane(spectrum))) {
             throw new InputException("This model has no factor for the past '" + past + "'. Use a half plane.");
         }
-        HalfPlane order = past.region() instanceof HalfPlane plane ? plane : HalfPlane.ROWS;
+        HalfPlane order = past.region() instanceof HalfPlaneRegion half ? half.plane() : HalfPlane.ROWS;
         return new Factorisation(model, spectrum, WoldFactor.of(spectrum, order, lags));
     }
 

@@ -6,6 +6,7 @@ import dev.wold.model.Family;
 import dev.wold.model.Model;
 import dev.wold.run.InputException;
 import dev.wold.run.Settings;
+import dev.wold.run.internal.Draft;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -18,8 +19,7 @@ public final class FillOptions {
 
     private final Values values;
 
-    /** Changed only while a copy is made. */
-    private static final class Values {
+    private static final class Values extends Draft<Values> {
         Family family = Family.tempered();
         FitOptions fit = FitOptions.defaults();
 
@@ -48,19 +48,7 @@ public final class FillOptions {
     }
 
     private FillOptions with(Consumer<Values> change) {
-        Values copy = new Values();
-        copy.family = values.family;
-        copy.fit = values.fit;
-        copy.model = values.model;
-        copy.stationary = values.stationary;
-        copy.mask = values.mask;
-        copy.maxDistance = values.maxDistance;
-        copy.holesOnly = values.holesOnly;
-        copy.decompose = values.decompose;
-        copy.tile = values.tile;
-        copy.local = values.local;
-        change.accept(copy);
-        return new FillOptions(copy);
+        return new FillOptions(values.with(change));
     }
 
     /** Sets the family that is fitted when no model is given. */

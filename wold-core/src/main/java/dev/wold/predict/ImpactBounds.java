@@ -3,7 +3,6 @@ package dev.wold.predict;
 import dev.wold.grid.Lag;
 import dev.wold.model.internal.spectrum.Spectrum;
 import dev.wold.predict.internal.past.Entries;
-import dev.wold.predict.internal.past.HalfPlane;
 import dev.wold.predict.internal.past.Projection;
 import dev.wold.predict.internal.past.Region;
 import dev.wold.run.Warning;
@@ -22,7 +21,7 @@ record ImpactBounds(double lower, double upper, List<Warning> warnings) {
             return new ImpactBounds(0, 0, List.of());
         }
         boolean all = options.past().equals(Past.ALL);
-        Region behind = all ? HalfPlane.ROWS : options.past().region();
+        Region behind = (all ? Past.HALF : options.past()).region();
         Lag origin = behind.retreat(all ? options.named() : options.missing());
         List<Lag> moved = missing.stream().map(cell -> cell.minus(origin)).toList();
         Projection errors = new Projection(spectrum, behind, Entries.of(List.of(), moved, true));

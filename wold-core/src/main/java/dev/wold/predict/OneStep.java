@@ -5,7 +5,6 @@ import dev.wold.grid.Grid;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.internal.Families;
-import dev.wold.model.internal.causal.CausalFamily;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.mean.Scale;
@@ -42,7 +41,7 @@ public final class OneStep {
 
     /** Follows a model, whose parameters and trend count as known, over a grid. The covariates are those of its mean. */
     public static OneStep of(Grid grid, Model model, List<Grid> covariates) {
-        if (!CausalFamily.isRecursive(model)) {
+        if (Families.recursive(model).isEmpty()) {
             throw new InputException("One-step predictions follow a finite recursion, which this " + model.family()
                     + " model does not have. Use arma, rcar or garch without a nugget or long memory, or use fill.");
         }

@@ -1,7 +1,8 @@
 package dev.wold.predict;
 
 import dev.wold.grid.Lag;
-import dev.wold.predict.internal.past.HalfPlane;
+import dev.wold.model.internal.factor.HalfPlane;
+import dev.wold.predict.internal.past.HalfPlaneRegion;
 import dev.wold.predict.internal.past.QuarterPlane;
 import dev.wold.predict.internal.past.Region;
 import dev.wold.predict.internal.past.WholePlane;
@@ -17,7 +18,7 @@ public final class Past {
     public static final Past QUARTER = new Past("quarter", new QuarterPlane());
 
     /** All that comes before {@code 0,0} in reading order. */
-    public static final Past HALF = new Past("half", HalfPlane.ROWS);
+    public static final Past HALF = new Past("half", new HalfPlaneRegion(HalfPlane.ROWS));
 
     /** Every cell but the target. */
     public static final Past ALL = new Past("all", new WholePlane());
@@ -43,7 +44,7 @@ public final class Past {
                             + " to " + MOST_SLOPE + "; " + a + "," + b + " does not.");
         }
         HalfPlane plane = new HalfPlane((int) (a / divisor), (int) (b / divisor));
-        return new Past(RATIONAL + plane.a() + "," + plane.b(), plane);
+        return new Past(RATIONAL + plane.a() + "," + plane.b(), new HalfPlaneRegion(plane));
     }
 
     /** Reads {@code quarter}, {@code half}, {@code all} or {@code rational:A,B}. */

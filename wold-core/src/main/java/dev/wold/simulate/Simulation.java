@@ -1,6 +1,7 @@
 package dev.wold.simulate;
 
 import dev.wold.grid.Grid;
+import dev.wold.internal.kriging.GaussianField;
 import dev.wold.internal.kriging.KrigingSystem;
 import dev.wold.internal.kriging.Whitening;
 import dev.wold.internal.numeric.Vectors;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.wold.Wold;
 import dev.wold.grid.LagTable;
-import dev.wold.model.internal.rational.Neighbourhood;
+import dev.wold.model.internal.rational.DistanceClasses;
 import dev.wold.testing.Fields;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -43,7 +43,7 @@ class CarApproximationTest {
             LagTable expected = model.autocovariance(2, 2);
             LagTable found =
                     Wold.derive(model).approximateCar(4, CarMatch.ML).model().autocovariance(2, 2);
-            Neighbourhood.ofOrder(4).forEach(lag -> assertThat(found.get(lag))
+            DistanceClasses.ofOrder(4).forEach(lag -> assertThat(found.get(lag))
                     .isCloseTo(expected.get(lag), within(1e-5 * expected.get(0, 0))));
         }
     }

@@ -1,10 +1,15 @@
 package dev.wold.estimate.internal;
 
 import dev.wold.estimate.Selection;
+import dev.wold.estimate.internal.problem.Problem;
+import dev.wold.estimate.internal.problem.Scored;
+import dev.wold.estimate.internal.problem.SpectralInformation;
+import dev.wold.estimate.internal.problem.Uncertainty;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.family.Term;
+import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.run.ComputationException;
 import dev.wold.run.InputException;
 import java.util.ArrayList;

@@ -1,14 +1,19 @@
 package dev.wold.estimate.internal;
 
 import dev.wold.estimate.Method;
+import dev.wold.estimate.internal.bayes.BayesEstimator;
 import dev.wold.estimate.internal.border.BorderEstimator;
 import dev.wold.estimate.internal.border.TorusEstimator;
 import dev.wold.estimate.internal.conditional.CepstrumEstimator;
-import dev.wold.estimate.internal.conditional.FirstOrderEstimator;
 import dev.wold.estimate.internal.conditional.LeastSquaresEstimator;
 import dev.wold.estimate.internal.conditional.QuasiLikelihoodEstimator;
 import dev.wold.estimate.internal.conditional.TwoStepEstimator;
 import dev.wold.estimate.internal.conditional.YuleWalkerEstimator;
+import dev.wold.estimate.internal.likelihood.ExactEstimator;
+import dev.wold.estimate.internal.likelihood.FirstOrderEstimator;
+import dev.wold.estimate.internal.likelihood.VecchiaEstimator;
+import dev.wold.estimate.internal.problem.Estimator;
+import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.estimate.internal.spectral.BandEstimator;
 import dev.wold.estimate.internal.spectral.DebiasedEstimator;
 import dev.wold.estimate.internal.spectral.WhittleEstimator;

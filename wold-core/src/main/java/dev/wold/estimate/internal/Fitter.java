@@ -3,17 +3,22 @@ package dev.wold.estimate.internal;
 import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.Selection;
+import dev.wold.estimate.internal.problem.Estimate;
+import dev.wold.estimate.internal.problem.Estimator;
+import dev.wold.estimate.internal.problem.Problem;
+import dev.wold.estimate.internal.problem.Scored;
+import dev.wold.estimate.internal.problem.Uncertainty;
 import dev.wold.grid.Grid;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
 import dev.wold.model.internal.Families;
-import dev.wold.model.internal.ParameterCheck;
 import dev.wold.model.internal.family.FamilyDefinition;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.mean.Scale;
-import dev.wold.model.internal.rational.ValidRegion;
+import dev.wold.model.internal.space.ParameterSpace;
+import dev.wold.model.internal.space.ValidRegion;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Labels;
@@ -62,8 +67,7 @@ public final class Fitter {
         this.fixed = new LinkedHashMap<>(options.fixed());
         fixed.keySet()
                 .removeIf(name -> Mean.isParameter(name)
-                        || (name.equals(ParameterCheck.LAMBDA)
-                                && prepared.scale().transform() == Transform.BOXCOX));
+                        || (name.equals(Scale.LAMBDA) && prepared.scale().transform() == Transform.BOXCOX));
         if (prepared.exact()) {
             throw new InputException(
                     "The grid is constant, or its trend explains it exactly, so there is nothing to fit.");

@@ -2,10 +2,14 @@ package dev.wold.estimate.internal;
 
 import dev.wold.estimate.Method;
 import dev.wold.estimate.Selection;
+import dev.wold.estimate.internal.problem.Scored;
+import dev.wold.estimate.internal.problem.SpectralInformation;
+import dev.wold.estimate.internal.problem.Uncertainty;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.internal.memory.Memory;
+import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.run.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,6 +2,7 @@ package dev.wold.estimate.internal;
 
 import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.Method;
+import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.run.InputException;
 import dev.wold.run.internal.Labels;
 import java.util.EnumSet;

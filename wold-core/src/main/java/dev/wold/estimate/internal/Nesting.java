@@ -1,12 +1,14 @@
 package dev.wold.estimate.internal;
 
 import dev.wold.estimate.Method;
+import dev.wold.estimate.internal.problem.Scored;
 import dev.wold.model.Model;
 import dev.wold.model.Symmetry;
 import dev.wold.model.Transform;
-import dev.wold.model.internal.Families;
+import dev.wold.model.internal.family.FamilyDefinition;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.memory.Memory;
+import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.model.internal.spectrum.Series;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
@@ -184,7 +186,7 @@ public final class Nesting {
     private static Map<String, Double> stated(Model model) {
         Map<String, Double> all = new LinkedHashMap<>(model.parameters());
         for (int p = 0; p < model.parts().size(); p++) {
-            String prefix = Families.partPrefix(p);
+            String prefix = FamilyDefinition.partPrefix(p);
             stated(model.parts().get(p))
                     .forEach((name, value) -> all.put(Mean.isParameter(name) ? name : prefix + name, value));
         }

@@ -6,7 +6,6 @@ import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
 import dev.wold.model.Trend;
-import dev.wold.model.internal.ParameterCheck;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.MedianPolish;
 import dev.wold.model.internal.mean.Observations;
@@ -37,7 +36,7 @@ public record Preparation(Observations data, Scale scale, int otherParameters, b
         Transform transform = options.transform() == Transform.NONE
                 ? options.start().map(Model::transform).orElse(Transform.NONE)
                 : options.transform();
-        Double fixedPower = options.fixed().get(ParameterCheck.LAMBDA);
+        Double fixedPower = options.fixed().get(Scale.LAMBDA);
         if (transform != Transform.BOXCOX) {
             return on(Scale.of(transform), grid, options);
         }
@@ -66,7 +65,7 @@ public record Preparation(Observations data, Scale scale, int otherParameters, b
         List<String> names = new ArrayList<>(estimated);
         Observations data = new Observations(scaled, known, names, options.covariates());
         boolean chosePower =
-                scale.transform() == Transform.BOXCOX && !options.fixed().containsKey(ParameterCheck.LAMBDA);
+                scale.transform() == Transform.BOXCOX && !options.fixed().containsKey(Scale.LAMBDA);
         double largest = Vectors.maxAbs(Vectors.pick(scaled.toArray(), data.cells));
         return new Preparation(
                 data,

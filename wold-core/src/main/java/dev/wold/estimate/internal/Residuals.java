@@ -1,5 +1,6 @@
 package dev.wold.estimate.internal;
 
+import dev.wold.estimate.internal.likelihood.Contrasts;
 import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.internal.kriging.Whitening;

@@ -1,5 +1,7 @@
 package dev.wold.estimate.internal;
 
+import dev.wold.estimate.internal.problem.Problem;
+import dev.wold.estimate.internal.problem.Uncertainty;
 import dev.wold.internal.kriging.VecchiaFactor;
 import dev.wold.internal.kriging.Whitening;
 import dev.wold.internal.numeric.Cholesky;
@@ -10,6 +12,7 @@ import dev.wold.model.internal.Families;
 import dev.wold.model.internal.family.Prior;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.run.WoldException;
 import java.util.Arrays;
 import java.util.List;

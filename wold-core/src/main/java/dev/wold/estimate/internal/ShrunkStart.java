@@ -2,6 +2,7 @@ package dev.wold.estimate.internal;
 
 import dev.wold.grid.Lag;
 import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.model.internal.spectrum.Series;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,4 +1,4 @@
-/** Likelihoods, estimators and the search over orders. Each takes any family to which it applies. */
+/** A whole fit: the registry of the estimators, which lie side by side in the packages below, and the search over orders. */
 @NullMarked
 package dev.wold.estimate.internal;
 

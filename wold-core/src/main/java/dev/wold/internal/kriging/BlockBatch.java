@@ -217,10 +217,10 @@ public final class BlockBatch {
     }
 
     /**
-     * The derivatives of the predictions by three parameters: {@code uᵀ·(∂c − ∂Σ·weights)}. Call {@link #weights} first.
+     * The derivatives of the predictions by some parameters: {@code uᵀ·(∂c − ∂Σ·weights)}. Call {@link #weights} first.
      *
      * @param solved {@code u}: the neighbours' values after {@link #solve}
-     * @param slopes for each lag, the three derivatives of the covariance
+     * @param slopes for each lag, the covariance's derivative by each parameter
      * @param changes receives the derivatives, by parameter and lane
      */
     public void predictionSlopes(double[][] solved, double[] slopes, double[][] changes) {
@@ -242,14 +242,12 @@ public final class BlockBatch {
     }
 
     private static void addSlopes(double[][] changes, double[] slopes, int[] p, int[] q, double[] factor) {
-        double[] first = changes[0];
-        double[] second = changes[1];
-        double[] third = changes[2];
+        int count = changes.length;
         for (int s = 0; s < factor.length; s++) {
-            int at = 3 * Math.abs(p[s] - q[s]);
-            first[s] += factor[s] * slopes[at];
-            second[s] += factor[s] * slopes[at + 1];
-            third[s] += factor[s] * slopes[at + 2];
+            int at = count * Math.abs(p[s] - q[s]);
+            for (int c = 0; c < count; c++) {
+                changes[c][s] += factor[s] * slopes[at + c];
+            }
         }
     }
 }

@@ -161,7 +161,7 @@ public final class ConvexMinimiser {
 
     /** In whitened coordinates the best step is the nearest allowed one to Newton's. */
     private static double[] bestStep(Region region, double[] point, double[] gradient, Cholesky curvature) {
-        Projection projection = new Projection(curvature.whiten(Vectors.scaled(gradient, -1)));
+        NearestPoint projection = new NearestPoint(curvature.whiten(Vectors.scaled(gradient, -1)));
         for (int cuts = 0; cuts < MAX_CUTS; cuts++) {
             Optional<Cut> cut = region.cut(point, curvature.backSolve(projection.point()));
             if (cut.isEmpty() || !projection.require(curvature.whiten(cut.get().normal), cut.get().bound)) {

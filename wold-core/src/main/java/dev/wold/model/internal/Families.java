@@ -3,17 +3,19 @@ package dev.wold.model.internal;
 import dev.wold.grid.Lag;
 import dev.wold.model.Model;
 import dev.wold.model.internal.causal.ArmaFamily;
+import dev.wold.model.internal.causal.CausalFamily;
 import dev.wold.model.internal.causal.GarchFamily;
 import dev.wold.model.internal.causal.RcarFamily;
-import dev.wold.model.internal.derive.DerivedFamily;
-import dev.wold.model.internal.family.ExpFamily;
+import dev.wold.model.internal.cepstral.ExpFamily;
+import dev.wold.model.internal.cepstral.FexpFamily;
+import dev.wold.model.internal.cepstral.TemperedFamily;
+import dev.wold.model.internal.composite.DerivedFamily;
+import dev.wold.model.internal.composite.SumFamily;
 import dev.wold.model.internal.family.FamilyDefinition;
-import dev.wold.model.internal.family.FexpFamily;
-import dev.wold.model.internal.family.SumFamily;
-import dev.wold.model.internal.family.TemperedFamily;
 import dev.wold.model.internal.family.Term;
 import dev.wold.model.internal.matern.MaternFamily;
 import dev.wold.model.internal.mean.Mean;
+import dev.wold.model.internal.memory.Memory;
 import dev.wold.model.internal.rational.Factor;
 import dev.wold.model.internal.rational.RationalFamily;
 import dev.wold.model.internal.spectrum.Series;
@@ -47,8 +49,8 @@ public final class Families {
             new RcarFamily(),
             new GarchFamily(),
             new MaternFamily(),
-            new SumFamily(),
-            new DerivedFamily());
+            new SumFamily(Families::uncheckedSpectrum),
+            new DerivedFamily(Families::uncheckedSpectrum));
 
     private Families() {}
 
@@ -101,9 +103,16 @@ public final class Families {
         return caveats.stream().distinct().toList();
     }
 
-    /** What stands before the names of the parameters of a part, counted from 0. */
-    public static String partPrefix(int part) {
-        return "part" + (part + 1) + ".";
+    /** The definition of a model's family, if that is of a kind. */
+    public static <T> Optional<T> as(Class<T> kind, Model model) {
+        return Optional.of(named(model.family())).filter(kind::isInstance).map(kind::cast);
+    }
+
+    /** The same if the model follows a finite recursion: it is unilateral, and has no nugget or long memory. */
+    public static Optional<CausalFamily> recursive(Model model) {
+        return as(CausalFamily.class, model)
+                .filter(family ->
+                        model.parameter(NUGGET.name()) == 0 && Memory.in(model).isEmpty());
     }
 
     /** The stated parameters of a model and its parts, named as in a fit. The effects of a median polish are left out. */
@@ -111,7 +120,7 @@ public final class Families {
         Map<String, Double> all = new LinkedHashMap<>(model.parameters());
         all.keySet().removeIf(Mean::isEffect);
         for (int p = 0; p < model.parts().size(); p++) {
-            String prefix = partPrefix(p);
+            String prefix = FamilyDefinition.partPrefix(p);
             allParameters(model.parts().get(p))
                     .forEach((name, value) -> all.put(Mean.isParameter(name) ? name : prefix + name, value));
         }

@@ -4,6 +4,7 @@ import dev.wold.grid.Lag;
 import dev.wold.model.internal.family.FamilyDefinition;
 import dev.wold.model.internal.family.Term;
 import dev.wold.model.internal.mean.Mean;
+import dev.wold.model.internal.mean.Scale;
 import dev.wold.model.internal.spectrum.Series;
 import dev.wold.run.InputException;
 import java.util.List;
@@ -12,10 +13,7 @@ import java.util.Optional;
 
 /** Checks the names and ranges of what a model states. Whether the whole is stationary is its family's matter. */
 public final class ParameterCheck {
-    /** The option that names a model's transform. */
-    public static final String TRANSFORM = "transform";
-    /** The power of a Box-Cox transform. */
-    public static final String LAMBDA = "lambda";
+
     /** The longest lag that a parameter may have. */
     public static final int MAX_LAG = 256;
 
@@ -25,7 +23,7 @@ public final class ParameterCheck {
     public static void options(String family, Map<String, String> options) {
         FamilyDefinition definition = Families.named(family);
         for (String option : options.keySet()) {
-            if (!option.equals(TRANSFORM) && !definition.options().contains(option)) {
+            if (!option.equals(Scale.OPTION) && !definition.options().contains(option)) {
                 List<String> takers = Families.all().stream()
                         .filter(other -> other.options().contains(option))
                         .map(FamilyDefinition::name)
@@ -44,7 +42,7 @@ public final class ParameterCheck {
         }
         Optional<Term> found = Families.term(family, options, name);
         if (found.isEmpty()) {
-            if (Mean.isParameter(name) || (name.equals(LAMBDA) && "boxcox".equals(options.get(TRANSFORM)))) {
+            if (Mean.isParameter(name) || (name.equals(Scale.LAMBDA) && "boxcox".equals(options.get(Scale.OPTION)))) {
                 return;
             }
             throw unknown(family, options, name);

@@ -4,8 +4,8 @@ import dev.wold.estimate.Fit;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
-import dev.wold.model.internal.ParameterCheck;
 import dev.wold.model.internal.mean.Mean;
+import dev.wold.model.internal.mean.Scale;
 import dev.wold.run.ComputationException;
 import dev.wold.run.WoldException;
 import dev.wold.run.internal.Parallel;
@@ -27,7 +27,7 @@ public final class DeltaMethod {
     /** The parameters of a fit's spectrum that have standard errors. */
     public static List<String> parameters(Fit fit) {
         return fit.standardErrors().keySet().stream()
-                .filter(name -> !Mean.isParameter(name) && !name.equals(ParameterCheck.LAMBDA))
+                .filter(name -> !Mean.isParameter(name) && !name.equals(Scale.LAMBDA))
                 .toList();
     }
 

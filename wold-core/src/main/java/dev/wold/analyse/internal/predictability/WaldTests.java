@@ -6,6 +6,7 @@ import dev.wold.grid.LagTable;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
 import dev.wold.model.internal.causal.ArmaFamily;
 import dev.wold.model.internal.causal.CausalFamily;
 import dev.wold.model.internal.family.FamilyDefinition;
@@ -71,7 +72,7 @@ public final class WaldTests {
     }
 
     private static double[] weights(Model model) {
-        CausalFamily family = CausalFamily.of(model).orElseThrow();
+        CausalFamily family = Families.as(CausalFamily.class, model).orElseThrow();
         Model form = family.armaForm(model);
         List<Lag> lags = family.lags(model);
         int rows = FURTHER_LAGS + lags.stream().mapToInt(Lag::row).reduce(0, Math::max);

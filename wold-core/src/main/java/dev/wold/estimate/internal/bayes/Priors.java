@@ -1,8 +1,8 @@
 package dev.wold.estimate.internal.bayes;
 
-import dev.wold.estimate.internal.ParameterSpace;
 import dev.wold.model.internal.family.Prior;
 import dev.wold.model.internal.family.Term;
+import dev.wold.model.internal.space.ParameterSpace;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-/** Markov chain Monte Carlo: the priors, the sampler, its draws and the checks of their mixing. */
+/** Markov chain Monte Carlo: the priors, the sampler and their estimator. */
 @NullMarked
 package dev.wold.estimate.internal.bayes;
 

@@ -1,10 +1,10 @@
 package dev.wold.estimate.internal.border;
 
 import dev.wold.estimate.Method;
-import dev.wold.estimate.internal.Estimate;
-import dev.wold.estimate.internal.Estimator;
-import dev.wold.estimate.internal.Maximiser;
-import dev.wold.estimate.internal.Problem;
+import dev.wold.estimate.internal.problem.Estimate;
+import dev.wold.estimate.internal.problem.Estimator;
+import dev.wold.estimate.internal.problem.Maximiser;
+import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.internal.numeric.Minimiser;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;

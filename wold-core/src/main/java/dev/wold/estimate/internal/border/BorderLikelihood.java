@@ -1,8 +1,7 @@
 package dev.wold.estimate.internal.border;
 
-import dev.wold.estimate.internal.Likelihood;
-import dev.wold.estimate.internal.ParameterSpace;
-import dev.wold.estimate.internal.Problem;
+import dev.wold.estimate.internal.problem.Likelihood;
+import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.grid.Lag;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
@@ -11,6 +10,7 @@ import dev.wold.model.internal.Families;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.rational.Factor;
 import dev.wold.model.internal.rational.RationalFamily;
+import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.model.internal.spectrum.Mesh;
 import dev.wold.model.internal.spectrum.Series;
 import dev.wold.model.internal.spectrum.Surface;

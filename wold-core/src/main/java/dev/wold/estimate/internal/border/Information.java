@@ -1,9 +1,9 @@
 package dev.wold.estimate.internal.border;
 
-import dev.wold.estimate.internal.ParameterSpace;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.Families;
+import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.model.internal.spectrum.Mesh;
 import dev.wold.model.internal.spectrum.Surface;
 import java.util.stream.IntStream;

@@ -1,9 +1,9 @@
 package dev.wold.estimate.internal.border;
 
-import dev.wold.estimate.internal.Estimate;
-import dev.wold.estimate.internal.Maximiser;
-import dev.wold.estimate.internal.Problem;
-import dev.wold.estimate.internal.Uncertainty;
+import dev.wold.estimate.internal.problem.Estimate;
+import dev.wold.estimate.internal.problem.Maximiser;
+import dev.wold.estimate.internal.problem.Problem;
+import dev.wold.estimate.internal.problem.Uncertainty;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Minimiser;

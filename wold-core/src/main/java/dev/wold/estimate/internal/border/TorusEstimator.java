@@ -1,16 +1,16 @@
 package dev.wold.estimate.internal.border;
 
 import dev.wold.estimate.Method;
-import dev.wold.estimate.internal.Estimate;
-import dev.wold.estimate.internal.Estimator;
-import dev.wold.estimate.internal.Maximiser;
-import dev.wold.estimate.internal.ParameterSpace;
-import dev.wold.estimate.internal.Problem;
+import dev.wold.estimate.internal.problem.Estimate;
+import dev.wold.estimate.internal.problem.Estimator;
+import dev.wold.estimate.internal.problem.Maximiser;
+import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.internal.numeric.Minimiser;
 import dev.wold.model.internal.Families;
+import dev.wold.model.internal.rational.DistanceClasses;
 import dev.wold.model.internal.rational.Factor;
-import dev.wold.model.internal.rational.Neighbourhood;
-import dev.wold.model.internal.rational.ValidRegion;
+import dev.wold.model.internal.space.ParameterSpace;
+import dev.wold.model.internal.space.ValidRegion;
 import dev.wold.model.internal.spectrum.Mesh;
 import dev.wold.model.internal.spectrum.Series;
 import dev.wold.run.WoldException;
@@ -112,7 +112,7 @@ public final class TorusEstimator implements Estimator {
 
     private static int squaredLength(Factor factor, String parameter) {
         return Series.lagOf(factor.series(), parameter)
-                .map(Neighbourhood::squaredLength)
+                .map(DistanceClasses::squaredLength)
                 .orElse(0);
     }
 }

@@ -1,9 +1,8 @@
 package dev.wold.estimate.internal.conditional;
 
-import dev.wold.estimate.internal.Maximiser;
-import dev.wold.estimate.internal.ParameterSpace;
-import dev.wold.estimate.internal.Problem;
 import dev.wold.estimate.internal.conditional.LossMinimiser.Minimum;
+import dev.wold.estimate.internal.problem.Maximiser;
+import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.grid.Lag;
 import dev.wold.grid.LagTable;
 import dev.wold.internal.numeric.Matrices;
@@ -13,6 +12,7 @@ import dev.wold.model.Model;
 import dev.wold.model.internal.causal.ArmaFamily;
 import dev.wold.model.internal.causal.LagPolynomial;
 import dev.wold.model.internal.family.FamilyDefinition;
+import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.model.internal.spectrum.Series;
 import java.util.Arrays;
 import java.util.List;

@@ -2,9 +2,9 @@ package dev.wold.estimate.internal.conditional;
 
 import dev.wold.describe.internal.Periodogram;
 import dev.wold.estimate.Method;
-import dev.wold.estimate.internal.Problem;
 import dev.wold.estimate.internal.conditional.CepstralMatch.Window;
 import dev.wold.estimate.internal.conditional.LossMinimiser.Minimum;
+import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.grid.Grid;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;

@@ -1,9 +1,9 @@
 package dev.wold.estimate.internal.conditional;
 
-import dev.wold.estimate.internal.Estimate;
-import dev.wold.estimate.internal.Estimator;
-import dev.wold.estimate.internal.Problem;
-import dev.wold.estimate.internal.Uncertainty;
+import dev.wold.estimate.internal.problem.Estimate;
+import dev.wold.estimate.internal.problem.Estimator;
+import dev.wold.estimate.internal.problem.Problem;
+import dev.wold.estimate.internal.problem.Uncertainty;
 import dev.wold.internal.kriging.Convolution;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
@@ -11,7 +11,6 @@ import dev.wold.model.Model;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.causal.ArmaFamily;
 import dev.wold.model.internal.causal.CausalFamily;
-import dev.wold.model.internal.causal.GarchFamily;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
@@ -97,11 +96,12 @@ abstract class ConditionalEstimator implements Estimator {
 
     private static Optional<String> obstacle(Problem problem) {
         Model template = problem.space().template();
-        if (!CausalFamily.isRecursive(template)) {
+        if (Families.recursive(template).isEmpty()) {
             return Optional.of("a nugget or long memory leaves no finite recursion to follow");
         }
-        if (GarchFamily.lacksArch(template)) {
-            return Optional.of("garch terms need arch terms, whose order comes first, as in 1,1,0,0 or 1,1,1,1");
+        Optional<String> unidentified = Conditioning.family(template).unidentified(template);
+        if (unidentified.isPresent()) {
+            return unidentified;
         }
         long arrays = 2L * problem.space().size() + 16;
         long megabytes = (arrays * Double.BYTES * problem.data().rows * problem.data().cols) >> 20;
@@ -129,8 +129,9 @@ abstract class ConditionalEstimator implements Estimator {
         boolean held = !model.equals(raw.model());
         double conditional = -new Loss(Loss.Kind.GAUSSIAN, model, sample).value;
         Map<String, Object> details = new LinkedHashMap<>(raw.details());
-        if (model.family().equals(GarchFamily.NAME)) {
-            details.put("squares", new GarchFamily().armaForm(model).parameters());
+        CausalFamily family = Conditioning.family(model);
+        if (!family.hasAutoregression()) {
+            details.put("squares", family.armaForm(model).parameters());
         }
         details.put("conditionalCells", sample.count());
         Estimate estimate = new Estimate(
@@ -175,7 +176,8 @@ abstract class ConditionalEstimator implements Estimator {
             return model;
         }
         // It comes nearer to 1 than the edge only if the model's variance would fall short of that of the errors.
-        double level = model.parameter(family.terms(model.options()).get(0).name());
+        double level =
+                model.parameter(family.level(model.options()).orElseThrow().name());
         double target = 1 - Math.max(LEAST_ROOM, Math.min(1 - EDGE, level / steps.meanSquare(model)));
         return target < persistence
                 ? steps.keepingFixed(family.withScaledPersistence(model, target / persistence))

@@ -1,8 +1,9 @@
 package dev.wold.estimate.internal.conditional;
 
-import dev.wold.estimate.internal.Problem;
+import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.grid.Lag;
 import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
 import dev.wold.model.internal.causal.ArmaFamily;
 import dev.wold.model.internal.causal.CausalFamily;
 import dev.wold.model.internal.mean.Observations;
@@ -60,6 +61,6 @@ final class Conditioning {
     }
 
     static CausalFamily family(Model model) {
-        return CausalFamily.of(model).orElseThrow();
+        return Families.as(CausalFamily.class, model).orElseThrow();
     }
 }

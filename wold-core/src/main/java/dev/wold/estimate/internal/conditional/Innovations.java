@@ -1,16 +1,15 @@
 package dev.wold.estimate.internal.conditional;
 
 import dev.wold.model.Model;
-import dev.wold.model.internal.causal.GarchFamily;
 import java.util.List;
 
 /** The one-step errors of a model at a sample's scored cells, with their conditional variances. */
 interface Innovations {
     /** Runs a model's recursion over a sample. */
     static Innovations of(Model model, Sample sample) {
-        return model.family().equals(GarchFamily.NAME)
-                ? new GarchInnovations(model, sample)
-                : new ArmaInnovations(model, sample);
+        return Conditioning.family(model).hasAutoregression()
+                ? new ArmaInnovations(model, sample)
+                : new GarchInnovations(model, sample);
     }
 
     double[] errors();

@@ -1,8 +1,8 @@
 package dev.wold.estimate.internal.conditional;
 
 import dev.wold.estimate.Method;
-import dev.wold.estimate.internal.Problem;
 import dev.wold.estimate.internal.conditional.LossMinimiser.Minimum;
+import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.model.internal.causal.ArmaFamily;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.run.Warning;

@@ -1,10 +1,10 @@
 package dev.wold.estimate.internal.conditional;
 
-import dev.wold.estimate.internal.ParameterSpace;
 import dev.wold.internal.numeric.Minimiser;
 import dev.wold.model.Model;
 import dev.wold.model.internal.causal.ArmaFamily;
 import dev.wold.model.internal.family.Term.Domain;
+import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.run.ComputationException;
 import dev.wold.run.InputException;
 import java.util.Arrays;

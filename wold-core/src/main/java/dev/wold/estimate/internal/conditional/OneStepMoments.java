@@ -3,7 +3,6 @@ package dev.wold.estimate.internal.conditional;
 import dev.wold.model.Model;
 import dev.wold.model.internal.causal.ArmaFamily;
 import dev.wold.model.internal.causal.Frame;
-import dev.wold.model.internal.causal.GarchFamily;
 import dev.wold.model.internal.causal.RcarFamily;
 import dev.wold.model.internal.mean.Observations;
 import java.util.Arrays;
@@ -23,7 +22,7 @@ public final class OneStepMoments {
     /** Follows the recursion of a stationary unilateral model without nugget or long memory. */
     public static OneStepMoments of(Model model, Observations data) {
         Sample sample = Conditioning.of(model, data);
-        if (model.family().equals(GarchFamily.NAME)) {
+        if (!Conditioning.family(model).hasAutoregression()) {
             return new OneStepMoments(
                     new double[data.rows * data.cols], new GarchInnovations(model, sample).everywhere());
         }

@@ -1,8 +1,8 @@
 package dev.wold.estimate.internal.conditional;
 
 import dev.wold.estimate.Method;
-import dev.wold.estimate.internal.Problem;
 import dev.wold.estimate.internal.conditional.LossMinimiser.Minimum;
+import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.model.Model;
 import dev.wold.model.internal.causal.GarchFamily;
 import dev.wold.model.internal.causal.RcarFamily;
@@ -43,7 +43,7 @@ public final class QuasiLikelihoodEstimator extends ConditionalEstimator {
                 best.model(),
                 best.converged(),
                 VarianceScore.details(mean, steps.sample()),
-                mean.family().equals(GarchFamily.NAME) ? correlatedCells(steps.sample()) : List.of());
+                Conditioning.family(mean).hasAutoregression() ? List.of() : correlatedCells(steps.sample()));
     }
 
     private static List<Warning> correlatedCells(Sample sample) {

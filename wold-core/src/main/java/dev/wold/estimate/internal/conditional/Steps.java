@@ -1,16 +1,15 @@
 package dev.wold.estimate.internal.conditional;
 
-import dev.wold.estimate.internal.Maximiser;
-import dev.wold.estimate.internal.ParameterSpace;
-import dev.wold.estimate.internal.ParameterSpace.Coordinate;
-import dev.wold.estimate.internal.Problem;
 import dev.wold.estimate.internal.conditional.LossMinimiser.Minimum;
+import dev.wold.estimate.internal.problem.Maximiser;
+import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.internal.causal.ArmaFamily;
-import dev.wold.model.internal.causal.GarchFamily;
-import dev.wold.model.internal.causal.RcarFamily;
+import dev.wold.model.internal.causal.CausalFamily;
 import dev.wold.model.internal.family.Term.Domain;
+import dev.wold.model.internal.space.ParameterSpace;
+import dev.wold.model.internal.space.ParameterSpace.Coordinate;
 import dev.wold.run.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,10 +32,6 @@ record Steps(Problem problem, Sample sample) {
 
     /** Errors below this share of the variance are rounding. */
     private static final double ROUNDING = 1e-13;
-
-    /** The share of the innovations' variance at which each series of the conditional variance starts. */
-    private static final Map<String, Double> STARTING_SHARES =
-            Map.of(RcarFamily.AR_VARIANCE, 0.2, GarchFamily.ARCH, 0.2, GarchFamily.GARCH, 0.4);
 
     /** Minimises a loss over the free parameters that pass a test. */
     Minimum minimise(Loss.Kind kind, Model start, Predicate<Coordinate> moved) {
@@ -91,9 +86,9 @@ record Steps(Problem problem, Sample sample) {
         double meanSquare = meanSquare(model);
         Map<String, Double> start = new LinkedHashMap<>();
         double left = 1;
-        for (String series : List.of(RcarFamily.AR_VARIANCE, GarchFamily.ARCH, GarchFamily.GARCH)) {
-            List<String> names = names(coordinate -> isOf(series, coordinate));
-            double share = names.isEmpty() ? 0 : STARTING_SHARES.getOrDefault(series, 0.0);
+        for (CausalFamily.VarianceSeries series : Conditioning.family(model).varianceSeries()) {
+            List<String> names = names(coordinate -> isOf(series.name(), coordinate));
+            double share = names.isEmpty() ? 0 : series.startingShare();
             names.forEach(name -> start.put(name, share / names.size() * meanSquare / sample.data.variance()));
             left -= share;
         }

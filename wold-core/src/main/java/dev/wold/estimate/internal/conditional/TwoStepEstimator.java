@@ -1,8 +1,8 @@
 package dev.wold.estimate.internal.conditional;
 
 import dev.wold.estimate.Method;
-import dev.wold.estimate.internal.Uncertainty;
 import dev.wold.estimate.internal.conditional.LossMinimiser.Minimum;
+import dev.wold.estimate.internal.problem.Uncertainty;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;

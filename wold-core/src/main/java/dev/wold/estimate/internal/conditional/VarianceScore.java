@@ -3,9 +3,8 @@ package dev.wold.estimate.internal.conditional;
 import dev.wold.grid.Lag;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
-import dev.wold.model.internal.causal.GarchFamily;
+import dev.wold.model.internal.causal.CausalFamily;
 import dev.wold.model.internal.causal.LagPolynomial;
-import dev.wold.model.internal.causal.RcarFamily;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -21,10 +20,9 @@ final class VarianceScore {
 
     /** The test as a detail of the fit, from a model whose mean is that of least squares; none at order 0. */
     static Map<String, Object> details(Model model, Sample sample) {
-        boolean garch = model.family().equals(GarchFamily.NAME);
-        Set<Lag> lags = LagPolynomial.of(model, garch ? GarchFamily.ARCH : RcarFamily.AR_VARIANCE, 1)
-                .coefficients()
-                .keySet();
+        CausalFamily.VarianceSeries series =
+                Conditioning.family(model).varianceSeries().get(0);
+        Set<Lag> lags = LagPolynomial.of(model, series.name(), 1).coefficients().keySet();
         double[] squares = new double[sample.values.length];
         double variance = sample.data.variance();
         Arrays.setAll(squares, at -> sample.observed[at] ? sample.squares[at] / variance : 1);
@@ -38,7 +36,7 @@ final class VarianceScore {
         Map<String, Object> test = new LinkedHashMap<>();
         test.put("z", z);
         test.put("p", NormalDistribution.of(0, 1).survivalProbability(z));
-        return Map.of(garch ? "archEffects" : "randomCoefficients", test);
+        return Map.of(series.test(), test);
     }
 
     /** The values centred, and scaled to length 1. */

@@ -1,13 +1,13 @@
 package dev.wold.estimate.internal.spectral;
 
-import dev.wold.estimate.internal.Estimate;
-import dev.wold.estimate.internal.ParameterSpace;
-import dev.wold.estimate.internal.Problem;
+import dev.wold.estimate.internal.problem.Estimate;
+import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.family.Term;
 import dev.wold.model.internal.memory.Memory;
+import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.run.ComputationException;
 import java.util.Arrays;
 import java.util.List;

@@ -1,14 +1,14 @@
 package dev.wold.estimate.internal.spectral;
 
 import dev.wold.estimate.Method;
-import dev.wold.estimate.internal.Estimate;
-import dev.wold.estimate.internal.Estimator;
-import dev.wold.estimate.internal.LinearTrend;
-import dev.wold.estimate.internal.Maximiser;
-import dev.wold.estimate.internal.ParameterSpace;
-import dev.wold.estimate.internal.Problem;
-import dev.wold.estimate.internal.Starts;
-import dev.wold.estimate.internal.Uncertainty;
+import dev.wold.estimate.internal.likelihood.Starts;
+import dev.wold.estimate.internal.problem.Estimate;
+import dev.wold.estimate.internal.problem.Estimator;
+import dev.wold.estimate.internal.problem.LinearTrend;
+import dev.wold.estimate.internal.problem.Maximiser;
+import dev.wold.estimate.internal.problem.Problem;
+import dev.wold.estimate.internal.problem.Uncertainty;
+import dev.wold.internal.kriging.GaussianField;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Minimiser;
@@ -17,10 +17,11 @@ import dev.wold.model.Model;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.family.Prior;
 import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.model.internal.spectrum.Covariance;
 import dev.wold.model.internal.spectrum.Mesh;
 import dev.wold.run.Warning;
-import dev.wold.simulate.Simulation;
+import dev.wold.run.internal.Seeds;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -103,14 +104,14 @@ public final class DebiasedEstimator implements Estimator {
         Model model = space.model(point);
         Covariance covariance = likelihood.covariance(model);
         double[] expected = likelihood.expected(covariance.table());
-        Simulation simulation =
-                Simulation.of(model, data.rows, data.cols, problem.options().settings());
+        GaussianField field = GaussianField.of(Families.spectrum(model), data.rows, data.cols);
+        long seed = problem.options().settings().seed();
         List<Prior> priors = space.priors();
         double[][] shifts = new double[DRAWS][];
         double standardised = 0;
         for (int draw = 0; draw < DRAWS; draw++) {
             problem.options().settings().progress().report("Standard errors", draw, DRAWS);
-            double[] values = Vectors.pick(simulation.draw(draw).toArray(), data.cells);
+            double[] values = Vectors.pick(field.draw().apply(Seeds.generator(seed, draw)), data.cells);
             double[] score = space.chain(point, likelihood.scoreOf(values, covariance, expected, space.names()));
             shifts[draw] = Vectors.scaled(Matrices.multiply(inverse, score), 1 / Math.sqrt(DRAWS));
             standardised += Vectors.dot(shifts[draw], score) / Math.sqrt(DRAWS);

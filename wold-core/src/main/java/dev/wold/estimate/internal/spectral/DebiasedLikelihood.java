@@ -1,6 +1,6 @@
 package dev.wold.estimate.internal.spectral;
 
-import dev.wold.estimate.internal.Likelihood;
+import dev.wold.estimate.internal.problem.Likelihood;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.RealFft;
 import dev.wold.internal.numeric.Vectors;

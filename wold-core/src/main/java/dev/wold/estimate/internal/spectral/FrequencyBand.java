@@ -1,6 +1,6 @@
 package dev.wold.estimate.internal.spectral;
 
-import dev.wold.estimate.internal.Problem;
+import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.spectrum.Mesh;
 import dev.wold.run.InputException;

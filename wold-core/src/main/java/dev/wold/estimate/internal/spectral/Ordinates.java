@@ -1,9 +1,9 @@
 package dev.wold.estimate.internal.spectral;
 
-import dev.wold.estimate.internal.Likelihood;
-import dev.wold.estimate.internal.Maximiser;
-import dev.wold.estimate.internal.Problem;
-import dev.wold.estimate.internal.SpectralInformation;
+import dev.wold.estimate.internal.problem.Likelihood;
+import dev.wold.estimate.internal.problem.Maximiser;
+import dev.wold.estimate.internal.problem.Problem;
+import dev.wold.estimate.internal.problem.SpectralInformation;
 import dev.wold.internal.numeric.RealFft;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;

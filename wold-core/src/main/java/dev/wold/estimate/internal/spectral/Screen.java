@@ -1,9 +1,9 @@
 package dev.wold.estimate.internal.spectral;
 
 import dev.wold.estimate.Selection;
-import dev.wold.estimate.internal.Maximiser;
-import dev.wold.estimate.internal.Problem;
-import dev.wold.estimate.internal.Scored;
+import dev.wold.estimate.internal.problem.Maximiser;
+import dev.wold.estimate.internal.problem.Problem;
+import dev.wold.estimate.internal.problem.Scored;
 import dev.wold.internal.numeric.Minimiser;
 import dev.wold.model.Model;
 import dev.wold.model.internal.memory.Memory;

@@ -1,12 +1,12 @@
 package dev.wold.estimate.internal.spectral;
 
 import dev.wold.estimate.Method;
-import dev.wold.estimate.internal.Estimate;
-import dev.wold.estimate.internal.Estimator;
-import dev.wold.estimate.internal.LinearTrend;
-import dev.wold.estimate.internal.Maximiser;
-import dev.wold.estimate.internal.Problem;
-import dev.wold.estimate.internal.Starts;
+import dev.wold.estimate.internal.likelihood.Starts;
+import dev.wold.estimate.internal.problem.Estimate;
+import dev.wold.estimate.internal.problem.Estimator;
+import dev.wold.estimate.internal.problem.LinearTrend;
+import dev.wold.estimate.internal.problem.Maximiser;
+import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.internal.numeric.Minimiser;
 import dev.wold.internal.numeric.RowFft;
 import dev.wold.model.Model;

@@ -10,7 +10,6 @@ import dev.wold.run.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /** {@code X(t) = Σ ar[h]·X(t−h) + ε(t) + Σ ma[h]·ε(t−h)}; with the option {@code memory}, FARIMA. */
@@ -71,11 +70,6 @@ public final class ArmaFamily extends CausalFamily {
     @Override
     boolean takesSecondPair(String series) {
         return series.equals(MA);
-    }
-
-    @Override
-    public Optional<String> pilotMethod() {
-        return Optional.of("least-squares");
     }
 
     @Override

@@ -4,11 +4,11 @@ import dev.wold.grid.Lag;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
 import dev.wold.model.Symmetry;
-import dev.wold.model.internal.Families;
 import dev.wold.model.internal.family.FamilyDefinition;
 import dev.wold.model.internal.family.Term;
-import dev.wold.model.internal.memory.Memory;
+import dev.wold.model.internal.spectrum.Series;
 import dev.wold.run.InputException;
+import dev.wold.run.Warning;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,18 +19,6 @@ import java.util.TreeSet;
 /** A family whose cells follow from earlier ones, on the quarter plane or the half plane. */
 public abstract class CausalFamily implements FamilyDefinition {
     static final String SUPPORT = "support";
-
-    /** The family of a model, if it is unilateral. */
-    public static Optional<CausalFamily> of(Model model) {
-        return Families.named(model.family()) instanceof CausalFamily family ? Optional.of(family) : Optional.empty();
-    }
-
-    /** Whether a model is unilateral, and has no nugget or long memory to keep its recursion from being followed. */
-    public static boolean isRecursive(Model model) {
-        return of(model).isPresent()
-                && model.parameter(Families.NUGGET.name()) == 0
-                && Memory.in(model).isEmpty();
-    }
 
     /** The share of the variance that comes from its own feedback; the variance is finite while this is below 1. */
     public double persistence(Model model) {
@@ -46,6 +34,46 @@ public abstract class CausalFamily implements FamilyDefinition {
     public Model armaForm(Model model) {
         return model;
     }
+
+    /** The stated coefficients that {@link #armaForm} depends on. */
+    public List<String> formCoefficients(Model model) {
+        List<Term> series = terms(model.options()).stream()
+                .filter(term -> term.series() && (term.domain() == Term.Domain.REAL || !hasAutoregression()))
+                .toList();
+        return model.parameters().keySet().stream()
+                .filter(name -> series.stream()
+                        .anyMatch(term -> Series.lagOf(term.name(), name).isPresent()))
+                .toList();
+    }
+
+    /** Present if only the squares of the field can be predicted: the ARMA model that they follow. */
+    public Optional<Model> squares(Model model) {
+        return Optional.empty();
+    }
+
+    /** What must be said of the figures of {@link #armaForm}, where the field lacks the moments that they need. */
+    public List<Warning> momentCaveats(Model model) {
+        return List.of();
+    }
+
+    /** Why the coefficients that a model states cannot be estimated, as a clause; empty if they can. */
+    public Optional<String> unidentified(Model model) {
+        return Optional.empty();
+    }
+
+    /** The series of the conditional variance, the one that multiplies squared cells first. */
+    public List<VarianceSeries> varianceSeries() {
+        return List.of();
+    }
+
+    /**
+     * A series of coefficients in the conditional variance.
+     *
+     * @param name its name in the model file
+     * @param startingShare the share of the innovations' variance at which a fit starts it
+     * @param test the name of the test that it is absent; empty if it has none
+     */
+    public record VarianceSeries(String name, double startingShare, String test) {}
 
     /** The model with the coefficients of its variance multiplied by a factor, and so its persistence too. */
     public Model withScaledPersistence(Model model, double factor) {
@@ -108,7 +136,7 @@ public abstract class CausalFamily implements FamilyDefinition {
                 .toList();
     }
 
-    /** Whether a cell's mean depends on earlier cells. */
+    /** Whether a cell's mean depends on earlier cells. If not, only its square can be predicted. */
     public boolean hasAutoregression() {
         return terms(Map.of()).stream().anyMatch(term -> term.name().equals(ArmaFamily.AR));
     }

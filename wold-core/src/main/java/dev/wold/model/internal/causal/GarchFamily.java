@@ -29,15 +29,28 @@ public final class GarchFamily extends CausalFamily implements DrawsItself {
     public static final String GARCH = "garch";
 
     /** What must be said of figures that are about the squares, when those have no variance. */
-    public static final Warning INFINITE_FOURTH_MOMENT = new Warning(
+    private static final Warning INFINITE_FOURTH_MOMENT = new Warning(
             "infinite-fourth-moment",
             "The squares of this garch field have no finite variance, so their ARMA form gives only their conditional"
                     + " mean, and its variance and R² are formal.");
 
-    /** Whether a model has garch terms alone, which leave its variance constant and so cannot be estimated. */
-    public static boolean lacksArch(Model model) {
+    /** Garch terms alone leave the variance constant. */
+    @Override
+    public Optional<String> unidentified(Model model) {
         return LagPolynomial.of(model, ARCH, 1).coefficients().isEmpty()
-                && !LagPolynomial.of(model, GARCH, 1).coefficients().isEmpty();
+                        && !LagPolynomial.of(model, GARCH, 1).coefficients().isEmpty()
+                ? Optional.of("garch terms need arch terms, whose order comes first, as in 1,1,0,0 or 1,1,1,1")
+                : Optional.empty();
+    }
+
+    @Override
+    public List<VarianceSeries> varianceSeries() {
+        return List.of(new VarianceSeries(ARCH, 0.2, "archEffects"), new VarianceSeries(GARCH, 0.4, ""));
+    }
+
+    @Override
+    public List<Warning> momentCaveats(Model model) {
+        return kurtosis(model).orElseThrow() == Double.POSITIVE_INFINITY ? List.of(INFINITE_FOURTH_MOMENT) : List.of();
     }
 
     @Override
@@ -116,11 +129,12 @@ public final class GarchFamily extends CausalFamily implements DrawsItself {
     }
 
     /** The ARMA form with the mean of the squares and, where it is finite, the variance of its innovations. */
-    public Model squares(Model model) {
+    @Override
+    public Optional<Model> squares(Model model) {
         double mean = variance(model);
         double innovations = 2 * kurtosis(model).orElseThrow() * mean * mean / 3;
         Model form = armaForm(model).with(Map.of(Mean.INTERCEPT, mean));
-        return Double.isFinite(innovations) ? form.with(Map.of(ArmaFamily.VARIANCE, innovations)) : form;
+        return Optional.of(Double.isFinite(innovations) ? form.with(Map.of(ArmaFamily.VARIANCE, innovations)) : form);
     }
 
     /** {@code 3/(3 − 2Σψ²)} with the weights of the squares, whose innovations have the variance {@code ⅔·E X⁴}. */

@@ -67,6 +67,11 @@ public final class RcarFamily extends CausalFamily implements DrawsItself {
     }
 
     @Override
+    public List<VarianceSeries> varianceSeries() {
+        return List.of(new VarianceSeries(AR_VARIANCE, 0.2, "randomCoefficients"));
+    }
+
+    @Override
     public double persistence(Model model) {
         double spread = coefficientVariances(model).absoluteSum();
         return spread == 0 ? 0 : spread * ArmaFamily.gain(model);

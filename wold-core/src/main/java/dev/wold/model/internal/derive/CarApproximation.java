@@ -1,6 +1,5 @@
 package dev.wold.model.internal.derive;
 
-import dev.wold.estimate.internal.ParameterSpace;
 import dev.wold.grid.Lag;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Minimiser;
@@ -11,10 +10,11 @@ import dev.wold.model.Symmetry;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.family.FamilyDefinition;
 import dev.wold.model.internal.rational.CosinePolynomial;
+import dev.wold.model.internal.rational.DistanceClasses;
 import dev.wold.model.internal.rational.Factor;
-import dev.wold.model.internal.rational.Neighbourhood;
 import dev.wold.model.internal.rational.RationalFamily;
-import dev.wold.model.internal.rational.ValidRegion;
+import dev.wold.model.internal.space.ParameterSpace;
+import dev.wold.model.internal.space.ValidRegion;
 import dev.wold.model.internal.spectrum.Coefficients;
 import dev.wold.model.internal.spectrum.Covariance;
 import dev.wold.model.internal.spectrum.EvenTable;
@@ -60,7 +60,7 @@ public final class CarApproximation {
         if (order < 1 || order > MAX_ORDER) {
             throw new InputException("The order of the CAR must be from 1 to " + MAX_ORDER + ", not " + order + ".");
         }
-        this.neighbours = Neighbourhood.ofOrder(order);
+        this.neighbours = DistanceClasses.ofOrder(order);
         this.reach = neighbours.stream().mapToInt(Lag::row).max().orElseThrow();
         this.lags = window == 0 ? neighbours : FamilyDefinition.halfPlane(window, window);
         this.target = Families.spectrum(field).covariance(Math.max(reach, window), Math.max(reach, window));

@@ -4,6 +4,8 @@ import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
 import dev.wold.model.internal.Families;
+import dev.wold.model.internal.composite.DerivedFamily;
+import dev.wold.model.internal.composite.Resampling;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Scale;
 import dev.wold.model.internal.rational.CosinePolynomial;
@@ -68,7 +70,7 @@ public record Derived(Model model, List<Warning> warnings) {
     private static Derived asRsd(Optional<Ratio> ratio, Model exact) {
         return ratio.map(found -> found.numerator().isPositive()
                         ? found
-                        : new Ratio(Ratio.lifted(found.numerator()), found.denominator()))
+                        : new Ratio(found.numerator().lifted(), found.denominator()))
                 .flatMap(found -> ifTrue(found, exact))
                 .map(rsd -> new Derived(rsd, List.<Warning>of()))
                 .orElseGet(() -> new Derived(exact, List.of(NOT_RSD)));

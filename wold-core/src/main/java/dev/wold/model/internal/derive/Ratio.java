@@ -8,6 +8,7 @@ import dev.wold.model.Model;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.causal.ArmaFamily;
 import dev.wold.model.internal.causal.LagPolynomial;
+import dev.wold.model.internal.composite.Resampling;
 import dev.wold.model.internal.rational.CosinePolynomial;
 import dev.wold.model.internal.rational.Factor;
 import dev.wold.model.internal.rational.RationalFamily;
@@ -30,8 +31,7 @@ import java.util.TreeMap;
 record Ratio(CosinePolynomial numerator, CosinePolynomial denominator) {
     /** The longest lag of a polynomial. */
     static final int MAX_DEGREE = 32;
-    /** The share of its norm that keeps a polynomial with zeros positive beyond rounding. */
-    private static final double LIFT = 1e-13;
+
     /** A coefficient below this share of the constant is the rounding of an FFT. */
     private static final double NOISE = 4e-16;
 
@@ -56,7 +56,7 @@ record Ratio(CosinePolynomial numerator, CosinePolynomial denominator) {
                     gain(ArmaFamily.movingAverage(model)).times(model.parameter(ArmaFamily.VARIANCE)),
                     gain(ArmaFamily.autoregression(model)));
         }
-        return RationalFamily.of(model).flatMap(family -> ofPower(model, family.power(model)));
+        return Families.as(RationalFamily.class, model).flatMap(family -> ofPower(model, family.power(model)));
     }
 
     private static CosinePolynomial gain(LagPolynomial polynomial) {
@@ -160,11 +160,6 @@ record Ratio(CosinePolynomial numerator, CosinePolynomial denominator) {
         return new Lag(
                 (polynomial.degree().row() + factors * denominator.degree().row()) / step.row(),
                 (polynomial.degree().col() + factors * denominator.degree().col()) / step.col());
-    }
-
-    /** A polynomial that is nowhere negative, raised just clear of rounding if it has zeros. */
-    static CosinePolynomial lifted(CosinePolynomial polynomial) {
-        return polynomial.plus(LIFT * polynomial.norm(), CosinePolynomial.ONE);
     }
 
     /** The {@code rsd} model. It may be invalid, if rounding has spoilt a polynomial that comes very near 0. */

@@ -15,7 +15,7 @@ import java.util.Set;
 
 /**
  * All that wold knows of a family. The name, the terms and the spectrum are enough for every estimator, predictor and
- * simulator; the nugget, trend and transform are added around them. List a new family in {@link Families}.
+ * simulator; the nugget, trend and transform are added around them. List a new family in {@code Families}.
  */
 public interface FamilyDefinition {
     /** The name in the model file and on the command line. */
@@ -65,14 +65,26 @@ public interface FamilyDefinition {
         return Prior.FLAT;
     }
 
-    /** The name of a cheap method whose estimate is a good start for the costly ones. */
-    default Optional<String> pilotMethod() {
-        return Optional.empty();
+    /** The parameter that multiplies the whole spectrum, or whose exponential does. */
+    default Optional<Term> level(Map<String, String> options) {
+        return terms(options).stream()
+                .filter(term -> term.domain() == Term.Domain.VARIANCE || term.domain() == Term.Domain.LOG_VARIANCE)
+                .findFirst();
+    }
+
+    /** The parameters of direction and smoothness that a fill may let vary over a scene. */
+    default List<String> localShape() {
+        return List.of();
     }
 
     /** Present if the field is not Gaussian: the warning to give where only its spectrum is used. */
     default Optional<Warning> secondOrderCaveat() {
         return Optional.empty();
+    }
+
+    /** What stands before the names of the parameters of a part, counted from 0. */
+    static String partPrefix(int part) {
+        return "part" + (part + 1) + ".";
     }
 
     /** The half-plane lags with {@code k ≤ maxRow} and {@code |l| ≤ maxCol}, in reading order. */

@@ -1,4 +1,4 @@
-/** The model families, one file each, and their registry. */
+/** What a family declares of itself. */
 @NullMarked
 package dev.wold.model.internal.family;
 

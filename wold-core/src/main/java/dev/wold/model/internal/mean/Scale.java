@@ -4,7 +4,6 @@ import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
-import dev.wold.model.internal.ParameterCheck;
 import dev.wold.run.ComputationException;
 import dev.wold.run.InputException;
 import dev.wold.run.internal.Labels;
@@ -18,6 +17,12 @@ import java.util.Map;
  * @param lambda its power: 0 for the logarithm
  */
 public record Scale(Transform transform, double lambda) {
+    /** The option that names a model's transform. */
+    public static final String OPTION = "transform";
+
+    /** The parameter that holds the power of a Box-Cox transform. */
+    public static final String LAMBDA = "lambda";
+
     /** Normal scores for moments in the user's units lie this far apart, up to {@link #REACH}. */
     private static final double STEP = 0.5;
 
@@ -40,22 +45,20 @@ public record Scale(Transform transform, double lambda) {
     /** The scale of a model. */
     public static Scale of(Model model) {
         Transform transform = model.transform();
-        return transform == Transform.BOXCOX
-                ? new Scale(transform, model.parameter(ParameterCheck.LAMBDA))
-                : of(transform);
+        return transform == Transform.BOXCOX ? new Scale(transform, model.parameter(LAMBDA)) : of(transform);
     }
 
     /** The model, marked as holding on this scale. */
     public Model mark(Model model) {
         Map<String, String> options = new LinkedHashMap<>(model.options());
         Map<String, Double> parameters = new LinkedHashMap<>(model.parameters());
-        options.remove(ParameterCheck.TRANSFORM);
-        parameters.remove(ParameterCheck.LAMBDA);
+        options.remove(OPTION);
+        parameters.remove(LAMBDA);
         if (transform != Transform.NONE) {
-            options.put(ParameterCheck.TRANSFORM, Labels.of(transform));
+            options.put(OPTION, Labels.of(transform));
         }
         if (transform == Transform.BOXCOX) {
-            parameters.put(ParameterCheck.LAMBDA, lambda);
+            parameters.put(LAMBDA, lambda);
         }
         return Model.of(model.family(), parameters, options, model.parts());
     }

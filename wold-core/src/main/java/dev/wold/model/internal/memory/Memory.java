@@ -2,7 +2,7 @@ package dev.wold.model.internal.memory;
 
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
-import dev.wold.model.internal.Families;
+import dev.wold.model.internal.family.FamilyDefinition;
 import dev.wold.model.internal.family.Term;
 import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.model.internal.spectrum.Mesh;
@@ -96,7 +96,7 @@ public abstract sealed class Memory permits IsotropicMemory, SeparableMemory, Li
         Map<String, Double> limits = new LinkedHashMap<>();
         in(model).ifPresent(memory -> memory.names.forEach(name -> limits.put(name, memory.limit)));
         for (int p = 0; p < model.parts().size(); p++) {
-            String prefix = Families.partPrefix(p);
+            String prefix = FamilyDefinition.partPrefix(p);
             limits(model.parts().get(p)).forEach((name, limit) -> limits.put(prefix + name, limit));
         }
         return limits;

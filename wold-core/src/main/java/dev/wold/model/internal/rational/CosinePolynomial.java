@@ -18,6 +18,9 @@ public final class CosinePolynomial {
     /** The constant 1. */
     public static final CosinePolynomial ONE = of(Map.of(Lag.ZERO, 1.0));
 
+    /** The share of its norm that keeps a polynomial with zeros positive beyond rounding. */
+    private static final double LIFT = 1e-13;
+
     /** A value below this share of the {@link #norm} cannot be told from 0. */
     static final double ROUNDING = 2e-15;
 
@@ -182,5 +185,10 @@ public final class CosinePolynomial {
     public boolean isPositive() {
         double least = ROUNDING * norm();
         return 2 * constant() - norm() > least || Trough.of(this, Trough.ROUGH).value() > least;
+    }
+
+    /** This polynomial, which is nowhere negative, raised just clear of rounding if it has zeros. */
+    public CosinePolynomial lifted() {
+        return plus(LIFT * norm(), ONE);
     }
 }

@@ -4,7 +4,6 @@ import dev.wold.grid.Lag;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
 import dev.wold.model.Symmetry;
-import dev.wold.model.internal.Families;
 import dev.wold.model.internal.family.FamilyDefinition;
 import dev.wold.model.internal.family.OrderRange;
 import dev.wold.model.internal.family.Term;
@@ -15,7 +14,6 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 
@@ -32,11 +30,6 @@ public record RationalFamily(String name, List<Factor> factors, OptionalDouble p
     public static final Term SCALE = Term.variance("scale");
 
     private static final Term POWER = Term.scalar("power", Term.Domain.REAL, 1, 1);
-
-    /** The definition of a model's family, if that is one of these. */
-    public static Optional<RationalFamily> of(Model model) {
-        return Families.named(model.family()) instanceof RationalFamily family ? Optional.of(family) : Optional.empty();
-    }
 
     /** The exponent of {@code A} in a model. */
     public double power(Model model) {
@@ -62,7 +55,8 @@ public record RationalFamily(String name, List<Factor> factors, OptionalDouble p
 
     @Override
     public List<Lag> lags(String series, Family family) {
-        return Neighbourhood.ofOrder(family.order().get(factors.get(0).series().equals(series) ? 0 : 1));
+        return DistanceClasses.ofOrder(
+                family.order().get(factors.get(0).series().equals(series) ? 0 : 1));
     }
 
     @Override

@@ -9,7 +9,6 @@ import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
 import dev.wold.model.internal.Families;
-import dev.wold.model.internal.ParameterCheck;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.FillOptions;
@@ -59,7 +58,7 @@ public final class Decomposer {
 
     private static FillOptions withoutTransform(FillOptions options) {
         Map<String, Double> fixed = new LinkedHashMap<>(options.fit().fixed());
-        fixed.remove(ParameterCheck.LAMBDA);
+        fixed.remove(Scale.LAMBDA);
         FitOptions fit = options.fit().withTransform(Transform.NONE).withFixed(fixed);
         FillOptions plain =
                 options.withFit(fit.start().map(PLAIN::mark).map(fit::withStart).orElse(fit));

@@ -1,11 +1,11 @@
 package dev.wold.predict.internal.fill;
 
 import dev.wold.estimate.Fit;
-import dev.wold.estimate.internal.ParameterSpace;
 import dev.wold.internal.kriging.Whitening;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.run.Warning;
 
 /** Whether a fitted model describes the observations any better than white noise does. */

@@ -15,13 +15,13 @@ import java.util.function.IntConsumer;
 
 /**
  * Lets the direction and smoothness of the default model vary over a scene, to first order. Each observed cell is
- * predicted from a few earlier ones. Regressing the errors, locally, on the predictions' derivatives by {@code stretch},
- * {@code shear} and {@code alpha} shows how those parameters depart from the fit nearby, and each gap's prediction
+ * predicted from a few earlier ones. Regressing the errors, locally, on the predictions' derivatives by the parameters
+ * that its family names shows how those parameters depart from the fit nearby, and each gap's prediction
  * moves by its own derivatives times those departures. Where the model holds, the errors are uncorrelated with the
  * derivatives and nothing moves.
  */
 final class LocalShape {
-    private static final List<String> PARAMETERS = List.of("stretch", "shear", "alpha");
+
     private static final double DIFFERENCE_STEP = 0.01;
     private static final int EARLIER_CELLS = 12;
     private static final Neighbourhood AROUND_GAPS =
@@ -39,6 +39,7 @@ final class LocalShape {
     private final Whitening whitening;
     private final Observations data;
     private final double[] values;
+    private final List<String> parameters;
     /** For each lag, the derivative of the covariance by each parameter. */
     private final double[] slopes;
 
@@ -46,16 +47,17 @@ final class LocalShape {
         this.whitening = whitening;
         this.data = whitening.data;
         this.values = values;
+        this.parameters = Families.named(model.family()).localShape();
         double[] covariance = whitening.covariance.values;
-        this.slopes = new double[PARAMETERS.size() * covariance.length];
-        for (int p = 0; p < PARAMETERS.size(); p++) {
-            String name = PARAMETERS.get(p);
+        this.slopes = new double[parameters.size() * covariance.length];
+        for (int p = 0; p < parameters.size(); p++) {
+            String name = parameters.get(p);
             double[] moved = Families.spectrum(model.with(Map.of(name, model.parameter(name) + DIFFERENCE_STEP)))
                     .covariance(data.rows - 1, data.cols - 1)
                     .table()
                     .values;
             for (int h = 0; h < moved.length; h++) {
-                slopes[PARAMETERS.size() * h + p] = (moved[h] - covariance[h]) / DIFFERENCE_STEP;
+                slopes[parameters.size() * h + p] = (moved[h] - covariance[h]) / DIFFERENCE_STEP;
             }
         }
     }
@@ -69,7 +71,7 @@ final class LocalShape {
             weights[i] = observed.variances[i] > 0 ? 1 / Math.sqrt(observed.variances[i] * roughness[i]) : 0;
         }
         Vectors.multiply(errors, weights);
-        double[] precision = new double[PARAMETERS.size()];
+        double[] precision = new double[parameters.size()];
         for (int p = 0; p < precision.length; p++) {
             double[] derivative = observed.derivatives[p];
             Vectors.multiply(derivative, weights);
@@ -107,7 +109,7 @@ final class LocalShape {
         Pass(int[] cells, int neighbours, Search search) {
             predictions = new double[cells.length];
             variances = new double[cells.length];
-            derivatives = new double[PARAMETERS.size()][cells.length];
+            derivatives = new double[parameters.size()][cells.length];
             int[] positions = whitening.covariance.positions(cells, data.cols);
             Parallel.forEachWith(BlockBatch.batches(cells.length), () -> worker(positions, neighbours, search));
         }
@@ -117,7 +119,7 @@ final class LocalShape {
             int[] found = new int[neighbours];
             double[][] solved = new double[neighbours][LANES];
             double[] misses = new double[LANES];
-            double[][] changes = new double[PARAMETERS.size()][LANES];
+            double[][] changes = new double[parameters.size()][LANES];
             return index -> {
                 int first = index * LANES;
                 int count = Math.min(LANES, positions.length - first);

@@ -2,6 +2,9 @@ package dev.wold.predict.internal.past;
 
 import dev.wold.grid.Lag;
 import dev.wold.internal.numeric.Vectors;
+import dev.wold.model.internal.factor.HalfPlane;
+import dev.wold.model.internal.factor.Limit;
+import dev.wold.model.internal.factor.Strip;
 import dev.wold.model.internal.spectrum.Spectrum;
 import dev.wold.run.Warning;
 import java.util.Arrays;

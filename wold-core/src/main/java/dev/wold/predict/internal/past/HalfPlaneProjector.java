@@ -1,6 +1,9 @@
 package dev.wold.predict.internal.past;
 
 import dev.wold.grid.Lag;
+import dev.wold.model.internal.factor.HalfPlane;
+import dev.wold.model.internal.factor.Limit;
+import dev.wold.model.internal.factor.Strip;
 import dev.wold.model.internal.spectrum.Spectrum;
 import java.util.Optional;
 

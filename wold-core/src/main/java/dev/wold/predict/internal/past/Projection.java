@@ -2,6 +2,7 @@ package dev.wold.predict.internal.past;
 
 import dev.wold.grid.Lag;
 import dev.wold.internal.numeric.Vectors;
+import dev.wold.model.internal.factor.Limit;
 import dev.wold.model.internal.spectrum.Spectrum;
 import dev.wold.run.ComputationException;
 import dev.wold.run.Warning;

@@ -1,5 +1,6 @@
 package dev.wold.predict.internal.past;
 
+import dev.wold.model.internal.factor.Limit;
 import java.util.Optional;
 
 /**

@@ -1,6 +1,7 @@
 package dev.wold.predict.internal.past;
 
 import dev.wold.grid.Lag;
+import dev.wold.model.internal.factor.WoldFactor;
 import dev.wold.model.internal.spectrum.Spectrum;
 import java.util.List;
 

@@ -1,6 +1,8 @@
 package dev.wold.predict.internal.past;
 
 import dev.wold.grid.Lag;
+import dev.wold.model.internal.factor.HalfPlane;
+import dev.wold.model.internal.factor.WoldFactor;
 import dev.wold.model.internal.spectrum.Spectrum;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,7 @@
 package dev.wold.predict.internal.past;
 
 import dev.wold.grid.Lag;
+import dev.wold.model.internal.factor.Limit;
 import dev.wold.model.internal.spectrum.Coefficients;
 import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.model.internal.spectrum.Spectrum;

@@ -3,6 +3,8 @@ package dev.wold.predict.internal.past;
 import dev.wold.grid.Grid;
 import dev.wold.grid.LagTable;
 import dev.wold.internal.numeric.Matrices;
+import dev.wold.model.internal.factor.HalfPlane;
+import dev.wold.model.internal.factor.WoldFactor;
 import dev.wold.model.internal.spectrum.Spectrum;
 import dev.wold.predict.ForecastOptions;
 import dev.wold.run.Warning;

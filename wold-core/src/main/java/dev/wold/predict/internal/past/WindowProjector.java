@@ -6,6 +6,7 @@ import dev.wold.internal.kriging.KrigingSystem;
 import dev.wold.internal.kriging.Whitening;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Vectors;
+import dev.wold.model.internal.factor.Limit;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.spectrum.Covariance;
 import dev.wold.model.internal.spectrum.EvenTable;

@@ -7,9 +7,9 @@ import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
 import dev.wold.model.Trend;
-import dev.wold.model.internal.ParameterCheck;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.fill.Filler;
 import dev.wold.predict.internal.fill.Kriged;
@@ -173,7 +173,7 @@ public final class TileTask {
         }
         FitOptions fit = options.fit();
         Map<String, Double> fixed = new LinkedHashMap<>(fit.fixed());
-        fixed.keySet().removeIf(name -> Mean.isParameter(name) || name.equals(ParameterCheck.LAMBDA));
+        fixed.keySet().removeIf(name -> Mean.isParameter(name) || name.equals(Scale.LAMBDA));
         FitOptions own = fit.withTrend(Trend.CONSTANT)
                 .withCovariates(List.of())
                 .withTransform(Transform.NONE)

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.wold.estimate.internal.problem.Draws;
+import dev.wold.estimate.internal.problem.Mixing;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;

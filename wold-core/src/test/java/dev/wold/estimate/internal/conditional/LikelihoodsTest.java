@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.wold.Wold;
-import dev.wold.estimate.internal.ExactLikelihood;
+import dev.wold.estimate.internal.likelihood.ExactLikelihood;
+import dev.wold.estimate.internal.likelihood.FirstOrderLikelihood;
 import dev.wold.grid.Grid;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.wold.Wold;
-import dev.wold.estimate.internal.ParameterSpace;
 import dev.wold.grid.Grid;
 import dev.wold.grid.LagTable;
 import dev.wold.internal.numeric.Vectors;
@@ -12,6 +11,7 @@ import dev.wold.model.Family;
 import dev.wold.model.Model;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.mean.Mean;
+import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.model.internal.spectrum.Mesh;
 import dev.wold.model.internal.spectrum.Surface;

@@ -39,7 +39,7 @@ class RationalSpectrumTest {
     /** Random coefficients of an order, scaled so that the least value is the margin. */
     private static Map<String, Double> random(Factor factor, int order, double margin, Random random) {
         Map<Lag, Double> terms = new TreeMap<>();
-        Neighbourhood.ofOrder(order).forEach(lag -> terms.put(lag, random.nextGaussian()));
+        DistanceClasses.ofOrder(order).forEach(lag -> terms.put(lag, random.nextGaussian()));
         CosinePolynomial waves = CosinePolynomial.of(terms);
         return factor.parameters(
                 CosinePolynomial.ONE.plus((margin - 1) / Trough.of(waves, 1e-13).value(), waves));
@@ -54,7 +54,8 @@ class RationalSpectrumTest {
 
     @Test
     void ordersAddOneDistanceAtATime() {
-        assertThat(IntStream.rangeClosed(0, 6).map(p -> Neighbourhood.ofOrder(p).size()))
+        assertThat(IntStream.rangeClosed(0, 6)
+                        .map(p -> DistanceClasses.ofOrder(p).size()))
                 .containsExactly(0, 2, 4, 6, 10, 12, 14);
     }
 

@@ -1,0 +1,84 @@
+package dev.wold.estimate.internal.problem;
+
+import dev.wold.internal.numeric.Matrices;
+import dev.wold.internal.numeric.Vectors;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.space.ParameterSpace;
+import dev.wold.model.internal.spectrum.Mesh;
+import dev.wold.model.internal.spectrum.Surface;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Whittle's approximation to the Fisher information, {@code n/2·mean(∂log f·∂log fᵀ)}. It is cheap, and close enough to
+ * the curvature of every Gaussian likelihood to steer a search.
+ */
+public final class SpectralInformation {
+    private static final double WIDEST_STEP = Math.PI / 20;
+    private static final double GROWTH = 1.7;
+
+    private final Mesh mesh;
+    private final double[] rootWeights;
+
+    /** The information of so many observations, on a mesh that is as fine near the origin as their grid can resolve. */
+    public SpectralInformation(Observations data) {
+        double[][] down = axis(data.rows);
+        double[][] across = axis(data.cols);
+        this.mesh = Mesh.mirrored(down[0], across[0]);
+        this.rootWeights = new double[mesh.size()];
+        Arrays.setAll(
+                rootWeights,
+                at -> Math.sqrt(data.count()
+                        / 4.0
+                        / Math.PI
+                        / Math.PI
+                        * down[1][at / mesh.cols()]
+                        * across[1][at % across[1].length]));
+    }
+
+    /** The information of a sum over any mesh, given the square root of each point's weight. */
+    public SpectralInformation(Mesh mesh, double[] rootWeights) {
+        this.mesh = mesh;
+        this.rootWeights = rootWeights;
+    }
+
+    /** Midpoints and widths that cover {@code (0, π)}. */
+    private static double[][] axis(int cells) {
+        List<Double> edges = new ArrayList<>(List.of(0.0));
+        double step = Math.min(WIDEST_STEP, 2 * Math.PI / cells);
+        for (double edge = step; edge < Math.PI - step / 2; edge += step) {
+            edges.add(edge);
+            step = Math.min(WIDEST_STEP, step * GROWTH);
+        }
+        edges.add(Math.PI);
+        double[][] axis = new double[2][edges.size() - 1];
+        Arrays.setAll(axis[0], i -> (edges.get(i) + edges.get(i + 1)) / 2);
+        Arrays.setAll(axis[1], i -> edges.get(i + 1) - edges.get(i));
+        return axis;
+    }
+
+    /** The information about a space's coordinates at a point. */
+    public double[][] at(ParameterSpace space, double[] point) {
+        return Matrices.gram(scores(space, point));
+    }
+
+    /** The derivative of {@code log f} by each coordinate, times the root weights. */
+    public double[][] scores(ParameterSpace space, double[] point) {
+        Surface surface = Families.uncheckedSpectrum(space.model(point)).on(mesh);
+        double[][] scores = new double[space.size()][mesh.size()];
+        for (int i = 0; i < scores.length; i++) {
+            for (String name : space.coordinates().get(i).names()) {
+                Vectors.addScaled(scores[i], space.slope(i, point), surface.derivative(name));
+            }
+            Vectors.multiply(scores[i], rootWeights);
+            if (!Double.isFinite(Vectors.sum(scores[i]))) {
+                // A pole along a line can fall on the mesh.
+                double[] score = scores[i];
+                Arrays.setAll(score, at -> Double.isFinite(score[at]) ? score[at] : 0);
+            }
+        }
+        return scores;
+    }
+}

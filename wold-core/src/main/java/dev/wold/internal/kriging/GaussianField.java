@@ -1,0 +1,151 @@
+package dev.wold.internal.kriging;
+
+import dev.wold.internal.numeric.Cholesky;
+import dev.wold.internal.numeric.RealFft;
+import dev.wold.internal.numeric.RowFft;
+import dev.wold.internal.numeric.Vectors;
+import dev.wold.model.internal.spectrum.Coefficients;
+import dev.wold.model.internal.spectrum.Covariance;
+import dev.wold.model.internal.spectrum.EvenTable;
+import dev.wold.model.internal.spectrum.Spectrum;
+import dev.wold.run.Warning;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * Draws Gaussian fields with a spectrum's exact covariances. The circulant embedding grows until it is non-negative. A
+ * small grid that no quick embedding suits is factored densely.
+ *
+ * @param draw makes one field, row after row
+ * @param warnings say how far off the covariances are, if they are
+ */
+public record GaussianField(Function<UniformRandomProvider, double[]> draw, List<Warning> warnings) {
+    /** An error in the covariances below this share of the variance counts as none. */
+    private static final double EXACT = 1e-7;
+
+    private static final int MOST_DENSE_CELLS = 3000;
+    private static final long MOST_TORUS_CELLS = 1L << 23;
+
+    public static GaussianField of(Spectrum spectrum, int rows, int cols) {
+        Embedding best = new Embedding(spectrum, rows, cols, 2);
+        if (best.error > EXACT && (long) rows * cols <= MOST_DENSE_CELLS) {
+            Optional<GaussianField> dense = dense(spectrum, rows, cols);
+            if (dense.isPresent()) {
+                return dense.get();
+            }
+        }
+        for (int growth = 4;
+                best.error > EXACT && (long) rows * cols * growth * growth <= MOST_TORUS_CELLS;
+                growth *= 2) {
+            Embedding larger = new Embedding(spectrum, rows, cols, growth);
+            best = larger.error < best.error ? larger : best;
+        }
+        List<Warning> warnings = best.converged ? List.of() : List.of(Coefficients.UNRESOLVED);
+        if (best.error > EXACT) {
+            warnings = List.of(new Warning(
+                    "inexact-simulation",
+                    String.format(
+                            Locale.ROOT,
+                            "The field's range is too long for an exact draw: covariances are off by at most %.2g%% of the variance.",
+                            100 * best.error)));
+        }
+        return new GaussianField(best::draw, warnings);
+    }
+
+    private static Optional<GaussianField> dense(Spectrum spectrum, int rows, int cols) {
+        Covariance covariance = spectrum.covariance(rows - 1, cols - 1);
+        int[] positions =
+                covariance.table().positions(IntStream.range(0, rows * cols).toArray(), cols);
+        double[][] matrix = covariance.table().between(positions, positions);
+        for (int i = 0; i < matrix.length; i++) {
+            matrix[i][i] *= 1 + VecchiaFactor.JITTER;
+        }
+        return Cholesky.inPlace(matrix)
+                .map(factor -> new GaussianField(
+                        random -> factor.colour(noise(random, rows * cols)),
+                        covariance.converged() ? List.of() : List.of(Coefficients.UNRESOLVED)));
+    }
+
+    public static double[] noise(UniformRandomProvider random, int count) {
+        ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
+        double[] noise = new double[count];
+        for (int i = 0; i < count; i++) {
+            noise[i] = normal.sample();
+        }
+        return noise;
+    }
+
+    /** The covariance on a torus so many times the grid's size, with its negative eigenvalues set to 0. */
+    private static final class Embedding {
+        private final int rows;
+        private final int cols;
+        private final int torusRows;
+        private final int torusCols;
+        private final RealFft fft;
+        private final double[] roots;
+        private final boolean converged;
+        /** What the clipping adds to the variance, as a share of it. No covariance changes by more. */
+        private final double error;
+
+        Embedding(Spectrum spectrum, int rows, int cols, int growth) {
+            this.rows = rows;
+            this.cols = cols;
+            this.torusRows = rows == 1 ? 1 : RowFft.quickLength(growth * rows);
+            this.torusCols = cols == 1 ? 1 : RowFft.quickLength(growth * cols);
+            this.fft = new RealFft(torusRows, torusCols);
+            Covariance covariance = spectrum.covariance(torusRows / 2, torusCols / 2);
+            this.converged = covariance.converged();
+            double[] plain = eigenvalues(covariance.table());
+            double[] faded = growth > 2 ? eigenvalues(faded(covariance.table())) : plain;
+            this.roots = negativeMass(faded) < negativeMass(plain) ? faded : plain;
+            this.error = negativeMass(roots) / covariance.table().values[0];
+            for (int i = 0; i < roots.length; i++) {
+                roots[i] = Math.sqrt(Math.max(0, roots[i]));
+            }
+        }
+
+        private double[] eigenvalues(EvenTable table) {
+            return fft.forward(table.onTorus(torusRows, torusCols), torusRows, torusCols).re;
+        }
+
+        private double negativeMass(double[] eigenvalues) {
+            double mass = 0;
+            for (int i = 0; i < eigenvalues.length; i++) {
+                int row = i / torusCols;
+                mass -= (row == 0 || 2 * row == torusRows ? 1 : 2) * Math.min(0, eigenvalues[i]);
+            }
+            return mass / torusRows / torusCols;
+        }
+
+        /** Lags beyond the grid are free to choose. Fading them to a constant removes the crease where the torus closes. */
+        private EvenTable faded(EvenTable table) {
+            EvenTable faded = new EvenTable(table.maxRow, table.maxCol);
+            double level = Math.min(table.get(table.maxRow, table.maxCol), table.get(table.maxRow, -table.maxCol));
+            for (int k = 0; k <= table.maxRow; k++) {
+                double down = fade(k, rows - 1, table.maxRow);
+                for (int l = k == 0 ? 0 : -table.maxCol; l <= table.maxCol; l++) {
+                    faded.add(
+                            k, l, level + (table.get(k, l) - level) * down * fade(Math.abs(l), cols - 1, table.maxCol));
+                }
+            }
+            return faded;
+        }
+
+        private static double fade(int lag, int from, int to) {
+            double x = lag <= from ? 0 : (double) (lag - from) / (to - from);
+            return 1 - x * x * x * x * (35 - 84 * x + 70 * x * x - 20 * x * x * x);
+        }
+
+        double[] draw(UniformRandomProvider random) {
+            RealFft.Half spectrum = fft.forward(noise(random, torusRows * torusCols), torusRows, torusCols);
+            Vectors.multiply(spectrum.re, roots);
+            Vectors.multiply(spectrum.im, roots);
+            return fft.inverse(spectrum, rows, cols);
+        }
+    }
+}
