@@ -47,7 +47,8 @@ public final class Commands {
         return Objects.requireNonNull(ENTRIES.get(name)).purpose();
     }
 
-    static void require(String name) {
+    /** Refuses a name that is no command's. */
+    public static void require(String name) {
         if (name.startsWith("-")) {
             throw new InputException(
                     "The command comes before " + name + ", as in wold fill grid.tif. See wold --help.");

@@ -34,7 +34,8 @@ public final class Shell {
         }
     }
 
-    private static void dispatch(Terminal terminal, List<String> args) {
+    /** Runs a command, and throws what stops it. */
+    public static void dispatch(Terminal terminal, List<String> args) {
         if (args.isEmpty()) {
             terminal.err().print(Commands.overview());
             throw new InputException("Name a command.");

@@ -4,11 +4,11 @@ import java.util.Collection;
 import java.util.Locale;
 
 /** Finds what a misspelt name was meant to be. */
-final class Spelling {
+public final class Spelling {
     private Spelling() {}
 
     /** A question that offers the nearest name, after a space; nothing if none is near. */
-    static String suggestion(String typed, Collection<String> names) {
+    public static String suggestion(String typed, Collection<String> names) {
         String wanted = bare(typed);
         String nearest = "";
         double least = Math.max(2, wanted.length() / 2) + 0.5;

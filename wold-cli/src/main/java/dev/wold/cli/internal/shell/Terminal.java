@@ -1,5 +1,6 @@
 package dev.wold.cli.internal.shell;
 
+import dev.wold.run.Progress;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -8,6 +9,8 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * The surroundings of a run.
@@ -16,8 +19,23 @@ import java.nio.file.Path;
  * @param err standard error
  * @param folder what relative file names are relative to
  * @param interactive whether a person watches, so that a line can be redrawn
+ * @param caller the program that takes progress and results as data, if no person reads them here
  */
-public record Terminal(PrintWriter out, PrintWriter err, Path folder, boolean interactive) {
+public record Terminal(PrintWriter out, PrintWriter err, Path folder, boolean interactive, Optional<Caller> caller) {
+    /** A program that runs a command. */
+    public interface Caller extends Progress {
+        /** Takes the text for people, in one part for each file. */
+        void summary(String part);
+
+        /** Takes the object for programs. */
+        void json(Map<String, Object> object);
+    }
+
+    /** Surroundings in which everything is printed. */
+    public Terminal(PrintWriter out, PrintWriter err, Path folder, boolean interactive) {
+        this(out, err, folder, interactive, Optional.empty());
+    }
+
     /** The process's own streams, in UTF-8 whatever the locale. */
     public static Terminal system() {
         return new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err), Path.of(""), watched());

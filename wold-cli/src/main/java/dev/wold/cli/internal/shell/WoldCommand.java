@@ -75,7 +75,7 @@ public abstract class WoldCommand {
 
     final Outcome perform(Invocation invocation, Terminal terminal) {
         try (ProgressLine progress = new ProgressLine(terminal, System::nanoTime);
-                Run run = new Run(invocation, terminal.folder(), settings(progress))) {
+                Run run = new Run(invocation, terminal.folder(), settings(progress, terminal))) {
             run.checkOutputs();
             Result result = Parallel.within(run.settings(), () -> run(run));
             Map<String, Object> object = new LinkedHashMap<>(result.json());
@@ -93,6 +93,10 @@ public abstract class WoldCommand {
 
     /** Prints what is for people, as far as the options want it. */
     final void printPart(String summary, List<Warning> warnings, Terminal terminal) {
+        if (terminal.caller().isPresent()) {
+            terminal.caller().get().summary(summary);
+            return;
+        }
         if (!(quiet && json)) {
             for (Warning warning : warnings) {
                 terminal.tell("warning: " + warning.message(Wording::flag));
@@ -105,12 +109,15 @@ public abstract class WoldCommand {
     }
 
     final void printJson(Map<String, Object> object, Terminal terminal) {
-        if (json) {
+        if (terminal.caller().isPresent()) {
+            terminal.caller().get().json(object);
+        } else if (json) {
             terminal.out().print(Json.write(object));
         }
     }
 
-    private Settings settings(Progress progress) {
+    private Settings settings(Progress line, Terminal terminal) {
+        Progress progress = terminal.caller().isPresent() ? terminal.caller().get() : line;
         return Settings.defaults().withSeed(seed).withThreads(threads).withProgress(quiet ? Progress.NONE : progress);
     }
 
