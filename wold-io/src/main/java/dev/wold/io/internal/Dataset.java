@@ -110,7 +110,7 @@ public final class Dataset implements AutoCloseable {
         }
     }
 
-    private static InputException explained(String name, Exception problem) {
+    static InputException explained(String name, Exception problem) {
         if (problem instanceof NoSuchFileException) {
             return new InputException("There is no file " + name + ". Check its name and folder.", problem);
         }

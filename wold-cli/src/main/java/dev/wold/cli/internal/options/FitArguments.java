@@ -5,8 +5,6 @@ import dev.wold.cli.internal.shell.Run;
 import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.Selection;
-import dev.wold.model.Family;
-import dev.wold.model.Symmetry;
 import dev.wold.model.Transform;
 import dev.wold.model.Trend;
 import dev.wold.run.InputException;
@@ -14,30 +12,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say what to fit and how. */
 @Heading("Fitting")
-public final class FitArguments {
-    @Option(
-            names = "--family",
-            paramLabel = "NAME",
-            description =
-                    "tempered (default, unless the command names another), exp, fexp, matern, car, dc, rsd, sar, power, arma, rcar or garch.")
-    private String family;
-
-    @Option(
-            names = "--order",
-            paramLabel = "P,Q",
-            split = ",",
-            hideParamSyntax = true,
-            description =
-                    "Rows,columns of lag; P for car, dc, sar and power; P1,P2,Q1,Q2 for arma and garch. Default: selected, or shrunk for tempered.")
-    private List<Integer> order = new ArrayList<>();
-
+public final class FitArguments extends FamilyArguments {
     @Option(
             names = "--min-order",
             paramLabel = "P,Q",
@@ -80,25 +61,10 @@ public final class FitArguments {
     private List<Path> covariates = new ArrayList<>();
 
     @Option(
-            names = "--symmetry",
-            paramLabel = "NAME",
-            description = "none, reflection, complete, separable or quadrant.")
-    private @Nullable Symmetry symmetry;
-
-    @Option(names = "--memory", paramLabel = "NAME", description = "Long memory: isotropic, separable or line:K.")
-    private @Nullable String memory;
-
-    @Option(names = "--support", paramLabel = "NAME", description = "The lags of arma: quarter (default) or half.")
-    private @Nullable String support;
-
-    @Option(
             names = "--transform",
             paramLabel = "NAME",
             description = "none (default), log, sqrt, reciprocal or boxcox. Results come back in your units.")
     private Transform transform = Transform.NONE;
-
-    @Option(names = "--nugget", description = "Add white noise to the model.")
-    private boolean nugget;
 
     @Option(names = "--fix", paramLabel = "NAME=VALUE", description = "Hold a parameter at a value; repeatable.")
     private Map<String, Double> fixed = new LinkedHashMap<>();
@@ -138,17 +104,7 @@ public final class FitArguments {
 
     /** For a command with a default family of its own. */
     public FitArguments(String family) {
-        this.family = family;
-    }
-
-    /** The family, with its order and options. */
-    public Family family() {
-        Family chosen = Family.named(family.toLowerCase(Locale.ROOT));
-        chosen = memory == null ? chosen : chosen.withMemory(memory);
-        chosen = support == null ? chosen : chosen.withSupport(support);
-        chosen = order.isEmpty() ? chosen : chosen.withOrder(order);
-        chosen = symmetry == null ? chosen : chosen.withSymmetry(symmetry);
-        return nugget ? chosen.withNugget() : chosen;
+        super(family);
     }
 
     /** The options of the fit, with the run's settings and the covariates read. */
@@ -162,7 +118,7 @@ public final class FitArguments {
 
     /** The same without the covariates. */
     public FitOptions options(Run run) {
-        if (!order.isEmpty() && !(minOrder.isEmpty() && maxOrder.isEmpty())) {
+        if (ordered() && !(minOrder.isEmpty() && maxOrder.isEmpty())) {
             throw new InputException(
                     "--order fixes the order, and --min-order and --max-order search for it. Give one or the other.");
         }

@@ -5,9 +5,7 @@ import dev.wold.cli.internal.shell.Run;
 import dev.wold.grid.Grid;
 import dev.wold.io.Raster;
 import dev.wold.io.ReadOptions;
-import dev.wold.io.internal.format.NodataWords;
 import dev.wold.run.InputException;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,17 +14,11 @@ import picocli.CommandLine.Option;
 
 /** The options that choose what to read from a grid file and settle what it leaves ambiguous. */
 @Heading("Reading grids (detected unless given)")
-public final class ReadArguments {
+public final class ReadArguments extends TableArguments {
     enum Answer {
         YES,
         NO
     }
-
-    @Option(
-            names = "--nodata",
-            paramLabel = "V",
-            description = "A value that marks a gap; repeatable. none keeps every number as data.")
-    private List<String> nodata = new ArrayList<>();
 
     @Option(
             names = "--clouds",
@@ -40,41 +32,17 @@ public final class ReadArguments {
     @Option(names = "--variable", paramLabel = "NAME", description = "The variable of a NetCDF file.")
     private @Nullable String variable;
 
-    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
-    private @Nullable String sheet;
-
     @Option(names = "--value", paramLabel = "NAME", description = "The column of a long table that holds the values.")
     private @Nullable String value;
 
-    @Option(
-            names = "--coordinates",
-            paramLabel = "X,Y",
-            description = "The columns of a long table that hold the positions.")
-    private @Nullable String coordinates;
-
     @Option(names = "--layout", paramLabel = "matrix|long", description = "A line for each row, or for each cell.")
     private ReadOptions.@Nullable Layout layout;
-
-    @Option(names = "--separator", paramLabel = "C", description = "One character, or comma, semicolon, tab or space.")
-    private @Nullable String separator;
-
-    @Option(names = "--decimal", paramLabel = ".|,", description = "The decimal mark.")
-    private @Nullable Character decimal;
-
-    @Option(
-            names = "--encoding",
-            paramLabel = "NAME",
-            description = "The encoding of a text file, such as windows-1252.")
-    private @Nullable String encoding;
 
     @Option(names = "--header", paramLabel = "yes|no", description = "Whether a table starts with a row of names.")
     private @Nullable Answer header;
 
     @Option(names = "--index", paramLabel = "yes|no", description = "Whether a matrix starts with a column of labels.")
     private @Nullable Answer index;
-
-    @Option(names = "--skip", paramLabel = "N", description = "The number of lines above a table.")
-    private @Nullable Integer skip;
 
     /** Opens a file with every option. */
     Raster open(Run run, Path file) {
@@ -140,39 +108,17 @@ public final class ReadArguments {
     }
 
     ReadOptions options() {
-        ReadOptions options = form();
+        ReadOptions options = withSheet(form());
         options = band == null ? options : options.withBand(band - 1);
         options = variable == null ? options : options.withVariable(variable);
-        options = sheet == null ? options : options.withSheet(sheet);
         return value == null ? options : options.withValue(value);
     }
 
     /** The options that say how a file is written, without those that choose from it. */
     private ReadOptions form() {
-        ReadOptions options = NodataWords.parse(nodata);
+        ReadOptions options = tableForm();
         options = layout == null ? options : options.withLayout(layout);
-        options = separator == null ? options : options.withSeparator(ReadOptions.separatorOf(separator));
-        options = decimal == null ? options : options.withDecimal(decimal);
-        options = encoding == null ? options : options.withEncoding(charset(encoding));
         options = header == null ? options : options.withHeader(header == Answer.YES);
-        options = index == null ? options : options.withIndex(index == Answer.YES);
-        options = skip == null ? options : options.withSkip(skip);
-        if (coordinates == null) {
-            return options;
-        }
-        String[] names = coordinates.split(",", -1);
-        if (names.length != 2) {
-            throw new InputException("--coordinates takes the names of two columns, such as lon,lat.");
-        }
-        return options.withCoordinates(names[0], names[1]);
-    }
-
-    private static Charset charset(String name) {
-        try {
-            return Charset.forName(name);
-        } catch (IllegalArgumentException unknown) {
-            throw new InputException(
-                    "There is no encoding '" + name + "'. Use a name such as utf-8 or windows-1252.", unknown);
-        }
+        return index == null ? options : options.withIndex(index == Answer.YES);
     }
 }

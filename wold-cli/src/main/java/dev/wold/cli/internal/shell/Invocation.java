@@ -34,11 +34,11 @@ public final class Invocation {
         return found;
     }
 
-    /** The names of the options of a class that were typed. */
+    /** The names of the options of a class, its own or inherited, that were typed. */
     public List<String> typed(Class<?> group) {
         List<String> names = new ArrayList<>();
         for (OptionSpec option : parsed.matchedOptions()) {
-            if (HelpLayout.owner(option) == group) {
+            if (HelpLayout.owner(option).isAssignableFrom(group)) {
                 names.add(option.longestName());
             }
         }

@@ -40,13 +40,18 @@ public final class ExcelFormat implements Format {
 
     @Override
     public Source open(Input input, ReadOptions options) throws IOException {
+        return TableSource.of(
+                Margins.rectangle(sheet(input, options), options.skip().orElse(0), input), List.of(), input, options);
+    }
+
+    /** The rows of the chosen sheet that hold anything, by their numbers. */
+    public static SortedMap<Integer, Row> sheet(Input input, ReadOptions options) {
         Path file = input.file()
                 .orElseThrow(() -> new InputException("A workbook is read from local files only. Copy it here."));
-        SortedMap<Integer, Row> rows;
         try {
             checkUnpackedSize(file);
             try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile())) {
-                rows = chosenRows(workbook, options);
+                return chosenRows(workbook, options);
             }
         } catch (InputException problem) {
             throw problem;
@@ -57,7 +62,6 @@ public final class ExcelFormat implements Format {
                     "It is damaged, or is not an Excel workbook (" + reason + "). Save it again as .xlsx or CSV.",
                     problem);
         }
-        return TableSource.of(Margins.rectangle(rows, options.skip().orElse(0), input), List.of(), input, options);
     }
 
     /** A zip's stated sizes may lie, so the bytes are counted. This also verifies the checksums. */
@@ -171,6 +175,7 @@ public final class ExcelFormat implements Format {
                     + ". Name its decimal mark with {@decimal}.");
         } else {
             row.set(column, text, options.decimal().orElse('.'));
+            row.spell(column, text);
         }
     }
 }

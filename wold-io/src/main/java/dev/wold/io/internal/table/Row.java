@@ -17,6 +17,9 @@ public final class Row {
     /** Made only for a row that has a word or an empty cell, which is the empty word. */
     private @Nullable String @Nullable [] texts;
 
+    /** How cells that are no words were written, where the reader keeps that. */
+    private @Nullable String @Nullable [] spellings;
+
     private int words;
     private int numbers;
     private int empties;
@@ -41,6 +44,20 @@ public final class Row {
         if (Double.isNaN(values[cell]) && (text.isEmpty() || !CellText.isGap(text))) {
             setText(cell, text.replace('\u00a0', ' ').strip());
         }
+    }
+
+    /** Keeps how a cell was written, for a table in which 007 or "none" may be a name. */
+    public void spell(int cell, String text) {
+        if (spellings == null) {
+            spellings = new String[values.length];
+        }
+        spellings[cell] = text;
+    }
+
+    /** A cell as it was written, if that was kept; else as a label. */
+    String spelling(int cell) {
+        String kept = spellings == null || cell >= values.length ? null : spellings[cell];
+        return kept == null ? label(cell) : kept;
     }
 
     /** The number of cells. */

@@ -75,7 +75,7 @@ public final class DelimitedFormat implements Format.Writable {
     }
 
     /** Excel takes a first line such as {@code sep=;} as naming the separator. */
-    private static ReadOptions withHint(byte[] text, ReadOptions options) {
+    static ReadOptions withHint(byte[] text, ReadOptions options) {
         int length = SEPARATOR_HINT.length();
         String start =
                 new String(text, 0, Math.min(text.length, length + 4), StandardCharsets.ISO_8859_1).replace("\"", "");
@@ -87,7 +87,7 @@ public final class DelimitedFormat implements Format.Writable {
         return options.withSkip(1).withSeparator(options.separator().orElse(start.charAt(length)));
     }
 
-    private static Row row(Records records, char decimal) {
+    static Row row(Records records, char decimal) {
         Row row = new Row(records.line(), records.count());
         for (int f = 0; f < records.count(); f++) {
             double value = records.number(f, decimal);

@@ -46,13 +46,18 @@ final class Fields implements TableForm.Sink {
         double number = Decimals.parse(label);
         if (Double.isFinite(number)) {
             number(number);
-            return;
+        } else {
+            text(label, false);
         }
+    }
+
+    /** Adds text as it is written. One that is a number may start with its sign. */
+    void text(String label, boolean numeric) throws IOException {
         separate();
-        String text = !label.isEmpty() && "=+-@\t\r".indexOf(label.charAt(0)) >= 0 ? "'" + label : label;
+        String text = !numeric && !label.isEmpty() && "=+-@\t\r".indexOf(label.charAt(0)) >= 0 ? "'" + label : label;
         boolean quoted = text.isEmpty() ? dialect.separator() == ' ' : text.startsWith("#");
         for (int i = 0; i < text.length(); i++) {
-            quoted |= text.charAt(i) == dialect.separator() || "\",;\t\r\n".indexOf(text.charAt(i)) >= 0;
+            quoted |= text.charAt(i) == dialect.separator() || (!numeric && "\",;\t\r\n".indexOf(text.charAt(i)) >= 0);
         }
         out.put(quoted ? '"' + text.replace("\"", "\"\"") + '"' : text);
     }
