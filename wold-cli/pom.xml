@@ -64,6 +64,14 @@
                     <exclude>META-INF/*NOTICE*</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <artifact>org.locationtech.proj4j:proj4j-epsg</artifact>
+                  <includes>
+                    <include>proj4/gcs.csv</include>
+                    <include>proj4/nad/epsg</include>
+                    <include>proj4/nad/nad*</include>
+                  </includes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>

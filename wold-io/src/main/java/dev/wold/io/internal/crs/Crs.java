@@ -1,24 +1,59 @@
 package dev.wold.io.internal.crs;
 
 import dev.wold.grid.Georeference;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The little that can be told of a coordinate reference system without a database of them. */
+/**
+ * Translates coordinate reference systems, which travel as a code such as {@code EPSG:32633} or as well-known text. The
+ * library and its tables are loaded only by a question that needs them.
+ */
 public final class Crs {
+    /** The system of longitudes and latitudes that come without one. */
+    public static final String WGS_84 = "EPSG:4326";
+
     private static final Pattern CODE = Pattern.compile("(?i)EPSG:+(\\d{1,9})");
     /** In well-known text, the identifier of the whole system is its last element. */
     private static final Pattern LAST_IDENTIFIER =
             Pattern.compile("(?:AUTHORITY|ID)\\[\"EPSG\", ?\"?(\\d{1,9})\"?]\\s*]\\s*$");
 
-    private static final String WGS_84 =
+    private static final String ESRI_WGS_84 =
             "GEOGCS[\"GCS_WGS_1984\",DATUM[\"D_WGS_1984\",SPHEROID[\"WGS_1984\",6378137.0,298.257223563]],"
                     + "PRIMEM[\"Greenwich\",0.0],UNIT[\"Degree\",0.0174532925199433]]";
 
     private Crs() {}
+
+    /** A CRS as well-known text. Of the bare codes, only WGS 84 and its UTM zones can be spelt out. */
+    public static Optional<String> esriText(String crs) {
+        if (!isCode(crs)) {
+            return Optional.of(crs);
+        }
+        int code = code(crs).orElseThrow();
+        int zone = code % 100;
+        boolean north = code / 100 == 326;
+        if ((!north && code / 100 != 327) || zone < 1 || zone > 60) {
+            return code == 4326 ? Optional.of(ESRI_WGS_84) : Optional.empty();
+        }
+        return Optional.of(String.format(
+                Locale.ROOT,
+                "PROJCS[\"WGS_1984_UTM_Zone_%d%s\",%s,PROJECTION[\"Transverse_Mercator\"],"
+                        + "PARAMETER[\"False_Easting\",500000.0],PARAMETER[\"False_Northing\",%d.0],"
+                        + "PARAMETER[\"Central_Meridian\",%d.0],PARAMETER[\"Scale_Factor\",0.9996],"
+                        + "PARAMETER[\"Latitude_Of_Origin\",0.0],UNIT[\"Meter\",1.0]]",
+                zone,
+                north ? "N" : "S",
+                ESRI_WGS_84,
+                north ? 0 : 10_000_000,
+                6 * zone - 183));
+    }
 
     /** Whether a CRS is given as a code and not as well-known text. */
     public static boolean isCode(String crs) {
@@ -31,38 +66,85 @@ public final class Crs {
         return matcher.find() ? OptionalInt.of(Integer.parseInt(matcher.group(1))) : OptionalInt.empty();
     }
 
-    /** A CRS as well-known text. Of the bare codes, only WGS 84 and its UTM zones can be spelt out. */
-    public static Optional<String> wkt(String crs) {
-        if (!isCode(crs)) {
-            return Optional.of(crs);
-        }
-        int code = code(crs).orElseThrow();
-        int zone = code % 100;
-        boolean north = code / 100 == 326;
-        if ((!north && code / 100 != 327) || zone < 1 || zone > 60) {
-            return code == 4326 ? Optional.of(WGS_84) : Optional.empty();
-        }
-        return Optional.of(String.format(
-                Locale.ROOT,
-                "PROJCS[\"WGS_1984_UTM_Zone_%d%s\",%s,PROJECTION[\"Transverse_Mercator\"],"
-                        + "PARAMETER[\"False_Easting\",500000.0],PARAMETER[\"False_Northing\",%d.0],"
-                        + "PARAMETER[\"Central_Meridian\",%d.0],PARAMETER[\"Scale_Factor\",0.9996],"
-                        + "PARAMETER[\"Latitude_Of_Origin\",0.0],UNIT[\"Meter\",1.0]]",
-                zone,
-                north ? "N" : "S",
-                WGS_84,
-                north ? 0 : 10_000_000,
-                6 * zone - 183));
+    /** A short name for a message. */
+    public static String label(String crs) {
+        OptionalInt code = code(crs);
+        return code.isPresent()
+                ? "EPSG:" + code.getAsInt()
+                : WktReader.name(crs).orElse(Datum.UNKNOWN);
     }
 
-    /** Whether coordinates are longitude and latitude. A bare code is judged by its range and by the coordinates. */
+    /** A CRS as well-known text, unless it is a code that the tables lack. */
+    public static Optional<String> wkt(String crs) {
+        return isCode(crs) ? define(crs).map(WktWriter::write) : Optional.of(crs);
+    }
+
+    /** Whether a place's CRS says that its coordinates are longitude and latitude. */
     public static boolean isGeographic(Georeference place) {
         String crs = place.crs().orElse("");
         if (!isCode(crs)) {
-            return crs.startsWith("GEOG");
+            return !crs.isEmpty() && WktReader.isGeographic(crs);
         }
-        int code = code(crs).orElseThrow();
         double[] t = place.transform();
-        return code >= 4000 && code < 20_000 && Math.abs(t[0]) <= 361 && Math.abs(t[3]) <= 100 && Math.abs(t[1]) <= 30;
+        // Most projected grids lie too far out to be angles, which spares them the table.
+        if (Math.abs(t[0]) > 1000 || Math.abs(t[3]) > 1000) {
+            return false;
+        }
+        // A code that is newer than the table can only be judged by its coordinates.
+        return crs.equals(WGS_84)
+                || Epsg.isGeographic(code(crs).orElseThrow()).orElse(Math.abs(t[3]) <= 100 && Math.abs(t[1]) < 1);
+    }
+
+    /** The metres in a unit of a projected system's coordinates, if it is understood. */
+    public static OptionalDouble metresPerUnit(String crs) {
+        return define(crs).filter(system -> !system.isGeographic()).stream()
+                .mapToDouble(Definition::unit)
+                .findFirst();
+    }
+
+    /**
+     * The attributes of a CF grid mapping but {@code crs_wkt}, each a {@code String} or a {@code double[]}. There are none
+     * if the system is not understood, or CF has no name for its projection.
+     */
+    public static Map<String, Object> gridMapping(String crs) {
+        return define(crs).map(GridMapping::write).orElse(Map.of());
+    }
+
+    /**
+     * The CRS that a CF grid mapping states by its parameters.
+     *
+     * @param text an attribute's text, empty if there is none
+     * @param numbers an attribute's numbers, empty if there are none
+     * @param metresPerUnit the unit of the projected axes: 1000 for kilometres
+     */
+    public static Optional<String> fromGridMapping(
+            Function<String, String> text, Function<String, List<Double>> numbers, double metresPerUnit) {
+        return GridMapping.read(text, numbers, metresPerUnit).map(Crs::spell);
+    }
+
+    /** The CRS that GeoTIFF's keys define without a code, given each key's numbers: none if it is absent. */
+    public static Optional<String> fromGeoKeys(IntFunction<List<Double>> keys) {
+        return new GeoTiffKeys(keys).read().map(Crs::spell);
+    }
+
+    /** The CRS in a {@code .prj} file: a code or well-known text as it is, or else ArcInfo's keywords. */
+    public static Optional<String> fromPrj(String text) {
+        String crs = text.strip();
+        return isCode(crs)
+                        || Wkt.parse(crs)
+                                .filter(root -> root.keyword().matches("\\w+"))
+                                .isPresent()
+                ? Optional.of(crs)
+                : crs.isEmpty() ? Optional.empty() : new ArcInfo(crs).read().map(Crs::spell);
+    }
+
+    /** A text's own parameters come before its code, which may be stale or newer than the tables. */
+    static Optional<Definition> define(String crs) {
+        return (isCode(crs) ? Optional.<Definition>empty() : WktReader.read(crs))
+                .or(() -> Epsg.find(code(crs).orElse(0)));
+    }
+
+    private static String spell(Definition system) {
+        return system.code() > 0 ? "EPSG:" + system.code() : WktWriter.write(system);
     }
 }

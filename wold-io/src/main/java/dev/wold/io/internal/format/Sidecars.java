@@ -109,7 +109,7 @@ public final class Sidecars {
     /** Writes the CRS for a format that holds its own transform. */
     public static void writeCrs(Product product, Path file) throws IOException {
         Optional<String> crs = product.portableCrs();
-        Optional<String> text = crs.flatMap(Crs::wkt);
+        Optional<String> text = crs.flatMap(Crs::esriText);
         if (text.isPresent()) {
             Files.writeString(withExtension(file, "prj"), text.get());
         } else if (crs.isPresent()) {
