@@ -1,16 +1,16 @@
 package dev.wold.internal.kriging;
 
 /** The offsets within a disc, nearest first, so that a neighbour search is a scan that stops when it has enough. */
-final class Offsets {
+public final class Offsets {
     static final int RADIUS = 64;
 
-    final int[] rows;
-    final int[] cols;
+    public final int[] rows;
+    public final int[] cols;
     /** For each squared distance, the first offset that is at least so far. */
     private final int[] firstAt = new int[RADIUS * RADIUS + 2];
 
     /** The offsets that fit into a grid of this size. */
-    Offsets(int gridRows, int gridCols) {
+    public Offsets(int gridRows, int gridCols) {
         int reachRow = Math.min(RADIUS, gridRows - 1);
         int reachCol = Math.min(RADIUS, gridCols - 1);
         for (int k = -reachRow; k <= reachRow; k++) {
