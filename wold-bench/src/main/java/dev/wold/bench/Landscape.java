@@ -12,8 +12,6 @@ import dev.wold.io.internal.format.StripWriter;
 import dev.wold.run.internal.Parallel;
 import dev.wold.run.internal.Seeds;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -38,9 +36,7 @@ record Landscape(int side, boolean scattered) {
         Storage floats = new Storage(SampleType.FLOAT32, 1, 0, List.of());
         Product product = new Product(Header.of(side, side, 1, floats, place), Raster.Content.VALUES, null);
         double threshold = gaps ? threshold() : Double.NEGATIVE_INFINITY;
-        try (OutputStream out = Files.newOutputStream(file)) {
-            StripWriter writer = new StripWriter(
-                    Formats.streamedFor(file.toString(), product).plan(product), out);
+        try (StripWriter writer = StripWriter.open(Formats.streamedFor(file.toString(), product), product, file)) {
             for (int top = 0; top < side; top += STRIP_ROWS) {
                 double[][] strip = new double[Math.min(STRIP_ROWS, side - top)][side];
                 int first = top;

@@ -29,6 +29,11 @@ public final class Grids {
 
     /** Writes a grid with its georeference, in the format that the extension names, whole or not at all. */
     public static void write(Grid grid, Path file) {
-        Formats.write(Product.of(grid), List.of(grid), file, List.of());
+        write(grid, file, WriteOptions.defaults());
+    }
+
+    /** The same in a type and with a compression of one's choice. */
+    public static void write(Grid grid, Path file, WriteOptions options) {
+        Formats.write(Product.of(grid, options), List.of(grid), file, List.of());
     }
 }

@@ -37,6 +37,11 @@ public final class Raster implements AutoCloseable {
         return new Raster(file, Dataset.open(file, options));
     }
 
+    /** The same, with the way in which all results that take this file's form are stored. */
+    public static Raster open(Path file, ReadOptions options, WriteOptions results) {
+        return new Raster(file, Dataset.open(file, options).writing(results));
+    }
+
     /** The number of rows. */
     public int rows() {
         return dataset.header().rows();
@@ -99,7 +104,7 @@ public final class Raster implements AutoCloseable {
         Formats.write(dataset.product(content).shapedLike(grids), grids, output, List.of(file));
     }
 
-    /** Starts a GeoTIFF or {@code .npy} file of this file's shape and {@link #bands()}, to be written strip by strip. */
+    /** Starts a GeoTIFF, NetCDF or {@code .npy} file of this file's shape and {@link #bands()}, to be written strip by strip. */
     public RasterWriter writer(Path output, Content content) {
         return RasterWriter.start(dataset.product(content), output, file);
     }

@@ -2,12 +2,11 @@ package dev.wold.io;
 
 import dev.wold.grid.Grid;
 import dev.wold.io.internal.Formats;
+import dev.wold.io.internal.format.Format;
 import dev.wold.io.internal.format.Outputs;
 import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.format.StripWriter;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -15,25 +14,25 @@ import java.util.List;
 public final class RasterWriter implements AutoCloseable {
     private final Path target;
     private final Outputs outputs;
-    private final OutputStream stream;
     private final StripWriter strips;
 
-    private RasterWriter(Path target, Outputs outputs, OutputStream stream, StripWriter strips) {
+    private RasterWriter(Path target, Outputs outputs, StripWriter strips) {
         this.target = target;
         this.outputs = outputs;
-        this.stream = stream;
         this.strips = strips;
     }
 
     static RasterWriter start(Product product, Path target, Path input) {
-        StripWriter.Plan plan = Formats.streamedFor(target.toString(), product).plan(product);
+        Format.Streamed format = Formats.streamedFor(target.toString(), product);
         Outputs outputs = Outputs.protecting(List.of(input));
         try {
-            OutputStream stream = Files.newOutputStream(outputs.stage(target));
-            return new RasterWriter(target, outputs, stream, new StripWriter(plan, stream));
+            return new RasterWriter(target, outputs, StripWriter.open(format, product, outputs.stage(target)));
         } catch (IOException problem) {
             outputs.close();
             throw Outputs.failure(target, problem);
+        } catch (RuntimeException problem) {
+            outputs.close();
+            throw problem;
         }
     }
 
@@ -50,7 +49,6 @@ public final class RasterWriter implements AutoCloseable {
     public void finish() {
         try {
             strips.finish();
-            stream.close();
         } catch (IOException problem) {
             throw Outputs.failure(target, problem);
         }
@@ -61,7 +59,7 @@ public final class RasterWriter implements AutoCloseable {
     @Override
     public void close() {
         try (outputs) {
-            stream.close();
+            strips.close();
         } catch (IOException problem) {
             throw Outputs.failure(target, problem);
         }

@@ -3,11 +3,8 @@ package dev.wold.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.wold.io.internal.Dataset;
 import dev.wold.io.internal.format.Outputs;
-import dev.wold.io.internal.format.StripWriter;
 import dev.wold.run.InputException;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -101,7 +98,7 @@ class WritingTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"tif", "npy"})
-    void stripsAndChannelsGiveTheSameBytes(String extension) throws IOException {
+    void stripsGiveTheSameBytesAsWholeBands(String extension) throws IOException {
         Path input = Fixtures.file("scaled.tif");
         Path whole = folder.resolve("whole." + extension);
         Path streamed = folder.resolve("strips." + extension);
@@ -117,15 +114,6 @@ class WritingTest {
             writer.finish();
         }
         assertThat(streamed).hasSameBinaryContentAs(whole);
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (Dataset dataset = Dataset.open(Files.newByteChannel(input), "remote.tif", ReadOptions.defaults())) {
-            StripWriter writer = dataset.stream(bytes, "out." + extension, Raster.Content.VALUES);
-            for (int band : dataset.bands()) {
-                writer.append(dataset.read(band, 0, 0, 19, 21));
-            }
-            writer.finish();
-        }
-        assertThat(whole).hasBinaryContent(bytes.toByteArray());
     }
 
     @Test

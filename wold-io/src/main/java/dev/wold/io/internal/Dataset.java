@@ -5,6 +5,7 @@ import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
 import dev.wold.io.Raster;
 import dev.wold.io.ReadOptions;
+import dev.wold.io.WriteOptions;
 import dev.wold.io.internal.format.Decimals;
 import dev.wold.io.internal.format.Format;
 import dev.wold.io.internal.format.Header;
@@ -12,17 +13,14 @@ import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.Limits;
 import dev.wold.io.internal.format.Outputs;
 import dev.wold.io.internal.format.Product;
-import dev.wold.io.internal.format.SampleType;
 import dev.wold.io.internal.format.Sentinels;
 import dev.wold.io.internal.format.Source;
 import dev.wold.io.internal.format.Storage;
-import dev.wold.io.internal.format.StripWriter;
 import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Messages;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
@@ -40,6 +38,7 @@ public final class Dataset implements AutoCloseable {
     private final List<Storage> storage = new ArrayList<>();
     private final boolean nodataSettled;
     private final @Nullable Clouds clouds;
+    private WriteOptions writing = WriteOptions.defaults();
 
     private Dataset(Input input, Source source, ReadOptions options) {
         this.input = input;
@@ -207,32 +206,15 @@ public final class Dataset implements AutoCloseable {
         }
     }
 
-    /** What a result of this file's shape and chosen bands is written as. */
-    public Product product(Raster.Content content) {
-        boolean errors = content != Raster.Content.VALUES;
-        List<Storage> written = new ArrayList<>();
-        for (int band : bands) {
-            Storage stored = storage.get(band);
-            SampleType type = stored.type().widened();
-            double marker = type == SampleType.FLOAT32 ? (float) stored.marker() : stored.marker();
-            boolean mayOccur = content == Raster.Content.RESIDUALS || (errors && marker >= 0);
-            List<Double> nodata = !Double.isFinite(marker) || mayOccur ? List.of() : List.of(marker);
-            written.add(
-                    errors
-                            ? new Storage(type, 1, 0, nodata)
-                            : new Storage(type, stored.scale(), stored.offset(), nodata));
-        }
-        Header header = header();
-        return new Product(
-                new Header(header.rows(), header.cols(), written, header.place()),
-                content,
-                new Product.Origin(source, bands, input));
+    /** Sets how results are stored, before any is written, and returns this dataset. */
+    public Dataset writing(WriteOptions options) {
+        writing = options;
+        return this;
     }
 
-    /** Starts a GeoTIFF or {@code .npy}, as {@code name} says, on a stream that the caller closes and commits. */
-    public StripWriter stream(OutputStream out, String name, Raster.Content content) {
-        Product product = product(content);
-        return new StripWriter(Formats.streamedFor(name, product).plan(product), out);
+    /** What a result of this file's shape and chosen bands is written as. */
+    public Product product(Raster.Content content) {
+        return Product.of(new Product.Origin(source, bands, input), storage, content, writing);
     }
 
     @Override

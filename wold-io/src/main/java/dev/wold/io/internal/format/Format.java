@@ -3,12 +3,11 @@ package dev.wold.io.internal.format;
 import dev.wold.grid.Grid;
 import dev.wold.io.ReadOptions;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 
-/** One file format. Messages of its readers leave out the file's name, which {@link Dataset} adds. */
+/** One file format. Messages of its readers leave out the file's name, which their caller adds. */
 public interface Format {
     /** Reads a file's header, or all of it where the format has no windows. */
     Source open(Input input, ReadOptions options) throws IOException;
@@ -22,20 +21,31 @@ public interface Format {
         void write(Product product, List<Grid> grids, Path file) throws IOException;
     }
 
-    /** A format that is written as a header followed by plain samples, so that no more than a strip is ever held. */
+    /** A format that is written row by row, so that little more than a strip is ever held. */
     interface Streamed extends Writable {
-        /** The header and the storage of the samples behind it. */
-        StripWriter.Plan plan(Product product);
+        /** How this format stores the bands of a product, which is as near to their own storage as it can. */
+        List<Storage> storage(Product product);
+
+        /** Starts an empty file, whose bands have that storage. The caller closes the channel. */
+        Rows start(Product product, FileChannel out) throws IOException;
 
         @Override
         default void write(Product product, List<Grid> grids, Path file) throws IOException {
-            try (OutputStream out = Files.newOutputStream(file)) {
-                StripWriter writer = new StripWriter(plan(product), out);
+            try (StripWriter writer = StripWriter.open(this, product, file)) {
                 for (Grid grid : grids) {
                     writer.append(grid);
                 }
                 writer.finish();
             }
         }
+    }
+
+    /** Takes the rows of a file from the top down, and one band after another. */
+    interface Rows {
+        /** Adds a row of values as they are stored. The array is the caller's again afterwards. */
+        void put(int band, int row, double[] stored) throws IOException;
+
+        /** Completes the file. */
+        void finish() throws IOException;
     }
 }

@@ -3,7 +3,9 @@ package dev.wold.io.internal.format;
 import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
 import dev.wold.io.Raster;
+import dev.wold.io.WriteOptions;
 import dev.wold.run.InputException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,26 +14,73 @@ import org.jspecify.annotations.Nullable;
 /**
  * All about a file to be written but its values.
  *
- * @param header its shape and place, and floating-point storage that keeps the observed values exactly
+ * @param header its shape, place and legends, and the storage that it is to have if its format allows
  * @param content what its values are
  * @param origin the file whose form it takes, if any
+ * @param options what the user asked for
  */
 public record Product(
-        Header header, Raster.Content content, @Nullable Origin origin) {
+        Header header, Raster.Content content, @Nullable Origin origin, WriteOptions options) {
     /** The file that results were computed from, and which of its bands. */
     public record Origin(Source source, List<Integer> bands, Input input) {}
 
+    /** A product with the default options. */
+    public Product(Header header, Raster.Content content, @Nullable Origin origin) {
+        this(header, content, origin, WriteOptions.defaults());
+    }
+
     /** The product of a grid that comes from no file. */
     public static Product of(Grid grid) {
+        return of(grid, WriteOptions.defaults());
+    }
+
+    /** The same with options. */
+    public static Product of(Grid grid, WriteOptions options) {
+        Header header = Header.of(
+                grid.rows(),
+                grid.cols(),
+                1,
+                Storage.DOUBLES,
+                grid.georeference().orElse(null));
+        return of(header, List.of(0), Raster.Content.VALUES, null, options);
+    }
+
+    /** The product of an origin's bands, where {@code storage} says how each of the file's bands was read. */
+    public static Product of(Origin origin, List<Storage> storage, Raster.Content content, WriteOptions options) {
+        Header own = origin.source().header();
+        Header header = new Header(own.rows(), own.cols(), storage, own.place(), own.legends());
+        return of(header, origin.bands(), content, origin, options);
+    }
+
+    private static Product of(
+            Header input, List<Integer> bands, Raster.Content content, @Nullable Origin origin, WriteOptions options) {
+        List<Storage> storage = new ArrayList<>();
+        List<Legend> legends = new ArrayList<>();
+        for (int band : bands) {
+            Legend legend = input.legends().get(band);
+            storage.add(storage(input.bands().get(band), content));
+            legends.add(legend);
+        }
         return new Product(
-                Header.of(
-                        grid.rows(),
-                        grid.cols(),
-                        1,
-                        Storage.DOUBLES,
-                        grid.georeference().orElse(null)),
-                Raster.Content.VALUES,
-                null);
+                new Header(input.rows(), input.cols(), storage, input.place(), legends), content, origin, options);
+    }
+
+    private static Storage storage(Storage stored, Raster.Content content) {
+        boolean errors = content != Raster.Content.VALUES;
+        SampleType type = stored.type().widened();
+        double marker = type == SampleType.FLOAT32 ? (float) stored.marker() : stored.marker();
+        boolean mayOccur = content == Raster.Content.RESIDUALS || (errors && marker >= 0);
+        List<Double> nodata = !Double.isFinite(marker) || mayOccur ? List.of() : List.of(marker);
+        return errors ? new Storage(type, 1, 0, nodata) : new Storage(type, stored.scale(), stored.offset(), nodata);
+    }
+
+    /** The same with each band stored in another way. */
+    public Product stored(List<Storage> bands) {
+        return new Product(
+                new Header(header.rows(), header.cols(), bands, header.place(), header.legends()),
+                content,
+                origin,
+                options);
     }
 
     /** The same in the shape and place of the given grids, one for each band. */
@@ -48,7 +97,11 @@ public record Product(
         }
         boolean sameShape = first.rows() == header.rows() && first.cols() == header.cols();
         Georeference place = first.georeference().orElse(sameShape ? header.place() : null);
-        return new Product(new Header(first.rows(), first.cols(), header.bands(), place), content, origin);
+        return new Product(
+                new Header(first.rows(), first.cols(), header.bands(), place, header.legends()),
+                content,
+                origin,
+                options);
     }
 
     /** The origin's source if it is of the given format, else null. */

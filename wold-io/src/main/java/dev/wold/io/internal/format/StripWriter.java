@@ -2,64 +2,69 @@ package dev.wold.io.internal.format;
 
 import dev.wold.grid.Grid;
 import dev.wold.run.InputException;
+import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 
-/** Writes a header and then little-endian samples, row after row and band after band. It never seeks. */
-public final class StripWriter {
-    private static final int BUFFER_BYTES = 1 << 16;
-
-    /** The bytes that open a file, and the shape and storage of the samples that follow. */
-    public record Plan(ByteBuffer opening, Header header) {}
-
-    private final Plan plan;
-    private final OutputStream out;
-    private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+/** Writes a file from strips of real values in full width, which come from the top down and one band after another. */
+public final class StripWriter implements Closeable {
+    private final Header header;
+    private final FileChannel out;
+    private final Format.Rows rows;
     private final long rowsInAll;
     private long rowsDone;
 
-    /** A writer to a stream that the caller closes. */
-    public StripWriter(Plan plan, OutputStream out) {
-        this.plan = plan;
+    private StripWriter(Format.Streamed format, Product product, FileChannel out) throws IOException {
+        Product stored = product.stored(format.storage(product));
+        this.header = stored.header();
         this.out = out;
-        this.rowsInAll = (long) plan.header().rows() * plan.header().bands().size();
+        this.rows = format.start(stored, out);
+        this.rowsInAll = (long) header.rows() * header.bands().size();
+    }
+
+    /** Starts a file, which is whole only once it is finished. */
+    public static StripWriter open(Format.Streamed format, Product product, Path file) throws IOException {
+        FileChannel out = FileChannel.open(
+                file, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING);
+        try {
+            return new StripWriter(format, product, out);
+        } catch (IOException | RuntimeException problem) {
+            out.close();
+            throw problem;
+        }
     }
 
     /** Adds the next rows. */
     public void append(Grid strip) throws IOException {
-        Header header = plan.header();
         if (strip.cols() != header.cols() || rowsDone + strip.rows() > rowsInAll) {
             throw new InputException("A strip of " + strip.rows() + " × " + strip.cols() + " cells does not fit the "
                     + (rowsInAll - rowsDone) + " × " + header.cols() + " that are still to be written.");
         }
-        if (rowsDone == 0) {
-            out.write(plan.opening().array());
-        }
-        for (int r = 0; r < strip.rows(); r++) {
-            Storage storage = header.bands().get((int) (rowsDone++ / header.rows()));
-            for (int c = 0; c < strip.cols(); c++) {
-                if (!buffer.hasRemaining()) {
-                    drain();
-                }
-                storage.type().put(buffer, storage.pack(strip.get(r, c)));
+        double[] stored = new double[strip.cols()];
+        for (int r = 0; r < strip.rows(); r++, rowsDone++) {
+            int band = (int) (rowsDone / header.rows());
+            Storage storage = header.bands().get(band);
+            for (int c = 0; c < stored.length; c++) {
+                stored[c] = storage.pack(strip.get(r, c));
             }
+            rows.put(band, (int) (rowsDone % header.rows()), stored);
         }
     }
 
-    /** Flushes the last samples, once every row has been appended. */
+    /** Completes and closes the file, once every row has been appended. */
     public void finish() throws IOException {
         if (rowsDone != rowsInAll) {
             throw new InputException(
                     "Only " + rowsDone + " of " + rowsInAll + " rows were written. Append the rest first.");
         }
-        drain();
-        out.flush();
+        rows.finish();
+        close();
     }
 
-    private void drain() throws IOException {
-        out.write(buffer.array(), 0, buffer.position());
-        buffer.clear();
+    @Override
+    public void close() throws IOException {
+        out.close();
     }
 }

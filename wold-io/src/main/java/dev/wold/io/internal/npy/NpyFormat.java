@@ -4,16 +4,19 @@ import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.format.Format;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.PlainRows;
 import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.format.SampleType;
 import dev.wold.io.internal.format.Source;
 import dev.wold.io.internal.format.Storage;
-import dev.wold.io.internal.format.StripWriter;
 import dev.wold.run.InputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -84,11 +87,17 @@ public final class NpyFormat implements Format.Streamed {
     }
 
     @Override
-    public StripWriter.Plan plan(Product product) {
+    public List<Storage> storage(Product product) {
+        List<Storage> bands = product.header().bands();
+        boolean single = bands.stream().allMatch(band -> band.unpacked().type() == SampleType.FLOAT32);
+        return Collections.nCopies(bands.size(), Storage.of(single ? SampleType.FLOAT32 : SampleType.FLOAT64));
+    }
+
+    @Override
+    public Rows start(Product product, FileChannel out) throws IOException {
         Header header = product.header();
         int bands = header.bands().size();
-        boolean single =
-                header.bands().stream().allMatch(band -> band.unpacked().type() == SampleType.FLOAT32);
+        SampleType type = header.bands().get(0).type();
         NpySource source = product.source(NpySource.class);
         String shape = (bands > 1 ? bands + ", " : "") + header.rows() + ", " + header.cols();
         if (source != null && source.axes() == 1 && header.cols() == 1) {
@@ -98,13 +107,12 @@ public final class NpyFormat implements Format.Streamed {
                 && source.header().bands().size() == 1) {
             shape = "1, " + shape;
         }
-        String text = "{'descr': '<f" + (single ? 4 : 8) + "', 'fortran_order': False, 'shape': (" + shape + "), }";
+        String text = "{'descr': '<f" + type.bytes() + "', 'fortran_order': False, 'shape': (" + shape + "), }";
         int from = LENGTH_AT + Short.BYTES;
         text += " ".repeat(Math.floorMod(-(from + text.length() + 1), ALIGNMENT)) + "\n";
         ByteBuffer opening = ByteBuffer.allocate(from + text.length()).order(ByteOrder.LITTLE_ENDIAN);
         opening.put("\u0093NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1)).putShort((short) text.length());
         opening.put(text.getBytes(StandardCharsets.ISO_8859_1));
-        Storage storage = Storage.of(single ? SampleType.FLOAT32 : SampleType.FLOAT64);
-        return new StripWriter.Plan(opening, Header.of(header.rows(), header.cols(), bands, storage, null));
+        return new PlainRows(out, opening.array(), type);
     }
 }

@@ -8,8 +8,6 @@ import dev.wold.io.internal.format.Outputs;
 import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.format.StripWriter;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +21,6 @@ final class LayerWriter implements AutoCloseable {
     private final List<Grid> bands = new ArrayList<>();
     private double[] gathered = new double[0];
     private int filled;
-    private @Nullable OutputStream stream;
     private @Nullable StripWriter strips;
 
     /** Refuses a format that cannot hold the product. Nothing is written yet. */
@@ -52,8 +49,7 @@ final class LayerWriter implements AutoCloseable {
         }
         try {
             if (strips == null) {
-                stream = Files.newOutputStream(file);
-                strips = new StripWriter(streamed.plan(product), stream);
+                strips = StripWriter.open(streamed, product, file);
             }
             strips.append(strip);
         } catch (IOException problem) {
@@ -92,8 +88,8 @@ final class LayerWriter implements AutoCloseable {
     @Override
     public void close() {
         try {
-            if (stream != null) {
-                stream.close();
+            if (strips != null) {
+                strips.close();
             }
         } catch (IOException problem) {
             throw Outputs.failure(file, problem);

@@ -6,12 +6,13 @@ import dev.wold.io.internal.format.Decimals;
 import dev.wold.io.internal.format.Format;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.PlainRows;
 import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.format.SampleType;
 import dev.wold.io.internal.format.Source;
 import dev.wold.io.internal.format.Storage;
-import dev.wold.io.internal.format.StripWriter;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.util.Arrays;
 import java.util.List;
 
@@ -33,19 +34,25 @@ public final class TiffFormat implements Format.Streamed {
     }
 
     @Override
-    public StripWriter.Plan plan(Product product) {
-        Header header = shared(product.header());
-        return plan(
-                product,
-                (double) header.rows()
-                                * header.cols()
-                                * header.bands().size()
-                                * header.bands().get(0).type().bytes()
-                        > BIG_BYTES);
+    public List<Storage> storage(Product product) {
+        return shared(product.header()).bands();
     }
 
-    StripWriter.Plan plan(Product product, boolean big) {
-        Header header = shared(product.header());
+    @Override
+    public Rows start(Product product, FileChannel out) throws IOException {
+        return start(product, out, isBig(product.header()));
+    }
+
+    static boolean isBig(Header header) {
+        return (double) header.rows()
+                        * header.cols()
+                        * header.bands().size()
+                        * header.bands().get(0).type().bytes()
+                > BIG_BYTES;
+    }
+
+    Rows start(Product product, FileChannel out, boolean big) throws IOException {
+        Header header = product.header();
         int bands = header.bands().size();
         Storage first = header.bands().get(0);
         DirectoryWriter tags = new DirectoryWriter(big);
@@ -64,7 +71,7 @@ public final class TiffFormat implements Format.Streamed {
         tags.put(Tag.GDAL_NODATA, first.nodata().isEmpty() ? "nan" : Decimals.format(first.marker()));
         describe(product, header, tags);
         layOutStrips(header, tags);
-        return new StripWriter.Plan(tags.toBytes(), header);
+        return new PlainRows(out, tags.toBytes().array(), first.type());
     }
 
     /** The bands of a TIFF have one type and one NoData between them. */

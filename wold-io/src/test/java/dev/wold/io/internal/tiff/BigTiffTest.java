@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.wold.grid.Grid;
 import dev.wold.io.Gdal;
 import dev.wold.io.Grids;
-import dev.wold.io.Raster;
+import dev.wold.io.internal.format.Format;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.format.Storage;
-import dev.wold.io.internal.format.StripWriter;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,10 +26,12 @@ class BigTiffTest {
     void gdalAndTheReaderTakeIt(@TempDir Path folder) throws IOException, InterruptedException {
         Grid grid = Grid.of(150, 130, new SplittableRandom(1).doubles(150 * 130).toArray());
         Path file = folder.resolve("big.tif");
-        try (OutputStream out = Files.newOutputStream(file)) {
-            StripWriter writer = new StripWriter(new TiffFormat().plan(Product.of(grid), true), out);
-            writer.append(grid);
-            writer.finish();
+        try (FileChannel out = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            Format.Rows rows = new TiffFormat().start(Product.of(grid), out, true);
+            for (int row = 0; row < grid.rows(); row++) {
+                rows.put(0, row, grid.window(row, 0, 1, grid.cols()).toArray());
+            }
+            rows.finish();
         }
         assertThat(Files.readAllBytes(file)).startsWith('I', 'I', '+');
         assertThat(Grids.read(file).toArray()).isEqualTo(grid.toArray());
@@ -37,9 +39,9 @@ class BigTiffTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"22000, *", "24000, +"})
-    void isChosenWhereOffsetsNeedIt(int side, char version) {
-        Product product = new Product(Header.of(side, side, 1, Storage.DOUBLES, null), Raster.Content.VALUES, null);
-        assertThat(new TiffFormat().plan(product).opening().get(2)).isEqualTo((byte) version);
+    @CsvSource({"22000, false", "24000, true"})
+    void isChosenWhereOffsetsNeedIt(int side, boolean big) {
+        assertThat(TiffFormat.isBig(Header.of(side, side, 1, Storage.DOUBLES, null)))
+                .isEqualTo(big);
     }
 }
