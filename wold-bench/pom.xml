@@ -74,4 +74,24 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- ModulesTest reads the classes of every module. -->
+    <profile>
+      <id>full</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.wold</groupId>
+          <artifactId>wold-spark</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -16,13 +16,15 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    /** Each may use those before it, and the internal packages. */
-    private static final List<String> LAYERS = List.of(
+    /** The parts, each with its machinery beneath it. Each may use only those before it. */
+    private static final List<String> PARTS = List.of(
             "dev.wold.run..",
-            "dev.wold.grid..",
+            "dev.wold.internal.numeric",
+"dev.wold.grid..",
             "dev.wold.model..",
             "dev.wold.describe..",
-            "dev.wold.estimate..",
+            "dev.wold.internal.kriging",
+"dev.wold.estimate..",
             "dev.wold.predict..",
             "dev.wold.simulate..",
             "dev.wold.analyse..",
@@ -33,25 +35,24 @@ class ArchitectureTest {
             .importPackages("dev.wold");
 
     @Test
-    void layersUseOnlyThoseBeforeThem() {
-        for (int i = 1; i < LAYERS.size(); i++) {
+    void partsUseOnlyThoseBeforeThem() {
+        for (int i = 1; i < PARTS.size(); i++) {
             noClasses()
                     .that()
-                    .resideInAnyPackage(LAYERS.subList(0, i).toArray(String[]::new))
+                    .resideInAnyPackage(PARTS.subList(0, i).toArray(String[]::new))
                     .should()
                     .dependOnClassesThat()
-                    .resideInAPackage(LAYERS.get(i))
+                    .resideInAPackage(PARTS.get(i))
                     .check(CORE);
         }
     }
 
     @Test
-    void everyPackageIsALayerOrInternal() {
+    void everyPackageBelongsToAPart() {
         noClasses()
-                .that()
-                .resideOutsideOfPackage("..internal..")
+                
                 .should()
-                .resideOutsideOfPackages(LAYERS.toArray(String[]::new))
+                .resideOutsideOfPackages(PARTS.toArray(String[]::new))
                 .check(CORE);
     }
 

@@ -1,5 +1,6 @@
 package dev.wold.bench;
 
+import dev.wold.bench.support.Table;
 import dev.wold.grid.Grid;
 import dev.wold.io.Grids;
 import java.io.IOException;

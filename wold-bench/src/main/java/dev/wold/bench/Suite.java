@@ -1,5 +1,6 @@
 package dev.wold.bench;
 
+import dev.wold.bench.support.Scratch;
 import dev.wold.analyse.Gaps;
 import dev.wold.grid.Grid;
 import dev.wold.io.Grids;

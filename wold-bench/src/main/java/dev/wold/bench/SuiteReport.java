@@ -1,5 +1,6 @@
 package dev.wold.bench;
 
+import dev.wold.bench.support.Table;
 import dev.wold.analyse.Gaps;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 
 /** A quick fill that needs no model: each gap comes near the mean of its four neighbours. */
 public final class Membrane {
+    /** The bridge only has to keep the edges of gaps from leaking power, so it need not converge. */
     private static final int SWEEPS = 8;
 
     private Membrane() {}

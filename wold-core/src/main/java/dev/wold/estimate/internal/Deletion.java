@@ -28,6 +28,7 @@ final class Deletion {
     private static final double SIGNIFICANT = 3.8415;
 
     private static final double WORTH_AIC = 2;
+    /** Gives a finite variance to what the data do not pin down. */
     private static final double RIDGE = 0.01;
 
     private final Fitter fitter;

@@ -24,6 +24,9 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 
 /** The likelihood-ratio test between two fits, live or saved, with the checks that it means something. */
 public final class Nesting {
+    /** The detail of a saved fit that holds a taper's inflation. */
+    public static final String INFLATION = Scored.INFLATION;
+
     /** Optimisers may leave the larger model's log-likelihood this far below the smaller's. */
     static final double SLACK = 0.05;
 

@@ -31,6 +31,7 @@ import java.util.stream.Stream;
  * through, else by steps from the lowest.
  */
 final class OrderSearch {
+    /** Up to so many orders are all fitted; beyond that the time outweighs what steps might miss. */
     private static final int MOST_FOR_FULL_SEARCH = 30;
     /** The same where the user has set the range, or the method is regression. */
     private static final int MOST_IF_ASKED = 64;

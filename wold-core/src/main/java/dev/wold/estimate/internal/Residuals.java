@@ -19,6 +19,7 @@ public final class Residuals {
     /** The checks of a larger grid look at a window with about this many observed cells. */
     private static final int MOST_CHECKED = 25_000;
 
+    /** Up to here the exact factor, whose cost is cubic, is quick enough. */
     private static final int MOST_EXACT = 1000;
 
     /** The row and column of the grid at which an excerpt starts. */

@@ -14,6 +14,7 @@ import java.util.Optional;
  * between aliases and print a pattern into the gaps, so it stays 0.
  */
 final class ShrunkStart {
+    /** A lag is rare below this share of the commonest one's pairs: a lattice has none, and random gaps many. */
     private static final double RARE = 0.02;
     private static final int PROBES = 3000;
 

@@ -28,6 +28,7 @@ public record GaussianField(Function<UniformRandomProvider, double[]> draw, List
     /** An error in the covariances below this share of the variance counts as none. */
     private static final double EXACT = 1e-7;
 
+    /** Up to here an exact factor, whose cost is cubic, can stand in for an embedding that fails. */
     private static final int MOST_DENSE_CELLS = 3000;
     private static final long MOST_TORUS_CELLS = 1L << 23;
 

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
  * the rest use their nearest cells, corrected by as much as those miss in that window.
  */
 public final class InterpolationVariances {
+    /** Up to here the exact inverse, whose cost is cubic, is quick enough. */
     private static final int DENSE_CELLS = 1500;
     private static final int REACH = 3;
     private static final int NEIGHBOURS = (2 * REACH + 1) * (2 * REACH + 1) - 1;

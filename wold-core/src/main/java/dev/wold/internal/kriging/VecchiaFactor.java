@@ -17,6 +17,7 @@ public final class VecchiaFactor {
     public static final double JITTER = 1e-11;
 
     private static final double LARGEST_JITTER = 1e-5;
+    /** Enough work to outweigh handing out a task, and little enough to share evenly. */
     private static final int BATCHES_PER_TASK = 32;
 
     private final int size;

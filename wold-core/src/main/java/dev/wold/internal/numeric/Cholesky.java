@@ -9,6 +9,7 @@ import java.util.Optional;
  * likelihoods spend nearly all their time in it, and these row updates vectorise and run on all cores.
  */
 public final class Cholesky {
+    /** Rows eliminated together: more reuse each row that is loaded, until they no longer fit in the cache. */
     private static final int PANEL = 48;
     private static final int ROWS_PER_TASK = 64;
 

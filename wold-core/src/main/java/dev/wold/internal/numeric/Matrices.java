@@ -4,6 +4,7 @@ import dev.wold.run.internal.Parallel;
 
 /** Products of matrices kept as arrays of rows, in loops that the JIT vectorises. */
 public final class Matrices {
+    /** Enough multiplications to outweigh handing out a task. */
     private static final long WORK_PER_TASK = 1 << 20;
 
     private Matrices() {}

@@ -14,8 +14,11 @@ import org.jspecify.annotations.Nullable;
 public final class Minimiser {
     private static final int MAX_ITERATIONS = 300;
     private static final int MAX_BACKTRACKS = 30;
+    /** Past steps that correct the curvature: more save evaluations, until they are stale. */
     private static final int MEMORY = 20;
+    /** The longest move of a coordinate: beyond it the quadratic model of a log-spectrum is seldom true. */
     private static final double MAX_STEP = 1.5;
+    /** Keeps a direction that the data say nothing of from taking a long step. */
     private static final double RIDGE = 0.01;
     private static final double SUFFICIENT_DECREASE = 1e-4;
     /** A stalled search has converged if it expects less gain than this, which is below any statistical meaning. */

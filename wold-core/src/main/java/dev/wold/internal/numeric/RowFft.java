@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * is why JTransforms is not used. Any length works; a large prime factor goes through Bluestein's chirp.
  */
 public final class RowFft {
+    /** A direct pass costs as much as its prime, so a larger one goes through the chirp transform. */
     private static final int LARGEST_DIRECT_PRIME = 61;
     private static final int[] QUICK_ODD_PARTS = {1, 3, 5, 9, 15};
 

@@ -16,6 +16,7 @@ import java.util.function.Predicate;
  * at a small part of the cost of the infinite past.
  */
 public final class NearPast {
+    /** The cells that stand in for an infinite past in derivatives: the cost grows as the sixth power. */
     private static final int REACH = 10;
 
     private final List<Lag> cells = new ArrayList<>();

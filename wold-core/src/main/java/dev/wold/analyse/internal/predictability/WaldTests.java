@@ -17,8 +17,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.exception.MathRuntimeException;
 
 /**
  * Saidi's Wald tests (3.3.3) that several fits of one order share their coefficients, or the squares of their ψ weights.
@@ -168,17 +170,23 @@ public final class WaldTests {
 
     /** The eigenvectors of a covariance whose variance is not rounding, the largest first. */
     private static List<Axis> axes(double[][] covariance) {
-        var eigen = DecompositionFactory_DDRM.eig(covariance.length, true, true);
-        if (!eigen.decompose(new DMatrixRMaj(covariance))) {
-            throw new ComputationException("The covariance of the estimates cannot be inverted. Fit a lower order.");
-        }
+        EigenDecompositionSymmetric eigen = eigen(covariance);
         double trace = IntStream.range(0, covariance.length)
                 .mapToDouble(i -> covariance[i][i])
                 .sum();
         return IntStream.range(0, covariance.length)
-                .mapToObj(i -> new Axis(eigen.getEigenVector(i).getData(), eigen.getEigenvalue(i).real))
+                .mapToObj(i -> new Axis(eigen.getEigenvector(i).toArray(), eigen.getEigenvalue(i)))
                 .filter(axis -> axis.variance > SINGULAR * trace)
                 .sorted(Comparator.comparingDouble(Axis::variance).reversed())
                 .toList();
+    }
+
+    private static EigenDecompositionSymmetric eigen(double[][] covariance) {
+        RealMatrix matrix = MatrixUtils.createRealMatrix(covariance);
+        try {
+            return new EigenDecompositionSymmetric(matrix.add(matrix.transpose()).scalarMultiply(0.5));
+        } catch (MathRuntimeException notConverged) {
+            throw new ComputationException("The covariance of the estimates cannot be inverted. Fit a lower order.");
+        }
     }
 }

@@ -40,6 +40,7 @@ import java.util.stream.Stream;
  * of what the chains see, and drawn exactly given each of their states.
  */
 public final class BayesEstimator implements Estimator {
+    /** The exact likelihood costs the cube of the cells at each of thousands of draws. */
     private static final int MOST_EXACT_CELLS = 1000;
     private static final int MOST_CELLS = 20_000;
     private static final int[] WARM_UP = {60, 120};

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 
 /** The priors of {@code bayes}: the family's own where the fit is shrunk, and weak normal ones elsewhere. */
 public final class Priors {
+    /** The spreads are wide enough to leave the estimate to the data, and keep a flat direction proper. */
     private static final double COEFFICIENT_SPREAD = 2;
     private static final double LOG_VARIANCE_SPREAD = 5;
     private static final double LOG_SPREAD = 2.5;

@@ -21,8 +21,11 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * are independent; elsewhere the warm-up moves the reference and shortens the step.
  */
 public final class Sampler {
+    /** Of the t proposal: fewer reach a heavy tail sooner, and are refused more often near the mode. */
     private static final int DEGREES_OF_FREEDOM = 24;
+    /** The share of moves that the warm-up aims at: longer steps are refused more often. */
     private static final double TARGET_ACCEPTANCE = 0.3;
+    /** Chains start this much wider than the posterior, so that R-hat can see a failure to mix. */
     private static final double OVERDISPERSION = 1.5;
     private static final double ADAPTATION_RATE = 0.1;
     /** The reference counts as so many accepted draws per coordinate when the warm-up revises it. */

@@ -3,7 +3,7 @@ package dev.wold.estimate.internal.border;
 import dev.wold.internal.numeric.Vectors;
 
 /**
- * A symmetric band matrix that is factored, and then inverted within its band, in place. EJML has neither a banded
+ * A symmetric band matrix that is factored, and then inverted within its band, in place. Hipparchus has neither a banded
  * factorisation nor that inverse.
  */
 final class BandMatrix {

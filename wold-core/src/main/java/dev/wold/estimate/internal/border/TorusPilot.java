@@ -18,6 +18,7 @@ import java.util.Optional;
  * frequencies.
  */
 public final class TorusPilot {
+    /** Large tiles resolve a sharp peak, and small ones fit between gaps. */
     private static final int TILE = 96;
     private static final int MOST_TILES = 32;
     /** The share of a tile's side that is tapered. */

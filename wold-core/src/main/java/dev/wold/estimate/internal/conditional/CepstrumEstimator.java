@@ -19,6 +19,7 @@ import java.util.Optional;
  * flat, and that of the filter is added back.
  */
 public final class CepstrumEstimator extends ConditionalEstimator {
+    /** Each pass flattens the residuals further, and costs a transform and a match. */
     private static final int PASSES = 4;
 
     /** The variance of the logarithm of a periodogram value, where a likelihood would have 1. */

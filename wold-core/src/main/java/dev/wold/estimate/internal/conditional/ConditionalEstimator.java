@@ -31,6 +31,7 @@ abstract class ConditionalEstimator implements Estimator {
     static final double EDGE = 0.999;
 
     private static final double LEAST_ROOM = 1e-9;
+    /** With fewer, a regression fits its own noise. */
     static final int LEAST_CELLS_PER_PARAMETER = 3;
 
     private final Set<String> families;

@@ -18,7 +18,9 @@ import java.util.OptionalDouble;
  * @param method {@code ML} or {@code REML}
  */
 public record ExactEstimator(Method method) implements Estimator {
+    /** Three matrices of this order take 2.4 GB. */
     private static final int MAX_CELLS = 10_000;
+    /** Up to here the exact likelihood, whose cost is cubic, is worth its time against Vecchia's. */
     private static final int QUICK_CELLS = 600;
     /** A shrunk fit is a means to predict, and needs its many parameters to a tenth of a standard error only. */
     private static final double SHRUNK_TOLERANCE = 0.005;

@@ -33,6 +33,7 @@ public record BandEstimator(Method method) implements Estimator {
     /** The default bandwidths as powers of the grid's sides. Kohli's 4/5 spans nearly every frequency of a small grid. */
     private static final double NARROW_POWER = 0.6;
 
+    /** The widest of the bands that Kohli tries for a local criterion. */
     private static final double CRITERION_POWER = 0.8;
 
     @Override

@@ -35,7 +35,9 @@ import java.util.stream.Stream;
  */
 public final class DebiasedEstimator implements Estimator {
     private static final double TOLERANCE = 1e-4;
+    /** So many draws give a standard error to 5%. */
     private static final int DRAWS = 200;
+    /** On more cells the draws are dear, and the ordinates nearly independent. */
     private static final int MOST_SIMULATED_CELLS = 40_000;
     /** The mean ratio of the expected periodogram to the spectrum above which a taper would pay. */
     private static final double MUCH_LEAKAGE = 1.5;

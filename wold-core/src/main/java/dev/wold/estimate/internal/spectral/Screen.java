@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
  * only the few best need be fitted in earnest.
  */
 public final class Screen {
+    /** Enough to keep a pole from leaking, at a small cost in variance. */
     private static final double TAPER = 0.15;
     private static final double TOLERANCE = 0.02;
     /** Candidates go on if they are within the penalty for so many parameters of the best. */

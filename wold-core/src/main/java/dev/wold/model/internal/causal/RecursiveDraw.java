@@ -11,6 +11,7 @@ final class RecursiveDraw {
     /** The share of the variance that the start may still lack. */
     private static final double FORGOTTEN = 1e-4;
 
+    /** Bounds the memory of a draw next to a unit root, whose variance then falls a little short. */
     private static final int MAX_BURN_IN = 1000;
 
     final Frame frame;

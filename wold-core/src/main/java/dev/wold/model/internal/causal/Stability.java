@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
  * at every frequency, so the Schur-Cohn determinant, a trigonometric polynomial, is followed into its lowest dips.
  */
 final class Stability {
+    /** Frequencies tried before the dips are refined: too few could step over a root. */
     private static final int PROBES_PER_DEGREE = 16;
     private static final int MAX_PROBES = 4096;
     private static final int MAX_DIPS = 8;

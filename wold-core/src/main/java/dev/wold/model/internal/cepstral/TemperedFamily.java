@@ -25,8 +25,11 @@ import java.util.Optional;
  * </pre>
  */
 public final class TemperedFamily implements FamilyDefinition {
+    /** The prior leaves next to nothing of longer lags, so they would only cost time. */
     private static final int SHRUNK_ORDER = 5;
+    /** A lag needs a side this many times as long to have enough pairs. */
     private static final int CELLS_PER_LAG = 3;
+    /** The precision of a coefficient's prior over {@code |h|⁴}: more smooths texture away, less fits noise. */
     private static final double SHRINKAGE = 10;
     private static final List<Term> TERMS = List.of(
             ExpFamily.LEVEL,

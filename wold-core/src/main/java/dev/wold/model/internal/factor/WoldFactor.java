@@ -21,6 +21,7 @@ public record WoldFactor(LagTable movingAverage, LagTable whitening, boolean qua
     /** A cepstral coefficient below this counts as 0: it is within the quadrature's error. */
     private static final double VANISHING = 1e-6;
 
+    /** A mixed term that only shows further out is too small to matter. */
     private static final int INSPECTED_LAGS = 48;
 
     /** The recursions take time as the fourth power of the lag. */

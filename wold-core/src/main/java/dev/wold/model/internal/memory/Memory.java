@@ -32,6 +32,7 @@ public abstract sealed class Memory permits IsotropicMemory, SeparableMemory, Li
 
     private static final String ISOTROPIC = "isotropic";
     private static final int STEEPEST_LINE = 64;
+    /** Inside the stationary range of every kind, and away from 0, where the pole would vanish. */
     private static final double START = 0.2;
 
     private final List<String> names;

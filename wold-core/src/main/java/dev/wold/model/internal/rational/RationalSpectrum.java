@@ -29,6 +29,7 @@ public record RationalSpectrum(Model model, List<Factor> factors, double power) 
     /** Beyond this lag a graded mesh is the quicker way to resolve a peak at the origin. */
     private static final int LONG_LAG = 700;
 
+    /** The roots of a longer polynomial cost more than a fine mesh, and are less exact. */
     private static final int MAX_DEGREE = 8;
     private static final String SCALE = RationalFamily.SCALE.name();
 

@@ -41,6 +41,7 @@ public final class ValidRegion {
      */
     private static final double WALL_WEIGHT = 0.02;
 
+    /** A start is moved well inside if it can be, since covariances are dearest at the edge. */
     private static final double[] ENTRY_MARGINS = {1e-2, 1e-4, 1e-6};
     /** The step of a numerical derivative, in standard errors. */
     private static final double DIFFERENCE_STEP = 0.01;

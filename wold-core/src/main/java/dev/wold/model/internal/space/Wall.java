@@ -16,6 +16,7 @@ import java.util.Optional;
  * @param floor the least value that a search aims at
  */
 record Wall(CosinePolynomial base, List<CosinePolynomial> slopes, double floor) implements ConvexMinimiser.Region {
+    /** A smaller share nears the edge in fewer steps, but can overshoot a maximum beside it. */
     private static final double KEPT = 0.1;
 
     /** The polynomial at a point. */

@@ -15,6 +15,7 @@ final class Quadrature implements Covariance {
     private static final double PEAK_TOLERANCE = 1e-7;
     private static final int MAX_TORUS_CELLS = 1 << 22;
     private static final int MAX_PEAK_LAG = 30_000;
+    /** The graded mesh starts coarse, since most peaks need no more, and is refined until it converges. */
     private static final double FIRST_STEP = 0.35;
     private static final double FINEST_STEP = 0.02;
 

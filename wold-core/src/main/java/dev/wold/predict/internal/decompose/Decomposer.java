@@ -26,6 +26,7 @@ import java.util.Optional;
  * no more are found. All of it happens on the model's scale, which the first fit chooses.
  */
 public final class Decomposer {
+    /** Each round refits the smooth spectrum without the patterns found, at the cost of a whole fit. */
     private static final int MOST_FITS = 6;
 
     /** A remainder with under this share of the variance is rounding error, in which nothing is looked for. */

@@ -32,6 +32,7 @@ final class LineSearch {
     private static final int LONGEST_STEP = 16;
     private static final int LEAST_LENGTH = 6;
     private static final int LEAST_LINES = 6;
+    /** Frequencies tried for each Fourier frequency, so that a line between two loses little power. */
     private static final int OVERSAMPLING = 4;
 
     /** In Fourier frequencies: how far a line's own power spreads, and where the background on either side lies. */

@@ -15,6 +15,7 @@ import java.util.List;
  * is averaged over draws, except on lines without data, where it is the stripes' whole variance.
  */
 final class PatternErrors {
+    /** The noise of the errors falls as the root of this count, and each draw costs a solve. */
     private static final int DRAWS = 16;
     private static final double TOLERANCE = 1e-2;
 

@@ -16,6 +16,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 /** The normal law of patterns' coefficients given the data, by generalised least squares together with the trend. */
 final class PatternFit {
     private static final int MOST_STEPS = 12;
+    /** Random probes of a trace: their noise falls as the root of the count, and each costs a solve. */
     private static final int VARIANCE_DRAWS = 6;
 
     /** A change of a variance by less than this on the log scale is no reason to go on. */

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
  * frequencies around it, and from every ridge that it lies on, so that a model's misfit is not taken for a wave.
  */
 final class PointSearch {
+    /** The chance of reporting a wave in a field without one; a lower one misses weak waves. */
     private static final double FALSE_ALARM = 0.003;
     private static final int MOST_PEAKS = 40;
 

@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
  */
 final class GapChain {
     private static final Neighbourhood OBSERVED = new Neighbourhood(new int[] {0, 2, 4}, new int[] {16, 24, 28}, 0.5);
+    /** Gaps that each gap is conditioned on: the cost grows as the cube of the neighbours. */
     private static final int EARLIER_GAPS = 24;
 
     private final int observed;

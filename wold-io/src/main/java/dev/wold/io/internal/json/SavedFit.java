@@ -25,7 +25,7 @@ public final class SavedFit {
         Map<String, Object> details =
                 new HashMap<>(Map.of("checksum", fit.get("checksum").text()));
         stated.forEach((key, value) -> {
-            if (key.equals("taper") || key.equals(Scored.INFLATION)) {
+            if (key.equals("taper") || key.equals(Nesting.INFLATION)) {
                 details.put(key, value.number());
             } else if (key.equals("fixed")) {
                 details.put(key, value.items().stream().map(JsonNode::text).toList());
