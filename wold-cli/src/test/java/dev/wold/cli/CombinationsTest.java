@@ -1,5 +1,6 @@
 package dev.wold.cli;
 
+import dev.wold.model.internal.causal.CausalFamily;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wold.cli.internal.shell.CommandHelp;
@@ -31,7 +32,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Every command with every family and method, all taken from their registries. Each cell of that table works, or
- * refuses with exit 2 and a line that says why and what to use instead.
+ * refuses with exit 2 and a line that says why and what to use instead. A command must take every family that suits it.
  *
  * <p>The whole table takes minutes, and runs where {@code CI=true}. Elsewhere {@code fit} and the method {@code auto} run
  * in full, and the other commands take the remaining pairs of a family and a method in turn, bar the slow {@code bayes}.
@@ -58,6 +59,12 @@ class CombinationsTest {
             "simulate", "--given gappy.csv",
             "derive", "--aggregate 1,2",
             "predictor", "--past half --lags 1");
+
+    /** The commands that follow a recursion, and so refuse the families that have none. */
+    private static final Set<String> RECURSIVE_ONLY = Set.of("compare", "one-step");
+
+    /** The families whose log-spectrum is linear in its parameters. */
+    private static final Set<String> REGRESSED = Set.of("exp", "fexp");
 
     private final List<String> faults = new ArrayList<>();
     private Cli cli;
@@ -119,6 +126,11 @@ class CombinationsTest {
         return " --family " + family.name() + (family.orders().least().isEmpty() ? "" : " " + option + " 1" + order);
     }
 
+    /** Whether a command must work with a family that it fits by the default method. */
+    private static boolean takes(String command, FamilyDefinition family) {
+        return !family.hasParts() && (!RECURSIVE_ONLY.contains(command) || family instanceof CausalFamily);
+    }
+
     @ParameterizedTest
     @MethodSource("commandsThatFit")
     void everyFamilyWithEveryMethod(String command) {
@@ -158,9 +170,8 @@ class CombinationsTest {
             }
             used.addAll(working);
             offered.removeAll(excused);
-            // A command may refuse a whole family, but fit takes each that is not built from other models.
             boolean taken = working.contains("auto");
-            if (taken ? !working.containsAll(offered) : command.equals("fit") && !family.hasParts()) {
+            if (taken != takes(command, family) || (taken && !working.containsAll(offered))) {
                 faults.add(
                         command + " offers " + offered + " for " + family.name() + ", but only " + working + " work\n");
             }
@@ -175,8 +186,13 @@ class CombinationsTest {
     void everyFamilyWithEveryWayToSelectItsOrder() {
         for (FamilyDefinition family : Families.all()) {
             for (Selection selection : Selection.values()) {
-                cell("fit full.csv" + options(family, "--max-order") + " --select " + Labels.of(selection)
-                        + (Labels.of(selection).startsWith("cl") ? " --method regression" : ""));
+                boolean mallows = Labels.of(selection).startsWith("cl");
+                Cli.Outcome outcome = cell("fit full.csv" + options(family, "--max-order") + " --select " + Labels.of(selection)
+                        + (mallows ? " --method regression" : ""));
+                boolean suits = mallows ? REGRESSED.contains(family.name()) : !family.orders().least().isEmpty();
+                if (suits && outcome.exit() != 0) {
+                    faults.add(family.name() + " refuses " + selection + ": " + outcome.err());
+                }
             }
         }
     }
@@ -195,12 +211,14 @@ class CombinationsTest {
             String line = name + (startsFromAModel(command) ? "" : " --model") + " model.json "
                     + ARGUMENTS.getOrDefault(name, alone ? "" : "gappy.csv")
                     + (has(command, "--report") && (WHOLE_TABLE || name.equals("fill")) ? " --report page.html" : "");
-            int working = 0;
+            
             for (FamilyDefinition family : Families.all()) {
                 cli.write("model.json", SavedModelsTest.saved(family.name()));
-                working += cell(line.strip()).exit() == 0 ? 1 : 0;
+                Cli.Outcome outcome = cell(line.strip());
+                if (outcome.exit() != 0 && (!RECURSIVE_ONLY.contains(name) || family instanceof CausalFamily)) {
+                    faults.add(line + " refuses " + family.name() + ": " + outcome.err());
+                }
             }
-            assertThat(working).as(line).isPositive();
         }
     }
 }
