@@ -10,7 +10,6 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.JavaType;
 import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -20,19 +19,18 @@ class ArchitectureTest {
     private static final List<String> PARTS = List.of(
             "dev.wold.run..",
             "dev.wold.internal.numeric",
-"dev.wold.grid..",
+            "dev.wold.grid..",
             "dev.wold.model..",
             "dev.wold.describe..",
             "dev.wold.internal.kriging",
-"dev.wold.estimate..",
+            "dev.wold.estimate..",
             "dev.wold.predict..",
             "dev.wold.simulate..",
             "dev.wold.analyse..",
             "dev.wold");
 
     private static final JavaClasses CORE = new ClassFileImporter()
-            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-            .importPackages("dev.wold");
+            .importUrl(Wold.class.getProtectionDomain().getCodeSource().getLocation());
 
     @Test
     void partsUseOnlyThoseBeforeThem() {
@@ -50,7 +48,6 @@ class ArchitectureTest {
     @Test
     void everyPackageBelongsToAPart() {
         noClasses()
-                
                 .should()
                 .resideOutsideOfPackages(PARTS.toArray(String[]::new))
                 .check(CORE);

@@ -1,10 +1,10 @@
 package dev.wold.bench;
 
+import dev.wold.bench.papers.ArmaStudies;
+import dev.wold.bench.papers.CepstralStudies;
 import dev.wold.bench.papers.DecompositionStudies;
 import dev.wold.bench.papers.PredictionStudies;
-import dev.wold.bench.papers.ArmaStudies;
 import dev.wold.bench.papers.RationalStudies;
-import dev.wold.bench.papers.CepstralStudies;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;

@@ -1,9 +1,9 @@
 package dev.wold.bench;
 
-import dev.wold.bench.support.Scratch;
-import dev.wold.bench.support.TimedRun;
-import dev.wold.bench.support.Table;
 import dev.wold.Wold;
+import dev.wold.bench.support.Scratch;
+import dev.wold.bench.support.Table;
+import dev.wold.bench.support.TimedRun;
 import dev.wold.grid.Grid;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.io.internal.json.JsonNode;

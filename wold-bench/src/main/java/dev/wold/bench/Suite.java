@@ -1,7 +1,7 @@
 package dev.wold.bench;
 
-import dev.wold.bench.support.Scratch;
 import dev.wold.analyse.Gaps;
+import dev.wold.bench.support.Scratch;
 import dev.wold.grid.Grid;
 import dev.wold.io.Grids;
 import java.io.IOException;

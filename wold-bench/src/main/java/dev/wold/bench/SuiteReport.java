@@ -1,7 +1,7 @@
 package dev.wold.bench;
 
-import dev.wold.bench.support.Table;
 import dev.wold.analyse.Gaps;
+import dev.wold.bench.support.Table;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

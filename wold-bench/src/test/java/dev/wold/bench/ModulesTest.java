@@ -1,22 +1,22 @@
 package dev.wold.bench;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import com.tngtech.archunit.core.importer.ImportOption;
-import java.util.List;
-import java.util.Set;
-import java.util.Map;
-import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.domain.JavaClass;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import org.junit.jupiter.api.Test;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
-import java.security.CodeSource;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 
 /** The rules that hold across modules. They are here because this module is built last. */
 class ModulesTest {
@@ -39,7 +39,8 @@ class ModulesTest {
 
     @Test
     void everyModuleIsChecked() {
-        assertThat(List.of("dev.wold.model", "dev.wold.io", "dev.wold.cli", "dev.wold.spark")).allMatch(ALL::containPackage);
+        assertThat(List.of("dev.wold.model", "dev.wold.io", "dev.wold.cli", "dev.wold.spark"))
+                .allMatch(ALL::containPackage);
     }
 
     /** A public package and its machinery need each other, so only the others are slices. */
@@ -67,7 +68,9 @@ class ModulesTest {
     @Test
     void otherModulesReachOnlyFourInternalPackagesOfTheCore() {
         noClasses()
-                .that(DescribedPredicate.describe("are in io, cli or spark", (JavaClass type) -> PRODUCT.matcher(type.getPackageName()).matches()))
+                .that(DescribedPredicate.describe(
+                        "are in io, cli or spark", (JavaClass type) -> PRODUCT.matcher(type.getPackageName())
+                                .matches()))
                 .should()
                 .dependOnClassesThat(DescribedPredicate.describe(
                         "are the core's machinery, outside " + DOORS,

@@ -1,6 +1,5 @@
 package dev.wold.cli;
 
-import dev.wold.model.internal.causal.CausalFamily;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wold.cli.internal.shell.CommandHelp;
@@ -10,6 +9,7 @@ import dev.wold.grid.Grid;
 import dev.wold.io.ModelFiles;
 import dev.wold.model.Model;
 import dev.wold.model.internal.Families;
+import dev.wold.model.internal.causal.CausalFamily;
 import dev.wold.model.internal.family.FamilyDefinition;
 import dev.wold.run.Settings;
 import dev.wold.run.internal.Labels;
@@ -187,9 +187,11 @@ class CombinationsTest {
         for (FamilyDefinition family : Families.all()) {
             for (Selection selection : Selection.values()) {
                 boolean mallows = Labels.of(selection).startsWith("cl");
-                Cli.Outcome outcome = cell("fit full.csv" + options(family, "--max-order") + " --select " + Labels.of(selection)
-                        + (mallows ? " --method regression" : ""));
-                boolean suits = mallows ? REGRESSED.contains(family.name()) : !family.orders().least().isEmpty();
+                Cli.Outcome outcome = cell("fit full.csv" + options(family, "--max-order") + " --select "
+                        + Labels.of(selection) + (mallows ? " --method regression" : ""));
+                boolean suits = mallows
+                        ? REGRESSED.contains(family.name())
+                        : !family.orders().least().isEmpty();
                 if (suits && outcome.exit() != 0) {
                     faults.add(family.name() + " refuses " + selection + ": " + outcome.err());
                 }
@@ -211,7 +213,7 @@ class CombinationsTest {
             String line = name + (startsFromAModel(command) ? "" : " --model") + " model.json "
                     + ARGUMENTS.getOrDefault(name, alone ? "" : "gappy.csv")
                     + (has(command, "--report") && (WHOLE_TABLE || name.equals("fill")) ? " --report page.html" : "");
-            
+
             for (FamilyDefinition family : Families.all()) {
                 cli.write("model.json", SavedModelsTest.saved(family.name()));
                 Cli.Outcome outcome = cell(line.strip());

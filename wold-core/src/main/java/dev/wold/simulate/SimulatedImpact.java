@@ -25,6 +25,7 @@ public final class SimulatedImpact {
     private static final double MOST_DRAWN_CELLS = 1e8;
     /** Chance alone goes this far once in 16,000 runs. */
     private static final double SURPRISING_ERRORS = 4;
+
     private static final double ROUNDING = 1e-6;
 
     private final double mspi;

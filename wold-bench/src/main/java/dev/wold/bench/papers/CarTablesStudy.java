@@ -1,7 +1,7 @@
 package dev.wold.bench.papers;
 
-import dev.wold.bench.support.Table;
 import dev.wold.Wold;
+import dev.wold.bench.support.Table;
 import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.Method;
 import dev.wold.grid.Grid;

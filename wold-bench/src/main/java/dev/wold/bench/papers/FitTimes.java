@@ -1,9 +1,9 @@
 package dev.wold.bench.papers;
 
-import dev.wold.bench.support.Scratch;
-import dev.wold.bench.support.TimedRun;
-import dev.wold.bench.support.Table;
 import dev.wold.Wold;
+import dev.wold.bench.support.Scratch;
+import dev.wold.bench.support.Table;
+import dev.wold.bench.support.TimedRun;
 import dev.wold.io.Grids;
 import dev.wold.io.internal.json.JsonNode;
 import java.io.IOException;

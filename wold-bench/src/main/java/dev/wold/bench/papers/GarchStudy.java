@@ -1,8 +1,8 @@
 package dev.wold.bench.papers;
 
+import dev.wold.Wold;
 import dev.wold.bench.support.Estimates;
 import dev.wold.bench.support.Table;
-import dev.wold.Wold;
 import dev.wold.estimate.Fit;
 import dev.wold.estimate.FitOptions;
 import dev.wold.model.Family;

@@ -1,7 +1,7 @@
 package dev.wold.bench.papers;
 
-import dev.wold.bench.support.Table;
 import dev.wold.Wold;
+import dev.wold.bench.support.Table;
 import dev.wold.grid.Grid;
 import dev.wold.grid.Lag;
 import dev.wold.model.Inspection;

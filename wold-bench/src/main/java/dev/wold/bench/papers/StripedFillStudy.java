@@ -1,9 +1,9 @@
 package dev.wold.bench.papers;
 
-import dev.wold.bench.support.Table;
 import dev.wold.Wold;
 import dev.wold.analyse.Gaps;
 import dev.wold.analyse.Scores;
+import dev.wold.bench.support.Table;
 import dev.wold.describe.internal.Crop;
 import dev.wold.grid.Grid;
 import dev.wold.grid.Lag;

@@ -1,7 +1,7 @@
 package dev.wold.bench.papers;
 
-import dev.wold.bench.support.Table;
 import dev.wold.Wold;
+import dev.wold.bench.support.Table;
 import dev.wold.describe.DescribeOptions;
 import dev.wold.describe.Description;
 import dev.wold.describe.SampleSpectrum;

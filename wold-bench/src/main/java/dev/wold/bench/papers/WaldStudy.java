@@ -1,10 +1,10 @@
 package dev.wold.bench.papers;
 
-import dev.wold.bench.support.Table;
 import dev.wold.Wold;
 import dev.wold.analyse.CompareOptions;
 import dev.wold.analyse.Comparison;
 import dev.wold.analyse.WaldTest;
+import dev.wold.bench.support.Table;
 import dev.wold.grid.Grid;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Family;

@@ -20,6 +20,7 @@ import java.util.Map;
 final class BoxCox {
     /** Powers 0.05 apart, finer than the data can tell them. */
     private static final int STEPS = 40;
+
     private static final double HIGHEST_POWER = 2;
     private static final Model WORKING_MODEL = Model.of("tempered", Map.of("alpha", 1.0, "kappa", 0.3));
 

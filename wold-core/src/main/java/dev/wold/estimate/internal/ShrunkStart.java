@@ -16,6 +16,7 @@ import java.util.Optional;
 final class ShrunkStart {
     /** A lag is rare below this share of the commonest one's pairs: a lattice has none, and random gaps many. */
     private static final double RARE = 0.02;
+
     private static final int PROBES = 3000;
 
     private ShrunkStart() {}

@@ -17,6 +17,7 @@ import java.util.function.IntConsumer;
 public final class ErrorVariances {
     /** The most multiplications for exact variances; beyond it local systems approximate them. */
     private static final double DENSE_WORK = 1.5e9;
+
     private static final int DENSE_TARGETS_PER_TASK = 256;
     private static final Neighbourhood AROUND = new Neighbourhood(new int[] {0, 2, 4}, new int[] {24, 36, 48}, 1);
     private static final int NEIGHBOURS = AROUND.size();

@@ -30,6 +30,7 @@ public record GaussianField(Function<UniformRandomProvider, double[]> draw, List
 
     /** Up to here an exact factor, whose cost is cubic, can stand in for an embedding that fails. */
     private static final int MOST_DENSE_CELLS = 3000;
+
     private static final long MOST_TORUS_CELLS = 1L << 23;
 
     public static GaussianField of(Spectrum spectrum, int rows, int cols) {

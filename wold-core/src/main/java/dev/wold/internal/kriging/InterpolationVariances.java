@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 public final class InterpolationVariances {
     /** Up to here the exact inverse, whose cost is cubic, is quick enough. */
     private static final int DENSE_CELLS = 1500;
+
     private static final int REACH = 3;
     private static final int NEIGHBOURS = (2 * REACH + 1) * (2 * REACH + 1) - 1;
     private static final int WIDE_REACH = 12;

@@ -11,6 +11,7 @@ import java.util.Optional;
 public final class Cholesky {
     /** Rows eliminated together: more reuse each row that is loaded, until they no longer fit in the cache. */
     private static final int PANEL = 48;
+
     private static final int ROWS_PER_TASK = 64;
 
     private final double[][] upper;

@@ -18,6 +18,7 @@ public final class ConvexMinimiser {
     private static final int MEMORY = 12;
     /** The step, ridge and memory trade as in {@link Minimiser}. */
     private static final double MAX_STEP = 1.5;
+
     private static final double RIDGE = 0.01;
     private static final double SUFFICIENT_DECREASE = 1e-4;
     /** A stalled search has converged if it expects less gain than this, which has no statistical meaning. */

@@ -20,6 +20,7 @@ public final class Minimiser {
     private static final double MAX_STEP = 1.5;
     /** Keeps a direction that the data say nothing of from taking a long step. */
     private static final double RIDGE = 0.01;
+
     private static final double SUFFICIENT_DECREASE = 1e-4;
     /** A stalled search has converged if it expects less gain than this, which is below any statistical meaning. */
     private static final double NEGLIGIBLE_GAIN = 1e-3;

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class RowFft {
     /** A direct pass costs as much as its prime, so a larger one goes through the chirp transform. */
     private static final int LARGEST_DIRECT_PRIME = 61;
+
     private static final int[] QUICK_ODD_PARTS = {1, 3, 5, 9, 15};
 
     private final int length;

@@ -17,10 +17,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.exception.MathRuntimeException;
 
 /**
  * Saidi's Wald tests (3.3.3) that several fits of one order share their coefficients, or the squares of their ψ weights.
@@ -184,7 +184,8 @@ public final class WaldTests {
     private static EigenDecompositionSymmetric eigen(double[][] covariance) {
         RealMatrix matrix = MatrixUtils.createRealMatrix(covariance);
         try {
-            return new EigenDecompositionSymmetric(matrix.add(matrix.transpose()).scalarMultiply(0.5));
+            return new EigenDecompositionSymmetric(
+                    matrix.add(matrix.transpose()).scalarMultiply(0.5));
         } catch (MathRuntimeException notConverged) {
             throw new ComputationException("The covariance of the estimates cannot be inverted. Fit a lower order.");
         }

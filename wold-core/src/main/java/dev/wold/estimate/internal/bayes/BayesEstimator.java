@@ -42,6 +42,7 @@ import java.util.stream.Stream;
 public final class BayesEstimator implements Estimator {
     /** The exact likelihood costs the cube of the cells at each of thousands of draws. */
     private static final int MOST_EXACT_CELLS = 1000;
+
     private static final int MOST_CELLS = 20_000;
     private static final int[] WARM_UP = {60, 120};
     /** Draws per chain between two looks at the mixing, and between two reports of progress. */

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 public final class Priors {
     /** The spreads are wide enough to leave the estimate to the data, and keep a flat direction proper. */
     private static final double COEFFICIENT_SPREAD = 2;
+
     private static final double LOG_VARIANCE_SPREAD = 5;
     private static final double LOG_SPREAD = 2.5;
     private static final double NOISE_SHARE = 0.1;

@@ -27,6 +27,7 @@ public final class Sampler {
     private static final double TARGET_ACCEPTANCE = 0.3;
     /** Chains start this much wider than the posterior, so that R-hat can see a failure to mix. */
     private static final double OVERDISPERSION = 1.5;
+
     private static final double ADAPTATION_RATE = 0.1;
     /** The reference counts as so many accepted draws per coordinate when the warm-up revises it. */
     private static final int REFERENCE_WEIGHT = 15;

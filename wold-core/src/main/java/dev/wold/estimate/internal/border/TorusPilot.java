@@ -20,6 +20,7 @@ import java.util.Optional;
 public final class TorusPilot {
     /** Large tiles resolve a sharp peak, and small ones fit between gaps. */
     private static final int TILE = 96;
+
     private static final int MOST_TILES = 32;
     /** The share of a tile's side that is tapered. */
     private static final double TAPERED = 0.5;

@@ -18,6 +18,7 @@ import java.util.List;
 public final class SpectralInformation {
     /** The mesh only steers a search, so it is fine near the origin and coarse elsewhere. */
     private static final double WIDEST_STEP = Math.PI / 20;
+
     private static final double GROWTH = 1.7;
 
     private final Mesh mesh;

@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 public final class Screen {
     /** Enough to keep a pole from leaking, at a small cost in variance. */
     private static final double TAPER = 0.15;
+
     private static final double TOLERANCE = 0.02;
     /** Candidates go on if they are within the penalty for so many parameters of the best. */
     private static final double MARGIN = 0.5;

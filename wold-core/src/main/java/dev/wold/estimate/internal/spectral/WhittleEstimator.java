@@ -30,6 +30,7 @@ import java.util.stream.IntStream;
 public record WhittleEstimator(Method method) implements Estimator {
     /** The smallest mesh: coarser ones save little time, and alias the covariances of a smooth field. */
     private static final int COARSEST = 64;
+
     private static final int POINTS_PER_LAG = 8;
     /** The mesh is refined to this side, or to twice the grid's if that is more. */
     private static final int FINEST = 512;

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 final class Stability {
     /** Frequencies tried before the dips are refined: too few could step over a root. */
     private static final int PROBES_PER_DEGREE = 16;
+
     private static final int MAX_PROBES = 4096;
     private static final int MAX_DIPS = 8;
     private static final int HALVINGS = 26;

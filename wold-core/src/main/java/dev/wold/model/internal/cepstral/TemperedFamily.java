@@ -31,6 +31,7 @@ public final class TemperedFamily implements FamilyDefinition {
     private static final int CELLS_PER_LAG = 3;
     /** The precision of a coefficient's prior over {@code |h|⁴}: more smooths texture away, less fits noise. */
     private static final double SHRINKAGE = 10;
+
     private static final List<Term> TERMS = List.of(
             ExpFamily.LEVEL,
             ExpFamily.THETA,

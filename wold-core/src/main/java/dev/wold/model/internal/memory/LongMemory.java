@@ -21,6 +21,7 @@ final class LongMemory implements Spectrum {
     private static final int FIRST_REACH = 24;
     /** Bounds the cost of a short memory that is itself nearly a pole. */
     private static final int LONGEST_REACH = 768;
+
     private static final double NEGLIGIBLE_TAIL = 1e-8;
     private static final double PROBE_TOLERANCE = 1e-4;
     private static final double DIFFERENCE_STEP = 1e-5;

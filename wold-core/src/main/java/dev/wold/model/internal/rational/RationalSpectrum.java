@@ -31,6 +31,7 @@ public record RationalSpectrum(Model model, List<Factor> factors, double power) 
 
     /** The roots of a longer polynomial cost more than a fine mesh, and are less exact. */
     private static final int MAX_DEGREE = 8;
+
     private static final String SCALE = RationalFamily.SCALE.name();
 
     @Override

@@ -17,6 +17,7 @@ final class Quadrature implements Covariance {
     private static final int MAX_PEAK_LAG = 30_000;
     /** The graded mesh starts coarse, since most peaks need no more, and is refined until it converges. */
     private static final double FIRST_STEP = 0.35;
+
     private static final double FINEST_STEP = 0.02;
 
     /** The function of {@code log f} that is integrated. */

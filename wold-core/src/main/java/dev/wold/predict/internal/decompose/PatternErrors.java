@@ -17,6 +17,7 @@ import java.util.List;
 final class PatternErrors {
     /** The noise of the errors falls as the root of this count, and each draw costs a solve. */
     private static final int DRAWS = 16;
+
     private static final double TOLERANCE = 1e-2;
 
     private PatternErrors() {}

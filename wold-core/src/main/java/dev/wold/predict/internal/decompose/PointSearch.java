@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 final class PointSearch {
     /** The chance of reporting a wave in a field without one; a lower one misses weak waves. */
     private static final double FALSE_ALARM = 0.003;
+
     private static final int MOST_PEAKS = 40;
 
     /** In Fourier frequencies: how far a peak's own power spreads, and how far its surroundings and ridges reach. */

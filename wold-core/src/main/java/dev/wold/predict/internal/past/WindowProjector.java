@@ -27,6 +27,7 @@ record WindowProjector(Spectrum spectrum) implements Projector {
     private static final int LEAST_SIDE = 12;
     /** These bound the time of a projection that does not settle, which then says how far off it is. */
     private static final int MOST_CELLS = 350_000;
+
     private static final double MOST_WORK = 2e10;
 
     /** What conjugate gradients cost for each cell and right-hand side, in the multiplications of a dense solve. */

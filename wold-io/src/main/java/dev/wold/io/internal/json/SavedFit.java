@@ -2,7 +2,6 @@ package dev.wold.io.internal.json;
 
 import dev.wold.estimate.Method;
 import dev.wold.estimate.internal.Nesting;
-import dev.wold.estimate.internal.problem.Scored;
 import dev.wold.model.Model;
 import dev.wold.model.Symmetry;
 import dev.wold.run.internal.Labels;
