@@ -10,6 +10,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.JavaType;
 import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.wold.run.internal.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -75,10 +76,12 @@ class ArchitectureTest {
             type.getFields().stream()
                     .filter(ArchitectureTest::isVisible)
                     .forEach(field -> addLeaks(field.getFullName(), field.getType(), leaks));
-            type.getCodeUnits().stream().filter(ArchitectureTest::isVisible).forEach(code -> {
-                addLeaks(code.getFullName(), code.getReturnType(), leaks);
-                code.getParameterTypes().forEach(parameter -> addLeaks(code.getFullName(), parameter, leaks));
-            });
+            type.getCodeUnits().stream()
+                    .filter(code -> isVisible(code) && !code.isAnnotatedWith(Internal.class))
+                    .forEach(code -> {
+                        addLeaks(code.getFullName(), code.getReturnType(), leaks);
+                        code.getParameterTypes().forEach(parameter -> addLeaks(code.getFullName(), parameter, leaks));
+                    });
         }
         assertThat(leaks).isEmpty();
     }

@@ -63,7 +63,9 @@ final class JavaApi {
         for (Tree member : type.getMembers()) {
             if (member instanceof ClassTree nested && isVisible(nested.getModifiers(), open)) {
                 addType(name + "." + nested.getSimpleName(), nested);
-            } else if (member instanceof MethodTree method && isVisible(method.getModifiers(), open)) {
+            } else if (member instanceof MethodTree method
+                    && isVisible(method.getModifiers(), open)
+                    && !method.getModifiers().toString().contains("@Internal")) {
                 add(name, signature(method));
             } else if (member instanceof VariableTree field && isVisible(field.getModifiers(), open)) {
                 add(name, flags(field.getModifiers()) + field.getType() + " " + field.getName());

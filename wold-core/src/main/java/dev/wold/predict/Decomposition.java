@@ -10,8 +10,8 @@ import dev.wold.predict.internal.decompose.Decomposer;
 import dev.wold.predict.internal.decompose.Part;
 import dev.wold.predict.internal.decompose.Stripes;
 import dev.wold.predict.internal.decompose.Wave;
+import dev.wold.predict.internal.scene.Cut;
 import dev.wold.predict.internal.scene.Heap;
-import dev.wold.predict.internal.scene.Plan;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Parallel;
 import java.util.ArrayList;
@@ -145,10 +145,8 @@ public final class Decomposition {
     }
 
     static Decomposer decomposer(Grid grid, FillOptions options) {
-        FillOptions inParts = options.withDecompose(true);
-        Heap.available()
-                .tiling(grid.rows(), grid.cols(), inParts)
-                .ifPresent(tiles -> Plan.requireTileable(tiles, inParts));
+        // A grid that would be tiled is refused here.
+        Cut.of(grid.rows(), grid.cols(), options.withDecompose(true), Heap.available());
         return new Decomposer(grid, options);
     }
 

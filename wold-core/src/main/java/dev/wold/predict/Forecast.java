@@ -11,6 +11,7 @@ import dev.wold.predict.internal.fill.Filler;
 import dev.wold.predict.internal.fill.Kriged;
 import dev.wold.predict.internal.fill.Targets;
 import dev.wold.predict.internal.past.WienerPredictor;
+import dev.wold.predict.internal.scene.Solved;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import java.util.ArrayList;
@@ -59,7 +60,8 @@ final class Forecast {
         Filler filler = extend(Filler.of(
                 grid, fill.mask().map(mask -> inner.withMask(cut(mask, "mask"))).orElse(inner)));
         Kriged kriged = filler.fill(Targets.of(extended, fill, false));
-        return new Prediction(extended, isWiener() && !filler.exact() ? wiener(filler, kriged) : kriged, filler.fit());
+        return Prediction.of(
+                new Solved(extended, isWiener() && !filler.exact() ? wiener(filler, kriged) : kriged, filler.fit()));
     }
 
     /** The part of a grid of the extended shape that lies over the original. */

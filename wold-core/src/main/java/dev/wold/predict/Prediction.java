@@ -3,17 +3,16 @@ package dev.wold.predict;
 import dev.wold.estimate.Fit;
 import dev.wold.grid.Grid;
 import dev.wold.model.Model;
-import dev.wold.predict.internal.decompose.Decomposer;
 import dev.wold.predict.internal.fill.Filler;
 import dev.wold.predict.internal.fill.Kriged;
-import dev.wold.predict.internal.fill.Predictions;
 import dev.wold.predict.internal.fill.Signal;
 import dev.wold.predict.internal.fill.Targets;
 import dev.wold.predict.internal.fill.UserUnits;
-import dev.wold.predict.internal.scene.Heap;
-import dev.wold.predict.internal.scene.TiledFill;
-import dev.wold.predict.internal.scene.Window;
+import dev.wold.predict.internal.scene.Pipeline;
+import dev.wold.predict.internal.scene.Scene;
+import dev.wold.predict.internal.scene.Solved;
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Internal;
 import dev.wold.run.internal.Parallel;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,15 +27,6 @@ public final class Prediction {
     private final Optional<Decomposition> decomposition;
     private final List<Warning> warnings;
 
-    static {
-        Predictions.register(Prediction::new);
-    }
-
-    /** Lays predictions over a grid, whose other cells stay as they are. */
-    Prediction(Grid input, Kriged kriged, Optional<Fit> fit) {
-        this(input, kriged, fit, Optional.empty());
-    }
-
     private Prediction(Grid input, Kriged kriged, Optional<Fit> fit, Optional<Decomposition> decomposition) {
         this.input = input;
         this.decomposition = decomposition;
@@ -50,35 +40,27 @@ public final class Prediction {
     }
 
     /**
+     * For wold's own modules. Its argument is internal, and so it is outside the compatibility promise.
+     */
+    @Internal
+    public static Prediction of(Solved solved) {
+        return new Prediction(
+                solved.input(), solved.kriged(), solved.fit(), solved.parts().map(Decomposition::new));
+    }
+
+    /**
      * Fills a grid's gaps, in tiles if the heap is too small to solve it at once. Observed cells come back unchanged with
      * standard error 0; a gap's includes the nugget.
      */
     public static Prediction fill(Grid grid, FillOptions options) {
-        return Parallel.within(options.settings(), () -> {
-            if (options.decompose()) {
-                Decomposer parts = Decomposition.decomposer(grid, options);
-                return new Prediction(
-                        grid,
-                        parts.fill(Targets.of(grid, options, false)),
-                        parts.fit(),
-                        Optional.of(new Decomposition(parts)));
-            }
-            if (Heap.available().tiling(grid.rows(), grid.cols(), options).isPresent()) {
-                TiledFill tiles = TiledFill.inMemory(grid, options);
-                return new Prediction(
-                        grid, tiles.assembly().of(new Window(0, 0, grid.rows(), grid.cols())), tiles.fit());
-            }
-            int[] gaps = Targets.of(grid, options, false);
-            Filler filler = Filler.of(grid, options);
-            return new Prediction(grid, filler.fill(gaps), filler.fit());
-        });
+        return Pipeline.inMemory(Scene.of(grid, options), options).get(0);
     }
 
     /** Extracts the signal at every cell: the field less its nugget. A model that is fitted here gets a nugget. */
     public static Prediction smooth(Grid grid, FillOptions options) {
         return Parallel.within(options.settings(), () -> {
             Filler filler = Filler.of(grid, options.withFamily(options.family().withNugget()));
-            return new Prediction(grid, Signal.withoutNugget(filler, Targets.of(grid, options, true)), filler.fit());
+            return of(new Solved(grid, Signal.withoutNugget(filler, Targets.of(grid, options, true)), filler.fit()));
         });
     }
 
@@ -87,7 +69,7 @@ public final class Prediction {
         return Parallel.within(options.settings(), () -> {
             Signal.requirePart(options, part);
             Filler filler = Filler.of(grid, options);
-            return new Prediction(grid, Signal.part(filler, part, Targets.of(grid, options, true)), filler.fit());
+            return of(new Solved(grid, Signal.part(filler, part, Targets.of(grid, options, true)), filler.fit()));
         });
     }
 

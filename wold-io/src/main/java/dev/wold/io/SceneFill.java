@@ -1,27 +1,26 @@
 package dev.wold.io;
 
 import dev.wold.io.internal.format.Outputs;
-import dev.wold.io.internal.scene.BandFiller;
-import dev.wold.io.internal.scene.Layer;
 import dev.wold.io.internal.scene.LayerWriters;
+import dev.wold.io.internal.scene.OutputKind;
 import dev.wold.io.internal.scene.SceneFiles;
 import dev.wold.io.internal.scene.TileFolder;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
-import dev.wold.predict.internal.fill.UserUnits;
 import dev.wold.predict.internal.scene.Heap;
-import dev.wold.predict.internal.scene.Plan;
-import dev.wold.predict.internal.scene.TiledFill;
-import dev.wold.predict.internal.scene.Tiling;
+import dev.wold.predict.internal.scene.Pipeline;
+import dev.wold.predict.internal.scene.Scene;
+import dev.wold.predict.internal.scene.Sink;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
-import dev.wold.run.internal.Parallel;
+import dev.wold.run.internal.Internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /**
@@ -49,13 +48,12 @@ public final class SceneFill {
 
     /** What a run did, over all bands. Immutable. */
     public static final class Result {
-        private final int tiles;
-        private final List<Warning> warnings = new ArrayList<>();
-        private long filled;
-        private int resumed;
+        private final Pipeline.Outcome outcome;
+        private final long filled;
 
-        private Result(int tiles) {
-            this.tiles = tiles;
+        private Result(Pipeline.Outcome outcome, long filled) {
+            this.outcome = outcome;
+            this.filled = filled;
         }
 
         /** The number of gaps that now have a value. */
@@ -65,23 +63,23 @@ public final class SceneFill {
 
         /** The number of tiles in a band; 1 if it was solved at once. */
         public int tiles() {
-            return tiles;
+            return outcome.tiles();
         }
 
         /** The number of tiles that were not filled again, because they were found finished. */
         public int resumed() {
-            return resumed;
+            return outcome.resumed();
         }
 
         /** What limits the trust in the result. */
         public List<Warning> warnings() {
-            return List.copyOf(warnings);
+            return List.copyOf(outcome.warnings());
         }
     }
 
     /** Changed only while a copy is made. */
     private static final class Values {
-        final Map<Layer, Path> outputs = new EnumMap<>(Layer.class);
+        final Map<OutputKind, Path> outputs = new EnumMap<>(OutputKind.class);
         double level = 0.95;
         Optional<Raster> mask = Optional.empty();
         List<Raster> covariates = List.of();
@@ -120,27 +118,27 @@ public final class SceneFill {
 
     /** Sets the file for the filled grid. */
     public SceneFill withOutput(Path file) {
-        return with(copy -> copy.outputs.put(Layer.VALUES, file));
+        return with(copy -> copy.outputs.put(OutputKind.VALUES, file));
     }
 
     /** Sets the file for the standard errors. */
     public SceneFill withSe(Path file) {
-        return with(copy -> copy.outputs.put(Layer.ERRORS, file));
+        return with(copy -> copy.outputs.put(OutputKind.ERRORS, file));
     }
 
     /** Sets the file for the lower ends of the intervals. */
     public SceneFill withLower(Path file) {
-        return with(copy -> copy.outputs.put(Layer.LOWER, file));
+        return with(copy -> copy.outputs.put(OutputKind.LOWER, file));
     }
 
     /** Sets the file for the upper ends of the intervals. */
     public SceneFill withUpper(Path file) {
-        return with(copy -> copy.outputs.put(Layer.UPPER, file));
+        return with(copy -> copy.outputs.put(OutputKind.UPPER, file));
     }
 
     /** Sets the level of the intervals, which is 0.95 otherwise. */
     public SceneFill withLevel(double level) {
-        UserUnits.requireLevel(level);
+        Sink.requireLevel(level);
         return with(copy -> copy.level = level);
     }
 
@@ -169,6 +167,21 @@ public final class SceneFill {
         return with(copy -> copy.listener = listener);
     }
 
+    /**
+     * For wold's own modules: the layers as they are filled.
+     */
+    @Internal
+    public Scene scene() {
+        return files().scene();
+    }
+
+    private SceneFiles files() {
+        return new SceneFiles(
+                input.dataset(),
+                values.mask.map(Raster::dataset),
+                values.covariates.stream().map(Raster::dataset).toList());
+    }
+
     /** Does the work. */
     public Result run() {
         TileFolder folder = new TileFolder(values.tileFolder
@@ -178,10 +191,10 @@ public final class SceneFill {
         values.mask.ifPresent(mask -> inputs.add(mask.file()));
         values.covariates.forEach(covariate -> inputs.add(covariate.file()));
         try (Outputs outputs = Outputs.protecting(inputs)) {
-            Map<Layer, Path> staged = new EnumMap<>(Layer.class);
+            Map<OutputKind, Path> staged = new EnumMap<>(OutputKind.class);
             values.outputs.forEach((layer, file) -> staged.put(layer, outputs.stage(file)));
             try (LayerWriters writers = new LayerWriters(input.dataset(), staged, values.level)) {
-                Result result = Parallel.within(options.settings(), () -> fill(writers, folder));
+                Result result = fill(writers, folder);
                 writers.finish();
                 outputs.commit();
                 folder.clear();
@@ -191,35 +204,24 @@ public final class SceneFill {
     }
 
     private Result fill(LayerWriters writers, TileFolder folder) {
-        SceneFiles files = new SceneFiles(
-                input.dataset(),
-                values.mask.map(Raster::dataset),
-                values.covariates.stream().map(Raster::dataset).toList());
+        SceneFiles files = files();
         long held = files.bytesHeld() + writers.bytesHeld();
         Heap.available()
                 .requireRoom(
                         held,
                         "Holding a grid of this size whole",
                         "read and write GeoTIFF or .npy, which go by windows");
-        Heap heap = Heap.available().beside(held);
-        Optional<Tiling> tiling = heap.tiling(input.rows(), input.cols(), options);
-        tiling.ifPresent(tiles -> Plan.requireTileable(tiles, options));
+        Pipeline pipeline =
+                new Pipeline(files.scene(), options, Heap.available().beside(held), folder::store);
         if (!values.resume) {
             folder.clear();
         }
-        Result result = new Result(tiling.map(Tiling::count).orElse(1));
-        BandFiller filler = new BandFiller(files, options, tiling, band -> {
-            TiledFill tiles = TiledFill.run(tiling.orElseThrow(), files.scene(band), options, heap, folder::store);
-            result.resumed += tiles.resumed();
-            return tiles;
+        AtomicLong filled = new AtomicLong();
+        Pipeline.Outcome outcome = pipeline.run((layer, top, strip) -> {
+            writers.append(strip);
+            filled.addAndGet(strip.filled());
+            values.listener.accept(input.bands().get(layer), top, strip);
         });
-        for (int band : input.bands()) {
-            result.warnings.addAll(filler.fill(band, (strip, top) -> {
-                writers.append(strip);
-                result.filled += strip.filled();
-                values.listener.accept(band, top, strip);
-            }));
-        }
-        return result;
+        return new Result(outcome, filled.get());
     }
 }

@@ -3,12 +3,12 @@ package dev.wold.spark;
 import dev.wold.estimate.FitOptions;
 import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.format.NodataWords;
-import dev.wold.io.internal.scene.Layer;
+import dev.wold.io.internal.scene.OutputKind;
 import dev.wold.model.Family;
 import dev.wold.model.Transform;
 import dev.wold.model.Trend;
 import dev.wold.predict.FillOptions;
-import dev.wold.predict.internal.fill.UserUnits;
+import dev.wold.predict.internal.scene.Sink;
 import dev.wold.run.InputException;
 import dev.wold.run.Settings;
 import java.util.ArrayList;
@@ -132,7 +132,7 @@ final class Arguments {
             throw new InputException("A path is empty. Name the input and the output folder.");
         }
         if (arguments.level != null) {
-            UserUnits.requireLevel(arguments.level);
+            Sink.requireLevel(arguments.level);
         }
         if (arguments.model != null && arguments.fitsAnything()) {
             throw new InputException(
@@ -171,10 +171,10 @@ final class Arguments {
     }
 
     /** The outputs, with the word that goes into the name of each. */
-    Map<Layer, String> layers() {
-        Map<Layer, String> layers = new EnumMap<>(Map.of(Layer.VALUES, "filled", Layer.ERRORS, "se"));
+    Map<OutputKind, String> layers() {
+        Map<OutputKind, String> layers = new EnumMap<>(Map.of(OutputKind.VALUES, "filled", OutputKind.ERRORS, "se"));
         if (level != null) {
-            layers.putAll(Map.of(Layer.LOWER, "lower", Layer.UPPER, "upper"));
+            layers.putAll(Map.of(OutputKind.LOWER, "lower", OutputKind.UPPER, "upper"));
         }
         return layers;
     }

@@ -21,8 +21,12 @@ import org.jspecify.annotations.Nullable;
 record Attempt<T>(@Nullable T value, @Nullable WoldException failure) implements Serializable {
     /** Does a task's work with the threads of its options. */
     static <T> Attempt<T> of(FillOptions options, Supplier<T> work) {
+        return of(() -> Parallel.within(options.settings(), work));
+    }
+
+    static <T> Attempt<T> of(Supplier<T> work) {
         try {
-            return new Attempt<>(Parallel.within(options.settings(), work), null);
+            return new Attempt<>(work.get(), null);
         } catch (InputException problem) {
             return new Attempt<>(null, new InputException(Messages.of(problem)));
         } catch (ComputationException problem) {

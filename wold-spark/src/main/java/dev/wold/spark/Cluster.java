@@ -1,17 +1,15 @@
 package dev.wold.spark;
 
 import dev.wold.predict.FillOptions;
+import dev.wold.predict.internal.scene.Cut;
 import dev.wold.predict.internal.scene.Heap;
-import dev.wold.predict.internal.scene.Plan;
-import dev.wold.predict.internal.scene.Tiling;
 import java.util.List;
-import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** How work is laid out on a cluster. Nothing here depends on an executor's memory, so any attempt gives the same bytes. */
 final class Cluster {
-    private static final Heap ANY_HEAP = new Heap(Long.MAX_VALUE);
+    static final Heap ANY_HEAP = new Heap(Long.MAX_VALUE);
     private static final int MOST_TASKS = 100_000;
 
     private Cluster() {}
@@ -20,14 +18,7 @@ final class Cluster {
     static FillOptions settled(FillOptions options) {
 
         FillOptions own = options.withSettings(options.settings().withThreads(1));
-        return own.tile().isPresent() || own.local() ? own : own.withTile(Heap.USUAL_SIDE);
-    }
-
-    /** The tiles of a grid, unless it is only one. */
-    static Optional<Tiling> tiling(int rows, int cols, FillOptions settled) {
-        Optional<Tiling> tiling = ANY_HEAP.tiling(rows, cols, settled);
-        tiling.ifPresent(tiles -> Plan.requireTileable(tiles, settled));
-        return tiling;
+        return own.tile().isPresent() || own.local() ? own : own.withTile(Cut.USUAL_SIDE);
     }
 
     /** The number of tasks for so many items: one each, within reason. */

@@ -1,21 +1,13 @@
 package dev.wold.spark;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.wold.io.ModelFiles;
 import dev.wold.io.ReadOptions;
-import dev.wold.io.internal.format.Header;
-import dev.wold.io.internal.scene.BandFiller;
-import dev.wold.io.internal.scene.Layer;
 import dev.wold.io.internal.scene.LayerWriters;
+import dev.wold.io.internal.scene.OutputKind;
 import dev.wold.io.internal.scene.SceneFiles;
 import dev.wold.predict.FillOptions;
-import dev.wold.predict.internal.fill.EmptyBand;
-import dev.wold.predict.internal.scene.Plan;
-import dev.wold.predict.internal.scene.Survey;
-import dev.wold.predict.internal.scene.TileStore;
-import dev.wold.predict.internal.scene.TileTask;
-import dev.wold.predict.internal.scene.TiledFill;
+import dev.wold.predict.internal.scene.Pipeline;
+import dev.wold.predict.internal.scene.Sink;
 import dev.wold.predict.internal.scene.Tiling;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
@@ -29,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
@@ -52,23 +45,13 @@ record FileJob(
         SerializableConfiguration hadoop)
         implements Serializable {
     /**
-     * What a file's header says.
+     * What became of a file at first sight.
      *
-     * @param tiling how it is cut across the cluster; null if one task fills it
+     * @param tiling how it is to be cut across the cluster; null if one task has filled it
+     * @param layers how many it has
+     * @param warnings those of that task
      */
-    record Shape(List<Integer> bands, @Nullable Tiling tiling) implements Serializable {}
-
-    /** One band of a file that is cut into tiles. */
-    @DefaultSerializer(JavaSerializer.class)
-    record Band(RasterFile file, int number, Tiling tiling, boolean alone) implements Serializable {}
-
-    /**
-     * A band's plan, and the key of its tiles.
-     *
-     * @param plan null for a band without data, which is left as it is
-     */
-    @DefaultSerializer(JavaSerializer.class)
-    record Planned(@Nullable SentPlan plan, String key) implements Serializable {}
+    record Started(@Nullable Tiling tiling, int layers, List<Warning> warnings) implements Serializable {}
 
     static FileJob of(List<String> words, SerializableConfiguration hadoop) {
         Arguments arguments = Arguments.parse(words);
@@ -111,7 +94,7 @@ record FileJob(
         return RasterFile.child(output, "." + file.path().getName() + ".tiles");
     }
 
-    private <T> Attempt<T> attempt(RasterFile file, BiFunction<SceneFiles, Workspace, T> work) {
+    private <T> Attempt<T> withFiles(RasterFile file, BiFunction<SceneFiles, Workspace, T> work) {
         return Attempt.of(options(), () -> {
             try (Workspace space = new Workspace(files())) {
                 SceneFiles scene = new SceneFiles(
@@ -125,77 +108,56 @@ record FileJob(
         });
     }
 
-    Attempt<Shape> shape(RasterFile file) {
-        if (!file.windowed()) {
-            return new Attempt<>(new Shape(new ArrayList<>(), null), null);
+    private Pipeline pipeline(RasterFile file, SceneFiles scene) {
+        return new Pipeline(scene.scene(), options(), Cluster.ANY_HEAP, key -> files().tiles(workFolder(file), key));
+    }
+
+    /** Does work with a file's pipeline. */
+    <T> Attempt<T> attempt(RasterFile file, Function<Pipeline, T> work) {
+        return withFiles(file, (scene, space) -> work.apply(pipeline(file, scene)));
+    }
+
+    /** Fills a file here and now, unless it has tiles that other executors can read by windows. */
+    Attempt<Parcel<Started>> start(RasterFile file) {
+        return withFiles(file, (scene, space) -> {
+            Pipeline pipeline = pipeline(file, scene);
+            int layers = scene.scene().layers().size();
+            return Parcel.of(
+                    file.windowed() && pipeline.tiling().count() > 1
+                            ? new Started(pipeline.tiling(), layers, List.of())
+                            : new Started(null, layers, write(file, scene, space, pipeline::run)));
+        });
+    }
+
+    /** Writes a file's results from its finished tiles, and returns its warnings. */
+    Attempt<List<Warning>> finish(RasterFile file, List<Pipeline.Tiled> layers) {
+        return withFiles(
+                file,
+                (scene, space) ->
+                        write(file, scene, space, sink -> pipeline(file, scene).deliver(sink, layers::get)));
+    }
+
+    private List<Warning> write(
+            RasterFile file, SceneFiles scene, Workspace space, Function<Sink, Pipeline.Outcome> fill) {
+        java.nio.file.Path local = space.newFolder();
+        Map<OutputKind, java.nio.file.Path> outputs = new EnumMap<>(OutputKind.class);
+        Arguments arguments = arguments();
+        arguments
+                .layers()
+                .forEach((layer, word) -> outputs.put(
+                        layer,
+                        local.resolve(
+                                file.stem() + "." + word + "." + scene.input().outputExtension())));
+        List<Warning> warnings = new ArrayList<>();
+        try (LayerWriters writers =
+                new LayerWriters(scene.input(), outputs, Objects.requireNonNullElse(arguments.level, 0.95))) {
+            warnings.addAll(
+                    fill.apply((layer, top, strip) -> writers.append(strip)).warnings());
+            writers.finish();
         }
-        return attempt(file, (scene, space) -> {
-            Header header = scene.input().header();
-            return new Shape(
-                    new ArrayList<>(scene.input().bands()),
-                    Cluster.tiling(header.rows(), header.cols(), options()).orElse(null));
-        });
-    }
-
-    Attempt<Survey> survey(Band band, int tile) {
-        return attempt(
-                band.file(), (scene, space) -> Survey.of(band.tiling(), tile, scene.scene(band.number()), options()));
-    }
-
-    Attempt<Planned> plan(Band band, List<Attempt<Survey>> attempts) {
-        return attempt(band.file(), (scene, space) -> {
-            List<Survey> surveys = attempts.stream().map(Attempt::get).toList();
-            if (!band.alone() && EmptyBand.is(Survey.observed(surveys))) {
-                return new Planned(null, "");
-            }
-            Plan plan = Plan.make(band.tiling(), surveys, scene.scene(band.number()), options())
-                    .plan();
-            return new Planned(SentPlan.of(plan), TiledFill.key(plan, surveys, options()));
-        });
-    }
-
-    /** Fills a tile unless it is there already, and says whether it did. */
-    Attempt<Boolean> fill(Band band, Planned planned, int tile) {
-        return attempt(band.file(), (scene, space) -> {
-            TileStore store = files().tiles(workFolder(band.file()), planned.key());
-            if (planned.plan() == null || store.has(tile)) {
-                return false;
-            }
-            store.put(tile, TileTask.run(planned.plan().plan(), tile, scene.scene(band.number()), options()));
-            return true;
-        });
-    }
-
-    /** Writes a file's results, from its finished tiles if it has plans by band, and returns its warnings. */
-    Attempt<List<Warning>> write(RasterFile file, @Nullable Tiling tiling, Map<Integer, Planned> plans) {
-        return attempt(file, (scene, space) -> {
-            FillOptions options = options();
-            BandFiller filler = new BandFiller(scene, options, Optional.ofNullable(tiling), band -> {
-                Planned planned = Objects.requireNonNull(plans.get(band));
-                Plan plan = Objects.requireNonNull(planned.plan()).plan();
-                return TiledFill.finished(plan, files().tiles(workFolder(file), planned.key()), options);
-            });
-            java.nio.file.Path local = space.newFolder();
-            Map<Layer, java.nio.file.Path> outputs = new EnumMap<>(Layer.class);
-            Arguments arguments = arguments();
-            arguments
-                    .layers()
-                    .forEach((layer, word) -> outputs.put(
-                            layer,
-                            local.resolve(file.stem() + "." + word + "."
-                                    + scene.input().outputExtension())));
-            List<Warning> warnings = new ArrayList<>();
-            try (LayerWriters writers =
-                    new LayerWriters(scene.input(), outputs, Objects.requireNonNullElse(arguments.level, 0.95))) {
-                for (int band : scene.input().bands()) {
-                    warnings.addAll(filler.fill(band, (strip, top) -> writers.append(strip)));
-                }
-                writers.finish();
-            }
-            upload(local, file);
-            warnings.addAll(scene.input().warnings());
-            return warnings;
-        });
+        upload(local, file);
+        warnings.addAll(scene.input().warnings());
+        return warnings;
     }
 
     private void upload(java.nio.file.Path local, RasterFile file) {

@@ -3,7 +3,8 @@ package dev.wold.spark;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.wold.grid.Grid;
-import dev.wold.predict.internal.scene.Scene;
+import dev.wold.predict.internal.scene.LayerSource;
+import dev.wold.predict.internal.scene.Patch;
 import dev.wold.predict.internal.scene.Window;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -20,12 +21,12 @@ record Piece(Window area, double[] values) implements Serializable {
         return new Piece(area, values);
     }
 
-    /** The scene of which these pieces are known. */
-    static Scene scene(Iterable<Piece> pieces) {
+    /** The layer of which these pieces are known. */
+    static LayerSource layer(Iterable<Piece> pieces) {
         return window -> {
             Piece whole = empty(window);
             pieces.forEach(whole::take);
-            return new Scene.Patch(whole.grid(), Optional.empty(), List.of());
+            return new Patch(whole.grid(), Optional.empty(), List.of());
         };
     }
 

@@ -4,9 +4,9 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
-import dev.wold.predict.internal.fill.Predictions;
 import dev.wold.predict.internal.scene.Assembly;
 import dev.wold.predict.internal.scene.CoarsePass;
+import dev.wold.predict.internal.scene.Cut;
 import dev.wold.predict.internal.scene.Mosaic;
 import dev.wold.predict.internal.scene.Plan;
 import dev.wold.predict.internal.scene.Survey;
@@ -24,7 +24,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -67,8 +66,7 @@ record TableFill(CellTable table, Tiling tiling, Function0<FillOptions> source) 
         }
         Dataset<Row> cells = CellTable.columns(input);
         CellTable table = CellTable.spanning(cells);
-        Tiling tiling = Cluster.tiling(table.rows(), table.cols(), options)
-                .orElse(new Tiling(table.rows(), table.cols(), Math.max(table.rows(), table.cols())));
+        Tiling tiling = Cut.of(table.rows(), table.cols(), options, Cluster.ANY_HEAP);
         return CellTable.result(input, new TableFill(table, tiling, source).run(cells));
     }
 
@@ -115,34 +113,33 @@ record TableFill(CellTable table, Tiling tiling, Function0<FillOptions> source) 
     private JavaPairRDD<Integer, Attempt<Finished>> inTiles(JavaPairRDD<Integer, Piece> cores) {
         JavaSparkContext spark = JavaSparkContext.fromSparkContext(cores.context());
         int tasks = Cluster.tasks(tiling.count());
-        Broadcast<SentPlan> plan = spark.broadcast(plan(cores));
+        Broadcast<Parcel<Plan>> plan = spark.broadcast(plan(cores));
         JavaPairRDD<Integer, byte[]> tiles = checked(cores.values()
                 .flatMapToPair(this::overlaps)
                 .groupByKey(tasks)
                 .mapToPair(tile -> new Tuple2<>(
                         tile._1(),
                         attempt(options ->
-                                TileTask.run(plan.value().plan(), tile._1(), Piece.scene(tile._2()), options)))));
+                                TileTask.run(plan.value().open(), tile._1(), Piece.layer(tile._2()), options)))));
         Broadcast<Attempt<CoarsePass>> coarse = spark.broadcast(tiles.mapValues(TileFile::head)
                 .repartition(1)
                 .glom()
                 .map(heads -> attempt(options -> CoarsePass.of(
-                        plan.value().plan(), store(heads), options.settings().seed())))
+                        plan.value().open(), store(heads), options.settings().seed())))
                 .first());
         return cores.cogroup(tiles.flatMapToPair(this::toBlended), tasks)
                 .mapValues(found -> attempt(options -> {
                     Piece core = found._1().iterator().next();
                     Assembly assembly =
-                            new Assembly(plan.value().plan(), coarse.value().get(), store(found._2()), options);
-                    return Finished.of(
-                            core.area(), Predictions.of(core.grid(), assembly.of(core.area()), Optional.empty()));
+                            new Assembly(plan.value().open(), coarse.value().get(), store(found._2()), options);
+                    return Finished.of(core.area(), Prediction.of(assembly.over(core.grid(), core.area())));
                 }));
     }
 
-    private SentPlan plan(JavaPairRDD<Integer, Piece> cores) {
+    private Parcel<Plan> plan(JavaPairRDD<Integer, Piece> cores) {
         Map<Integer, Attempt<Survey>> inOrder = new TreeMap<>(cores.mapToPair(core -> new Tuple2<>(
                         core._1(),
-                        attempt(options -> Survey.of(tiling, core._1(), Piece.scene(List.of(core._2())), options))))
+                        attempt(options -> Survey.of(tiling, core._1(), Piece.layer(List.of(core._2())), options))))
                 .collectAsMap());
         List<Survey> surveys =
                 new ArrayList<>(inOrder.values().stream().map(Attempt::get).toList());
@@ -154,8 +151,7 @@ record TableFill(CellTable table, Tiling tiling, Function0<FillOptions> source) 
                         .iterator())
                 .repartition(1)
                 .glom()
-                .map(pieces -> attempt(options -> SentPlan.of(
-                        Plan.make(tiling, surveys, Piece.scene(pieces), options).plan())))
+                .map(pieces -> attempt(options -> Parcel.of(Plan.make(tiling, surveys, Piece.layer(pieces), options))))
                 .first()
                 .get();
     }

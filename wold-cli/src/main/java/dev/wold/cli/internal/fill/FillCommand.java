@@ -1,6 +1,5 @@
 package dev.wold.cli.internal.fill;
 
-import dev.wold.analyse.Scores;
 import dev.wold.cli.internal.options.GridInput;
 import dev.wold.cli.internal.options.ModelChoice;
 import dev.wold.cli.internal.options.PredictionOutputs;
@@ -13,10 +12,10 @@ import dev.wold.io.Raster;
 import dev.wold.io.SceneFill;
 import dev.wold.io.internal.scene.TileFolder;
 import dev.wold.predict.FillOptions;
+import dev.wold.predict.internal.scene.Scene;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -98,37 +97,25 @@ final class FillCommand extends WoldCommand {
         FillOptions options = tiles.in(targets.limit(model.options(run)))
                 .withStationary(stationary)
                 .withDecompose(decompose);
-        return LargeFill.needed(raster, options) ? byStrips(run, raster, options) : whole(run, raster, options);
-    }
-
-    private Result byStrips(Run run, Raster raster, FillOptions options) {
-        Optional<Raster> mask = targets.mask().map(file -> input.reading.openBeside(run, file));
-        List<Raster> covariates = model.fitting.covariates().stream()
-                .map(file -> input.reading.openBeside(run, file))
-                .toList();
-        LargeFill large =
-                new LargeFill(raster, truth.open(run, input.reading, raster), outputs.level(), report.wanted());
-        SceneFill fill = outputs.addTo(SceneFill.of(raster, options), run)
-                .withCovariates(covariates)
+        SceneFill writing = outputs.addTo(SceneFill.of(raster, options), run)
+                .withCovariates(model.fitting.covariates().stream()
+                        .map(file -> input.reading.openBeside(run, file))
+                        .toList())
                 .withTileFolder(TileFolder.beside(run.firstOutput()))
-                .withResume(tiles.resume())
-                .withListener(large);
-        SceneFill.Result done = mask.map(fill::withMask).orElse(fill).run();
+                .withResume(tiles.resume());
+        SceneFill fill = targets.mask()
+                .map(file -> writing.withMask(input.reading.openBeside(run, file)))
+                .orElse(writing);
+        Scene scene = fill.scene();
+        Results results = new Results(
+                scene, raster.bands(), truth.open(run, input.reading, scene), outputs.level(), report.wanted());
+        SceneFill.Result done =
+                fill.withListener((band, top, strip) -> results.add(top, strip)).run();
         run.warn(done.warnings());
+        Result result = results.result(done.tiles(), done.resumed());
         if (report.wanted()) {
-            report.write(run, large.page(input.name(), mask, covariates, options));
+            report.write(run, results.page(input.name(), options, done.tiles() > 1));
         }
-        return Truth.add(large.result(done), large.scores());
-    }
-
-    private Result whole(Run run, Raster raster, FillOptions withoutGrids) {
-        FillOptions options = targets.limit(model.withCovariates(withoutGrids, run, input.reading), run, input.reading);
-        Bands bands = Bands.fill(run, raster, options);
-        outputs.write(run, raster, bands.predictions());
-        Optional<Scores> scores = truth.scores(run, input.reading, bands, outputs.level());
-        if (report.wanted()) {
-            report.write(run, FillPage.of(input.name(), bands, options, scores));
-        }
-        return Truth.add(new Result(bands.json(), bands.summary()), scores);
+        return result;
     }
 }

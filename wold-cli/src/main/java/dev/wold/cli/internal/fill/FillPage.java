@@ -12,10 +12,8 @@ import dev.wold.cli.internal.report.Page;
 import dev.wold.cli.internal.report.Slider;
 import dev.wold.grid.Grid;
 import dev.wold.model.Model;
-import dev.wold.predict.Decomposition;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
-import dev.wold.predict.internal.fill.Targets;
 import dev.wold.run.WoldException;
 import dev.wold.run.internal.Wording;
 import java.util.ArrayList;
@@ -40,16 +38,6 @@ final class FillPage {
      * @param options the options, with that part's mask and covariates
      */
     record View(List<Grid> maps, int step, Model model, Prediction checked, Excerpt usable, FillOptions options) {}
-
-    static Page of(String name, Bands bands, FillOptions options, Optional<Scores> truth) {
-        List<Tally> tallies = bands.tallies();
-        Prediction shown = bands.predictions().get(Tally.mostFilled(tallies));
-        Excerpt usable = Excerpt.all(shown.decomposition()
-                .map(Decomposition::nonDeterministicPart)
-                .orElseGet(() -> Targets.usable(shown.input(), options)));
-        List<Grid> maps = List.of(shown.input(), shown.values(), shown.standardErrors());
-        return of(name, tallies, new View(maps, 1, shown.model(), shown, usable, options), truth);
-    }
 
     static Page of(String name, List<Tally> bands, View view, Optional<Scores> truth) {
         Tally shown = bands.get(Tally.mostFilled(bands));

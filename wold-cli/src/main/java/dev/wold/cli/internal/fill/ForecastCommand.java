@@ -1,6 +1,5 @@
 package dev.wold.cli.internal.fill;
 
-import dev.wold.analyse.Scores;
 import dev.wold.cli.internal.options.GridInput;
 import dev.wold.cli.internal.options.ModelChoice;
 import dev.wold.cli.internal.options.PredictionOutputs;
@@ -14,7 +13,6 @@ import dev.wold.predict.ForecastOptions;
 import dev.wold.predict.Forecaster;
 import dev.wold.predict.Prediction;
 import java.nio.file.Path;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -91,12 +89,11 @@ final class ForecastCommand extends WoldCommand {
                 .withLeft(left)
                 .withPredictor(predictor)
                 .withFill(mask == null ? fill : fill.withMask(input.reading.beside(run, mask)));
-        Bands bands = Bands.predict(run, raster, grid -> Prediction.forecast(grid, options));
-        outputs.write(run, raster, bands.predictions());
-        Optional<Scores> scores = truth.scores(run, input.reading, bands, outputs.level());
+        Results results = WholeBands.predict(run, raster, grid -> Prediction.forecast(grid, options))
+                .deliver(run, outputs, truth, input.reading, options.fill(), report.wanted());
         if (report.wanted()) {
-            report.write(run, FillPage.of(input.name() + " extended", bands, options.fill(), scores));
+            report.write(run, results.page(input.name() + " extended", options.fill(), false));
         }
-        return Truth.add(new Result(bands.json(), bands.summary()), scores);
+        return results.result(1, 0);
     }
 }

@@ -1,21 +1,16 @@
 package dev.wold.cli.internal.fill;
 
 import dev.wold.cli.internal.report.Excerpt;
-import dev.wold.estimate.Fit;
 import dev.wold.grid.Grid;
-import dev.wold.model.Model;
-import dev.wold.model.internal.mean.Mean;
+import dev.wold.predict.Decomposition;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
-import dev.wold.predict.internal.fill.Kriged;
-import dev.wold.predict.internal.fill.Predictions;
-import dev.wold.predict.internal.scene.Scene;
+import dev.wold.predict.internal.scene.LayerSource;
+import dev.wold.predict.internal.scene.Patch;
 import dev.wold.predict.internal.scene.Tiling;
 import dev.wold.predict.internal.scene.Window;
-import dev.wold.run.Warning;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,9 +24,7 @@ final class Overview {
     private final Window thinned;
     private final double[][] grids;
     private final int[] observed;
-    private final Model model;
-    private final Optional<Fit> fit;
-    private final List<Warning> warnings;
+    private final Prediction first;
 
     Overview(int rows, int cols, Prediction first) {
         this.step = (Math.max(rows, cols) - 1) / MOST_SIDE + 1;
@@ -39,9 +32,7 @@ final class Overview {
         this.thinned = new Window(0, 0, (rows - 1) / step + 1, (cols - 1) / step + 1);
         this.grids = new double[3][thinned.size()];
         this.observed = new int[windows.count()];
-        this.model = first.model();
-        this.fit = first.fit();
-        this.warnings = first.warnings();
+        this.first = first;
     }
 
     void add(int top, Prediction strip) {
@@ -56,8 +47,16 @@ final class Overview {
         }
     }
 
-    /** The thinned maps, and the best-observed window of a scene under the options that filled it. */
-    FillPage.View view(Scene scene, FillOptions options) {
+    /** A band that was solved at once in full. Of another, the thinned maps and the best-observed window. */
+    FillPage.View view(LayerSource scene, FillOptions options, boolean tiled) {
+        if (!tiled) {
+            Patch all = scene.read(windows.scene());
+            Grid usable = first.decomposition()
+                    .map(Decomposition::nonDeterministicPart)
+                    .orElseGet(all::usable);
+            List<Grid> maps = List.of(first.input(), first.values(), first.standardErrors());
+            return new FillPage.View(maps, 1, first.model(), first, Excerpt.all(usable), all.in(options));
+        }
         List<Integer> ranked = IntStream.range(0, observed.length)
                 .boxed()
                 .sorted(Comparator.comparingInt(window -> -observed[window]))
@@ -68,16 +67,14 @@ final class Overview {
                 .filter(window -> 4L * scene.read(window).usable().observed() >= window.size())
                 .findFirst()
                 .orElse(windows.core(ranked.get(0)));
-        Scene.Patch patch = scene.read(area);
-        Kriged none = new Kriged(
-                new int[0], new double[0], new double[0], Mean.shifted(model, area.top(), area.left()), warnings);
+        Patch patch = scene.read(area);
         return new FillPage.View(
                 Stream.of(grids)
                         .map(values -> Grid.of(thinned.height(), thinned.width(), values))
                         .toList(),
                 step,
-                model,
-                Predictions.of(patch.values(), none, fit),
+                first.model(),
+                patch.unfilled(area, first),
                 new Excerpt(patch.usable(), area.top(), area.left(), windows.count() == 1),
                 patch.in(options));
     }

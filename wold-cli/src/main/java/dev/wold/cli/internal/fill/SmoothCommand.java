@@ -57,12 +57,13 @@ final class SmoothCommand extends WoldCommand {
         outputs.check(raster);
         truth.check();
         FillOptions options = targets.limit(model.options(run, input.reading), run, input.reading);
-        Bands bands = Bands.predict(
-                run,
-                raster,
-                grid -> part == null ? Prediction.smooth(grid, options) : Prediction.smooth(grid, part - 1, options));
-        outputs.write(run, raster, bands.predictions());
-        return Truth.add(
-                new Result(bands.json(), bands.summary()), truth.scores(run, input.reading, bands, outputs.level()));
+        return WholeBands.predict(
+                        run,
+                        raster,
+                        grid -> part == null
+                                ? Prediction.smooth(grid, options)
+                                : Prediction.smooth(grid, part - 1, options))
+                .deliver(run, outputs, truth, input.reading, options, false)
+                .result(1, 0);
     }
 }

@@ -8,7 +8,7 @@ import dev.wold.io.internal.json.Json;
 import dev.wold.io.internal.json.ModelJson;
 import dev.wold.predict.Decomposition;
 import dev.wold.predict.Prediction;
-import dev.wold.predict.internal.fill.EmptyBand;
+import dev.wold.predict.internal.scene.EmptyLayer;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import java.util.ArrayList;
@@ -41,7 +41,7 @@ final class Tally {
         this.modelJson = first.fit().isPresent()
                 ? ModelJson.of(first.model(), first.fit().get())
                 : ModelJson.of(first.model());
-        this.modelText = codes.contains(EmptyBand.WARNING.code())
+        this.modelText = codes.contains(EmptyLayer.WARNING.code())
                 ? NO_MODEL
                 : codes.contains("constant-field")
                         ? "its trend alone"

@@ -7,16 +7,13 @@ import dev.wold.cli.internal.shell.Heading;
 import dev.wold.cli.internal.shell.Result;
 import dev.wold.cli.internal.shell.Run;
 import dev.wold.cli.internal.shell.Summary;
-import dev.wold.grid.Grid;
 import dev.wold.io.Raster;
 import dev.wold.io.internal.json.Json;
 import dev.wold.predict.internal.scene.Scene;
 import dev.wold.run.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -38,21 +35,8 @@ final class Truth {
         }
     }
 
-    /** The scores over all bands together, if the user gave the truth. */
-    Optional<Scores> scores(Run run, ReadArguments reading, Bands bands, double level) {
-        if (file == null) {
-            return Optional.empty();
-        }
-        List<Grid> truths = read(run, reading, file, bands.predictions().size());
-        Scores scores = Scores.of(bands.predictions().get(0), truths.get(0), level);
-        for (int band = 1; band < truths.size(); band++) {
-            scores = scores.plus(Scores.of(bands.predictions().get(band), truths.get(band), level));
-        }
-        return Optional.of(scores);
-    }
-
     /** The truth, if the user gave it, to be read by windows of an input. */
-    Optional<Raster> open(Run run, ReadArguments reading, Raster input) {
+    Optional<Raster> open(Run run, ReadArguments reading, Scene input) {
         if (file == null) {
             return Optional.empty();
         }
@@ -63,7 +47,7 @@ final class Truth {
             raster = reading.openClear(run, file);
         }
         Scene.requireShape("The truth", raster.rows(), raster.cols(), input.rows(), input.cols());
-        requireBands(input.bands().size(), raster.bands().size());
+        requireBands(input.layers().size(), raster.bands().size());
         return Optional.of(raster);
     }
 
@@ -113,20 +97,5 @@ final class Truth {
                 "Coverage",
                 Numbers.percent(scores.coverage()) + " by " + Numbers.rounded(100 * scores.level(), 4) + "% intervals");
         return facts;
-    }
-
-    /** A file of several bands is read with the options of the input, so that the same bands are chosen. */
-    private static List<Grid> read(Run run, ReadArguments reading, Path file, int count) {
-        List<Grid> grids = new ArrayList<>();
-        try {
-            grids.add(reading.beside(run, file));
-        } catch (InputException notOneGrid) {
-            Raster raster = reading.openClear(run, file);
-            for (int band : raster.bands()) {
-                grids.add(raster.read(band));
-            }
-        }
-        requireBands(count, grids.size());
-        return grids;
     }
 }

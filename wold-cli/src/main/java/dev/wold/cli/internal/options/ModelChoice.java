@@ -31,11 +31,7 @@ public final class ModelChoice {
 
     /** The choice as the library takes it, with the run's settings. */
     public FillOptions options(Run run, ReadArguments reading) {
-        return withCovariates(options(run), run, reading);
-    }
-
-    /** Some options with the covariates read. */
-    public FillOptions withCovariates(FillOptions options, Run run, ReadArguments reading) {
+        FillOptions options = options(run);
         return options.withFit(options.fit().withCovariates(reading.beside(run, fitting.covariates())));
     }
 

@@ -99,15 +99,42 @@ public record Filler(Observations data, Model model, Optional<Fit> fit, boolean 
                             : "There are no gaps to fill within the limits that were set, so the grid is unchanged.");
             return new Kriged(cells, new double[0], new double[0], model, List.of(note));
         }
+        return condition().fill(cells);
+    }
+
+    /**
+     * The kriging equations as a fill uses them.
+     *
+     * @param kriging the solved equations
+     * @param dependent whether there is any dependence to model
+     * @param adaptive whether the local adjustments apply
+     */
+    public record Conditioned(Kriging kriging, boolean dependent, boolean adaptive) {
+        /** The model with its trend, and the warnings that hold for every cell. */
+        public Kriged estimate() {
+            return noted(kriging.estimate());
+        }
+
+        Kriged fill(int[] cells) {
+            return noted(adaptive ? kriging.adaptedField(cells) : kriging.field(cells));
+        }
+
+        private Kriged noted(Kriged kriged) {
+            return dependent ? kriged : kriged.withWarning(Dependence.NONE_FOUND);
+        }
+    }
+
+    /** Solves the equations; under white noise, if the default fit describes the data no better. */
+    public Conditioned condition() {
         Kriging kriging = kriging();
         if (fit.isEmpty() || Dependence.found(kriging.whitening(), fit.get())) {
-            return adaptive() ? kriging.adaptedField(cells) : kriging.field(cells);
+            return new Conditioned(kriging, true, adaptive());
         }
         if (fit.get().shrunk() && data.count() >= CELLS_TO_RULE_OUT_DEPENDENCE) {
             Model noise = Scale.of(model).mark(Model.of(model.family(), Map.of(LEVEL, Math.log(data.variance()))));
             kriging = new Kriging(data, noise, Kriging.FITTED_TOLERANCE, options.settings());
         }
-        return kriging.field(cells).withWarning(Dependence.NONE_FOUND);
+        return new Conditioned(kriging, false, false);
     }
 
     /** Predicts gaps under a model, with or without the local adjustments: the whole of the work on one tile. */

@@ -32,4 +32,9 @@ public final class Kriged {
         more.add(warning);
         return new Kriged(cells, means, variances, model, more);
     }
+
+    /** No predictions, under a model. */
+    public static Kriged none(Model model, List<Warning> warnings) {
+        return new Kriged(new int[0], new double[0], new double[0], model, warnings);
+    }
 }

@@ -55,6 +55,11 @@ public final class Kriging {
         }
     }
 
+    /** The model with the trend that was estimated here, and what solving gave cause to say. */
+    public Kriged estimate() {
+        return Kriged.none(model, warnings);
+    }
+
     /** The factored observations. */
     public Whitening whitening() {
         return whitening;

@@ -1,9 +1,11 @@
 package dev.wold.predict.internal.scene;
 
+import dev.wold.grid.Grid;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.fill.Kriged;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -16,13 +18,22 @@ import java.util.stream.IntStream;
  * @param options what the user asked for
  */
 public record Assembly(Plan plan, CoarsePass coarse, TileStore store, FillOptions options) {
+    /** Runs the coarse pass over tiles that are all in a store. */
+    static Assembly of(Plan plan, TileStore store, FillOptions options) {
+        return new Assembly(plan, CoarsePass.of(plan, store, options.settings().seed()), store, options);
+    }
+
     /** The tiles that a rectangle draws on. */
     public static List<Integer> tilesOf(Window area, Tiling tiling, FillOptions options) {
         return tiling.meeting(area.grown(TileTask.blend(tiling, options)));
     }
 
-    /** The predictions within a rectangle, with cells numbered within it. */
-    public Kriged of(Window area) {
+    /** The predictions laid over a rectangle of the input. */
+    public Solved over(Grid input, Window area) {
+        return new Solved(input, within(area), Optional.ofNullable(plan.fit()));
+    }
+
+    private Kriged within(Window area) {
         Tiling tiling = plan.tiling();
         int blend = TileTask.blend(tiling, options);
         double[] weights = new double[area.size()];

@@ -35,12 +35,12 @@ public final class Mosaic {
     private final FillOptions options;
 
     /** Reads the windows. */
-    Mosaic(Tiling tiling, List<Window> windows, Scene scene, FillOptions options) {
+    Mosaic(Tiling tiling, List<Window> windows, LayerSource layer, FillOptions options) {
         this.windows = windows;
         this.gutter = blockSide(tiling) / 2;
         this.rows = (windows.get(0).height() + gutter) * ((windows.size() - 1) / ACROSS + 1) - gutter;
         this.cols = (windows.get(0).width() + gutter) * Math.min(ACROSS, windows.size()) - gutter;
-        List<Scene.Patch> patches = windows.stream().map(scene::read).toList();
+        List<Patch> patches = windows.stream().map(layer::read).toList();
         this.grid =
                 laidOut(patches.stream().map(patch -> patch.usable().toArray()).toList());
         List<Grid> covariates = new ArrayList<>();

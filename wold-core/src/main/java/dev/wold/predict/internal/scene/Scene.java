@@ -2,62 +2,63 @@ package dev.wold.predict.internal.scene;
 
 import dev.wold.grid.Grid;
 import dev.wold.predict.FillOptions;
-import dev.wold.predict.internal.fill.Targets;
 import dev.wold.run.InputException;
+import dev.wold.run.Warning;
+import dev.wold.run.WoldException;
+import dev.wold.run.internal.Messages;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Supplier;
 
-/** One band with its mask and covariates, read by windows and from any thread. */
-@FunctionalInterface
-public interface Scene {
-    /** A rectangle that lies inside the scene. */
-    Patch read(Window window);
-
+/**
+ * What a fill reads: layers of one place. A single grid is a scene of one layer.
+ *
+ * @param rows the rows of each layer
+ * @param cols its columns
+ * @param layers the layers, in the order in which their results are wanted
+ */
+public record Scene(int rows, int cols, List<Layer> layers) {
     /**
-     * One rectangle of every layer.
+     * One of the layers.
      *
-     * @param values the band
-     * @param mask whose zeros and gaps mark cells that are neither filled nor used
-     * @param covariates the grids that enter the mean
+     * @param name what messages call it, if there are several
+     * @param source its cells
      */
-    record Patch(Grid values, Optional<Grid> mask, List<Grid> covariates) {
-        /** A rectangle of this patch. */
-        public Patch cut(Window part) {
-            return new Patch(
-                    cut(values, part),
-                    mask.map(grid -> cut(grid, part)),
-                    covariates.stream().map(grid -> cut(grid, part)).toList());
-        }
-
-        private static Grid cut(Grid grid, Window part) {
-            return grid.window(part.top(), part.left(), part.height(), part.width());
-        }
-
-        /** The options, with this patch's mask and covariates. */
-        public FillOptions in(FillOptions options) {
-            FillOptions own = options.withFit(options.fit().withCovariates(covariates));
-            return mask.map(own::withMask).orElse(own);
-        }
-
-        /** The band with its masked-out cells turned into gaps. */
-        public Grid usable() {
-            return Targets.usable(values, in(FillOptions.defaults()));
-        }
-    }
+    public record Layer(String name, LayerSource source) {}
 
     /** A grid in memory, with the options' mask and covariates. */
-    static Scene of(Grid grid, FillOptions options) {
-        options.mask().ifPresent(mask -> requireShape("The mask", mask.rows(), mask.cols(), grid.rows(), grid.cols()));
-        for (Grid covariate : options.fit().covariates()) {
-            requireShape("A covariate", covariate.rows(), covariate.cols(), grid.rows(), grid.cols());
-        }
-        return new Patch(grid, options.mask(), options.fit().covariates())::cut;
+    public static Scene of(Grid grid, FillOptions options) {
+        return new Scene(grid.rows(), grid.cols(), List.of(new Layer("The grid", Patch.of(grid, options)::cut)));
     }
 
-    /** Refuses a layer of another shape than the scene's. */
-    static void requireShape(String layer, int rows, int cols, int sceneRows, int sceneCols) {
+    /** The cells of a layer. */
+    public LayerSource source(int layer) {
+        return layers.get(layer).source();
+    }
+
+    /** Does work on a layer and returns its warnings. Among several layers, these and any error name it. */
+    public List<Warning> naming(int layer, Supplier<List<Warning>> work) {
+        String prefix = prefix(layer);
+        return named(layer, work).stream()
+                .map(warning -> Messages.prefixed(prefix, warning))
+                .toList();
+    }
+
+    <T> T named(int layer, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (WoldException problem) {
+            throw layers.size() > 1 ? Messages.prefixed(prefix(layer), problem) : problem;
+        }
+    }
+
+    private String prefix(int layer) {
+        return layers.size() > 1 ? layers.get(layer).name() + ": " : "";
+    }
+
+    /** Refuses a grid of another shape than the scene's. */
+    public static void requireShape(String grid, int rows, int cols, int sceneRows, int sceneCols) {
         if (rows != sceneRows || cols != sceneCols) {
-            throw new InputException(layer + " has " + rows + " × " + cols + " cells, but the grid has " + sceneRows
+            throw new InputException(grid + " has " + rows + " × " + cols + " cells, but the grid has " + sceneRows
                     + " × " + sceneCols + ". They must match cell for cell.");
         }
     }

@@ -31,9 +31,9 @@ public record Survey(long digest, List<Block> blocks, int[] rim) implements Seri
     public record Block(Window area, int observed, boolean varied) implements Serializable {}
 
     /** Reads a tile's core. */
-    public static Survey of(Tiling tiling, int tile, Scene scene, FillOptions options) {
+    public static Survey of(Tiling tiling, int tile, LayerSource layer, FillOptions options) {
         Window core = tiling.core(tile);
-        Scene.Patch patch = scene.read(core);
+        Patch patch = layer.read(core);
         Grid usable = patch.usable();
         Scale scale = Scale.of(
                 options.model().map(Model::transform).orElse(options.fit().transform()));
@@ -42,8 +42,8 @@ public record Survey(long digest, List<Block> blocks, int[] rim) implements Seri
         patch.mask().ifPresent(layers::add);
         layers.addAll(patch.covariates());
         long digest = patch.mask().isPresent() ? 1 : 0;
-        for (Grid layer : layers) {
-            for (double value : layer.toArray()) {
+        for (Grid grid : layers) {
+            for (double value : grid.toArray()) {
                 digest = Seeds.hash(digest, Double.doubleToLongBits(value));
             }
         }

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 
 /** Where finished tiles are kept until the result is put together. Safe for several threads. */
 public interface TileStore {
@@ -35,5 +36,11 @@ public interface TileStore {
                 return ByteBuffer.wrap(Objects.requireNonNull(tiles.get(tile)), position, length);
             }
         };
+    }
+
+    /** An empty store in memory for each key. */
+    static Function<String, TileStore> inMemoryByKey() {
+        Map<String, TileStore> stores = new ConcurrentHashMap<>();
+        return key -> stores.computeIfAbsent(key, unknown -> inMemory());
     }
 }

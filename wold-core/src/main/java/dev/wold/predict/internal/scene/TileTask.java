@@ -35,16 +35,16 @@ public final class TileTask {
     private final int tile;
     private final FillOptions options;
     private final Window window;
-    private final Scene.Patch patch;
+    private final Patch patch;
     private final int[] gaps;
 
-    private TileTask(Plan plan, int tile, Scene scene, FillOptions options) {
+    private TileTask(Plan plan, int tile, LayerSource layer, FillOptions options) {
         this.plan = plan;
         this.tiling = plan.tiling();
         this.tile = tile;
         this.options = options.withSettings(options.settings().withProgress(Progress.NONE));
         Window reach = reach(tiling, tile, options);
-        Scene.Patch all = scene.read(reach);
+        Patch all = layer.read(reach);
         Window wide = tiling.window(tile, tiling.overlap());
         boolean narrow = Nodes.free(all.cut(inside(reach, wide)).usable(), tiling.stride()).length == 0;
         this.window = narrow && !options.local() ? tiling.window(tile, Tiling.NARROW_OVERLAP) : wide;
@@ -53,8 +53,8 @@ public final class TileTask {
     }
 
     /** Fills a tile, and returns its {@link TileFile}. */
-    public static byte[] run(Plan plan, int tile, Scene scene, FillOptions options) {
-        TileTask task = new TileTask(plan, tile, scene, options);
+    public static byte[] run(Plan plan, int tile, LayerSource layer, FillOptions options) {
+        TileTask task = new TileTask(plan, tile, layer, options);
         return Survey.located(task.window, task::fill);
     }
 
@@ -80,7 +80,7 @@ public final class TileTask {
     }
 
     /** The cells to predict, numbered within the window. */
-    private int[] gaps(Window reach, Scene.Patch all) {
+    private int[] gaps(Window reach, Patch all) {
         Window core = tiling.core(tile);
         Window predicted = core.grown(blend(tiling, options));
         FillOptions limits = all.in(options).withHolesOnly(false);

@@ -22,6 +22,9 @@ public record Tiling(int rows, int cols, int side) implements Serializable {
     /** Windows start at multiples of this, so that their neighbourhoods are those of the whole scene. */
     private static final int ALIGNMENT = 16;
 
+    /** A strip is held with its predictions while it is written. */
+    private static final int MOST_STRIP_CELLS = 1 << 20;
+
     /** The number of tiles. */
     public int count() {
         return down() * across();
@@ -116,5 +119,16 @@ public record Tiling(int rows, int cols, int side) implements Serializable {
     long windowCells() {
         long margins = 2L * overlap() + Math.max(ALIGNMENT, stride());
         return Math.min(rows, (rows - 1) / down() + margins) * Math.min(cols, (cols - 1) / across() + margins);
+    }
+
+    /** Strips of full width from the top down, as files are written. Each is no larger than a tile, unless one row is. */
+    List<Window> strips() {
+        long cells = Math.min(MOST_STRIP_CELLS, (long) workingSide() * workingSide());
+        int height = (int) Math.max(1, cells / cols);
+        List<Window> strips = new ArrayList<>();
+        for (int top = 0; top < rows; top += height) {
+            strips.add(new Window(top, 0, Math.min(height, rows - top), cols));
+        }
+        return strips;
     }
 }

@@ -1,5 +1,6 @@
 package dev.wold.predict.internal.scene;
 
+import dev.wold.grid.Grid;
 import java.io.Serializable;
 
 /** A rectangle of cells. */
@@ -52,5 +53,10 @@ public record Window(int top, int left, int height, int width) implements Serial
             System.arraycopy(band, (top + r) * cols + left, part, r * width, width);
         }
         return part;
+    }
+
+    /** This rectangle of a grid. */
+    public Grid cut(Grid grid) {
+        return grid.window(top, left, height, width);
     }
 }

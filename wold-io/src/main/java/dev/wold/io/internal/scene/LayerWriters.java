@@ -8,11 +8,11 @@ import java.util.Map;
 
 /** Writes the strips of a prediction to each of its outputs, in the form of the file that they came from. */
 public final class LayerWriters implements AutoCloseable {
-    private final Map<Layer, LayerWriter> writers = new EnumMap<>(Layer.class);
+    private final Map<OutputKind, LayerWriter> writers = new EnumMap<>(OutputKind.class);
     private final double level;
 
     /** Refuses formats that cannot hold the results. Nothing is written yet. */
-    public LayerWriters(Dataset input, Map<Layer, Path> files, double level) {
+    public LayerWriters(Dataset input, Map<OutputKind, Path> files, double level) {
         this.level = level;
         files.forEach((layer, file) -> writers.put(layer, new LayerWriter(input.product(layer.content()), file)));
     }

@@ -2,6 +2,8 @@ package dev.wold.io.internal.scene;
 
 import dev.wold.grid.Grid;
 import dev.wold.io.internal.Dataset;
+import dev.wold.predict.internal.scene.LayerSource;
+import dev.wold.predict.internal.scene.Patch;
 import dev.wold.predict.internal.scene.Scene;
 import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
@@ -35,9 +37,18 @@ public record SceneFiles(Dataset input, Optional<Dataset> mask, List<Dataset> co
         }
     }
 
-    /** One band of the input, with the other layers. */
-    public Scene scene(int band) {
-        return window -> new Scene.Patch(
+    /** The input's bands, each with the other files. */
+    public Scene scene() {
+        return new Scene(
+                input.header().rows(),
+                input.header().cols(),
+                input.bands().stream()
+                        .map(band -> new Scene.Layer("Band " + (band + 1), source(band)))
+                        .toList());
+    }
+
+    private LayerSource source(int band) {
+        return window -> new Patch(
                 read(input, band, window),
                 mask.map(layer -> read(layer, layer.bands().get(0), window)),
                 covariates.stream()

@@ -5,7 +5,7 @@ import dev.wold.io.Raster;
 import dev.wold.predict.Prediction;
 
 /** The grids of a prediction that can be written. */
-public enum Layer {
+public enum OutputKind {
     VALUES,
     ERRORS,
     LOWER,
