@@ -112,6 +112,11 @@ public final class Pyramid {
         return TOP_LEVEL - (keys[i] >> SHUFFLE_BITS);
     }
 
+    /** A number that is smaller for the cells that come earlier. */
+    public int rank(int i) {
+        return keys[i];
+    }
+
     /** A number in {@code [0, 1)} for sampling cells, independent of their order. */
     public double lot(int i) {
         return Seeds.uniform(keys[i], i);

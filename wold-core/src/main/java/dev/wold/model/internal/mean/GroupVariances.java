@@ -19,7 +19,7 @@ final class GroupVariances {
     /** A group with less than this share of its squares outside the free columns has no evidence of its own. */
     private static final double ABSORBED = 1e-11;
     /** A gain in log-likelihood well below the tolerance of any search that calls this one. */
-    private static final double TOLERANCE = 1e-8;
+    static final double TOLERANCE = 1e-8;
 
     private static final int MOST_STEPS = 100;
     private static final int MOST_HALVINGS = 12;
@@ -67,8 +67,8 @@ final class GroupVariances {
                 .toArray(double[][]::new);
     }
 
-    /** The best ratios, from a start that may be empty. */
-    double[] search(double[] start) {
+    /** The best ratios, from a start that may be empty, until a step gains less than the tolerance. */
+    double[] search(double[] start, double tolerance) {
         double[] first = new double[units.length];
         Arrays.setAll(first, g -> start.length == 0 || units[g] == 0 ? 1 : bounded(start[g] / units[g]));
         Point point = new Point(first);
@@ -76,7 +76,7 @@ final class GroupVariances {
             Point next = point.improved();
             double gain = (point.deviance - next.deviance) / 2;
             point = next;
-            if (gain < TOLERANCE) {
+            if (gain < tolerance) {
                 break;
             }
         }

@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
  * with the cells. Centre values that lie far from 0 first. The arrays are shared: callers must not change them.
  */
 public final class Shrinkage {
+    private static final double ROUGH_TOLERANCE = 0.2;
+
     /** What is known of the variance of the whitened noise. */
     public enum Noise {
         /** It is 1: the covariance that whitened the values has the right scale. */
@@ -36,7 +38,8 @@ public final class Shrinkage {
     private final double[] scales;
     private final Cholesky factor;
 
-    private Shrinkage(List<Regressors> groups, double[][] gram, int count, Noise noise, double[] start) {
+    private Shrinkage(
+            List<Regressors> groups, double[][] gram, int count, Noise noise, double[] start, double tolerance) {
         int[] groupOf = IntStream.range(0, groups.size())
                 .flatMap(g -> IntStream.generate(() -> g).limit(groups.get(g).size()))
                 .toArray();
@@ -50,7 +53,8 @@ public final class Shrinkage {
         int freedom = count - free.length;
         double[] ratios = shrunk.length == 0
                 ? new double[groups.size()]
-                : new GroupVariances(gram, free, shrunk, groupOf, groups.size(), freedom, noise).search(start);
+                : new GroupVariances(gram, free, shrunk, groupOf, groups.size(), freedom, noise)
+                        .search(start, tolerance);
         scales = new double[size];
         Arrays.setAll(scales, c -> groups.get(groupOf[c]).shrunk() ? Math.sqrt(ratios[groupOf[c]]) : 1);
         double[][] system = scaled(gram, scales);
@@ -82,7 +86,12 @@ public final class Shrinkage {
      * @param start each group's variance over the noise's, from a fit like this one; or empty
      */
     public static Shrinkage ofGram(List<Regressors> groups, double[][] gram, int count, Noise noise, double[] start) {
-        return new Shrinkage(groups, gram, count, noise, start);
+        return new Shrinkage(groups, gram, count, noise, start, GroupVariances.TOLERANCE);
+    }
+
+    /** The same with the noise estimated, in a few steps: a prediction hardly depends on the last digits of a variance. */
+    public static Shrinkage roughly(List<Regressors> groups, double[][] gram, int count, double[] start) {
+        return new Shrinkage(groups, gram, count, Noise.ESTIMATED, start, ROUGH_TOLERANCE);
     }
 
     /** The covariance of the coefficients' errors, given the variances. */

@@ -1,0 +1,94 @@
+package dev.wold.predict.internal.guides;
+
+import dev.wold.run.internal.Parallel;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Two rough fills of every layer: forward from the earlier layers alone, and backward from the later ones. A layer's
+ * final fill takes the forward drafts before it and the backward drafts after it, none of which has seen it.
+ */
+final class Passes {
+    private final Likeness likeness;
+    private final Ladders ladders;
+    private final Function<Sheet, Timeline> timelines;
+    private final Map<Sheet, Draft> forward = new HashMap<>();
+    private final Map<Sheet, Draft> backward = new HashMap<>();
+
+    Passes(Likeness likeness, Ladders ladders, Function<Sheet, Timeline> timelines) {
+        this.likeness = likeness;
+        this.ladders = ladders;
+        this.timelines = timelines;
+    }
+
+    /** Drafts patterned layers, given in order with the outside guides first. Those serve both passes. */
+    Passes run(List<Sheet> ordered, Runnable step) {
+        List<Sheet> inside = new ArrayList<>();
+        for (Sheet sheet : ordered) {
+            if (sheet.layer.outside()) {
+                draft(sheet, forward, sheet.values);
+            } else {
+                inside.add(sheet);
+            }
+        }
+        backward.putAll(forward);
+        Parallel.forEach(2, pass -> {
+            for (int i = 0; i < inside.size(); i++) {
+                Sheet sheet = inside.get(pass == 0 ? i : inside.size() - 1 - i);
+                // The forward draft lives in the sheet's own gaps, which nothing else reads.
+                boolean shared = pass == 0 || sheet.count == sheet.size();
+                draft(sheet, pass == 0 ? forward : backward, shared ? sheet.values : sheet.values.clone());
+                step.run();
+            }
+        });
+        return this;
+    }
+
+    private void draft(Sheet sheet, Map<Sheet, Draft> pass, float[] values) {
+        if (sheet.count == sheet.size()) {
+            pass.put(sheet, new Draft(sheet));
+        } else {
+            List<Guidance.Offer> offers = offers(sheet, guide -> pass.get(guide.sheet()));
+            pass.put(
+                    sheet, new Guidance(sheet, ladders.of(sheet), offers, timelines.apply(sheet), false).draft(values));
+        }
+    }
+
+    private List<Guidance.Offer> offers(Sheet sheet, Function<Likeness.Guide, @Nullable Draft> drafts) {
+        List<Guidance.Offer> offers = new ArrayList<>();
+        for (Likeness.Guide guide : likeness.guides(sheet)) {
+            Draft draft = drafts.apply(guide);
+            if (draft != null) {
+                offers.add(new Guidance.Offer(draft, guide.promise()));
+            }
+        }
+        return offers;
+    }
+
+    /** What the drafts on both sides say of a layer. */
+    Guidance guide(Sheet sheet) {
+        List<Guidance.Offer> offers = offers(sheet, guide -> (guide.earlier() ? forward : backward).get(guide.sheet()));
+        return new Guidance(sheet, ladders.of(sheet), offers, timelines.apply(sheet), true);
+    }
+
+    /** A layer's two drafts in one, each weighted by its precision. A constant layer is its own draft. */
+    Draft both(Sheet sheet) {
+        Draft first = forward.get(sheet);
+        Draft second = backward.get(sheet);
+        if (first == null || second == null || sheet.count == sheet.size()) {
+            return new Draft(sheet);
+        }
+        float[] values = first.values.clone();
+        float[] variances = new float[values.length];
+        for (int cell = sheet.seen.nextClearBit(0); cell < values.length; cell = sheet.seen.nextClearBit(cell + 1)) {
+            float share = first.variance(cell) / (first.variance(cell) + second.variance(cell));
+            values[cell] += share * (second.values[cell] - values[cell]);
+            variances[cell] = Math.min(first.variance(cell), second.variance(cell));
+        }
+        return new Draft(sheet, values, variances, Math.min(first.noise, second.noise));
+    }
+}
