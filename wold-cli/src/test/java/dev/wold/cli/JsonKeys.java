@@ -24,7 +24,7 @@ final class JsonKeys {
             "lrt small.json large.json",
             "fit draw-1.csv --family fexp --method gph --taper 0.2",
             "fit draw-1.csv --family exp --order 0,0 --method bayes --chains 1 --draws 20",
-            "fill gappy.csv -o out.csv --truth full.csv",
+            "fill gappy.csv -o out.csv --truth full.csv --check",
             "fill full.csv --model model.json -o out.csv",
             "fill bands.tif --model model.json -o out.tif",
             "fill gappy.csv full.csv --model model.json -o {name}.out.csv",

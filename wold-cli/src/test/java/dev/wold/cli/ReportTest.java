@@ -91,11 +91,60 @@ class ReportTest {
                 .forEach((level, verdict) -> {
                     cli.write("model.json", Scenes.MODEL.with(Map.of("theta[0,0]", level)));
                     cli.run("fill gappy.csv --model model.json --report r.html").done();
-                    assertThat(found("<p>(The 95% intervals.*?)<"))
+                    assertThat(found("id=\"verdict\".*?>(.*?)<"))
                             .singleElement()
                             .asString()
                             .contains(verdict);
                 });
+    }
+
+    @Test
+    void theTruthOutranksTheCheckAndStandsBeforeTheModel() {
+        Grid field = Scenes.field(40, 40, 3);
+        cli.write("gappy.csv", Scenes.holed(field));
+        cli.write("full.csv", field.map(value -> value + 5));
+        JsonNode json = cli.json("fill gappy.csv --model model.json --truth full.csv --report r.html");
+        assertThat(json.get("check", "coverage").number()).isGreaterThan(0.9);
+        assertThat(found("id=\"verdict\"(.*?)<"))
+                .singleElement()
+                .asString()
+                .contains("doubtful", "0.0% of the true values", "too narrow");
+        assertThat(cli.text("r.html")).containsSubsequence("id=\"verdict\"", "<dt>Model");
+    }
+
+    @Test
+    void theCheckSaysWhereItCannotReachAndIsAbsentUnlessAskedFor() {
+        Grid field = Scenes.field(30, 90, 3);
+        cli.write("gappy.csv", Scenes.of(30, 90, (row, col) -> col < 15 ? field.get(row, col) : Double.NaN));
+        assertThat(cli.run("fill gappy.csv --model model.json -o out.csv --check")
+                        .done()
+                        .out())
+                .contains("cannot vouch", "deeper than any cell");
+        assertThat(cli.json("fill gappy.csv --model model.json -o out.csv").members())
+                .doesNotContainKey("check");
+    }
+
+    @Test
+    void aTiledFillIsCheckedOnAWindowAndSaysWhatIsPooled() throws IOException {
+        Grid field = Scenes.field(70, 90, 3);
+        Grid gappy = Scenes.of(70, 90, (row, col) -> row % 10 == 1 ? Double.NaN : field.get(row, col));
+        Scenes.writeStack(cli.path("gappy.npy"), List.of(gappy, gappy));
+        Scenes.writeStack(cli.path("full.npy"), List.of(field, field));
+        JsonNode json = cli.json("fill gappy.npy --model model.json --tile 32 --truth full.npy --report r.html");
+        assertThat(json.get("check", "rmse").number())
+                .isCloseTo(json.get("scores", "rmse").number(), withinPercentage(15));
+        assertThat(found("<h2>(.*?pooled.*?)<"))
+                .containsExactly("Against the truth, pooled over 2 layers", "Self-check, pooled over 2 layers");
+    }
+
+    @Test
+    void theMapOfAValidationCountsRowsAndColumnsInTheGrid() {
+        Grid field = Scenes.field(8, 300, 3);
+        cli.write(
+                "wide.npy", Scenes.of(256, 300, (row, col) -> row < 8 && col > 200 ? field.get(row, col) : Double.NaN));
+        cli.run("validate wide.npy --model model.json --gaps scattered --report r.html")
+                .done();
+        assertThat(found("\"column\",\"first\": (.*?),")).containsExactly("45.0", "45.0");
     }
 
     static List<Grid> awkwardGrids() {
@@ -125,11 +174,13 @@ class ReportTest {
     }
 
     @Test
-    void ofSeveralBandsAllAreListed() throws IOException {
+    void ofSeveralBandsAllAreListedAndOneAloneIsNamed() throws IOException {
         Files.copy(
                 Checkout.ROOT.resolve("wold-io/src/test/resources/dev/wold/io/fixtures/classic.nc"), cli.path("a.nc"));
         JsonNode json = cli.json("fill a.nc --model model.json --report r.html");
-        assertThat(found("<tr><td>(\\d+)<")).hasSameSizeAs(json.get("bands").items());
+        assertThat(found("<option.*?>(.*?)<")).hasSameSizeAs(json.get("bands").items());
+        cli.run("fill a.nc --band 2 --model model.json --report r.html").done();
+        assertThat(found("id=\"subject\">(.*?)<")).singleElement().asString().startsWith("Band 2");
     }
 
     @Test
@@ -157,7 +208,7 @@ class ReportTest {
         }
         String html = page.html(List.of(), "wold", "1");
         assertThat(html.getBytes(StandardCharsets.UTF_8).length).isLessThan(5_000_000);
-        assertThat(html.contains("One row in 2 and one column in 2 are shown.")).isTrue();
+        assertThat(html.contains("One cell stands for each block of 2 × 2")).isTrue();
     }
 
     @Test

@@ -4,7 +4,14 @@ import dev.wold.grid.Grid;
 import dev.wold.model.Model;
 import dev.wold.run.Settings;
 import dev.wold.simulate.Simulation;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 
 /** Small grids for the commands to work on. */
@@ -39,6 +46,19 @@ final class Scenes {
 
     static boolean inHole(int row, int col) {
         return Math.abs(row - 5) <= 1 && Math.abs(col - 6) <= 1;
+    }
+
+    /** Writes layers as a NumPy file of three dimensions. */
+    static void writeStack(Path file, List<Grid> layers) throws IOException {
+        Grid first = layers.get(0);
+        String shape = "(" + layers.size() + ", " + first.rows() + ", " + first.cols() + ")";
+        String header = "%-117s\n".formatted("{'descr': '<f8', 'fortran_order': False, 'shape': " + shape + ", }");
+        ByteBuffer bytes =
+                ByteBuffer.allocate(128 + 8 * first.size() * layers.size()).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.put(new byte[] {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0, 118, 0})
+                .put(header.getBytes(StandardCharsets.US_ASCII));
+        layers.forEach(layer -> Arrays.stream(layer.toArray()).forEach(bytes::putDouble));
+        Files.write(file, bytes.array());
     }
 
     /** A scratch folder with {@code full.csv} of 12 × 14 cells, {@code gappy.csv} and {@code model.json}. */

@@ -7,12 +7,10 @@ import dev.wold.grid.Grid;
 import dev.wold.model.Model;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Observations;
-import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.Decomposition;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.fill.Filler;
-import dev.wold.predict.internal.fill.Kriged;
 import dev.wold.predict.internal.fill.Kriging;
 import dev.wold.predict.internal.fill.Targets;
 import dev.wold.predict.internal.fill.UserUnits;
@@ -24,24 +22,40 @@ import dev.wold.run.internal.Seeds;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * A quick test of a fill's standard errors. Observed cells are hidden in the shapes of the gaps, in a few windows, and
- * predicted as the gaps were. The model is not fitted again, which flatters it on a small grid: {@link Validation} does
- * fit again. Immutable.
+ * A quick test of a fill. Observed cells are hidden under copies of its gaps, predicted as the gaps were, and weighted to
+ * the depths at which the gaps lie, so that the scores estimate the fill's own. A grid's model is not fitted again,
+ * which flatters it on a small grid: {@link Validation} does fit again. Immutable.
  */
 public final class ErrorBarCheck {
-    private static final int WINDOW_SIDE = 72;
-    private static final int ROUNDS = 4;
     private static final int LEAST_CELLS = 30;
+    private static final double HIDDEN_SHARE = 0.3;
+    private static final int LEAST_SIDE = 96;
+    private static final int MOST_SIDE = 384;
+    /** A window is so many times as wide as the deep gaps are deep, which leaves data on every side of a patch. */
+    private static final double SIDE_PER_DEPTH = 8;
 
+    private static final double DEEP = 0.95;
+    /** The cells of all windows together, for each cell of depth: errors within a patch are alike, so wide ones need more. */
+    private static final int WORK_PER_DEPTH = 6_000;
+
+    private static final int LEAST_WORK = 36_000;
+    private static final int MOST_WORK = 150_000;
+    private static final int TINY = 4_000;
+    private static final int MOST_ROUNDS = 8;
+    /** Neighbours err alike, so scoring more cells would add cost and no precision. */
+    private static final int MOST_SCORED = 10_000;
+
+    private final HeldOut cells;
+    private final GapDepths gaps;
     private final Scores scores;
-    private final double[] standardised;
 
-    private ErrorBarCheck(Scores scores, double[] standardised) {
-        this.scores = scores;
-        this.standardised = standardised;
+    private ErrorBarCheck(HeldOut cells, GapDepths gaps, double scale) {
+        this.cells = cells;
+        this.gaps = gaps;
+        this.scores = cells.scores(gaps).weighted(cells.size(), scale);
     }
 
     /** Checks a fill, given the options that made it. Empty for a constant field or under 30 observed cells. */
@@ -57,59 +71,86 @@ public final class ErrorBarCheck {
         boolean adaptive = !options.stationary()
                 && prediction.fit().filter(Fit::shrunk).isPresent()
                 && !codes.contains("no-dependence");
-        List<Crop> windows = Crop.wellObserved(usable, WINDOW_SIDE, ROUNDS);
-        Patches patches =
-                Validation.patches(prediction.input(), options, windows.get(0).grid());
+        Patches patches = Validation.patches(prediction.input(), options);
+        double depth = patches.depthOf(DEEP);
+        int side = (int) Math.max(LEAST_SIDE, Math.min(MOST_SIDE, SIDE_PER_DEPTH * depth));
+        double work = Math.max(LEAST_WORK, Math.min(MOST_WORK, WORK_PER_DEPTH * depth));
+        // Going over a grid more than twice finds little new, unless it is tiny.
+        work = Math.min(work, Math.max(TINY, 2.0 * usable.size()));
+        int rounds = (int) Math.max(1, Math.min(MOST_ROUNDS, Math.rint(work / Math.min(usable.size(), side * side))));
+        List<Crop> windows = Crop.wellObserved(usable, side, rounds);
         FillOptions quiet = options.withSettings(options.settings().withProgress(Progress.NONE));
-        List<ErrorBarCheck> rounds = Parallel.within(
+        HeldOut cells = HeldOut.pooled(Parallel.within(
                 options.settings(),
-                () -> Parallel.map(ROUNDS, round -> {
+                () -> Parallel.map(rounds, round -> {
                     Crop window = windows.get(round % windows.size());
-                    Grid training = patches.hide(
-                            window.grid(), Seeds.generator(options.settings().seed(), round));
-                    return round(window, training, prediction.model(), adaptive, quiet);
-                }));
-        return Optional.of(new ErrorBarCheck(
-                rounds.stream().map(ErrorBarCheck::scores).reduce(Scores::plus).orElseThrow(),
-                rounds.stream()
-                        .flatMapToDouble(round -> Arrays.stream(round.standardised))
-                        .toArray()));
+                    UniformRandomProvider random =
+                            Seeds.generator(options.settings().seed(), round);
+                    Grid training = patches.hide(window.grid(), HIDDEN_SHARE, random);
+                    int[] scored = some(Patches.hidden(window.grid(), training), MOST_SCORED / rounds, random);
+                    Model model = Mean.shifted(prediction.model(), window.top(), window.left());
+                    Observations data = Observations.under(
+                            model, training, window.of(options.fit().covariates()));
+                    UserUnits units = new UserUnits(
+                            training, Filler.fill(data, model, adaptive, Kriging.FITTED_TOLERANCE, scored, quiet));
+                    HeldOut.Guess guess = new HeldOut.Guess(
+                            units.values(),
+                            units.standardErrors(),
+                            level -> units.bound(level, -1),
+                            level -> units.bound(level, 1));
+                    return HeldOut.of(window.grid(), training, scored, guess);
+                })));
+        return of(cells, GapDepths.of(prediction), patches);
     }
 
-    private static ErrorBarCheck round(Crop window, Grid training, Model whole, boolean adaptive, FillOptions options) {
-        Model model = Mean.shifted(whole, window.top(), window.left());
-        Observations data =
-                Observations.under(model, training, window.of(options.fit().covariates()));
-        int[] hidden = Patches.hidden(window.grid(), training);
-        Kriged kriged = Filler.fill(data, model, adaptive, Kriging.FITTED_TOLERANCE, hidden, options);
-        double[] truth = Scale.of(model).forward(window.grid()).toArray();
-        double[] standardised = new double[hidden.length];
-        Arrays.setAll(
-                standardised,
-                t -> (truth[hidden[t]] - kriged.means[t])
-                        / Math.sqrt(Math.max(kriged.variances[t], Double.MIN_NORMAL)));
-        return new ErrorBarCheck(Scores.of(training, new UserUnits(training, kriged), window.grid()), standardised);
+    private static Optional<ErrorBarCheck> of(HeldOut cells, GapDepths gaps, Patches patches) {
+        boolean filled = Arrays.stream(gaps.counts).sum() > 0;
+        return cells.size() == 0
+                ? Optional.empty()
+                : Optional.of(new ErrorBarCheck(cells, filled ? gaps : GapDepths.withoutErrors(patches.counts()), 1));
     }
 
-    /** The scores of the hidden cells, with 95% intervals. */
+    /** About so many of the cells, at random. */
+    private static int[] some(int[] cells, int most, UniformRandomProvider random) {
+        return Arrays.stream(cells)
+                .filter(cell -> random.nextInt(cells.length) < most)
+                .toArray();
+    }
+
+    /**
+     * The check of a scene, from that of a part of it.
+     *
+     * @param standardError the root mean square of the standard errors of all the scene's filled cells
+     */
+    public ErrorBarCheck scaledTo(double standardError) {
+        double scale = standardError / cells.standardError(gaps);
+        return scale > 0 && Double.isFinite(scale) ? new ErrorBarCheck(cells, gaps, scale) : this;
+    }
+
+    /** The scores to expect of the fill, with 95% intervals. Their cells are those that were hidden and scored. */
     public Scores scores() {
         return scores;
     }
 
-    /** Each error over its standard error, on the model's scale. They are standard normal if the model holds. */
-    public double[] standardisedErrors() {
-        return standardised.clone();
+    /**
+     * The share of the real gaps that lie no deeper than hidden cells did. For the rest the scores lean on the model's
+     * own standard errors, and are no test of them.
+     */
+    public double reach() {
+        return cells.reach(gaps.counts);
     }
 
-    /** The share of the hidden cells within their intervals, at a level from 0 to 1. */
+    /** Each error over its standard error, on the model's scale. They are standard normal if the model holds. */
+    public double[] standardisedErrors() {
+        return cells.standardised();
+    }
+
+    /** The share of the hidden cells within their intervals, at a level from 0 to 1, weighted as the scores are. */
     public double coverage(double level) {
         if (!(level >= 0 && level <= 1)) {
             throw new InputException("The level of an interval must lie from 0 to 1, not " + level + ".");
         }
-        double reach = NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2);
-        return (double) Arrays.stream(standardised)
-                        .filter(z -> Math.abs(z) <= reach)
-                        .count()
-                / standardised.length;
+        double score = HeldOut.score(level);
+        return cells.share(gaps.counts, error -> Math.abs(error) <= score);
     }
 }

@@ -2,7 +2,6 @@ package dev.wold.analyse;
 
 import dev.wold.grid.Grid;
 import dev.wold.predict.Prediction;
-import dev.wold.predict.internal.fill.UserUnits;
 import dev.wold.run.InputException;
 import java.util.Locale;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -23,11 +22,14 @@ public final class Scores {
     /** Changed only while scores are made. */
     private static final class Sums {
         long cells;
+        /** What the sums are divided by: the number of cells, unless they are weighted. */
+        double weight;
+
         double absolute;
         double squared;
         double ranked;
         double interval;
-        long covered;
+        double covered;
     }
 
     private Scores(double level, Sums sums) {
@@ -54,20 +56,6 @@ public final class Scores {
                 level);
     }
 
-    /** Scores predictions that were laid over an input, with 95% intervals. */
-    static Scores of(Grid input, UserUnits units, Grid truth) {
-        return of(
-                input.toArray(),
-                units.values().toArray(),
-                units.standardErrors().toArray(),
-                new double[][] {
-                    units.bound(USUAL_LEVEL, -1).toArray(),
-                    units.bound(USUAL_LEVEL, 1).toArray()
-                },
-                truth.toArray(),
-                USUAL_LEVEL);
-    }
-
     /** Scores what any program made of an input, with the 95% intervals of a normal law. */
     public static Scores of(Grid input, Grid values, Grid standardErrors, Grid truth) {
         requireShape(input, values, "input");
@@ -84,8 +72,7 @@ public final class Scores {
         return of(input.toArray(), means, errors, bounds, truth.toArray(), USUAL_LEVEL);
     }
 
-    private static Scores of(
-            double[] input, double[] means, double[] errors, double[][] bounds, double[] truth, double level) {
+    static Scores of(double[] input, double[] means, double[] errors, double[][] bounds, double[] truth, double level) {
         Sums sums = new Sums();
         for (int cell = 0; cell < truth.length; cell++) {
             double miss = truth[cell] - means[cell];
@@ -97,6 +84,7 @@ public final class Scores {
             }
             double outside = Math.max(0, Math.max(bounds[0][cell] - truth[cell], truth[cell] - bounds[1][cell]));
             sums.cells++;
+            sums.weight++;
             sums.absolute += Math.abs(miss);
             sums.squared += miss * miss;
             sums.ranked += rankedProbability(miss, errors[cell]);
@@ -129,12 +117,27 @@ public final class Scores {
         }
         Sums both = new Sums();
         both.cells = sums.cells + other.sums.cells;
+        both.weight = sums.weight + other.sums.weight;
         both.absolute = sums.absolute + other.sums.absolute;
         both.squared = sums.squared + other.sums.squared;
         both.ranked = sums.ranked + other.sums.ranked;
         both.interval = sums.interval + other.sums.interval;
         both.covered = sums.covered + other.sums.covered;
         return new Scores(level, both);
+    }
+
+    /** The same cells, counting for so many when pooled, with their errors and intervals scaled. */
+    Scores weighted(double weight, double scale) {
+        double factor = weight / sums.weight;
+        Sums scaled = new Sums();
+        scaled.cells = sums.cells;
+        scaled.weight = weight;
+        scaled.absolute = factor * scale * sums.absolute;
+        scaled.squared = factor * scale * scale * sums.squared;
+        scaled.ranked = factor * scale * sums.ranked;
+        scaled.interval = factor * scale * sums.interval;
+        scaled.covered = factor * sums.covered;
+        return new Scores(level, scaled);
     }
 
     /** The number of cells scored. */
@@ -149,12 +152,12 @@ public final class Scores {
 
     /** The mean absolute error. */
     public double mae() {
-        return sums.absolute / sums.cells;
+        return sums.absolute / sums.weight;
     }
 
     /** The root mean squared error. */
     public double rmse() {
-        return Math.sqrt(sums.squared / sums.cells);
+        return Math.sqrt(sums.squared / sums.weight);
     }
 
     /**
@@ -162,17 +165,17 @@ public final class Scores {
      * + 2φ(z) − 1/√π)}, where {@code z} is the error over {@code s}. Lower is better.
      */
     public double crps() {
-        return sums.ranked / sums.cells;
+        return sums.ranked / sums.weight;
     }
 
     /** The interval's width, plus {@code 2/(1 − level)} times the truth's distance outside it. Lower is better. */
     public double intervalScore() {
-        return sums.interval / sums.cells;
+        return sums.interval / sums.weight;
     }
 
     /** The share of the true values that lie within their intervals. It should be near the level. */
     public double coverage() {
-        return (double) sums.covered / sums.cells;
+        return sums.covered / sums.weight;
     }
 
     @Override

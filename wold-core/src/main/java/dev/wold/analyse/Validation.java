@@ -35,11 +35,17 @@ import java.util.stream.IntStream;
  */
 public final class Validation {
     private static final int WINDOW_SIDE = 256;
+    /** More would leave the fits too unlike that of the whole grid. */
+    private static final double HIDDEN_SHARE = 0.15;
+
     private static final int LEAST_CELLS = 20;
     private static final int WANTED_CELLS = 400;
     private static final int MOST_USUAL_ROUNDS = 4;
 
     private final Crop window;
+    /** The gaps that the scores are weighted to, by class of depth. */
+    private final long[] gaps;
+
     private final List<Grid> training;
     private final List<Candidate> candidates;
     private final List<Warning> warnings = new ArrayList<>();
@@ -49,11 +55,14 @@ public final class Validation {
         private final String name;
         private final boolean baseline;
         private final Scores scores;
+        private final double reach;
 
-        private Candidate(String name, boolean baseline, List<Scores> rounds) {
+        private Candidate(String name, boolean baseline, List<HeldOut> rounds, long[] gaps) {
             this.name = name;
             this.baseline = baseline;
-            this.scores = rounds.stream().reduce(Scores::plus).orElseThrow();
+            HeldOut cells = HeldOut.pooled(rounds);
+            this.scores = cells.scores(gaps);
+            this.reach = cells.reach(gaps);
         }
 
         /** The family with its order, the name of a given model, or that of a baseline. */
@@ -78,7 +87,7 @@ public final class Validation {
     }
 
     /** What came of a model: its scores, or why it has none. */
-    private record Trial(List<Scores> rounds, List<Warning> warnings, Optional<WoldException> failure) {}
+    private record Trial(List<HeldOut> rounds, List<Warning> warnings, Optional<WoldException> failure) {}
 
     private Validation(Grid grid, ValidationOptions options) {
         FillOptions plain = FillOptions.defaults().withFit(options.fit());
@@ -87,23 +96,24 @@ public final class Validation {
         requireData(usable, options);
         long seed = options.fit().settings().seed();
         this.window = options.whole() ? new Crop(usable, 0, 0) : Crop.best(usable, WINDOW_SIDE);
-        Patches patches = options.gaps()
-                .map(kind -> patches(kind, window.grid(), seed))
-                .orElseGet(() -> patches(grid, masked, window.grid()));
-        int budget = Patches.budget(window.grid().observed());
+        Patches patches =
+                options.gaps().map(kind -> patches(kind, window.grid(), seed)).orElseGet(() -> patches(grid, masked));
+        this.gaps = patches.counts();
+        int budget = (int) Math.max(1, HIDDEN_SHARE * window.grid().observed());
         int rounds = options.rounds().orElse(Math.min(MOST_USUAL_ROUNDS, (WANTED_CELLS + budget - 1) / budget));
         this.training = IntStream.range(0, rounds)
-                .mapToObj(round -> patches.hide(window.grid(), Seeds.generator(seed, round)))
+                .mapToObj(round -> patches.hide(window.grid(), HIDDEN_SHARE, Seeds.generator(seed, round)))
                 .toList();
         List<Candidate> all = models(fillers(options), options.fit().settings().progress());
         List<Grid> rehearsals = IntStream.range(0, rounds)
-                .mapToObj(round -> patches.hide(training.get(round), Seeds.generator(seed, -1L - round)))
+                .mapToObj(round -> patches.hide(training.get(round), HIDDEN_SHARE, Seeds.generator(seed, -1L - round)))
                 .toList();
         for (Baseline baseline : Baseline.values()) {
             all.add(new Candidate(
                     Labels.of(baseline),
                     true,
-                    Parallel.map(rounds, round -> score(baseline, round, rehearsals.get(round)))));
+                    Parallel.map(rounds, round -> score(baseline, round, rehearsals.get(round))),
+                    gaps));
         }
         all.sort(Comparator.comparingDouble(candidate -> candidate.scores.rmse()));
         this.candidates = List.copyOf(all);
@@ -126,18 +136,22 @@ public final class Validation {
         }
     }
 
-    /** The shapes of the gaps that a fill would predict, or clouds if there are none, for use in a window. */
-    static Patches patches(Grid grid, FillOptions options, Grid window) {
+    /** The gaps that a fill would predict, or clouds if there are none. */
+    static Patches patches(Grid grid, FillOptions options) {
         int[] gaps = Targets.of(grid, options, false);
         return gaps.length == 0
-                ? patches(Gaps.CLOUDS, window, options.settings().seed())
-                : new Patches(grid.rows(), grid.cols(), gaps, window.observed());
+                ? patches(
+                        Gaps.CLOUDS,
+                        Crop.best(grid, WINDOW_SIDE).grid(),
+                        options.settings().seed())
+                : new Patches(Targets.usable(grid, options), gaps);
     }
 
     private static Patches patches(Gaps kind, Grid window, long seed) {
         Grid blank = window.withValues(new double[window.size()]);
-        int[] gaps = Patches.hidden(blank, kind.cut(blank, seed));
-        return new Patches(window.rows(), window.cols(), gaps.length == 0 ? new int[1] : gaps, window.observed());
+        Grid cut = kind.cut(blank, seed);
+        int[] gaps = Patches.hidden(blank, cut);
+        return new Patches(cut, gaps.length == 0 ? new int[1] : gaps);
     }
 
     /** The mask leaves only the hidden cells to predict. */
@@ -183,7 +197,7 @@ public final class Validation {
                 warnings.add(Messages.prefixed(names.get(i) + ": ", warning));
             }
             if (trials.get(i).failure().isEmpty()) {
-                scored.add(new Candidate(names.get(i), false, trials.get(i).rounds()));
+                scored.add(new Candidate(names.get(i), false, trials.get(i).rounds(), gaps));
             }
         }
         if (scored.isEmpty()) {
@@ -193,12 +207,13 @@ public final class Validation {
     }
 
     private Trial trial(FillOptions options) {
-        List<Scores> rounds = new ArrayList<>();
+        List<HeldOut> rounds = new ArrayList<>();
         Map<String, Warning> byCode = new LinkedHashMap<>();
         try {
             for (Grid grid : training) {
                 Prediction prediction = Prediction.fill(grid, options);
-                rounds.add(Scores.of(prediction, window.grid()));
+                rounds.add(HeldOut.of(
+                        window.grid(), grid, Patches.hidden(window.grid(), grid), HeldOut.Guess.of(prediction)));
                 prediction.warnings().forEach(warning -> byCode.putIfAbsent(warning.code(), warning));
             }
         } catch (WoldException failure) {
@@ -208,10 +223,16 @@ public final class Validation {
         return new Trial(rounds, List.copyOf(byCode.values()), Optional.empty());
     }
 
-    private Scores score(Baseline baseline, int round, Grid rehearsal) {
+    private HeldOut score(Baseline baseline, int round, Grid rehearsal) {
         Grid grid = training.get(round);
-        List<Grid> filled = baseline.fill(grid, rehearsal, Patches.hidden(window.grid(), grid));
-        return Scores.of(grid, filled.get(0), filled.get(1), window.grid());
+        int[] hidden = Patches.hidden(window.grid(), grid);
+        List<Grid> filled = baseline.fill(grid, rehearsal, hidden);
+        return HeldOut.of(window.grid(), grid, hidden, HeldOut.Guess.normal(filled.get(0), filled.get(1)));
+    }
+
+    /** The share of the real gaps that lie no deeper than hidden cells did. The scores understate the errors of the rest. */
+    public double reach() {
+        return candidates.get(0).reach;
     }
 
     /** The candidates, from the lowest RMSE up. */

@@ -11,6 +11,7 @@ import dev.wold.grid.Grid;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
 import dev.wold.predict.FillOptions;
+import dev.wold.predict.Prediction;
 import dev.wold.run.InputException;
 import dev.wold.run.Settings;
 import dev.wold.run.internal.Seeds;
@@ -18,6 +19,8 @@ import dev.wold.testing.Fields;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ValidationTest {
     private static final Model SLOPED = Fields.TERRAIN.with(Map.of("row", 0.5, "col", -0.2));
@@ -35,10 +38,8 @@ class ValidationTest {
     @Test
     void patchesHaveTheShapeOfTheGaps() {
         Grid stripe = Fields.of(60, 20, (r, c) -> r == 7 && c < 9 ? Double.NaN : 1);
-        Grid training =
-                Validation.patches(stripe, FillOptions.defaults(), stripe).hide(stripe, Seeds.generator(1, 1));
-        int[] hidden = Patches.hidden(stripe, training);
-        assertThat(hidden).hasSize((int) (0.15 * stripe.observed()));
+        Grid training = Validation.patches(stripe, FillOptions.defaults()).hide(stripe, 0.15, Seeds.generator(1, 1));
+        assertThat(Patches.hidden(stripe, training).length).isCloseTo((int) (0.15 * stripe.observed()), within(9));
         double beside = Fields.meanOverGaps(training, (r, c) -> c > 0 && training.isGap(r, c - 1) ? 1 : 0);
         double above = Fields.meanOverGaps(training, (r, c) -> r > 0 && training.isGap(r - 1, c) ? 1 : 0);
         assertThat(beside).isGreaterThan(0.8);
@@ -93,6 +94,40 @@ class ValidationTest {
         FillOptions options = FillOptions.defaults().withModel(model);
         return ErrorBarCheck.of(Wold.fill(LARGE.window(0, 0, 120, 210), options), options)
                 .orElseThrow();
+    }
+
+    /** Round holes of a radius, 50 cells apart. */
+    private static Grid holed(Grid truth, int radius) {
+        return Fields.of(
+                truth.rows(),
+                truth.cols(),
+                (r, c) -> Math.hypot(r % 50 - 25, c % 50 - 25) < radius ? Double.NaN : truth.get(r, c));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 14})
+    void theCheckAndTheValidationEstimateTheRealErrorAtAnyDepth(int radius) {
+        Grid truth = Wold.simulate(Fields.TERRAIN, 150, 200, radius);
+        FillOptions options = FillOptions.defaults().withModel(Fields.TERRAIN);
+        Prediction filled = Wold.fill(holed(truth, radius), options);
+        double real = Scores.of(filled, truth).rmse();
+        ErrorBarCheck check = ErrorBarCheck.of(filled, options).orElseThrow();
+        assertThat(check.scores().rmse() / real).isBetween(0.7, 1.4);
+        assertThat(check.reach()).isEqualTo(1);
+        Validation validation =
+                Validation.of(filled.input(), ValidationOptions.defaults().withModel("true", Fields.TERRAIN));
+        assertThat(scores(validation, "true").rmse() / real).isBetween(0.7, 1.4);
+    }
+
+    @Test
+    void gapsDeeperThanTheDataAreWideAreOutOfReach() {
+        Grid truth = Fields.terrain(20, 120, 1);
+        Grid corner = Fields.of(20, 120, (r, c) -> c < 12 ? truth.get(r, c) : Double.NaN);
+        FillOptions options = FillOptions.defaults().withModel(Fields.TERRAIN);
+        assertThat(ErrorBarCheck.of(Wold.fill(corner, options), options)
+                        .orElseThrow()
+                        .reach())
+                .isLessThan(0.2);
     }
 
     @Test

@@ -62,6 +62,16 @@ public final class Raster implements AutoCloseable {
         return Optional.ofNullable(dataset.header().place());
     }
 
+    /** What the file calls a band, such as its description or its date; empty if it says nothing. */
+    public String name(int band) {
+        return dataset.header().legends().get(band).name();
+    }
+
+    /** The unit of a band's values; empty if the file gives none. */
+    public String unit(int band) {
+        return dataset.header().legends().get(band).unit();
+    }
+
     /** Whether a window is read without holding its whole band in memory. */
     public boolean windowed() {
         return dataset.windowed();

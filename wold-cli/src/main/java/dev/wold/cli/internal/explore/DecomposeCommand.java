@@ -73,7 +73,7 @@ final class DecomposeCommand extends WoldCommand {
             raster.write(List.of(layer.part().apply(parts)), layer.content(), layer.staged());
         }
         if (report.wanted()) {
-            report.write(run, DecompositionPage.of(input.name(), grid, parts));
+            report.write(run, input, DecompositionPage.of(input.name(), grid, parts));
         }
         Map<String, Object> json = Json.object("rows", grid.rows(), "cols", grid.cols(), "observed", grid.observed());
         json.putAll(DecompositionText.json(parts));

@@ -103,7 +103,7 @@ final class DescribeCommand extends WoldCommand {
             Grids.write(spectrum.periodogram(), run.stage(periodogram));
         }
         if (report.wanted()) {
-            report.write(run, DescriptionPage.of(input.name(), grid, description));
+            report.write(run, input, DescriptionPage.of(input.name(), grid, description, taper));
         }
         return new Result(DescriptionText.json(description), DescriptionText.summary(description));
     }

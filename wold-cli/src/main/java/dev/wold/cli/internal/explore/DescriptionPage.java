@@ -23,7 +23,7 @@ final class DescriptionPage {
 
     private DescriptionPage() {}
 
-    static Page of(String name, Grid grid, Description description) {
+    static Page of(String name, Grid grid, Description description, double taper) {
         Page page = new Page(name + ", described")
                 .facts(DescriptionText.facts(description))
                 .section("Values");
@@ -49,8 +49,9 @@ final class DescriptionPage {
         return page.text(DescriptionText.STARS)
                 .section("Spectrum")
                 .text("A bright point away from the middle is a periodic pattern, and a bright line is stripes: wold"
-                        + " decompose tests for both." + excerpt.sentence())
-                .row(SpectrumFigures.of(excerpt.grid()));
+                        + " decompose tests for both. Frequencies are in radians per cell."
+                        + (spectrum.periodogram().size() < grid.size() ? excerpt.sentence() : ""))
+                .row(SpectrumFigures.of(spectrum, taper));
     }
 
     private static MapFigure significant(SampleSpectrum spectrum) {
@@ -58,13 +59,14 @@ final class DescriptionPage {
         LagTable outside = LagTable.of(
                 all.maxRow(),
                 all.maxCol(),
-                lag -> !lag.equals(Lag.ZERO)
-                                && Math.abs(all.get(lag))
+                lag -> lag.equals(Lag.ZERO)
+                                || Math.abs(all.get(lag))
                                         > spectrum.inverseCorrelationBand().get(lag)
                         ? all.get(lag)
                         : Double.NaN);
         return MapFigure.ofLags("Inverse correlations", outside, ColourScale.aboutZero(MapFigure.grid(all)))
-                .note("Lag 0,0 and those within the 95% band are blank.");
+                .blank("not significant")
+                .note("Those within the 95% band are blank.");
     }
 
     private static Chart histogram(Grid residuals) {

@@ -16,6 +16,7 @@ import dev.wold.predict.internal.scene.Scene;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -72,6 +73,12 @@ final class FillCommand extends WoldCommand {
             description = "Find periodic patterns and stripes, and fill them and the rest separately.")
     private boolean decompose;
 
+    @Option(
+            names = "--check",
+            description =
+                    "Estimate the fill's errors by hiding observed cells as the gaps hide them. A report always does.")
+    private boolean check;
+
     @Override
     protected List<Path> batch() {
         List<Path> files = new ArrayList<>(List.of(input.file()));
@@ -107,15 +114,18 @@ final class FillCommand extends WoldCommand {
                 .map(file -> writing.withMask(input.reading.openBeside(run, file)))
                 .orElse(writing);
         Scene scene = fill.scene();
-        Results results = new Results(
-                scene, raster.bands(), truth.open(run, input.reading, scene), outputs.level(), report.wanted());
+        Optional<Review> review = report.wanted() || check
+                ? Optional.of(new Review(scene, Review.labels(raster), options, outputs.level(), report.wanted()))
+                : Optional.empty();
+        Results results =
+                new Results(scene, raster.bands(), truth.open(run, input.reading, scene), outputs.level(), review);
         SceneFill.Result done =
                 fill.withListener((band, top, strip) -> results.add(top, strip)).run();
         run.warn(done.warnings());
         Result result = results.result(done.tiles(), done.resumed());
         if (report.wanted()) {
-            report.write(run, results.page(input.name(), options, done.tiles() > 1));
+            report.write(run, input, results.page(input.name()));
         }
-        return result;
+        return check || report.wanted() ? results.checked(result) : result;
     }
 }

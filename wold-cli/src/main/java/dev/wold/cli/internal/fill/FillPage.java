@@ -1,115 +1,193 @@
 package dev.wold.cli.internal.fill;
 
-import dev.wold.analyse.ErrorBarCheck;
 import dev.wold.analyse.Scores;
 import dev.wold.cli.internal.explore.DecompositionPage;
-import dev.wold.cli.internal.report.ColourScale;
+import dev.wold.cli.internal.report.Block;
+import dev.wold.cli.internal.report.Chart;
 import dev.wold.cli.internal.report.ErrorBarFigures;
-import dev.wold.cli.internal.report.Excerpt;
-import dev.wold.cli.internal.report.MapFigure;
+import dev.wold.cli.internal.report.FillMaps;
+import dev.wold.cli.internal.report.LayerLabel;
 import dev.wold.cli.internal.report.ModelSections;
+import dev.wold.cli.internal.report.Numbers;
 import dev.wold.cli.internal.report.Page;
-import dev.wold.cli.internal.report.Slider;
-import dev.wold.grid.Grid;
-import dev.wold.model.Model;
-import dev.wold.predict.FillOptions;
-import dev.wold.predict.Prediction;
-import dev.wold.run.WoldException;
-import dev.wold.run.internal.Wording;
+import dev.wold.cli.internal.report.Table;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
-/** The report of a fill. Of several bands it lists all, and shows the one with the most cells filled. */
-final class FillPage {
-    private static final List<String> BAND_FACTS = List.of("Observed", "Filled", "Model", "Standard error");
+/**
+ * The report of a fill: first whether to trust it, then its maps, its layers, its checks and its model.
+ *
+ * @param layers what is known of each, in the scene's order
+ * @param maps their maps
+ * @param view the part that the model is set against
+ * @param check what came of hiding cells
+ */
+record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, SelfCheck check) {
+    /** More series than this in one chart cannot be told apart. */
+    private static final int MOST_SERIES = 6;
 
-    private FillPage() {}
+    private static final int MOST_NAMED = 5;
 
     /**
-     * What is shown of a band.
+     * One layer of the fill.
      *
-     * @param maps its input, result and standard errors
-     * @param step they hold every so many rows and columns
-     * @param model its model
-     * @param checked the part of it that the checks look at, with the model as it holds there
-     * @param usable that part's usable cells and its place
-     * @param options the options, with that part's mask and covariates
+     * @param label its name, unit and time
+     * @param tally its counts
+     * @param truth its scores, if the truth was given and has any of its gaps
      */
-    record View(List<Grid> maps, int step, Model model, Prediction checked, Excerpt usable, FillOptions options) {}
+    record Layer(LayerLabel label, Tally tally, Optional<Scores> truth) {}
 
-    static Page of(String name, List<Tally> bands, View view, Optional<Scores> truth) {
-        Tally shown = bands.get(Tally.mostFilled(bands));
-        Page page = new Page(name + ", filled");
-        if (bands.size() > 1) {
-            page.text("Band " + (shown.band() + 1) + " is shown: of the " + bands.size()
-                    + " bands it has the most cells filled.");
+    Page page(String name) {
+        Layer shown = layers.get(view.layer());
+        boolean stack = layers.size() > 1;
+        Optional<Scores> truth =
+                layers.stream().flatMap(layer -> layer.truth.stream()).reduce(Scores::plus);
+        Page.Verdict verdict = truth.map(this::byTruth).orElseGet(() -> check.verdict(Tally.seen(tallies())));
+        Page page = new Page(name + ", filled").verdict(verdict.trust(), verdict.text());
+        page.facts(stack ? stackFacts(shown) : shown.tally.facts());
+        page.section("Before and after")
+                .hint("Point at a cell for its values" + (stack ? ", and click it for its series" : "")
+                        + ". Scroll or pinch to zoom, drag to pan, and slide the round handle to compare."
+                        + " By keyboard: the arrows, + and −" + (stack ? ", and Enter." : "."))
+                .add(maps);
+        if (stack) {
+            listLayers(page, truth.isPresent());
         }
-        page.facts(shown.facts());
-        maps(
-                page.section("Before and after"),
-                view.maps().get(0),
-                view.maps().get(1),
-                view.maps().get(2),
-                view.step());
-        if (bands.size() > 1) {
-            listBands(page, bands);
-        }
-        view.checked().decomposition().ifPresent(parts -> DecompositionPage.addParts(page, parts));
-        truth.ifPresent(scores -> scores(page, scores));
-        if (shown.modelled()) {
-            errorBars(page, view.checked(), view.options());
-            ModelSections.checks(
-                    page,
-                    view.checked().model(),
-                    view.usable(),
-                    view.options().fit().covariates());
-            ModelSections.parameters(page, view.model(), view.checked().fit());
+        view.part().decomposition().ifPresent(parts -> DecompositionPage.addParts(page, parts));
+        truth.ifPresent(scores ->
+                page.section("Against the truth" + Truth.pooled(layers.size())).facts(Truth.facts(scores)));
+        if (shown.tally.modelled()) {
+            check.check()
+                    .ifPresent(found -> ErrorBarFigures.add(
+                            page.section("Self-check" + Truth.pooled(layers.size())),
+                            found,
+                            check.remark(),
+                            Truth.facts(found.scores())));
+            addModel(page, stack ? " of " + shown.label.name() : "");
         }
         return page;
     }
 
-    /** Adds the slider and the three maps, of grids that hold every {@code step}-th row and column of the scene. */
-    static void maps(Page page, Grid input, Grid result, Grid errors, int step) {
-        ColourScale scale = ColourScale.of(input, result);
-        MapFigure before = new MapFigure("Input", input, scale).thinnedBy(step, step);
-        MapFigure after = new MapFigure("Result", result, scale).thinnedBy(step, step);
-        MapFigure error = new MapFigure("Standard error", errors, ColourScale.fromZero(errors)).thinnedBy(step, step);
-        page.hint("Drag the handle to compare. Point at any map, or touch it, for a cell's value.");
-        page.add(new Slider(before, after)).row(before, after, error);
+    private void addModel(Page page, String ofLayer) {
+        if (!ofLayer.isEmpty()) {
+            page.section("The model" + ofLayer).text("Each layer has a model of its own. What follows is of this one.");
+        }
+        ModelSections.checks(
+                page, view.part().model(), view.usable(), view.options().fit().covariates());
+        ModelSections.parameters(page, view.model(), view.part().fit());
     }
 
-    /** Adds the scores against the truth. */
-    static void scores(Page page, Scores scores) {
-        page.section("Against the truth").facts(Truth.facts(scores));
+    private List<Tally> tallies() {
+        return layers.stream().map(Layer::tally).toList();
     }
 
-    /** Adds the hold-out check. If it cannot be made, the page says why and the fill stands. */
-    static void errorBars(Page page, Prediction prediction, FillOptions options) {
-        page.section("Do the error bars hold?");
-        try {
-            Optional<ErrorBarCheck> check = ErrorBarCheck.of(prediction, options);
-            if (check.isPresent() && check.get().scores().cells() > 0) {
-                ErrorBarFigures.add(page, check.get(), Truth.facts(check.get().scores()));
-            } else {
-                page.text("They were not checked, because the observed cells are too few or do not vary.");
+    /** Pooled scores can hide a layer that went wrong, so those are named. */
+    private Page.Verdict byTruth(Scores pooled) {
+        Page.Verdict verdict = SelfCheck.byTruth(pooled, layers.size() > 1);
+        List<String> narrow = layers.stream()
+                .filter(layer -> layer.truth
+                        .filter(scores -> SelfCheck.intervals(scores, "true").trust() == Page.Trust.DOUBTFUL)
+                        .isPresent())
+                .map(layer -> layer.label.name())
+                .toList();
+        if (narrow.isEmpty() || verdict.trust() == Page.Trust.DOUBTFUL) {
+            return verdict;
+        }
+        return new Page.Verdict(
+                Page.Trust.UNKNOWN,
+                verdict.text() + " But they are too narrow in " + narrow.size() + " of the " + layers.size()
+                        + " layers: "
+                        + String.join(", ", narrow.subList(0, Math.min(MOST_NAMED, narrow.size())))
+                        + (narrow.size() > MOST_NAMED ? " and more." : "."));
+    }
+
+    private Map<String, String> stackFacts(Layer shown) {
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("Layers", Numbers.count(layers.size()));
+        facts.put("Grid", shown.tally.facts().getOrDefault("Grid", ""));
+        facts.put(
+                "Observed, in all",
+                Numbers.count(tallies().stream().mapToLong(Tally::observed).sum()));
+        facts.put(
+                "Filled, in all",
+                Numbers.count(tallies().stream().mapToLong(Tally::filled).sum()));
+        return facts;
+    }
+
+    private void listLayers(Page page, boolean scored) {
+        List<Block> charts = new ArrayList<>(List.of(
+                chart("Share of gaps", "% of the layer", layer -> 100 * layer.tally.gapShare()),
+                chart("Mean standard error", unit(), layer -> layer.tally.meanError())));
+        List<String> header = new ArrayList<>(List.of("Layer", "Gaps", "Filled", "Mean standard error"));
+        if (scored) {
+            charts.add(chart("Mean absolute error, against the truth", unit(), layer -> layer.truth
+                    .map(Scores::mae)
+                    .orElse(Double.NaN)));
+            header.addAll(List.of("RMSE", "Coverage"));
+        }
+        header.add("Model");
+        List<List<String>> rows = new ArrayList<>();
+        for (int i = 0; i < layers.size(); i++) {
+            Layer layer = layers.get(i);
+            String gaps = Numbers.percent(layer.tally.gapShare());
+            String error = Numbers.rounded(layer.tally.meanError(), 3);
+            List<String> row =
+                    new ArrayList<>(List.of(layer.label.name(), gaps, Numbers.count(layer.tally.filled()), error));
+            if (scored) {
+                row.add(layer.truth
+                        .map(scores -> Numbers.rounded(scores.rmse(), 3))
+                        .orElse("-"));
+                row.add(layer.truth
+                        .map(scores -> Numbers.percent(scores.coverage()))
+                        .orElse("-"));
             }
-        } catch (WoldException problem) {
-            page.text("They could not be checked. " + problem.message(Wording::flag));
+            row.add(layer.tally.facts().getOrDefault("Model", ""));
+            rows.add(row);
+            maps.note(i, gaps + " gaps" + (layer.tally.filled() > 0 ? ", mean standard error " + error + "." : "."));
         }
+        page.section("Layer by layer").row(charts.toArray(Block[]::new));
+        page.folded("The " + layers.size() + " layers in a table", new Table(header, rows));
     }
 
-    private static void listBands(Page page, List<Tally> bands) {
-        List<String> header = new ArrayList<>(List.of("Band"));
-        header.addAll(BAND_FACTS);
-        List<List<Object>> rows = new ArrayList<>();
-        for (Tally band : bands) {
-            Map<String, String> facts = band.facts();
-            List<Object> row = new ArrayList<>(List.of(band.band() + 1));
-            BAND_FACTS.forEach(fact -> row.add(facts.getOrDefault(fact, "-")));
-            rows.add(row);
+    private String unit() {
+        List<String> units =
+                layers.stream().map(layer -> layer.label.unit()).distinct().toList();
+        return units.size() > 1
+                ? "each layer's own unit"
+                : units.get(0).isEmpty() ? "units of the input" : units.get(0);
+    }
+
+    /** A line through time for each band, or one over all layers where the bands are too many. */
+    private Chart chart(String title, String unit, ToDoubleFunction<Layer> value) {
+        List<Layer> sorted = layers.stream()
+                .sorted(Comparator.comparingDouble(layer -> layer.label.time()))
+                .toList();
+        Chart chart = new Chart(title, "layer", unit)
+                .fromZero()
+                .namesAcross(
+                        times(sorted),
+                        sorted.stream().map(layer -> layer.label.name()).toList());
+        Map<Integer, List<Layer>> bands = sorted.stream()
+                .collect(Collectors.groupingBy(layer -> layer.label.band(), LinkedHashMap::new, Collectors.toList()));
+        if (bands.size() > MOST_SERIES) {
+            return chart.points(
+                    "", times(sorted), sorted.stream().mapToDouble(value).toArray());
         }
-        page.section("Every band").table(header, rows);
+        bands.forEach((band, series) -> {
+            String name = bands.size() > 1 ? "Band " + (band + 1) + " of each date" : "";
+            double[] values = series.stream().mapToDouble(value).toArray();
+            chart.line(name, times(series), values).points(name, times(series), values);
+        });
+        return chart;
+    }
+
+    private static double[] times(List<Layer> layers) {
+        return layers.stream().mapToDouble(layer -> layer.label.time()).toArray();
     }
 }

@@ -92,7 +92,7 @@ final class ForecastCommand extends WoldCommand {
         Results results = WholeBands.predict(run, raster, grid -> Prediction.forecast(grid, options))
                 .deliver(run, outputs, truth, input.reading, options.fill(), report.wanted());
         if (report.wanted()) {
-            report.write(run, results.page(input.name() + " extended", options.fill(), false));
+            report.write(run, input, results.page(input.name() + " extended"));
         }
         return results.result(1, 0);
     }

@@ -2,80 +2,130 @@ package dev.wold.cli.internal.fill;
 
 import dev.wold.cli.internal.report.Excerpt;
 import dev.wold.grid.Grid;
+import dev.wold.model.Model;
 import dev.wold.predict.Decomposition;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.scene.LayerSource;
 import dev.wold.predict.internal.scene.Patch;
+import dev.wold.predict.internal.scene.Scene;
 import dev.wold.predict.internal.scene.Tiling;
 import dev.wold.predict.internal.scene.Window;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** What a report shows of a band that goes by in strips: every so many rows and columns, and one window in full. */
+/** Finds, as a scene's strips go by, the layer and the window that its checks should look at. */
 final class Overview {
-    private static final int MOST_SIDE = 700;
-    private static final int WINDOW_SIDE = 256;
+    private static final int WINDOW_SIDE = 512;
 
-    private final int step;
+    private final Scene scene;
     private final Tiling windows;
-    private final Window thinned;
-    private final double[][] grids;
-    private final int[] observed;
-    private final Prediction first;
+    private final long[] observed;
+    private final long[] filled;
+    /** The sums of the squared standard errors. */
+    private final double[] variances;
 
-    Overview(int rows, int cols, Prediction first) {
-        this.step = (Math.max(rows, cols) - 1) / MOST_SIDE + 1;
-        this.windows = new Tiling(rows, cols, WINDOW_SIDE);
-        this.thinned = new Window(0, 0, (rows - 1) / step + 1, (cols - 1) / step + 1);
-        this.grids = new double[3][thinned.size()];
-        this.observed = new int[windows.count()];
-        this.first = first;
+    /** The first strip of the layer that is arriving. */
+    private @Nullable Prediction arriving;
+    /** That of the layer with the most to check. */
+    private @Nullable Prediction chosen;
+
+    private int best = -1;
+    private double bestWorth = -1;
+    private double[] worths = new double[0];
+    private double allVariances;
+    private long allFilled;
+
+    /**
+     * The part of a layer that the checks look at.
+     *
+     * @param layer which one, counted from 0 in the scene
+     * @param model the layer's model
+     * @param part the part's prediction, with the model as it holds there
+     * @param usable its usable cells and its place
+     * @param options the options, with its mask and covariates
+     */
+    record View(int layer, Model model, Prediction part, Excerpt usable, FillOptions options) {}
+
+    Overview(Scene scene) {
+        this.scene = scene;
+        this.windows = new Tiling(scene.rows(), scene.cols(), WINDOW_SIDE);
+        this.observed = new long[windows.count()];
+        this.filled = new long[windows.count()];
+        this.variances = new double[windows.count()];
     }
 
-    void add(int top, Prediction strip) {
-        for (int row = (top + step - 1) / step * step; row < top + strip.input().rows(); row += step) {
-            for (int col = 0; col < windows.cols(); col += step) {
-                int cell = thinned.index(row / step, col / step);
-                grids[0][cell] = strip.input().get(row - top, col);
-                grids[1][cell] = strip.values().get(row - top, col);
-                grids[2][cell] = strip.standardErrors().get(row - top, col);
-                observed[windows.tileAt(row, col)] += Double.isNaN(grids[0][cell]) ? 0 : 1;
+    /** Takes the rows of a layer from row {@code top} on. A layer's strips come together, from the top down. */
+    void add(int layer, int top, Prediction strip) {
+        if (top == 0) {
+            arriving = strip;
+            Arrays.fill(observed, 0);
+            Arrays.fill(filled, 0);
+            Arrays.fill(variances, 0);
+        }
+        double[] input = strip.input().toArray();
+        double[] errors = strip.standardErrors().toArray();
+        for (int cell = 0; cell < input.length; cell++) {
+            int window = windows.tileAt(top + cell / scene.cols(), cell % scene.cols());
+            if (!Double.isNaN(input[cell])) {
+                observed[window]++;
+            } else if (!Double.isNaN(errors[cell])) {
+                filled[window]++;
+                variances[window] += errors[cell] * errors[cell];
             }
+        }
+        if (top + strip.input().rows() == scene.rows()) {
+            finish(layer);
         }
     }
 
-    /** A band that was solved at once in full. Of another, the thinned maps and the best-observed window. */
-    FillPage.View view(LayerSource scene, FillOptions options, boolean tiled) {
-        if (!tiled) {
-            Patch all = scene.read(windows.scene());
+    /** A check needs both gaps to copy and data to hide, so layers and windows are ranked by their product. */
+    private void finish(int layer) {
+        long gaps = Arrays.stream(filled).sum();
+        allFilled += gaps;
+        allVariances += Arrays.stream(variances).sum();
+        double worth = (double) Arrays.stream(observed).sum() * (gaps + 1.0);
+        if (worth > bestWorth) {
+            best = layer;
+            bestWorth = worth;
+            chosen = arriving;
+            worths = new double[observed.length];
+            Arrays.setAll(worths, window -> observed[window] * (Math.sqrt(variances[window]) + Double.MIN_NORMAL));
+        }
+    }
+
+    /** The root mean square of the standard errors of all filled cells; NaN if there are none. */
+    double standardError() {
+        return Math.sqrt(allVariances / (double) allFilled);
+    }
+
+    /** All of a layer that came in one strip, or else a window. */
+    View view(FillOptions options) {
+        Prediction first = Objects.requireNonNull(chosen);
+        LayerSource source = scene.source(best);
+        if (first.input().rows() == scene.rows()) {
+            Patch all = source.read(windows.scene());
             Grid usable = first.decomposition()
                     .map(Decomposition::nonDeterministicPart)
                     .orElseGet(all::usable);
-            List<Grid> maps = List.of(first.input(), first.values(), first.standardErrors());
-            return new FillPage.View(maps, 1, first.model(), first, Excerpt.all(usable), all.in(options));
+            return new View(best, first.model(), first, Excerpt.all(usable), all.in(options));
         }
-        List<Integer> ranked = IntStream.range(0, observed.length)
+        List<Window> ranked = IntStream.range(0, worths.length)
                 .boxed()
-                .sorted(Comparator.comparingInt(window -> -observed[window]))
-                .toList();
-        // Under a mask, the best-observed window may have little that is usable.
-        Window area = ranked.stream()
+                .sorted(Comparator.comparingDouble(window -> -worths[window]))
                 .map(windows::core)
-                .filter(window -> 4L * scene.read(window).usable().observed() >= window.size())
+                .toList();
+        // Under a mask, the best window may have little that is usable.
+        Window area = ranked.stream()
+                .filter(window -> 4L * source.read(window).usable().observed() >= window.size())
                 .findFirst()
-                .orElse(windows.core(ranked.get(0)));
-        Patch patch = scene.read(area);
-        return new FillPage.View(
-                Stream.of(grids)
-                        .map(values -> Grid.of(thinned.height(), thinned.width(), values))
-                        .toList(),
-                step,
-                first.model(),
-                patch.unfilled(area, first),
-                new Excerpt(patch.usable(), area.top(), area.left(), windows.count() == 1),
-                patch.in(options));
+                .orElse(ranked.get(0));
+        Patch patch = source.read(area);
+        Excerpt usable = new Excerpt(patch.usable(), area.top(), area.left(), windows.count() == 1);
+        return new View(best, first.model(), patch.unfilled(area, first), usable, patch.in(options));
     }
 }

@@ -68,6 +68,30 @@ final class Tally {
         return band;
     }
 
+    long observed() {
+        return observed;
+    }
+
+    double gapShare() {
+        return 1 - (double) observed / rows / cols;
+    }
+
+    /** The mean standard error of the predicted cells; NaN if there are none. */
+    double meanError() {
+        return errorSum / (double) errors;
+    }
+
+    /** The observed cells' share of those and the filled ones together. */
+    static double seen(List<Tally> bands) {
+        double observed =
+                bands.stream().mapToDouble(band -> (double) band.observed).sum();
+        return observed
+                / (observed
+                        + bands.stream()
+                                .mapToDouble(band -> (double) band.filled)
+                                .sum());
+    }
+
     long filled() {
         return filled;
     }
@@ -146,17 +170,5 @@ final class Tally {
             throw new InputException("None of the " + bands.size()
                     + " bands has enough observed cells to fill from. Check --nodata and --mask.");
         }
-    }
-
-    /** The index of the first band with the most cells filled. */
-    static int mostFilled(List<Tally> bands) {
-        int most = 0;
-        for (int i = 1; i < bands.size(); i++) {
-            most = bands.get(i).filled > bands.get(most).filled
-                            || !bands.get(most).modelled()
-                    ? i
-                    : most;
-        }
-        return most;
     }
 }

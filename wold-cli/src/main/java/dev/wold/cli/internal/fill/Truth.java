@@ -58,12 +58,13 @@ final class Truth {
         }
     }
 
-    static Result add(Result result, Optional<Scores> scores) {
-        return scores.isPresent() ? add(result, scores.get()) : result;
+    /** What a heading adds for scores over several layers. */
+    static String pooled(int layers) {
+        return layers > 1 ? ", pooled over " + layers + " layers" : "";
     }
 
     /** The result with scores in its JSON and under its summary. */
-    static Result add(Result result, Scores scores) {
+    static Result add(Result result, Scores scores, int layers) {
         if (scores.cells() == 0) {
             throw new InputException(
                     "No predicted cell has a true value, so nothing can be scored. Give --truth the complete grid.");
@@ -71,6 +72,7 @@ final class Truth {
         Map<String, Object> json = new LinkedHashMap<>(result.json());
         json.put("scores", json(scores));
         Summary summary = new Summary().line(result.summary().stripTrailing()).line("");
+        summary.line("Against the truth" + pooled(layers));
         facts(scores).forEach(summary::value);
         return new Result(json, summary);
     }

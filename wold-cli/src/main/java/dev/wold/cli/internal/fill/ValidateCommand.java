@@ -86,7 +86,7 @@ final class ValidateCommand extends WoldCommand {
         Validation validation = Validation.of(grid, options(run));
         run.warn(validation.warnings());
         if (report.wanted()) {
-            report.write(run, ValidationPage.of(input.name(), grid, validation));
+            report.write(run, input, ValidationPage.of(input.name(), grid, validation));
         }
         List<Object> ranked = new ArrayList<>();
         for (Validation.Candidate candidate : validation.candidates()) {

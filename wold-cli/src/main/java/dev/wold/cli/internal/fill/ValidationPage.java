@@ -6,6 +6,7 @@ import dev.wold.cli.internal.report.Bars;
 import dev.wold.cli.internal.report.ColourScale;
 import dev.wold.cli.internal.report.MapFigure;
 import dev.wold.cli.internal.report.Page;
+import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -17,6 +18,7 @@ final class ValidationPage {
 
     static Page of(String name, Grid grid, Validation validation) {
         ColourScale scale = ColourScale.of(validation.window());
+        Cell corner = validation.corner();
         String part = validation.window().size() < grid.size() ? "The part used" : "The grid";
         return new Page(name + ", validated")
                 .facts(ValidationText.facts(grid, validation))
@@ -26,14 +28,16 @@ final class ValidationPage {
                 .table(ValidationText.HEADER, ValidationText.rows(validation))
                 .row(bars("RMSE", validation, Scores::rmse), bars("CRPS", validation, Scores::crps))
                 .section("What was hidden")
-                .text("Observed cells were hidden in patches. Each family was fitted without them, and every candidate"
-                        + " predicted the same cells. A baseline's standard errors come from a rehearsal on the rest.")
+                .text(
+                        "Observed cells were hidden under copies of the gaps, and the scores weighted to the gaps' depths. Each family was fitted without them, and every candidate"
+                                + " predicted the same cells. A baseline's standard errors come from a rehearsal on the rest.")
                 .row(
-                        new MapFigure(part, validation.window(), scale),
+                        new MapFigure(part, validation.window(), scale).from(corner.row(), corner.col()),
                         new MapFigure(
-                                "With the first round's patches hidden",
-                                validation.training().get(0),
-                                scale));
+                                        "With the first round's patches hidden",
+                                        validation.training().get(0),
+                                        scale)
+                                .from(corner.row(), corner.col()));
     }
 
     private static Bars bars(String title, Validation validation, ToDoubleFunction<Scores> score) {

@@ -11,6 +11,7 @@ import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.scene.Scene;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -51,8 +52,10 @@ record WholeBands(Raster raster, List<Prediction> predictions) {
                 predictions.stream()
                         .map(band -> Scene.of(band.input(), options).layers().get(0))
                         .toList());
-        Results results =
-                new Results(scene, raster.bands(), truth.open(run, reading, scene), outputs.level(), previewed);
+        Optional<Review> review = previewed
+                ? Optional.of(new Review(scene, Review.labels(raster), options, outputs.level(), true))
+                : Optional.empty();
+        Results results = new Results(scene, raster.bands(), truth.open(run, reading, scene), outputs.level(), review);
         predictions.forEach(band -> results.add(0, band));
         return results;
     }

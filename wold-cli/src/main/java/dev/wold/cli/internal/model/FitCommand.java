@@ -90,7 +90,7 @@ final class FitCommand extends WoldCommand {
             run.write(draws, fit.posterior().orElseThrow().toCsv());
         }
         if (report.wanted()) {
-            report.write(run, FitPage.of(input.name(), grid, fit, options));
+            report.write(run, input, FitPage.of(input.name(), grid, fit, options));
         }
         return new Result(file, fit.summary());
     }

@@ -5,6 +5,7 @@ import dev.wold.cli.internal.shell.Heading;
 import dev.wold.cli.internal.shell.Output;
 import dev.wold.cli.internal.shell.Run;
 import dev.wold.cli.internal.shell.Shell;
+import dev.wold.io.Raster;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -28,6 +29,18 @@ public final class ReportOutput {
         if (output != null) {
             output.requireExtension("a report", "html", "htm");
         }
+    }
+
+    /** Writes a page of an input. If one band was read, the page names it and its unit. */
+    public void write(Run run, GridInput input, Page page) {
+        Raster raster = input.raster(run);
+        if (raster.bands().size() == 1) {
+            int band = raster.bands().get(0);
+            String number = input.reading.options().band().isPresent() ? "Band " + (band + 1) : "";
+            String name = raster.name(band);
+            page.about(number.isEmpty() || name.isEmpty() ? number + name : number + ": " + name, raster.unit(band));
+        }
+        write(run, page);
     }
 
     /** Writes the page, with the run's warnings and the command that repeats it. */

@@ -71,7 +71,7 @@ final class SitesCommand extends WoldCommand {
         run.warn(sites.warnings());
         SitesPage page = new SitesPage(grid, sites, drop);
         if (report.wanted()) {
-            report.write(run, page.page(input.name()));
+            report.write(run, input, page.page(input.name()));
         }
         Map<String, Object> json = Json.object(
                 "totalVariance", sites.totalVariance(),

@@ -33,7 +33,7 @@ record SitesPage(Grid grid, Sites sites, boolean drop) {
     Page page(String name) {
         int count = sites.sites().size();
         Grid errors = sites.standardErrors();
-        MapFigure before = new MapFigure("Standard error before", errors, ColourScale.fromZero(errors));
+        MapFigure before = new MapFigure("Standard error before", errors, ColourScale.fromZero(errors)).peaks();
         MapFigure input = new MapFigure("Input", grid, ColourScale.of(grid));
         for (int i = 0; i < count; i++) {
             before.mark(sites.sites().get(i).cell(), Integer.toString(i + 1));

@@ -12,6 +12,8 @@ public final class Chart implements Block {
     private static final int BOTTOM = HEIGHT - 38;
     private static final int COLOURS = 6;
     private static final int MOST_POINTS = 2_000;
+    private static final int LETTERS_ACROSS = 33;
+    private static final int LONGEST_NAME = 16;
     private static final double PADDING = 0.04;
     private static final double LETTER_WIDTH = 8;
 
@@ -60,6 +62,12 @@ public final class Chart implements Block {
         return this;
     }
 
+    /** Starts the upright axis at 0. */
+    public Chart fromZero() {
+        up.include(0);
+        return this;
+    }
+
     public Chart logX() {
         across.logarithmic = true;
         return this;
@@ -67,6 +75,22 @@ public final class Chart implements Block {
 
     public Chart logY() {
         up.logarithmic = true;
+        return this;
+    }
+
+    /** Marks the axis across with some of these names, in place of numbers. The places must rise. */
+    public Chart namesAcross(double[] places, List<String> names) {
+        int letters = names.stream().mapToInt(String::length).max().orElse(1);
+        double room = (places[places.length - 1] - places[0]) * (Math.min(letters, LONGEST_NAME) + 2) / LETTERS_ACROSS;
+        double last = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < places.length; i++) {
+            if (places[i] - last > room && (places[places.length - 1] - places[i] >= room / 2 || letters < 5)) {
+                String name = names.get(i);
+                across.named.add(new Ticks.Tick(
+                        places[i], name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME - 1) + "…" : name));
+                last = places[i];
+            }
+        }
         return this;
     }
 
@@ -79,6 +103,7 @@ public final class Chart implements Block {
     /** An axis: the range of its data, and the pixels that it runs between. */
     private static final class Scale {
         final String label;
+        final List<Ticks.Tick> named = new ArrayList<>();
         boolean logarithmic;
         double least = Double.POSITIVE_INFINITY;
         double greatest = Double.NEGATIVE_INFINITY;
@@ -105,8 +130,8 @@ public final class Chart implements Block {
         }
 
         List<Ticks.Tick> ticks() {
-            if (least > greatest) {
-                return List.of();
+            if (least > greatest || !named.isEmpty()) {
+                return least > greatest ? List.of() : named;
             }
             return logarithmic
                     ? Ticks.powersOfTen(least - padding(), greatest + padding())

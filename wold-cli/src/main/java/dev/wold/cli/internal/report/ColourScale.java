@@ -2,6 +2,8 @@ package dev.wold.cli.internal.report;
 
 import dev.wold.grid.Grid;
 import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
 
 /**
  * Colours for a range of values, with their legend. Lightness changes steadily along each, so that a map reads in grey
@@ -122,9 +124,28 @@ public final class ColourScale {
         return logarithmic ? Math.log10(Math.max(value, Double.MIN_NORMAL)) : value;
     }
 
-    /** The level of a position, from 0 to {@code LEVELS − 1}. */
-    int level(double position) {
-        return Math.max(0, Math.min(LEVELS - 1, (int) (LEVELS * (position - low) / (high - low))));
+    /** The entries of values in a picture's palette: 0 for a gap, or else from 1 to {@link #LEVELS}. */
+    byte[] levels(double[] values) {
+        byte[] levels = new byte[values.length];
+        for (int cell = 0; cell < values.length; cell++) {
+            double level = LEVELS * (position(values[cell]) - low) / (high - low);
+            levels[cell] = (byte) (Double.isNaN(level) ? 0 : 1 + Math.max(0, Math.min(LEVELS - 1, (int) level)));
+        }
+        return levels;
+    }
+
+    /** The scale's ends, and whether values lie beyond each. */
+    List<Object> ends() {
+        return List.of(low, high, range.least() < low, range.greatest() > high);
+    }
+
+    /** The colours that the scale runs through, as CSS lists them. */
+    String anchors() {
+        StringJoiner list = new StringJoiner(",");
+        for (int anchor : anchors) {
+            list.add("#" + Integer.toHexString(0x1000000 | anchor).substring(1));
+        }
+        return list.toString();
     }
 
     /** A level's colour as {@code 0xRRGGBB}. */
@@ -141,18 +162,18 @@ public final class ColourScale {
     }
 
     /** Writes the bar with its ticks. An end is pointed where values lie beyond it. */
-    void writeLegend(Html html, boolean gaps) {
+    void writeLegend(Html html, String unit, String blank) {
         html.raw("<div class=\"legend\"><div class=\"scale\"><div class=\"ramp")
                 .raw(range.least() < low ? " below" : "")
                 .raw(range.greatest() > high ? " above" : "")
-                .raw("\" style=\"background:linear-gradient(90deg");
-        for (int anchor : anchors) {
-            html.raw(",#" + Integer.toHexString(0x1000000 | anchor).substring(1));
-        }
-        html.raw(")\"></div>");
+                .raw("\" style=\"background:linear-gradient(90deg," + anchors() + ")\"></div>");
         for (Ticks.Tick tick : logarithmic ? Ticks.powersOfTen(low, high) : Ticks.between(low, high)) {
-            html.element("span style=\"left:" + Html.percent((tick.value() - low) / span()) + "\"", tick.label());
+            html.element("span style=\"--at:" + Html.percent((tick.value() - low) / span()) + "\"", tick.label());
         }
-        html.raw(gaps ? "</div><span class=\"gap\">gap</span></div>" : "</div></div>");
+        html.element("em", unit).raw("</div>");
+        if (!blank.isEmpty()) {
+            html.element("span class=\"gap\"", blank);
+        }
+        html.raw("</div>");
     }
 }

@@ -4,40 +4,23 @@ import dev.wold.analyse.ErrorBarCheck;
 import java.util.Map;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
-/** The hold-out check of a fill's standard errors, in words and charts. */
+/** The hold-out check of a fill's standard errors, in charts. */
 public final class ErrorBarFigures {
     private static final double[] LEVELS = {0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99};
-    /** Errors within a patch are alike, so that coverage strays this far from 95% by chance. */
-    private static final double LOW_COVERAGE = 0.9;
-
-    private static final double HIGH_COVERAGE = 0.985;
-    private static final int FEW_CELLS = 200;
     private static final int BINS = 20;
     private static final double REACH = 4;
 
     private ErrorBarFigures() {}
 
-    /** Adds the verdict, the check's scores as facts, and the charts. */
-    public static void add(Page page, ErrorBarCheck check, Map<String, String> scores) {
+    /** Adds how the check was made and where, its scores as facts, and the charts. */
+    public static void add(Page page, ErrorBarCheck check, String where, Map<String, String> scores) {
         double[] errors = check.standardisedErrors();
-        page.text(verdict(check.scores().coverage(), errors.length));
         page.text(
-                "Observed cells were hidden in the shapes of the gaps and predicted from the rest, with the model as it"
-                        + " stands. The check cannot see whether the real gaps hide anything unlike the data.");
+                "Observed cells were hidden under copies of the gaps and filled from the rest. The scores are weighted to the"
+                        + " depths at which the real gaps lie, and scaled to the standard errors stated there. The check cannot see whether the gaps hide anything unlike the data. "
+                        + where);
         page.facts(scores)
                 .row(calibration(check), histogram(errors), ResidualFigures.quantiles("Their quantiles", errors));
-    }
-
-    static String verdict(double coverage, int cells) {
-        String found = "The 95% intervals held " + Numbers.percent(coverage) + " of the hidden values";
-        if (cells < FEW_CELLS) {
-            return found + ", but " + cells + " are too few to judge by.";
-        }
-        if (coverage < LOW_COVERAGE) {
-            return found + ", so they are too narrow: expect larger errors than the standard errors say.";
-        }
-        return found
-                + (coverage > HIGH_COVERAGE ? ", so they are wider than they need be." : ", about as they should.");
     }
 
     private static Chart calibration(ErrorBarCheck check) {

@@ -1,18 +1,17 @@
 package dev.wold.cli.internal.report;
 
-import java.util.HashMap;
-import java.util.Map;
-
 /** A page while it is written. Markup goes through {@link #raw}, and whatever a user may have named through {@link #text}. */
 public final class Html {
     private static final int LONGEST_TEXT = 20_000;
 
     private final StringBuilder page = new StringBuilder();
-    private final int cellsPerMap;
-    private final Map<MapFigure, Thumbnail> thumbnails = new HashMap<>();
+    private final int coarseness;
+    private final String unit;
+    private int ids;
 
-    Html(int cellsPerMap) {
-        this.cellsPerMap = cellsPerMap;
+    Html(int coarseness, String unit) {
+        this.coarseness = coarseness;
+        this.unit = unit;
     }
 
     Html raw(String markup) {
@@ -39,20 +38,23 @@ public final class Html {
         return raw("<" + tag + ">").text(text).raw("</" + (space < 0 ? tag : tag.substring(0, space)) + ">");
     }
 
-    /** A map's picture. Its values are written once, however often it is shown. */
-    Thumbnail thumbnail(MapFigure map) {
-        Thumbnail thumbnail = thumbnails.get(map);
-        if (thumbnail == null) {
-            thumbnail = new Thumbnail("values" + thumbnails.size(), map, cellsPerMap);
-            thumbnails.put(map, thumbnail);
-            thumbnail.writeValues(this);
-        }
-        return thumbnail;
+    /** How many times further than usual the maps are thinned, for the file to keep its size. */
+    int coarseness() {
+        return coarseness;
     }
 
-    /** A share as a length in CSS. */
+    /** The unit of the data. */
+    String unit() {
+        return unit;
+    }
+
+    String newId() {
+        return "atlas" + ids++;
+    }
+
+    /** A share as a length in CSS, exact enough for a cell of a map that is zoomed. */
     static String percent(double share) {
-        return Math.round(10_000 * share) / 100.0 + "%";
+        return Numbers.fixed(100 * share, 4) + "%";
     }
 
     @Override

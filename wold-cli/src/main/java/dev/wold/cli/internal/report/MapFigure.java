@@ -4,21 +4,25 @@ import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.grid.LagTable;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
-/** A grid in colour, with its legend and the value under the pointer. A large grid is thinned. */
+/** A grid in colour, with its axes, its legend and the value under the pointer. A large grid is thinned. */
 public final class MapFigure implements Block {
-    /** The widest and the tallest that a map is drawn, whatever its grid's shape. */
-    private static final double WIDEST = 8;
+    /** More would be slow to open, and no screen shows them. */
+    static final int MOST_CELLS = 400_000;
 
-    private static final double TALLEST = 0.25;
+    static final Axis ROWS = new Axis("row", 1, 1);
+    static final Axis COLUMNS = new Axis("column", 1, 1);
 
     final String title;
-    final Grid grid;
-    final ColourScale scale;
-    Axis down = new Axis("row", 1, 1);
-    Axis across = new Axis("column", 1, 1);
-    private boolean ruled;
+    private final Grid grid;
+    private final ColourScale scale;
+    private Axis down = ROWS;
+    private Axis across = COLUMNS;
+    private boolean peaks;
+    private String unit = "";
+    private String blank = "gap";
     private String note = "";
     private final Map<Cell, String> marks = new LinkedHashMap<>();
 
@@ -29,13 +33,7 @@ public final class MapFigure implements Block {
      * @param first the value at the first
      * @param step the change from one to the next
      */
-    public record Axis(String name, double first, double step) {
-        String label(int index) {
-            double value = first + index * step;
-            boolean halfTurn = Math.abs(Math.abs(value) - Math.PI) < 1e-9;
-            return halfTurn ? value < 0 ? "-π" : "π" : Numbers.rounded(value, 2);
-        }
-    }
+    public record Axis(String name, double first, double step) {}
 
     public MapFigure(String title, Grid grid, ColourScale scale) {
         this.title = title;
@@ -46,7 +44,9 @@ public final class MapFigure implements Block {
     /** A table by lag, with lag 0,0 in the middle. */
     public static MapFigure ofLags(String title, LagTable table, ColourScale scale) {
         return new MapFigure(title, grid(table), scale)
-                .axes(new Axis("row lag", -table.maxRow(), 1), new Axis("column lag", -table.maxCol(), 1));
+                .axes(new Axis("row lag", -table.maxRow(), 1), new Axis("column lag", -table.maxCol(), 1))
+                .unit("correlation")
+                .blank("no pairs");
     }
 
     /** A table by lag as a grid, to choose its colours by. */
@@ -61,18 +61,29 @@ public final class MapFigure implements Block {
         return Grid.of(values);
     }
 
-    /** Says that the rows and columns are lags or frequencies, and labels the map's edges. */
+    /** Says that the rows and columns are lags or frequencies. */
     public MapFigure axes(Axis rows, Axis cols) {
         down = rows;
         across = cols;
-        ruled = true;
+
         return this;
     }
 
-    /** Says that the grid holds every so many rows and columns of a scene, from its first. */
-    public MapFigure thinnedBy(int rowStep, int colStep) {
-        down = new Axis(down.name(), 1, rowStep);
-        across = new Axis(across.name(), 1, colStep);
+    /** Names the unit of the colours, where it is not that of the page's data. */
+    public MapFigure unit(String name) {
+        unit = name;
+        return this;
+    }
+
+    /** Says what a cell without a value means, where it is no gap. */
+    public MapFigure blank(String meaning) {
+        blank = meaning;
+        return this;
+    }
+
+    /** Keeps each block's largest value when the map is thinned, and not its gap. */
+    public MapFigure peaks() {
+        peaks = true;
         return this;
     }
 
@@ -97,47 +108,33 @@ public final class MapFigure implements Block {
 
     @Override
     public void write(Html html) {
-        html.raw("<figure>").element("figcaption", title);
-        open(html, "map");
-        html.thumbnail(this).writeImage(html);
-        marks.forEach((cell, label) -> html.element(
-                "b style=\"top:" + Html.percent((cell.row() + 0.5) / grid.rows()) + ";left:"
-                        + Html.percent((cell.col() + 0.5) / grid.cols()) + "\"",
-                label));
-        close(html, note);
+        MapFrame frame =
+                new MapFrame(html, atlas(List.of(this))).open("", title).picture(0, 0, true);
+        marks.forEach((cell, label) -> frame.mark("", cell.row(), cell.col(), label));
+        close(frame.end());
     }
 
-    /** Opens the frame that holds the picture, in the grid's proportions. */
-    void open(Html html, String kind) {
-        double shape = grid.cols() / (double) grid.rows();
-        shape = ruled ? shape : shape * across.step() / down.step();
-        shape = Math.max(TALLEST, Math.min(WIDEST, shape));
-        html.raw("<div class=\"frame\" style=\"--shape:" + Numbers.rounded(shape, 5) + "\">");
-        if (ruled) {
-            html.raw("<div class=\"ruled\">");
-            writeRuler(html, "down", down, grid.rows());
-        }
-        html.raw("<div class=\"" + kind + "\">");
+    /** The numbers of some maps that share this one's place. */
+    Atlas atlas(List<MapFigure> maps) {
+        Sheet sheet = Sheet.of(
+                        grid.rows(), grid.cols(), maps.size(), MOST_CELLS, peaks ? Sheet.Rank.LARGEST : Sheet.Rank.GAPS)
+                .add(0, maps.stream().map(map -> map.grid.toArray()).toArray(double[][]::new));
+        return new Atlas(
+                down,
+                across,
+                grid.georeference(),
+                maps.stream().map(map -> new Atlas.Field(map.title, List.of())).toList(),
+                List.of(new Atlas.Layer(
+                        sheet, maps.stream().map(map -> map.scale).toList(), Map.of("blank", blank))));
     }
 
-    /** Closes the frame and the figure, with the legend and a note. */
-    void close(Html html, String sentence) {
-        html.raw("</div>");
-        if (ruled) {
-            writeRuler(html, "across", across, grid.cols());
-            html.raw("</div>");
-        }
-        scale.writeLegend(html, grid.observed() < grid.size());
-        String thinning = ruled ? "" : html.thumbnail(this).thinning();
-        html.raw("</div>");
-        if (!(sentence + thinning).isEmpty()) {
-            html.element("p class=\"note\"", (sentence + " " + thinning).strip());
-        }
-        html.raw("</figure>");
-    }
-
-    private static void writeRuler(Html html, String side, Axis axis, int count) {
-        html.raw("<div class=\"" + side + "\">").element("span", axis.label(0)).element("span", axis.name());
-        html.element("span", axis.label(count - 1)).raw("</div>");
+    void close(MapFrame frame) {
+        String thinning = " One cell stands for each block of " + frame.shape().block()
+                + (peaks ? ": its largest." : ": a gap, if it has one.");
+        frame.close(
+                scale,
+                unit,
+                grid.observed() < grid.size() ? blank : "",
+                note + (frame.shape().thinned() ? thinning : ""));
     }
 }

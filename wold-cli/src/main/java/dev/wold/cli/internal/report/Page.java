@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * One self-contained HTML file. Every string given to it is shown as text. The markup is written by hand, because a
@@ -19,19 +20,49 @@ public final class Page {
     /** Leaves room under 5 MB for text that takes more than a byte a character. */
     private static final int MOST_CHARACTERS = 4_500_000;
 
-    private static final int MOST_CELLS_PER_MAP = 400_000;
-    private static final int FEWEST_CELLS_PER_MAP = 1_000;
+    private static final int COARSEST = 64;
     private static final int MOST_WARNINGS = 30;
+
+    /** How far a result may be relied on. */
+    public enum Trust {
+        SOUND,
+        UNKNOWN,
+        DOUBTFUL
+    }
+
+    /**
+     * A judgement in plain words.
+     *
+     * @param trust sets its colour
+     * @param text a sentence or a few
+     */
+    public record Verdict(Trust trust, String text) {}
 
     private final String title;
     private final List<Block> blocks = new ArrayList<>();
-    private final List<Block> opening = new ArrayList<>();
+
+    private String subject = "";
+    private String unit = "";
+    private Optional<Verdict> verdict = Optional.empty();
 
     public Page(String title) {
         this.title = title;
     }
 
-    /** Starts a section, which lasts until the next. What precedes the first stands above the warnings. */
+    /** Names the band that the page is of, and the unit of its values. Either may be empty. */
+    public Page about(String band, String unitOfValues) {
+        subject = band;
+        unit = unitOfValues;
+        return this;
+    }
+
+    /** Sets what stands first, above the warnings. */
+    public Page verdict(Trust trust, String sentences) {
+        verdict = Optional.of(new Verdict(trust, sentences));
+        return this;
+    }
+
+    /** Starts a section, which lasts until the next. */
     public Page section(String heading) {
         blocks.add(html -> html.raw("</section>\n<section>").element("h2", heading));
         return this;
@@ -88,17 +119,17 @@ public final class Page {
 
     /** Adds a block at full width. */
     public Page add(Block block) {
-        (blocks.isEmpty() ? opening : blocks).add(block);
+        blocks.add(block);
         return this;
     }
 
     /** The file's text. Its maps are thinned as far as it takes to stay under 5 MB. */
     public String html(List<Warning> warnings, String command, String version) {
-        for (int cells = MOST_CELLS_PER_MAP; ; cells /= 2) {
-            Html html = new Html(cells);
+        for (int coarseness = 1; ; coarseness += 1 + coarseness / 3) {
+            Html html = new Html(coarseness, unit.isEmpty() ? "units of the input" : unit);
             write(html, warnings, command, version);
             String text = html.toString();
-            if (text.length() < MOST_CHARACTERS || cells < FEWEST_CELLS_PER_MAP) {
+            if (text.length() < MOST_CHARACTERS || coarseness > COARSEST) {
                 return text;
             }
         }
@@ -108,9 +139,11 @@ public final class Page {
         html.raw(resource("head.html")).element("title", title);
         html.raw("\n<style>\n").raw(resource("report.css")).raw("</style>\n</head>\n<body>\n<main>\n<section>");
         html.element("p class=\"brand\"", "wold").element("h1", title);
-        for (Block block : opening) {
-            block.write(html);
+        if (!subject.isEmpty()) {
+            html.element("p id=\"subject\"", subject);
         }
+        verdict.ifPresent(
+                found -> html.element("p id=\"verdict\" class=\"" + Numbers.text(found.trust) + "\"", found.text));
         writeWarnings(html, warnings);
         for (Block block : blocks) {
             block.write(html);
@@ -120,7 +153,10 @@ public final class Page {
         html.element("pre id=\"command\"", command);
         html.element("p class=\"note\"", "Made by wold " + version + ".");
         html.raw("</section>\n</main>\n<output id=\"pointer\" hidden></output>\n<script>\n");
-        html.raw(resource("report.js")).raw("</script>\n</body>\n</html>\n");
+        html.raw(resource("numbers.js"))
+                .raw(resource("maps.js"))
+                .raw(resource("layers.js"))
+                .raw("</script>\n</body>\n</html>\n");
     }
 
     private static void writeWarnings(Html html, List<Warning> warnings) {

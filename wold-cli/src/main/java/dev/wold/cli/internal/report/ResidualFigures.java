@@ -28,6 +28,7 @@ final class ResidualFigures {
         page.row(
                 new MapFigure("Residuals", residuals, ColourScale.aboutZero(residuals))
                         .from(excerpt.top(), excerpt.left())
+                        .unit("standard errors")
                         .note("Calm and busy patches mean that the roughness varies."),
                 MapFigure.ofLags("Their correlations", sample, ColourScale.aboutZero(MapFigure.grid(sample)))
                         .note("All but the middle should be pale."),

@@ -1,5 +1,8 @@
 package dev.wold.cli.internal.report;
 
+import java.util.List;
+import java.util.Locale;
+
 /**
  * Two maps of the same shape and scale, one over the other, with a handle that wipes between them.
  *
@@ -9,13 +12,9 @@ package dev.wold.cli.internal.report;
 public record Slider(MapFigure before, MapFigure after) implements Block {
     @Override
     public void write(Html html) {
-        html.raw("<figure class=\"wide\">");
-        before.open(html, "map slider");
-        html.thumbnail(after).writeImage(html);
-        html.thumbnail(before).writeImage(html);
-        html.element("em", before.title).element("em", after.title);
-        html.raw("<input type=\"range\" min=\"0\" max=\"100\" step=\"any\" value=\"50\" aria-label=\"");
-        html.text("Wipe between " + before.title + " and " + after.title).raw("\"><i></i>");
-        before.close(html, "");
+        MapFrame frame = new MapFrame(html, before.atlas(List.of(before, after)));
+        frame.open("wide wipe", before.title + " and " + after.title.toLowerCase(Locale.ROOT));
+        frame.picture(0, 1, true).picture(0, 0, true).endWithWipe(before.title, after.title);
+        before.close(frame);
     }
 }

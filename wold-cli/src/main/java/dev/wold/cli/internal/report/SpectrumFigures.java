@@ -1,5 +1,6 @@
 package dev.wold.cli.internal.report;
 
+import dev.wold.describe.SampleSpectrum;
 import dev.wold.estimate.internal.ModelCheck;
 import dev.wold.grid.Grid;
 import java.util.Arrays;
@@ -16,14 +17,33 @@ public final class SpectrumFigures {
 
     private SpectrumFigures() {}
 
-    /** The map and the chart of a grid less its mean. */
-    public static Block[] of(Grid residuals) {
-        Grid sample = ModelCheck.periodogram(residuals, TAPER);
-        Grid picture = picture(sample);
-        return new Block[] {map(SAMPLE, picture, ColourScale.logarithmic(picture)), chart(sample)};
+    /** A description's periodogram, raw and smoothed as its options say, and the raw one's chart. */
+    public static Block[] of(SampleSpectrum spectrum, double taper) {
+        Grid raw = spectrum.periodogram();
+        double[] power = raw.toArray();
+        // Taking out the mean has emptied frequency 0, which would stretch the colours.
+        power[raw.rows() / 2 * raw.cols() + raw.cols() / 2] = Double.NaN;
+        Grid smoothed = spectrum.smoothed();
+        Grid shown = raw.withValues(power);
+        return new Block[] {
+            map(SAMPLE, shown, ColourScale.logarithmic(shown), raw, 1, 1)
+                    .blank("mean")
+                    .note("Not smoothed. " + tapered(taper)),
+            map("Smoothed periodogram", smoothed, ColourScale.logarithmic(smoothed), raw, 1, 1)
+                    .note(averaged(spectrum.window().get(0), spectrum.window().get(1))),
+            chart(raw)
+        };
     }
 
-    /** The same with a spectrum, on one scale and averaged alike. */
+    private static String tapered(double taper) {
+        return taper == 0 ? "No taper." : "Tapered over " + Numbers.rounded(100 * taper, 3) + "% of each side.";
+    }
+
+    private static String averaged(int height, int width) {
+        return "Smoothed: each value is the mean of " + height + " × " + width + " frequencies.";
+    }
+
+    /** The periodogram of a grid less its mean, and a model's spectrum, on one scale and averaged alike. */
     static Block[] of(Grid residuals, ModelCheck check) {
         Grid sample = ModelCheck.periodogram(residuals, TAPER);
         Grid fitted = check.spectrum(sample.rows(), sample.cols());
@@ -31,8 +51,13 @@ public final class SpectrumFigures {
         Grid right = picture(fitted);
         ColourScale scale = ColourScale.logarithmic(left, right);
         double[][] rings = rings(fitted);
+        int height = block(sample.rows());
+        int width = block(sample.cols());
+        String averaged = averaged(height / 2 * 2 + 3, width / 2 * 2 + 3);
         return new Block[] {
-            map(SAMPLE, left, scale), map(FITTED, right, scale), chart(sample).line(FITTED, rings[0], rings[1])
+            map(SAMPLE, left, scale, sample, height, width).note(averaged + " " + tapered(TAPER)),
+            map(FITTED, right, scale, sample, height, width).note("Smoothed alike."),
+            chart(sample).line(FITTED, rings[0], rings[1])
         };
     }
 
@@ -77,15 +102,19 @@ public final class SpectrumFigures {
         return sum / count;
     }
 
-    private static MapFigure map(String title, Grid picture, ColourScale scale) {
+    /** A picture of every so many of a periodogram's frequencies, with 0 in the middle. */
+    private static MapFigure map(String title, Grid picture, ColourScale scale, Grid power, int height, int width) {
         return new MapFigure(title, picture, scale)
-                .axes(axis("frequency down", picture.rows()), axis("frequency across", picture.cols()));
+                .axes(
+                        axis("frequency down", picture.rows(), 2 * Math.PI * height / power.rows()),
+                        axis("frequency across", picture.cols(), 2 * Math.PI * width / power.cols()))
+                .unit("power")
+                .peaks();
     }
 
-    private static MapFigure.Axis axis(String name, int count) {
-        return count == 1
-                ? new MapFigure.Axis(name, 0, 0)
-                : new MapFigure.Axis(name, -Math.PI, 2 * Math.PI / (count - 1));
+    private static MapFigure.Axis axis(String name, int count, double step) {
+        int middle = count / 2;
+        return new MapFigure.Axis(name, -middle * step, step);
     }
 
     private static Chart chart(Grid sample) {

@@ -6,7 +6,9 @@ import java.util.List;
 /** Round numbers to mark along a scale. */
 final class Ticks {
     private static final int WANTED = 5;
-    private static final int LONG_LABEL = 6;
+    /** What the shortest colour bar has room for, with a space after each label. */
+    private static final int MOST_LETTERS = 26;
+
     private static final int MOST_DIGITS = 15;
 
     private Ticks() {}
@@ -16,12 +18,18 @@ final class Ticks {
     /** Multiples of 1, 2 or 5 times a power of ten, fewer of them where their labels are long. */
     static List<Tick> between(double low, double high) {
         List<Tick> ticks = between(low, high, WANTED);
-        for (Tick tick : ticks) {
-            if (tick.label().length() > LONG_LABEL) {
-                return between(low, high, 3);
-            }
+        for (int wanted = WANTED - 1; wanted > 0 && letters(ticks) > MOST_LETTERS; wanted--) {
+            ticks = between(low, high, wanted);
         }
         return ticks;
+    }
+
+    private static int letters(List<Tick> ticks) {
+        return ticks.size()
+                * ticks.stream()
+                        .mapToInt(tick -> tick.label().length() + 1)
+                        .max()
+                        .orElse(0);
     }
 
     private static List<Tick> between(double low, double high, int wanted) {

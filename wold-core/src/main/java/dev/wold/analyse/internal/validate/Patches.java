@@ -1,85 +1,154 @@
 package dev.wold.analyse.internal.validate;
 
 import dev.wold.grid.Grid;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** The shapes of a grid's gaps, to be stamped on its observed cells, so that a test is about as hard as the real job. */
+/**
+ * A grid's gaps, to be stamped on observed cells so that a test is as hard as the real job. A stamp is the part of a
+ * gap around one of its cells, wide enough for that cell to lie as deep in the copy as in the original.
+ */
 public final class Patches {
-    /** The share of the observed cells that one round hides. */
-    public static final double HIDDEN_SHARE = 0.15;
+    /** A stamp reaches so many times its centre's depth, which keeps the gap's shape and not only a disc of it. */
+    private static final double REACH = 2.5;
 
-    /** A large gap is cut into pieces, so that no one place decides the scores. */
-    private static final int LEAST_PATCHES = 8;
+    private static final int LEAST_REACH = 5;
+    /** One deep stamp may go past the share that was asked for, but this share of the observed cells always stays. */
+    private static final double LEAST_KEPT = 0.5;
 
-    private static final int SMALLEST_LIMIT = 25;
-
+    private final int rows;
     private final int cols;
-    private final List<int[]> pieces = new ArrayList<>();
+    /** 0 outside the gaps. */
+    private final float[] depth;
 
-    /** Collects the gaps that share a side, for grids with so many observed cells. Gaps are numbered row after row. */
-    public Patches(int rows, int cols, int[] gaps, int observed) {
-        this.cols = cols;
-        boolean[] open = new boolean[rows * cols];
+    private final int[][] byClass = new int[Depths.EMPTY][];
+    private final int count;
+
+    /** Takes at least one gap, numbered row after row, of a grid with an observed cell. */
+    public Patches(Grid grid, int[] gaps) {
+        this.rows = grid.rows();
+        this.cols = grid.cols();
+        this.depth = new float[grid.size()];
+        this.count = gaps.length;
+        double[] depths = Depths.of(grid, gaps);
+        int[] sizes = new int[byClass.length];
+        for (int t = 0; t < gaps.length; t++) {
+            depth[gaps[t]] = (float) Math.max(1, Math.min(rows + cols, depths[t]));
+            sizes[Depths.classOf(depth[gaps[t]])]++;
+        }
+        Arrays.setAll(byClass, kind -> new int[sizes[kind]]);
         for (int gap : gaps) {
-            open[gap] = true;
-        }
-        int[] piece = new int[Math.max(SMALLEST_LIMIT, budget(observed) / LEAST_PATCHES)];
-        for (int gap : gaps) {
-            if (open[gap]) {
-                pieces.add(Arrays.copyOf(piece, grow(gap, open, piece)));
-            }
+            int kind = Depths.classOf(depth[gap]);
+            byClass[kind][--sizes[kind]] = gap;
         }
     }
 
-    /** The number of cells hidden among so many. */
-    public static int budget(int observed) {
-        return Math.max(1, (int) (HIDDEN_SHARE * observed));
+    /** The number of gaps in each of the {@link Depths} classes. */
+    public long[] counts() {
+        return Arrays.copyOf(
+                Arrays.stream(byClass).mapToLong(cells -> cells.length).toArray(), Depths.CLASSES);
     }
 
-    private int grow(int seed, boolean[] open, int[] piece) {
-        int size = 0;
-        piece[size++] = seed;
-        open[seed] = false;
-        for (int done = 0; done < size; done++) {
-            int cell = piece[done];
-            int col = cell % cols;
-            for (int next :
-                    new int[] {cell - cols, cell + cols, col > 0 ? cell - 1 : -1, col < cols - 1 ? cell + 1 : -1}) {
-                if (size < piece.length && next >= 0 && next < open.length && open[next]) {
-                    open[next] = false;
-                    piece[size++] = next;
-                }
-            }
+    /** The depth that so large a share of the gaps stay within. */
+    public double depthOf(double share) {
+        int kind = 0;
+        double left = share * count;
+        while (kind < byClass.length - 1 && left > byClass[kind].length) {
+            left -= byClass[kind++].length;
         }
-        return size;
-    }
-
-    /** The grid with patches hidden, each placed so that one of its cells, at random, falls on an observed one. */
-    public Grid hide(Grid grid, UniformRandomProvider random) {
-        double[] values = grid.toArray();
-        int[] observed = IntStream.range(0, values.length)
-                .filter(cell -> !Double.isNaN(values[cell]))
+        double[] depths = Arrays.stream(byClass[kind])
+                .mapToDouble(cell -> depth[cell])
+                .sorted()
                 .toArray();
-        int remaining = budget(observed.length);
-        while (remaining > 0) {
-            int[] piece = pieces.get(random.nextInt(pieces.size()));
-            int anchor = piece[random.nextInt(piece.length)];
-            int place = observed[random.nextInt(observed.length)];
-            for (int i = 0; i < piece.length && remaining > 0; i++) {
-                int row = place / grid.cols() + piece[i] / cols - anchor / cols;
-                int col = place % grid.cols() + piece[i] % cols - anchor % cols;
-                int cell = row * grid.cols() + col;
-                if (row >= 0 && row < grid.rows() && col >= 0 && col < grid.cols() && !Double.isNaN(values[cell])) {
-                    values[cell] = Double.NaN;
-                    remaining--;
-                }
+        return depths[(int) Math.min(depths.length - 1, left)];
+    }
+
+    /**
+     * The grid with about so large a share of its observed cells hidden. The deepest stamps come first, and each class
+     * of depth gets more until it has its due, counting the rims of those before.
+     */
+    public Grid hide(Grid grid, double share, UniformRandomProvider random) {
+        Sheet sheet = new Sheet(grid);
+        double wanted = Math.max(1, share * grid.observed());
+        double due = 0;
+        for (int kind = byClass.length - 1; kind >= 0; kind--) {
+            due += wanted * byClass[kind].length / count;
+            // A class too rare to be due a few cells would cost a whole deep stamp.
+            boolean worthwhile = byClass[kind].length > 0 && (kind == 0 || due >= Depths.FEWEST / 4.0);
+            while (worthwhile
+                    && sheet.room > 0
+                    && Arrays.stream(sheet.hidden, kind, byClass.length).sum() < due - 0.5) {
+                sheet.stamp(byClass[kind][random.nextInt(byClass[kind].length)], random);
             }
         }
-        return grid.withValues(values);
+        return grid.withValues(sheet.values);
+    }
+
+    /** A grid while it is stamped. */
+    private final class Sheet {
+        final Grid grid;
+        final double[] values;
+        final int[] observed;
+        /** By the class that the cells have in the real gap. */
+        final int[] hidden = new int[byClass.length];
+
+        final boolean[] queued = new boolean[depth.length];
+        int[] queue = new int[64];
+        int room;
+
+        Sheet(Grid grid) {
+            this.grid = grid;
+            this.values = grid.toArray();
+            this.observed = Depths.observed(grid);
+            this.room = (int) ((1 - LEAST_KEPT) * observed.length);
+        }
+
+        /** Copies outwards from the centre, so that a stamp that runs out of room is still a solid patch. */
+        void stamp(int centre, UniformRandomProvider random) {
+            int place;
+            do {
+                place = observed[random.nextInt(observed.length)];
+            } while (Double.isNaN(values[place]));
+            double reach = Math.max(LEAST_REACH, REACH * depth[centre]);
+            int size = enqueue(centre, 0);
+            for (int done = 0; done < size && room > 0; done++) {
+                int row = queue[done] / cols;
+                int col = queue[done] % cols;
+                int down = row - centre / cols;
+                int across = col - centre % cols;
+                hide(place / grid.cols() + down, place % grid.cols() + across, depth[queue[done]]);
+                if (Math.max(Math.abs(down), Math.abs(across)) < reach) {
+                    for (int r = Math.max(0, row - 1); r <= Math.min(rows - 1, row + 1); r++) {
+                        for (int c = Math.max(0, col - 1); c <= Math.min(cols - 1, col + 1); c++) {
+                            size = enqueue(r * cols + c, size);
+                        }
+                    }
+                }
+            }
+            for (int i = 0; i < size; i++) {
+                queued[queue[i]] = false;
+            }
+        }
+
+        private int enqueue(int cell, int size) {
+            if (depth[cell] == 0 || queued[cell]) {
+                return size;
+            }
+            queue = size < queue.length ? queue : Arrays.copyOf(queue, 2 * size);
+            queue[size] = cell;
+            queued[cell] = true;
+            return size + 1;
+        }
+
+        private void hide(int row, int col, double realDepth) {
+            int cell = row * grid.cols() + col;
+            if (row >= 0 && row < grid.rows() && col >= 0 && col < grid.cols() && !Double.isNaN(values[cell])) {
+                values[cell] = Double.NaN;
+                hidden[Depths.classOf(realDepth)]++;
+                room--;
+            }
+        }
     }
 
     /** The cells that have a value in the first grid only, numbered row after row. */

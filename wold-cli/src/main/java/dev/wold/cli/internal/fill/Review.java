@@ -1,0 +1,82 @@
+package dev.wold.cli.internal.fill;
+
+import dev.wold.analyse.ErrorBarCheck;
+import dev.wold.analyse.Scores;
+import dev.wold.cli.internal.report.FillMaps;
+import dev.wold.cli.internal.report.LayerLabel;
+import dev.wold.cli.internal.report.Page;
+import dev.wold.cli.internal.shell.Result;
+import dev.wold.io.Raster;
+import dev.wold.predict.FillOptions;
+import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.scene.Scene;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Watches a fill's strips go by, for its self-check and its report. */
+final class Review {
+    private final List<LayerLabel> labels;
+    private final FillOptions options;
+    private final Overview overview;
+    private final Optional<FillMaps> maps;
+    private @Nullable SelfCheck check;
+
+    /** Takes a label for each layer, and the options of the fill. Only a report needs the maps. */
+    Review(Scene scene, List<LayerLabel> labels, FillOptions options, double level, boolean mapped) {
+        this.labels = labels;
+        this.options = options;
+        this.overview = new Overview(scene);
+        this.maps = mapped ? Optional.of(new FillMaps(scene.rows(), scene.cols(), labels, level)) : Optional.empty();
+    }
+
+    /** The labels of a file's bands, at even steps. */
+    static List<LayerLabel> labels(Raster raster) {
+        return raster.bands().stream()
+                .map(band -> new LayerLabel(
+                        raster.name(band).isEmpty() ? "Band " + (band + 1) : raster.name(band),
+                        raster.unit(band),
+                        band,
+                        0))
+                .toList();
+    }
+
+    /** Takes the rows of a layer from row {@code top} on. A layer's strips come together, from the top down. */
+    void add(int layer, int top, Prediction strip) {
+        overview.add(layer, top, strip);
+        maps.ifPresent(all -> all.add(layer, top, strip, List.of()));
+    }
+
+    private SelfCheck check() {
+        if (check == null) {
+            Overview.View view = overview.view(options);
+            String where = labels.size() > 1
+                    ? "It was made on " + labels.get(view.layer()).name() + ", and scaled to all layers."
+                    : "";
+            check = SelfCheck.of(
+                    () -> ErrorBarCheck.of(view.part(), view.options())
+                            .map(part -> part.scaledTo(overview.standardError())),
+                    (where + view.usable().sentence()).strip());
+        }
+        return check;
+    }
+
+    /** The result with the self-check. */
+    Result checked(Result result, List<Tally> tallies) {
+        return check().addTo(result, Tally.seen(tallies), labels.size());
+    }
+
+    /** The report, given each layer's counts and, if the truth is known, its scores. */
+    Page page(String name, List<Tally> tallies, List<Scores> scores) {
+        List<FillPage.Layer> layers = IntStream.range(0, labels.size())
+                .mapToObj(i -> new FillPage.Layer(
+                        labels.get(i),
+                        tallies.get(i),
+                        scores.isEmpty()
+                                ? Optional.empty()
+                                : Optional.of(scores.get(i)).filter(own -> own.cells() > 0)))
+                .toList();
+        return new FillPage(layers, maps.orElseThrow(), overview.view(options), check()).page(name);
+    }
+}

@@ -1,0 +1,119 @@
+package dev.wold.cli.internal.fill;
+
+import dev.wold.analyse.ErrorBarCheck;
+import dev.wold.analyse.Scores;
+import dev.wold.cli.internal.report.Numbers;
+import dev.wold.cli.internal.report.Page.Trust;
+import dev.wold.cli.internal.report.Page.Verdict;
+import dev.wold.cli.internal.shell.Result;
+import dev.wold.cli.internal.shell.Summary;
+import dev.wold.run.WoldException;
+import dev.wold.run.internal.Wording;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * What came of hiding observed cells from a fill, and the verdict on the fill in plain words.
+ *
+ * @param check absent if it could not be made
+ * @param remark where it was made, if not on everything, or else why it was not
+ */
+record SelfCheck(Optional<ErrorBarCheck> check, String remark) {
+    /** Errors within a patch are alike, so that by chance twice as many as the level allows may lie outside. */
+    private static final double MOST_MISSES = 2;
+
+    private static final double FEWEST_MISSES = 0.3;
+    private static final int FEW_CELLS = 200;
+    /** With more than a tenth of the gaps out of its reach, the check cannot vouch for a fill. */
+    private static final double LEAST_REACH = 0.9;
+    /** Nor where it had under a quarter of the cells to look at, and those in a few places. */
+    private static final double LEAST_SEEN = 0.25;
+
+    /** Makes the check. If it cannot be made, the fill stands. */
+    static SelfCheck of(Supplier<Optional<ErrorBarCheck>> work, String where) {
+        try {
+            Optional<ErrorBarCheck> check = work.get();
+            return new SelfCheck(check, check.isPresent() ? where : "The observed cells are too few or do not vary.");
+        } catch (WoldException problem) {
+            return new SelfCheck(Optional.empty(), problem.message(Wording::flag));
+        }
+    }
+
+    /** The verdict from the hidden cells, given the observed cells' share of those and the filled ones together. */
+    Verdict verdict(double seen) {
+        if (check.isEmpty()) {
+            return new Verdict(Trust.UNKNOWN, "The fill could not be checked. " + remark);
+        }
+        Scores scores = check.get().scores();
+        String expected = "Expect errors of about " + Numbers.rounded(scores.rmse(), 2)
+                + " (RMSE), to judge by observed cells that were hidden and filled again. ";
+        String doubt = "";
+        if (check.get().reach() < LEAST_REACH) {
+            doubt = " " + Numbers.percent(1 - check.get().reach())
+                    + " of the gaps lie deeper than any cell that could be"
+                    + " hidden, and the errors there rest on the model alone.";
+        } else if (seen < LEAST_SEEN) {
+            doubt = " Only " + Numbers.percent(seen) + " of the cells are observed, and the rest may be unlike them.";
+        }
+        Verdict intervals = intervals(scores, "hidden");
+        return doubt.isEmpty() || intervals.trust() == Trust.DOUBTFUL
+                ? new Verdict(intervals.trust(), expected + intervals.text() + doubt)
+                : new Verdict(
+                        Trust.UNKNOWN,
+                        "The check cannot vouch for this fill." + doubt + " " + expected + held(scores, "hidden")
+                                + ".");
+    }
+
+    /** The verdict from the true values, which outranks any other. */
+    static Verdict byTruth(Scores scores, boolean pooled) {
+        Verdict intervals = intervals(scores, "true");
+        return new Verdict(
+                intervals.trust(),
+                "Against the truth" + (pooled ? ", pooled over the layers," : "") + " the fill is off by "
+                        + Numbers.rounded(scores.rmse(), 3) + " (RMSE). " + intervals.text());
+    }
+
+    static Verdict intervals(Scores scores, String values) {
+        String found = held(scores, values);
+        double misses = (1 - scores.coverage()) / (1 - scores.level());
+        // At a low level, twice the allowed misses would pass intervals that hold nothing.
+        boolean narrow = misses > MOST_MISSES || scores.coverage() < scores.level() - 0.1;
+        boolean plainly = scores.coverage() < scores.level() - 1.5 / Math.sqrt((double) scores.cells());
+        if (scores.cells() < FEW_CELLS && !(narrow && plainly)) {
+            return new Verdict(Trust.UNKNOWN, found + ", but " + scores.cells() + " are too few to judge by.");
+        }
+        if (narrow) {
+            return new Verdict(
+                    Trust.DOUBTFUL,
+                    found + ", so they are too narrow: expect larger errors than the standard errors say.");
+        }
+        boolean wide = misses < FEWEST_MISSES || scores.coverage() > scores.level() + 0.1;
+        return new Verdict(
+                Trust.SOUND, found + (wide ? ", so they are wider than they need be." : ", about as they should."));
+    }
+
+    private static String held(Scores scores, String values) {
+        return "The " + Numbers.rounded(100 * scores.level(), 4) + "% intervals held "
+                + Numbers.percent(scores.coverage()) + " of the " + values + " values";
+    }
+
+    /** The result with the check in its JSON and under its summary. */
+    Result addTo(Result result, double seen, int layers) {
+        Map<String, Object> json = new LinkedHashMap<>(result.json());
+        Summary summary = new Summary().line(result.summary().stripTrailing()).line("");
+        summary.line("Self-check" + Truth.pooled(layers));
+        json.put("check", check.map(found -> {
+            Truth.facts(found.scores()).forEach(summary::value);
+            Map<String, Object> entry = Truth.json(found.scores());
+            entry.put("reach", found.reach());
+            entry.put("verdict", verdict(seen).text());
+            return entry;
+        }));
+        for (String sentence : (verdict(seen).text() + (check.isPresent() ? " " + remark : "")).split("(?<=\\.) ")) {
+            summary.line(sentence);
+        }
+        return new Result(json, summary);
+    }
+}

@@ -1,0 +1,111 @@
+package dev.wold.cli.internal.report;
+
+import java.util.Arrays;
+
+/**
+ * Grids of one place, such as a layer's input and result, thinned to what a page has room for. Each block of cells is
+ * stood for by the one that matters most, never by an average, so that the pointer always shows a real cell.
+ */
+final class Sheet {
+    private static final int LONGEST_SIDE = 2_000;
+
+    final int rows;
+    final int cols;
+    final int rowStep;
+    final int colStep;
+    /** The blocks down and across. */
+    final int height;
+
+    final int width;
+    /** The values of each grid, block after block. */
+    final double[][] fields;
+    /** Where each block's cell lies within it, counted row after row. */
+    final int[] offsets;
+
+    private final Rank rank;
+
+    /** How much a cell matters. Of equals the first is kept. */
+    @FunctionalInterface
+    interface Rank {
+        Rank FIRST = (fields, cell) -> 0;
+        Rank GAPS = (fields, cell) -> Double.isNaN(fields[0][cell]) ? 1 : 0;
+        Rank LARGEST = (fields, cell) -> Double.isNaN(fields[0][cell]) ? -Double.MAX_VALUE : fields[0][cell];
+
+        double of(double[][] fields, int cell);
+    }
+
+    private Sheet(int rows, int cols, int rowStep, int colStep, int count, Rank rank) {
+        this.rows = rows;
+        this.cols = cols;
+        this.rowStep = rowStep;
+        this.colStep = colStep;
+        this.height = blocks(rows, rowStep);
+        this.width = blocks(cols, colStep);
+        this.fields = new double[count][height * width];
+        this.offsets = new int[height * width];
+        this.rank = rank;
+        Arrays.fill(offsets, -1);
+    }
+
+    /** An empty sheet for so many grids, with at most so many blocks. */
+    static Sheet of(int rows, int cols, int count, int mostBlocks, Rank rank) {
+        int down = blocks(rows, LONGEST_SIDE);
+        int across = blocks(cols, LONGEST_SIDE);
+        for (int step = 2; (long) blocks(rows, down) * blocks(cols, across) > mostBlocks; step++) {
+            down = Math.max(down, Math.min(rows, step));
+            across = Math.max(across, Math.min(cols, step));
+        }
+        return new Sheet(rows, cols, down, across, count, rank);
+    }
+
+    private static int blocks(int length, int step) {
+        return (length - 1) / step + 1;
+    }
+
+    /** Takes whole rows of each grid, from this one down. */
+    Sheet add(int top, double[]... strips) {
+        for (int row = 0; row < strips[0].length / cols; row++) {
+            addRow(top + row, strips, row * cols);
+        }
+        return this;
+    }
+
+    private void addRow(int row, double[][] strips, int start) {
+        for (int col = 0; col < cols; col++) {
+            offer(row, col, strips, start + col);
+        }
+    }
+
+    private void offer(int row, int col, double[][] source, int cell) {
+        int block = row / rowStep * width + col / colStep;
+        if (offsets[block] < 0 || rank.of(source, cell) > rank.of(fields, block)) {
+            offsets[block] = row % rowStep * colStep + col % colStep;
+            for (int field = 0; field < fields.length; field++) {
+                fields[field][block] = source[field][cell];
+            }
+        }
+    }
+
+    /** The same with blocks that are so many times as high and wide. */
+    Sheet coarser(int factor) {
+        if (factor == 1) {
+            return this;
+        }
+        Sheet coarse = new Sheet(
+                rows, cols, Math.min(rows, rowStep * factor), Math.min(cols, colStep * factor), fields.length, rank);
+        for (int block = 0; block < offsets.length; block++) {
+            int row = block / width * rowStep + offsets[block] / colStep;
+            coarse.offer(row, block % width * colStep + offsets[block] % colStep, fields, block);
+        }
+        return coarse;
+    }
+
+    boolean thinned() {
+        return rowStep * colStep > 1;
+    }
+
+    /** The size of a block, as in "3 × 3". */
+    String block() {
+        return rowStep + " × " + colStep;
+    }
+}
