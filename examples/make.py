@@ -47,8 +47,25 @@ def write_wheat():
     np.savetxt(HERE / "wheat.csv", yields, fmt="%.2f", delimiter=",")
 
 
+def write_trial():
+    """A made-up trial: 30 varieties in 4 replicates of 3 rows, on soil that is AR1 x AR1. Two plots are lost."""
+    rng = np.random.default_rng(3)
+    rows, cols, varieties = 12, 10, 30
+    root = lambda size, rho: np.linalg.cholesky(rho ** np.abs(np.subtract.outer(np.arange(size), np.arange(size))))
+    soil = 0.6 * root(rows, 0.8) @ rng.standard_normal((rows, cols)) @ root(cols, 0.7).T
+    effects = 0.35 * rng.standard_normal(varieties)
+    sown = np.concatenate([rng.permutation(varieties) for _ in range(rows * cols // varieties)])
+    yields = 6 + effects[sown] + soil.ravel() + 0.25 * rng.standard_normal(rows * cols)
+    lines = ["row,col,rep,variety,yield"]
+    for plot, value in enumerate(yields):
+        text = "NA" if plot in (17, 84) else f"{value:.2f}"
+        lines.append(f"{plot // cols + 1},{plot % cols + 1},{plot // varieties + 1},V{sown[plot] + 1:02},{text}")
+    (HERE / "trial.csv").write_text("\n".join(lines) + "\n")
+
+
 if __name__ == "__main__":
     gdal.UseExceptions()
     gdal.SetConfigOption("GDAL_PAM_ENABLED", "NO")
     write_elevation()
     write_wheat()
+    write_trial()

@@ -2,7 +2,10 @@ package dev.wold;
 
 import dev.wold.analyse.CompareOptions;
 import dev.wold.analyse.Comparison;
+import dev.wold.analyse.Plots;
 import dev.wold.analyse.Predictability;
+import dev.wold.analyse.Trial;
+import dev.wold.analyse.TrialOptions;
 import dev.wold.analyse.Validation;
 import dev.wold.analyse.ValidationOptions;
 import dev.wold.describe.DescribeOptions;
@@ -123,6 +126,11 @@ public final class Wold {
     /** Tests whether grids are equally predictable, and whether they are parallel. */
     public static Comparison compare(List<Grid> grids, CompareOptions options) {
         return Comparison.of(grids, options);
+    }
+
+    /** Compares the treatments of a field trial. */
+    public static Trial trial(Plots plots, TrialOptions options) {
+        return Trial.of(plots, options);
     }
 
     /** Draws one field. */

@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
             Suite.class,
             Race.class,
             Kernels.class,
+            TrialStudy.class,
             CepstralStudies.class,
             RationalStudies.class,
             ArmaStudies.class,

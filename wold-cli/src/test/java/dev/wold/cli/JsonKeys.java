@@ -41,6 +41,8 @@ final class JsonKeys {
             "one-step draw-1.csv --family rcar --order 1,1 -o out.csv",
             "predictability draw-1.csv --order 1,1,0,0",
             "compare draw-1.csv draw-2.csv",
+            "trial trial.csv --value yield --treatment variety --contrast V01,V02",
+            "trial trial.csv --value yield --treatment variety --random variety",
             "decompose waves.csv");
 
     private JsonKeys() {}
@@ -61,6 +63,7 @@ final class JsonKeys {
         Files.copy(
                 Checkout.ROOT.resolve("wold-io/src/test/resources/dev/wold/io/fixtures/scaled.tif"),
                 cli.path("bands.tif"));
+        Files.copy(Checkout.ROOT.resolve("examples/trial.csv"), cli.path("trial.csv"));
         cli.write("model.json", """
                 {"family": "exp", "parameters": {"theta[1,0]": 0.5, "theta[0,1]": 0.4, "nugget": 0.1}}""");
         cli.run("simulate model.json --size 32,32 -o full.csv").done();

@@ -36,6 +36,7 @@ public final class Commands {
         all.put("predictability", new Entry("explore", "Measure how much of a field its past explains."));
         all.put("compare", new Entry("explore", "Test whether grids are equally predictable."));
         all.put("decompose", new Entry("explore", "Split a grid into its harmonic, evanescent and random parts."));
+        all.put("trial", new Entry("trial", "Compare the treatments of a field trial."));
         return all;
     }
 

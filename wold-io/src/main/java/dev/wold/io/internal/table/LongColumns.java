@@ -173,7 +173,7 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
     }
 
     /** A name without its letter case, punctuation or unit. */
-    private static String key(String name) {
+    static String key(String name) {
         return name.toLowerCase(Locale.ROOT)
                 .replaceFirst("[(\\[].*|_(m|km|deg)$", "")
                 .replaceAll("[\\s_.]", "");
