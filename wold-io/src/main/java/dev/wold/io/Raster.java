@@ -4,6 +4,9 @@ import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
 import dev.wold.io.internal.Dataset;
 import dev.wold.io.internal.Formats;
+import dev.wold.io.internal.format.Address;
+import dev.wold.io.internal.format.Limits;
+import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.Warning;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,6 +27,22 @@ public final class Raster implements AutoCloseable {
         RESIDUALS
     }
 
+    /** What another grid is to the data, which decides how it is brought onto the data's cells. */
+    public enum Role {
+        /** Marks the cells to work on. It is resampled by nearest cell. */
+        MASK,
+        /** Flags cells as gaps. It is resampled by nearest cell. */
+        CLOUDS,
+        /** Enters the mean. It is resampled smoothly. */
+        COVARIATE,
+        /** Holds the true values, in a band for each of the data's. It is resampled smoothly. */
+        TRUTH,
+        /** May help a fill. It is resampled smoothly, keeps its own bands, and need cover only most of the data. */
+        GUIDE,
+        /** Is another date of the data, and is treated as a guide is. */
+        STACK
+    }
+
     private final Path file;
     private final Dataset dataset;
 
@@ -34,7 +53,7 @@ public final class Raster implements AutoCloseable {
 
     /** Opens a file, whose format is told from its content. */
     public static Raster open(Path file, ReadOptions options) {
-        return new Raster(file, Dataset.open(file, options));
+        return new Raster(Address.of(file).file(), Dataset.open(file, options));
     }
 
     /** The same, with the way in which all results that take this file's form are stored. */
@@ -85,6 +104,26 @@ public final class Raster implements AutoCloseable {
     /** A rectangle of a band, with its own georeference. Its cells outside the file are gaps. */
     public Grid read(int band, int top, int left, int height, int width) {
         return dataset.read(band, top, left, height, width);
+    }
+
+    /**
+     * Opens another file as a grid on this file's cells. The two meet by their coordinates, whatever their extents, cell
+     * sizes and systems, and by their shapes only if one has none. Unless it is a guide, the result has this file's
+     * {@link #bands()}, each giving the band that pairs with it. It is closed with this file.
+     */
+    public Raster helper(Path other, Role role) {
+        return helper(other, role, 0, 0, rows(), cols());
+    }
+
+    /** The same on a rectangle of this file's cells, which may reach past its edges as a forecast does. */
+    public Raster helper(Path other, Role role, int top, int left, int height, int width) {
+        Limits.requireShape(height, width, 1);
+        return new Raster(Address.of(other).file(), dataset.helper(other, role, new Window(top, left, height, width)));
+    }
+
+    /** Sentences that say how points were put on this file's grid, and how helpers were aligned with it, so far. */
+    public List<String> notes() {
+        return dataset.notes();
     }
 
     /** What was assumed in reading, and what was lost in writing, so far. */

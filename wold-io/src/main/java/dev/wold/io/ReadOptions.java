@@ -3,6 +3,7 @@ package dev.wold.io;
 import dev.wold.run.InputException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +23,12 @@ public final class ReadOptions {
     private enum Key {
         NODATA,
         CLOUDS,
+        CLOUD_BITS,
+        CLOUD_VALUES,
+        CLOUD_ABOVE,
+        CLOUD_BUFFER,
+        CELL_SIZE,
+        LIKE,
         BAND,
         VARIABLES,
         VALUE,
@@ -36,6 +43,11 @@ public final class ReadOptions {
         X,
         Y
     }
+
+    /** A double holds whole numbers of 53 bits exactly. */
+    private static final int LAST_BIT = 52;
+    /** The work for each cell grows with the buffer, and clouds need a few dozen cells at most. */
+    private static final int WIDEST_BUFFER = 200;
 
     private static final ReadOptions DEFAULTS = new ReadOptions(Map.of());
 
@@ -74,9 +86,53 @@ public final class ReadOptions {
         return withNodata();
     }
 
-    /** A grid file of the same shape, with one band or as many. Where it holds a number other than 0, a cell is a gap. */
+    /**
+     * A grid of the same place, with one band or as many. Where it holds a number other than 0, a cell is a gap; or, if
+     * there are rules for reading it, where any of them is met.
+     */
     public ReadOptions withClouds(Path flags) {
         return with(Key.CLOUDS, flags);
+    }
+
+    /** A rule for {@link #withClouds}: a cell is a gap if its flag has any of these bits, counted from 0. */
+    public ReadOptions withCloudBits(int... bits) {
+        require(
+                Arrays.stream(bits).allMatch(bit -> bit >= 0 && bit <= LAST_BIT),
+                "{@cloud-bits} takes the numbers of bits, from 0 to " + LAST_BIT + ".");
+        return with(Key.CLOUD_BITS, bits.clone());
+    }
+
+    /** A rule for {@link #withClouds}: a cell is a gap if its flag is stored as one of these numbers. */
+    public ReadOptions withCloudValues(double... values) {
+        require(Arrays.stream(values).allMatch(Double::isFinite), "{@cloud-values} takes finite numbers.");
+        return with(Key.CLOUD_VALUES, values.clone());
+    }
+
+    /** A rule for {@link #withClouds}: a cell is a gap if its flag is greater than this. */
+    public ReadOptions withCloudAbove(double threshold) {
+        require(Double.isFinite(threshold), "{@cloud-above} takes a finite number.");
+        return with(Key.CLOUD_ABOVE, threshold);
+    }
+
+    /** Grows the clouds by so many of the data's cells in every direction. */
+    public ReadOptions withCloudBuffer(int cells) {
+        require(
+                cells >= 0 && cells <= WIDEST_BUFFER,
+                "{@cloud-buffer} takes a number of cells from 0 to " + WIDEST_BUFFER + ".");
+        return with(Key.CLOUD_BUFFER, cells);
+    }
+
+    /** Puts a table's points on square cells of this size, in the units of their coordinates. Those in one cell are averaged. */
+    public ReadOptions withCellSize(double size) {
+        require(size > 0 && Double.isFinite(size), "{@cell-size} takes a number above 0.");
+        require(like().isEmpty(), "Give either {@cell-size} or {@like}, not both.");
+        return with(Key.CELL_SIZE, size);
+    }
+
+    /** Puts a table's points on the cells of this grid. Those in one cell are averaged. */
+    public ReadOptions withLike(Path grid) {
+        require(cellSize().isEmpty(), "Give either {@cell-size} or {@like}, not both.");
+        return with(Key.LIKE, grid);
     }
 
     /** The one band to read, counted from 0. */
@@ -158,6 +214,40 @@ public final class ReadOptions {
     /** The choice of {@link #withClouds}. */
     public Optional<Path> clouds() {
         return get(Key.CLOUDS, Path.class);
+    }
+
+    /** The choice of {@link #withCloudBits}, or none. */
+    public List<Integer> cloudBits() {
+        return Arrays.stream(get(Key.CLOUD_BITS, int[].class).orElse(new int[0]))
+                .boxed()
+                .toList();
+    }
+
+    /** The choice of {@link #withCloudValues}, or none. */
+    public List<Double> cloudValues() {
+        return Arrays.stream(get(Key.CLOUD_VALUES, double[].class).orElse(new double[0]))
+                .boxed()
+                .toList();
+    }
+
+    /** The choice of {@link #withCloudAbove}. */
+    public Optional<Double> cloudAbove() {
+        return get(Key.CLOUD_ABOVE, Double.class);
+    }
+
+    /** The choice of {@link #withCloudBuffer}. */
+    public Optional<Integer> cloudBuffer() {
+        return get(Key.CLOUD_BUFFER, Integer.class);
+    }
+
+    /** The choice of {@link #withCellSize}. */
+    public Optional<Double> cellSize() {
+        return get(Key.CELL_SIZE, Double.class);
+    }
+
+    /** The choice of {@link #withLike}. */
+    public Optional<Path> like() {
+        return get(Key.LIKE, Path.class);
     }
 
     /** The choice of {@link #withBand}. */

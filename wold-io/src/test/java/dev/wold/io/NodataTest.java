@@ -32,7 +32,7 @@ class NodataTest {
         double value = Double.parseDouble(marker);
         assertThatThrownBy(() -> Grids.read(file))
                 .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("--nodata " + marker, "--nodata none");
+                .hasMessageContainingAll("withNodata " + marker, "withNodata none");
         Fixtures.assertSame(
                 Grids.read(file, ReadOptions.defaults().withNodata(value)).toArray(), 12.5, Double.NaN, 31, 20);
         Fixtures.assertSame(
@@ -56,7 +56,7 @@ class NodataTest {
     @ValueSource(strings = {"0,-9999,250000,31", "3,-999,4100,870", "-9999,5,6,65535"})
     void aMarkerIsFoundBesideWidelySpreadData(String values) throws IOException {
         Path file = row(values);
-        assertThatThrownBy(() -> Grids.read(file)).hasMessageContaining("--nodata -999");
+        assertThatThrownBy(() -> Grids.read(file)).hasMessageContaining("withNodata -999");
     }
 
     @Test

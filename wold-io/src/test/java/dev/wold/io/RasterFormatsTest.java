@@ -139,9 +139,9 @@ class RasterFormatsTest {
         "refused-complex.tif, complex",
         "refused-complex.npy, complex",
         "refused-formula.xlsx, B2 has no saved value",
-        "own-two-variables.nc, --variable",
-        "own-two-sheets.xlsx, --sheet",
-        "band-interleaved.tif, --band",
+        "own-two-variables.nc, withVariable",
+        "own-two-sheets.xlsx, withSheet",
+        "band-interleaved.tif, withBand",
         "absent.tif, no file"
     })
     void refusesByName(String name, String cause) {

@@ -127,7 +127,7 @@ class WritingTest {
 
     @ParameterizedTest
     @CsvSource({
-        "scaled.tif, a.csv, --band",
+        "scaled.tif, a.csv, withBand",
         "striped.tif, a.xlsx, .csv",
         "rotated.tif, a.asc, rotated",
         "rotated.tif, a.nc, rotated",

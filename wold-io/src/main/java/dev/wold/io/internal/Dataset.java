@@ -6,16 +6,17 @@ import dev.wold.grid.Grid;
 import dev.wold.io.Raster;
 import dev.wold.io.ReadOptions;
 import dev.wold.io.WriteOptions;
-import dev.wold.io.internal.format.Decimals;
+import dev.wold.io.internal.align.Frame;
+import dev.wold.io.internal.format.Address;
+import dev.wold.io.internal.format.FileNames;
 import dev.wold.io.internal.format.Format;
+import dev.wold.io.internal.format.Gaps;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.Limits;
 import dev.wold.io.internal.format.Outputs;
 import dev.wold.io.internal.format.Product;
-import dev.wold.io.internal.format.Sentinels;
 import dev.wold.io.internal.format.Source;
-import dev.wold.io.internal.format.Storage;
 import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
@@ -26,55 +27,86 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An open file of any format, with the rules for gaps applied. It stands behind {@code Raster}, and also reads channels. */
 public final class Dataset implements AutoCloseable {
     private final Input input;
     private final Source source;
+    private final ReadOptions options;
     private final List<Integer> bands;
-    private final List<Storage> storage = new ArrayList<>();
-    private final boolean nodataSettled;
-    private final @Nullable Clouds clouds;
+    private final Gaps gaps;
+    private final Frame frame;
+    /** Whether it only reads through another dataset, which holds the file. */
+    private final boolean view;
+
+    private final List<Dataset> helpers = new CopyOnWriteArrayList<>();
+    private Optional<Clouds> clouds = Optional.empty();
     private WriteOptions writing = WriteOptions.defaults();
 
-    private Dataset(Input input, Source source, ReadOptions options) {
+    private Dataset(Input input, Source source, Picks picks) {
         this.input = input;
         this.source = source;
-        List<Storage> declared = source.header().bands();
-        List<Integer> all = new ArrayList<>();
-        for (int band = 0; band < declared.size(); band++) {
-            all.add(band);
-        }
-        this.bands = options.band().isPresent() ? List.of(options.band().get()) : List.copyOf(all);
+        this.options = picks.options();
+        this.bands = picks.bands(source.header(), input);
         requireBand(bands.get(0));
-        List<Double> given = new ArrayList<>();
-        for (double value : options.nodata().orElse(new double[0])) {
-            given.add(value);
-        }
-        boolean none = options.nodata().isPresent() && given.isEmpty();
-        for (Storage band : declared) {
-            List<Double> markers = new ArrayList<>(none ? List.of() : band.nodata());
-            markers.addAll(given);
-            storage.add(band.withNodata(markers));
-        }
-        this.nodataSettled = none || given.contains(declared.get(bands.get(0)).marker());
-        this.clouds =
-                options.clouds().isPresent() ? Clouds.open(options.clouds().get(), source.header()) : null;
+        this.gaps = Gaps.of(source.header(), bands.get(0), options, input.isHelper());
+        this.frame = source.frame();
+        this.view = false;
     }
 
-    /** Opens a file. */
-    public static Dataset open(Path file, ReadOptions options) {
+    private Dataset(Dataset file, Source source, List<Integer> bands, Frame frame) {
+        this.input = file.input;
+        this.source = source;
+        this.options = file.options;
+        this.bands = bands;
+        this.gaps = Gaps.none(source.header());
+        this.frame = frame;
+        this.view = true;
+    }
+
+    /** Opens a file, or the part of it that is named after a {@code #}. */
+    public static Dataset open(Path name, ReadOptions options) {
+        return open(name, options, false, options.like().map(Dataset::frameOf).orElse(null));
+    }
+
+    /** The same for a helper, or with the cells on which a table's points are put. */
+    static Dataset open(Path name, ReadOptions options, boolean helper, @Nullable Frame like) {
+        Address address = Address.of(name);
+        Path file = address.file();
+        if (Files.isDirectory(file)) {
+            boolean zarr = FileNames.extension(file.toString()).equals("zarr")
+                    || Stream.of(".zgroup", ".zarray", "zarr.json").anyMatch(mark -> Files.exists(file.resolve(mark)));
+            throw new InputException(
+                    zarr
+                            ? file
+                                    + ": Zarr is not read. Convert it with xarray's open_zarr(...).to_netcdf(...), or with gdal_translate."
+                            : file + " is a folder. Name a grid file.");
+        }
         if (Files.exists(file) && !Files.isRegularFile(file)) {
-            throw new InputException(file + " is " + (Files.isDirectory(file) ? "a folder" : "a pipe or device")
-                    + ". Name a grid file.");
+            throw new InputException(file + " is a pipe or device. Name a grid file.");
         }
         try {
-            return open(new Input(Files.newByteChannel(file), file.toString(), file), options);
+            Input input = new Input(Files.newByteChannel(file), file.toString(), file);
+            return open(input.asked(address.picks(), helper, like), options);
         } catch (IOException problem) {
             throw explained(file.toString(), problem);
+        }
+    }
+
+    private static Frame frameOf(Path name) {
+        try (Dataset like = open(name, ReadOptions.defaults(), true, null)) {
+            if (like.header().place() == null) {
+                throw new InputException(like.name() + " has no evenly spaced coordinates to put points by."
+                        + " Give {@like} a grid that has, or use {@cell-size}.");
+            }
+            return like.frame;
         }
     }
 
@@ -94,11 +126,13 @@ public final class Dataset implements AutoCloseable {
 
     private static Dataset open(Input input, ReadOptions options) throws IOException {
         Source source = null;
+        Dataset dataset;
         try {
             Format format = Formats.readerFor(input);
-            source = format.open(input, options);
+            Picks picks = Picks.of(input.picks(), format, options);
+            source = format.open(input, picks.options());
             Formats.warnOfIdleChoices(format, options, input);
-            return new Dataset(input, source, options);
+            dataset = new Dataset(input, source, picks);
         } catch (IOException | InputException | BufferUnderflowException | ArithmeticException problem) {
             try (input) {
                 if (source != null) {
@@ -107,6 +141,13 @@ public final class Dataset implements AutoCloseable {
             }
             throw explained(input.name(), problem);
         }
+        try {
+            dataset.clouds = Clouds.open(dataset, options);
+        } catch (InputException problem) {
+            dataset.close();
+            throw problem;
+        }
+        return dataset;
     }
 
     static InputException explained(String name, Exception problem) {
@@ -117,7 +158,8 @@ public final class Dataset implements AutoCloseable {
             return new InputException("Cannot read " + name + ": " + Outputs.reason(failure) + ".", problem);
         }
         Exception cause = problem instanceof InputException ? problem : Input.damaged("its sizes do not add up");
-        return new InputException(name + ": " + Messages.of(cause), problem);
+        String message = Messages.of(cause);
+        return new InputException(message.startsWith(name + ": ") ? message : name + ": " + message, problem);
     }
 
     /** The shape and place of the bands. */
@@ -135,9 +177,63 @@ public final class Dataset implements AutoCloseable {
         return source.windowed();
     }
 
-    /** The warnings so far. */
+    /** The name by which it was opened, with what that picks. */
+    public String name() {
+        return input.name() + input.picks().stream().map(pick -> "#" + pick).collect(Collectors.joining());
+    }
+
+    /** Where its cells lie, and whether by longitude and latitude. */
+    public Frame frame() {
+        return frame;
+    }
+
+    /** The warnings so far, with those of the helpers that it opened. */
     public List<Warning> warnings() {
-        return input.warnings();
+        return Stream.concat(input.warnings().stream(), helpers.stream().flatMap(helper -> helper.warnings().stream()))
+                .toList();
+    }
+
+    /** Sentences for a summary, on how points were put on its grid and how helpers were aligned with it. */
+    public List<String> notes() {
+        return Stream.concat(input.notes().stream(), helpers.stream().flatMap(helper -> helper.notes().stream()))
+                .distinct()
+                .toList();
+    }
+
+    /**
+     * This file on the cells of the data, read by windows for as long as this one is open. A guide or a file of a stack
+     * keeps its bands. Any other has the data's, each giving the band of this file that pairs with it.
+     */
+    public Dataset alignedTo(Dataset data, Raster.Role role) {
+        return alignedTo(data, data.frame, role);
+    }
+
+    Dataset alignedTo(Dataset data, Frame target, Raster.Role role) {
+        AlignedSource aligned = AlignedSource.of(this, data, target, role);
+        return new Dataset(this, aligned, aligned.bands(), target);
+    }
+
+    /** Opens a helper and aligns it with a rectangle of this file's cells. It is closed with this file. */
+    public Dataset helper(Path name, Raster.Role role, Window cells) {
+        Frame target = frame.window(cells.top(), cells.left(), cells.height(), cells.width());
+        return HelperFiles.open(name, this, target, role, UnaryOperator.identity());
+    }
+
+    /** The same file with its numbers as they are stored, NoData among them. */
+    Dataset stored() {
+        return new Dataset(this, source, bands, frame);
+    }
+
+    void own(Dataset helper) {
+        helpers.add(helper);
+    }
+
+    Input input() {
+        return input;
+    }
+
+    ReadOptions options() {
+        return options;
     }
 
     /** The extension that results get by default. */
@@ -163,31 +259,27 @@ public final class Dataset implements AutoCloseable {
             }
             Georeference place = header.place();
             return place == null ? grid : grid.withGeoreference(place.shifted(top, left));
+        } catch (InputException | ArithmeticException problem) {
+            throw explained(input.name(), problem);
+        }
+    }
+
+    /** The stored values of a window inside the grid, with NaN for NoData. */
+    double[] marked(int band, Window window) {
+        try {
+            double[] values = source.read(band, window);
+            gaps.storage().get(band).markGaps(values);
+            return values;
         } catch (IOException | InputException | BufferUnderflowException | ArithmeticException problem) {
             throw explained(input.name(), problem);
         }
     }
 
-    private Grid inside(int band, Window window) throws IOException {
-        double[] values = source.read(band, window);
-        Storage stored = storage.get(band);
-        stored.markGaps(values);
-        if (clouds != null) {
-            clouds.hide(band, window, values);
-        }
-        double suspect = nodataSettled ? Double.NaN : Sentinels.find(values);
-        if (Double.isFinite(suspect)) {
-            String value = (float) suspect == suspect && Math.abs(suspect) > 1e15
-                    ? Float.toString((float) suspect)
-                    : Decimals.format(suspect);
-            double declared = header().bands().get(band).marker();
-            throw new InputException(
-                    "The value " + value + " lies far outside the others and looks like NoData. Use {@nodata} "
-                            + value + " to make it a gap, or {@nodata} "
-                            + (Double.isNaN(declared) ? "none" : Decimals.format(declared))
-                            + " to keep it as data.");
-        }
-        stored.unpack(values);
+    private Grid inside(int band, Window window) {
+        double[] values = marked(band, window);
+        clouds.ifPresent(flags -> flags.hide(band, window, values));
+        gaps.requireDeclared(values, header().bands().get(band).marker());
+        gaps.storage().get(band).unpack(values);
         for (int i = 0; i < values.length; i++) {
             if (Double.isInfinite(values[i])) {
                 throw new InputException(
@@ -214,13 +306,16 @@ public final class Dataset implements AutoCloseable {
 
     /** What a result of this file's shape and chosen bands is written as. */
     public Product product(Raster.Content content) {
-        return Product.of(new Product.Origin(source, bands, input), storage, content, writing);
+        return Product.of(new Product.Origin(source, bands, input), gaps.storage(), content, writing);
     }
 
     @Override
     public void close() {
-        try (input;
-                clouds) {
+        if (view) {
+            return;
+        }
+        try (input) {
+            helpers.forEach(Dataset::close);
             source.close();
         } catch (IOException problem) {
             throw explained(input.name(), problem);

@@ -57,6 +57,10 @@ public final class Formats {
 
     /** Warns of an option that chooses something that the format lacks. */
     static void warnOfIdleChoices(Format format, ReadOptions options, Input input) {
+        boolean table = format instanceof DelimitedFormat || format instanceof ExcelFormat;
+        if (!table && (options.cellSize().isPresent() || options.like().isPresent())) {
+            input.warn("points-unused", "It is a grid and not a table of points, so it keeps its own cells.");
+        }
         if (options.variable().isPresent() && !(format instanceof NetcdfFormat)) {
             input.warn(
                     "variable-unused", "It is not NetCDF, so {@variable} chose nothing. For a column, use {@value}.");
@@ -64,7 +68,7 @@ public final class Formats {
         if (options.sheet().isPresent() && !(format instanceof ExcelFormat)) {
             input.warn("sheet-unused", "It is not a workbook, so {@sheet} chose nothing.");
         }
-        if (options.value().isPresent() && !(format instanceof DelimitedFormat || format instanceof ExcelFormat)) {
+        if (options.value().isPresent() && !table) {
             input.warn("value-unused", "It is not a table, so {@value} chose nothing. Use {@band} or {@variable}.");
         }
     }

@@ -25,6 +25,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,11 @@ public final class ExcelFormat implements Format {
     @Override
     public Source open(Input input, ReadOptions options) throws IOException {
         return TableSource.of(
-                Margins.rectangle(sheet(input, options), options.skip().orElse(0), input), List.of(), input, options);
+                Margins.rectangle(sheet(input, options), options.skip().orElse(0), input),
+                List.of(),
+                input,
+                options,
+                true);
     }
 
     /** The rows of the chosen sheet that hold anything, by their numbers. */
@@ -50,8 +55,13 @@ public final class ExcelFormat implements Format {
                 .orElseThrow(() -> new InputException("A workbook is read from local files only. Copy it here."));
         try {
             checkUnpackedSize(file);
-            try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile())) {
-                return chosenRows(workbook, options);
+            ReadingOptions formats = new ReadingOptions(true, false);
+            try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), formats)) {
+                return chosenRows(workbook, input, options);
+            } catch (IllegalStateException unknownType) {
+                try (ReadableWorkbook workbook = new ReadableWorkbook(SheetDates.asText(file), formats)) {
+                    return chosenRows(workbook, input, options);
+                }
             }
         } catch (InputException problem) {
             throw problem;
@@ -97,41 +107,42 @@ public final class ExcelFormat implements Format {
     }
 
     /** The sheet that is asked for, or else the only visible one with a table of numbers. */
-    private static SortedMap<Integer, Row> chosenRows(ReadableWorkbook workbook, ReadOptions options)
+    private static SortedMap<Integer, Row> chosenRows(ReadableWorkbook workbook, Input input, ReadOptions options)
             throws IOException {
         List<Sheet> sheets = workbook.getSheets().toList();
-        String choices = "Choose one with {@sheet}: "
-                + Row.list(sheets.stream().map(Sheet::getName).toList()) + ".";
+        List<String> names = sheets.stream().map(Sheet::getName).toList();
+        String choices = input.choice(names, "Choose one with {@sheet}: " + Row.list(names) + ".");
         if (options.sheet().isPresent()) {
             String wanted = options.sheet().get().strip();
             Optional<Sheet> named = sheets.stream()
                     .filter(sheet -> sheet.getName().strip().equalsIgnoreCase(wanted))
                     .findFirst();
-            return rows(
-                    named.or(() -> sheets.stream()
-                                    .filter(sheet ->
-                                            String.valueOf(sheet.getIndex() + 1).equals(wanted))
-                                    .findFirst())
-                            .orElseThrow(
-                                    () -> new InputException("It has no sheet " + Row.quote(wanted) + ". " + choices)),
-                    options);
+            Sheet chosen = named.or(() -> sheets.stream()
+                            .filter(sheet ->
+                                    String.valueOf(sheet.getIndex() + 1).equals(wanted))
+                            .findFirst())
+                    .orElseThrow(() -> new InputException("It has no sheet " + Row.quote(wanted) + ". " + choices));
+            input.enter(chosen.getName());
+            return rows(chosen, workbook.isDate1904(), options);
         }
         SortedMap<Integer, Row> found = new TreeMap<>();
         for (Sheet sheet : sheets) {
-            SortedMap<Integer, Row> rows =
-                    sheet.getVisibility() == SheetVisibility.VISIBLE ? rows(sheet, options) : new TreeMap<>();
+            SortedMap<Integer, Row> rows = sheet.getVisibility() == SheetVisibility.VISIBLE
+                    ? rows(sheet, workbook.isDate1904(), options)
+                    : new TreeMap<>();
             if (rows.values().stream().mapToLong(Row::numbers).sum() > 2) {
                 if (!found.isEmpty()) {
                     throw new InputException("It has several sheets with numbers. " + choices);
                 }
                 found = rows;
+                input.enter(sheet.getName());
             }
         }
         return found;
     }
 
     /** The rows that hold anything, by their numbers. */
-    private static SortedMap<Integer, Row> rows(Sheet sheet, ReadOptions options) throws IOException {
+    private static SortedMap<Integer, Row> rows(Sheet sheet, boolean from1904, ReadOptions options) throws IOException {
         SortedMap<Integer, Row> rows = new TreeMap<>();
         long cells = 0;
         try (Stream<org.dhatim.fastexcel.reader.Row> stream = sheet.openStream()) {
@@ -144,7 +155,7 @@ public final class ExcelFormat implements Format {
                 Limits.requireMemory(BYTES_PER_CELL * cells);
                 Row row = new Row(line.getRowNum(), line.getCellCount());
                 for (int c = 0; c < row.width(); c++) {
-                    set(row, c, line.getCell(c), options);
+                    set(row, c, line.getCell(c), from1904, options);
                 }
                 if (row.filled() > 0 && line.getRowNum() > options.skip().orElse(0)) {
                     rows.put(line.getRowNum(), row);
@@ -154,22 +165,26 @@ public final class ExcelFormat implements Format {
         return rows;
     }
 
-    private static void set(Row row, int column, @Nullable Cell cell, ReadOptions options) {
+    private static void set(Row row, int column, @Nullable Cell cell, boolean from1904, ReadOptions options) {
         if (cell == null) {
             row.set(column, "", '.');
             return;
         }
         Object value = cell.getValue();
-        String text =
-                value instanceof String words ? words.strip() : Objects.requireNonNullElse(cell.getRawValue(), "");
+        String text = value instanceof String words
+                ? SheetDates.tidy(words.strip())
+                : Objects.requireNonNullElse(cell.getRawValue(), "");
         if (cell.getFormula() != null && !(value instanceof String) && text.isEmpty()) {
             throw new InputException("The formula in " + cell.getAddress()
                     + " has no saved value. Open the workbook in a spreadsheet and save it.");
         }
         if (value instanceof Boolean truth) {
             row.set(column, truth ? 1 : 0);
-        } else if (value instanceof Number) {
-            row.set(column, text, '.');
+        } else if (value instanceof Number number) {
+            row.set(
+                    column,
+                    SheetDates.label(cell, number.doubleValue(), from1904).orElse(text),
+                    '.');
         } else if (options.decimal().isEmpty() && text.contains(",") && !Double.isNaN(CellText.number(text, ','))) {
             throw new InputException("The cell " + cell.getAddress() + " holds the text " + Row.quote(text)
                     + ". Name its decimal mark with {@decimal}.");

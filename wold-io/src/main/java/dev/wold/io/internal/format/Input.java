@@ -1,5 +1,6 @@
 package dev.wold.io.internal.format;
 
+import dev.wold.io.internal.align.Frame;
 import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
@@ -13,9 +14,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of a file being read, at any position and from any thread, and the warnings that reading them raises. */
@@ -23,18 +27,65 @@ public final class Input implements Closeable {
     /** The JDK copies through a native buffer as large as each read, and keeps that buffer. */
     private static final int LARGEST_READ = 1 << 20;
 
+    private static final int LISTED_CHOICES = 12;
+
     private final SeekableByteChannel channel;
     private final String name;
     private final @Nullable Path file;
     private final long size;
     private final Map<String, Warning> warnings = new LinkedHashMap<>();
     private final List<Input> sideFiles = new ArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private List<String> picks = List.of();
+    private List<String> entered = List.of();
+    private boolean helper;
+    private @Nullable Frame like;
 
     public Input(SeekableByteChannel channel, String name, @Nullable Path file) throws IOException {
         this.channel = channel;
         this.name = name;
         this.file = file;
         this.size = channel.size();
+    }
+
+    /** Says how the file was asked for, before it is read, and returns it. */
+    public Input asked(List<String> picked, boolean asHelper, @Nullable Frame cells) {
+        picks = picked;
+        helper = asHelper;
+        like = cells;
+        return this;
+    }
+
+    /** What follows the file's name, each part after a {@code #}. */
+    public List<String> picks() {
+        return picks;
+    }
+
+    /** Whether it serves another file, which is the one that the user's options describe. */
+    public boolean isHelper() {
+        return helper;
+    }
+
+    /** The cells on which a table's points are to be put. */
+    public Optional<Frame> like() {
+        return Optional.ofNullable(like);
+    }
+
+    /** Says that a sheet is settled, so that what is chosen next lies in it. */
+    public void enter(String sheet) {
+        entered = List.of(sheet);
+    }
+
+    /** The advice to choose one of some names: {@code byOption}, or by {@code #} where the option would not reach. */
+    public String choice(List<String> names, String byOption) {
+        if (!helper && picks.size() <= entered.size()) {
+            return byOption;
+        }
+        String start = name + entered.stream().map(sheet -> "#" + sheet).collect(Collectors.joining());
+        return names.stream()
+                .limit(LISTED_CHOICES)
+                .map(choice -> (start + "#" + choice).replaceAll("\\p{C}", "?"))
+                .collect(Collectors.joining(", ", "Choose one: ", names.size() > LISTED_CHOICES ? ", …" : "."));
     }
 
     /** The error for a file that breaks its format's rules. */
@@ -120,6 +171,15 @@ public final class Input implements Closeable {
     /** Notes a warning about this file, once for each code. */
     public synchronized void warn(String code, String message) {
         warnings.putIfAbsent(code, new Warning(code, name + ": " + message));
+    }
+
+    /** Adds a sentence for the summary. */
+    public synchronized void note(String sentence) {
+        notes.add(sentence);
+    }
+
+    public synchronized List<String> notes() {
+        return List.copyOf(notes);
     }
 
     public synchronized List<Warning> warnings() {

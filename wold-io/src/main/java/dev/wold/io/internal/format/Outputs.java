@@ -42,7 +42,7 @@ public final class Outputs implements AutoCloseable {
     }
 
     private Outputs(List<Path> inputs) {
-        this.inputs = List.copyOf(inputs);
+        this.inputs = inputs.stream().map(input -> Address.of(input).file()).toList();
     }
 
     /** No outputs yet, and the files that none may replace. */

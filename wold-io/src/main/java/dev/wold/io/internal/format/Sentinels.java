@@ -52,6 +52,11 @@ public final class Sentinels {
         return highSpreads > 0 && far(all[1], rest[1], highSpreads * spread) ? all[1] : Double.NaN;
     }
 
+    /** Whether a value is one of the customary markers. */
+    public static boolean isCustomary(double value) {
+        return spreads(value) > 0;
+    }
+
     /** In a flat patch the spread is near 0, so a marker must also differ by a good part of its own size. */
     private static boolean far(double marker, double nearest, double distance) {
         return Math.abs(marker - nearest) > Math.max(distance, Math.abs(marker) / 4);

@@ -1,5 +1,7 @@
 package dev.wold.io.internal.format;
 
+import dev.wold.io.internal.align.Frame;
+import dev.wold.io.internal.align.UnevenAxes;
 import dev.wold.predict.internal.scene.Window;
 import java.io.Closeable;
 import java.io.IOException;
@@ -39,6 +41,19 @@ public interface Source extends Closeable {
     /** The x of each column's centre and the y of each row's, if the file has them but they make no even grid. */
     default Optional<double[][]> unevenAxes() {
         return Optional.empty();
+    }
+
+    /** Where the cells lie. */
+    default Frame frame() {
+        Header header = header();
+        return new Frame(
+                header.rows(),
+                header.cols(),
+                header.place(),
+                unevenAxes().flatMap(axes -> UnevenAxes.of(axes[0], axes[1])).orElse(null),
+                lonLat(),
+                bottomUp(),
+                hasPrivateCrs() && !lonLat());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.wold.io.internal.netcdf;
 
+import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.table.Row;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
@@ -63,7 +64,7 @@ record Contents(List<Variable> variables, Map<String, Attribute> attributes) {
     }
 
     /** The variable of a name, or the only one that is a grid. */
-    Variable choose(Optional<String> name) {
+    Variable choose(Optional<String> name, Input input) {
         List<Variable> grids = new ArrayList<>(variables);
         grids.removeIf(
                 variable -> variable.type() == null || variable.dimensions().size() < 2);
@@ -94,9 +95,9 @@ record Contents(List<Variable> variables, Map<String, Attribute> attributes) {
         if (grids.size() == 1 && name.isEmpty()) {
             return grids.get(0);
         }
+        List<String> names = grids.stream().map(Variable::name).toList();
         throw new InputException(
                 (name.isPresent() ? "It has no single grid named " + Row.quote(name.get()) : "It has several variables")
-                        + ". Choose one with {@variable}: "
-                        + Row.list(grids.stream().map(Variable::name).toList()) + ".");
+                        + ". " + input.choice(names, "Choose one with {@variable}: " + Row.list(names) + "."));
     }
 }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /** One variable of a NetCDF file, north up. Its bands are the slabs of its leading axes, such as time. */
 final class NetcdfSource implements Source {
@@ -24,7 +25,7 @@ final class NetcdfSource implements Source {
     NetcdfSource(Contents contents, Input input, ReadOptions options, Closeable file) throws IOException {
         this.contents = contents;
         this.file = file;
-        variable = contents.choose(options.variable());
+        variable = contents.choose(options.variable(), input);
         long rows = Variable.rows(variable.dimensions());
         long cols = Variable.cols(variable.dimensions());
         Limits.requireShape(rows, cols, variable.slabs());
@@ -82,6 +83,21 @@ final class NetcdfSource implements Source {
     @Override
     public boolean windowed() {
         return true;
+    }
+
+    @Override
+    public boolean bottomUp() {
+        return placement.flipped();
+    }
+
+    @Override
+    public boolean lonLat() {
+        return placement.lonLat();
+    }
+
+    @Override
+    public Optional<double[][]> unevenAxes() {
+        return placement.unevenAxes();
     }
 
     @Override

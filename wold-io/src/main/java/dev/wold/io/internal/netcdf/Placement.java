@@ -21,8 +21,16 @@ import org.jspecify.annotations.Nullable;
  * @param flipped whether the file's first row is the grid's last, as when latitude ascends or is not given
  * @param privateCrs whether the CRS is given only by CF's own parameters
  * @param turn the degrees by which the file's longitudes exceed the place's: 360 if they are all past 180, else 0
+ * @param lonLat whether its axes are called longitude and latitude
+ * @param unevenAxes the x of each column and the y of each row, if they make no even grid
  */
-record Placement(@Nullable Georeference place, boolean flipped, boolean privateCrs, double turn) {
+record Placement(
+        @Nullable Georeference place,
+        boolean flipped,
+        boolean privateCrs,
+        double turn,
+        boolean lonLat,
+        Optional<double[][]> unevenAxes) {
     /** How far, in steps, a coordinate may lie off an even spacing. Single precision alone can cost a few hundredths. */
     private static final double EVEN = 0.1;
 
@@ -55,19 +63,27 @@ record Placement(@Nullable Georeference place, boolean flipped, boolean privateC
                 : Sidecars.parseTransform(mapping.text("GeoTransform"));
         boolean flipped = ys.length < 2 || ys[0] < ys[ys.length - 1];
         Georeference place = xs.length == 0 || ys.length == 0 ? stated : null;
+        Optional<double[][]> uneven = Optional.empty();
         if (even(xs) && even(ys)) {
             place = fromPositions(xs, ys, stated, is(X, down, contents) && is(Y, across, contents));
         } else if (xs.length > 0 && ys.length > 0) {
+            double[] topDown = IntStream.range(0, ys.length)
+                    .mapToDouble(i -> ys[flipped ? ys.length - 1 - i : i])
+                    .toArray();
+            uneven = Optional.of(new double[][] {xs, topDown}).filter(both -> !is(X, down, contents));
             input.warn(
                     "uneven-coordinates",
                     "Its coordinates are not evenly spaced, but its cells are modelled as if they were. Only a .nc output keeps them.");
         }
+        boolean lonLat = is(LONGITUDE, across, contents) || is(LONGITUDE, down, contents);
         Optional<String> crs = mapping == null ? Optional.empty() : crs(mapping);
         return new Placement(
                 place == null || crs.isEmpty() ? place : place.withCrs(crs.get()),
                 flipped,
                 mapping != null && crs.isEmpty(),
-                turn);
+                turn,
+                lonLat,
+                uneven);
     }
 
     private static boolean is(Pattern names, Dimension axis, Contents contents) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -28,11 +29,27 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
     /** What a field trial calls the direction across its rows. */
     private static final Set<String> RANGES = Set.of("range");
 
-    private static final List<Set<String>> XS = List.of(
-            Set.of("x", "xcoord", "pointx"), Set.of("easting", "east"), Set.of("lon", "long", "lng", "longitude"));
+    private static final Set<String> LONGITUDES = Set.of("lon", "long", "lng", "longitude");
+    private static final List<Set<String>> XS =
+            List.of(Set.of("x", "xcoord", "pointx"), Set.of("easting", "east"), LONGITUDES);
     private static final List<Set<String>> YS =
             List.of(Set.of("y", "ycoord", "pointy"), Set.of("northing", "north"), Set.of("lat", "latitude"));
     private static final Set<String> VALUES = Set.of("value", "z");
+
+    /** Whether the positions are named, and lie, as longitudes and latitudes are. */
+    boolean lonLat(List<Row> body) {
+        return !names.isEmpty()
+                && LONGITUDES.contains(key(names.get(across)))
+                && body.stream().allMatch(row -> Math.abs(row.value(down)) <= 90);
+    }
+
+    /** The same with the positions named x and y. */
+    LongColumns projected() {
+        List<String> renamed = new ArrayList<>(names);
+        renamed.set(across, "x");
+        renamed.set(down, "y");
+        return new LongColumns(renamed, down, across, value, mapped);
+    }
 
     /** The columns, if the header or the options say that the table is long. */
     static Optional<LongColumns> find(Outline outline, List<String> comment, Input input, ReadOptions options) {
@@ -48,18 +65,18 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
             headers.add(comment);
         }
         for (List<String> names : headers) {
-            Optional<LongColumns> named = byName(names, outline, options);
+            Optional<LongColumns> named = byName(names, outline, input, options);
             if (named.isPresent()) {
                 return named;
             }
         }
-        if (options.layout().isEmpty() && options.coordinates().isEmpty()) {
+        if (options.layout().isEmpty() && options.coordinates().isEmpty() && !scattered(options)) {
             return Optional.empty();
         }
         return Optional.of(byPosition(headers.isEmpty() ? List.of() : headers.get(0), outline, input, options));
     }
 
-    private static Optional<LongColumns> byName(List<String> names, Outline outline, ReadOptions options) {
+    private static Optional<LongColumns> byName(List<String> names, Outline outline, Input input, ReadOptions options) {
         List<String> keys = names.stream().map(LongColumns::key).toList();
         // The columns of a matrix that are lettered from A to Z include an X and a Y.
         if (options.coordinates().isPresent() || keys.containsAll(List.of("a", "b", "w", "x", "y"))) {
@@ -73,8 +90,8 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
                     : indexOf(keys, pair < 0 ? COLS : XS.get(pair));
             across = pair < 0 && across < 0 ? indexOf(keys, RANGES) : across;
             if (down >= 0 && across >= 0) {
-                return Optional.of(
-                        new LongColumns(names, down, across, value(names, down, across, outline, options), pair >= 0));
+                return Optional.of(new LongColumns(
+                        names, down, across, value(names, down, across, outline, input, options), pair >= 0));
             }
         }
         return Optional.empty();
@@ -90,10 +107,11 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
         int down = first + 1;
         boolean mapped = true;
         if (options.coordinates().isPresent()) {
-            across = column(options.coordinates().get().get(0), names, outline.width(), "{@coordinates}");
-            down = column(options.coordinates().get().get(1), names, outline.width(), "{@coordinates}");
+            UnaryOperator<String> advise = advice -> "Give {@coordinates}" + advice;
+            across = column(options.coordinates().get().get(0), names, outline.width(), advise);
+            down = column(options.coordinates().get().get(1), names, outline.width(), advise);
         } else if (!FileNames.extension(input.name()).equals("xyz")) {
-            mapped = !(counts(outline.body(), first) && counts(outline.body(), first + 1));
+            mapped = scattered(options) || !(counts(outline.body(), first) && counts(outline.body(), first + 1));
             down = mapped ? first + 1 : first;
             across = mapped ? first : first + 1;
             input.warn(
@@ -101,7 +119,11 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
                     "Its first two columns were read as " + (mapped ? "x and y" : "row and column")
                             + ". To name the columns of x and y, use {@coordinates}.");
         }
-        return new LongColumns(names, down, across, value(names, down, across, outline, options), mapped);
+        return new LongColumns(names, down, across, value(names, down, across, outline, input, options), mapped);
+    }
+
+    private static boolean scattered(ReadOptions options) {
+        return options.cellSize().isPresent() || options.like().isPresent();
     }
 
     private static boolean counts(List<Row> body, int column) {
@@ -116,9 +138,16 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
                 && (numbers.length == 1 || numbers[1] == numbers[0] + 1);
     }
 
-    private static int value(List<String> names, int down, int across, Outline outline, ReadOptions options) {
+    private static int value(
+            List<String> names, int down, int across, Outline outline, Input input, ReadOptions options) {
         if (options.value().isPresent()) {
-            return column(options.value().get(), names, outline.width(), "{@value}");
+            return column(
+                    options.value().get(),
+                    names,
+                    outline.width(),
+                    advice -> input.choice(
+                            names.isEmpty() ? List.of(String.valueOf(outline.width())) : names,
+                            "Give {@value}" + advice));
         }
         List<Integer> others = new ArrayList<>();
         List<Integer> numeric = new ArrayList<>();
@@ -145,14 +174,14 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
             throw new InputException(
                     "It has columns of positions but none of values. Add one, or use {@layout matrix}.");
         }
-        throw new InputException("It is a long table with several columns of values: "
-                + Row.list(candidates.stream()
-                        .map(c -> names.isEmpty() ? String.valueOf(c + 1) : names.get(c))
-                        .toList())
-                + ". Choose one with {@value}.");
+        List<String> choices = candidates.stream()
+                .map(c -> names.isEmpty() ? String.valueOf(c + 1) : names.get(c))
+                .toList();
+        throw new InputException("It is a long table with several columns of values: " + Row.list(choices) + ". "
+                + input.choice(choices, "Choose one with {@value}."));
     }
 
-    private static int column(String wanted, List<String> names, int width, String option) {
+    private static int column(String wanted, List<String> names, int width, UnaryOperator<String> advise) {
         int found = names.indexOf(wanted);
         for (int c = 0; found < 0 && c < names.size(); c++) {
             found = names.get(c).equalsIgnoreCase(wanted.strip()) ? c : -1;
@@ -166,8 +195,9 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
             found = Integer.parseInt(wanted) - 1;
         }
         if (found < 0) {
-            throw new InputException("It has no column " + Row.quote(wanted) + ". Give " + option
-                    + (names.isEmpty() ? " a number from 1 to " + width : " one of " + Row.list(names)) + ".");
+            throw new InputException("It has no column " + Row.quote(wanted) + ". "
+                    + advise.apply(
+                            (names.isEmpty() ? " a number from 1 to " + width : " one of " + Row.list(names)) + "."));
         }
         return found;
     }

@@ -9,25 +9,22 @@ import dev.wold.run.InputException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads a table that has one line for each cell. Cells without a line are gaps. */
 final class LongTable {
     private LongTable() {}
 
-    static TableSource read(Outline outline, LongColumns columns, Input input) {
-        List<Row> body = outline.body().stream()
-                .filter(row -> row.numbers() + row.words() > 0)
-                .toList();
-        if (body.isEmpty()) {
-            throw new InputException("It holds no rows of numbers below its header. Export it again.");
-        }
-        body.forEach(outline::requireWidth);
+    static TableSource read(List<Row> body, LongColumns columns, Input input, boolean keepLines) {
         boolean mapped = columns.mapped();
+        String scattered = input.isHelper()
+                ? "make a grid of its points first"
+                : "put scattered points on a grid with {@cell-size} or {@like}";
         Spacing down = mapped
-                ? Spacing.measured(body, columns.down(), columns.across())
+                ? Spacing.measured(body, columns.down(), columns.across(), scattered)
                 : Spacing.counted(body, columns.down());
         Spacing across = mapped
-                ? Spacing.measured(body, columns.across(), columns.down())
+                ? Spacing.measured(body, columns.across(), columns.down(), scattered)
                 : Spacing.counted(body, columns.across());
         Limits.requireCells(down.size(), across.size());
         // The values stay in memory beside the two copies that reading makes.
@@ -49,7 +46,7 @@ final class LongTable {
             int c = across.index(row.value(columns.across()));
             order[i] = r * cols + c;
             if (seen.get(order[i])) {
-                throw duplicate(body, order, i);
+                throw duplicate(body, order, i, mapped ? ", or " + scattered : "");
             }
             seen.set(order[i]);
             values[order[i]] = row.datum(columns.value());
@@ -71,10 +68,11 @@ final class LongTable {
                         0,
                         -down.step())
                 : null;
-        return new TableSource(
-                Header.of(rows, cols, 1, Storage.DOUBLES, place),
-                values,
-                new LongForm(columns, rowPositions, colPositions, order));
+        LongForm form = new LongForm(columns, rowPositions, colPositions, order);
+        if (keepLines) {
+            form = form.carrying(new Lines(columns, body, order, Optional.empty()));
+        }
+        return new TableSource(Header.of(rows, cols, 1, Storage.DOUBLES, place), columns.lonLat(body), values, form);
     }
 
     private static boolean hasEmptyLine(int[] cells, int rows, int cols) {
@@ -86,12 +84,12 @@ final class LongTable {
         return used.cardinality() < rows + cols;
     }
 
-    private static InputException duplicate(List<Row> body, int[] cells, int second) {
+    private static InputException duplicate(List<Row> body, int[] cells, int second, String otherwise) {
         int first = 0;
         while (cells[first] != cells[second]) {
             first++;
         }
         return new InputException("The cell on line " + body.get(second).line() + " is a duplicate of that on line "
-                + body.get(first).line() + ". Keep one line for each cell.");
+                + body.get(first).line() + ". Keep one line for each cell" + otherwise + ".");
     }
 }

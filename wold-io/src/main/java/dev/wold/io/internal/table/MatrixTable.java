@@ -209,17 +209,17 @@ final class MatrixTable {
         if (whole && ((edge.counts() && edge.telling()) || edge.countsBesideFractions())) {
             input.warn(
                     option + "-assumed",
-                    where + " counts up and was read as labels. If it is data, use --" + option + " no.");
+                    where + " counts up and was read as labels. If it is data, use {@" + option + " no}.");
             return true;
         }
         if (edge.telling() && (edge.standsApart() || edge.counts() || width == 2)) {
-            throw new InputException(where + " runs in order, so it could be labels or data. Say which with --" + option
-                    + " yes or --" + option + " no.");
+            throw new InputException(where + " runs in order, so it could be labels or data. Say which with {@" + option
+                    + " yes} or {@" + option + " no}.");
         }
         if (whole && edge.counts() && body.size() > 2 && width > 2) {
             input.warn(
                     option + "-assumed",
-                    where + " counts up but was read as data. If it is labels, use --" + option + " yes.");
+                    where + " counts up but was read as data. If it is labels, use {@" + option + " yes}.");
         }
         return false;
     }
@@ -246,10 +246,8 @@ final class MatrixTable {
                 return c;
             }
         }
-        if (!wanted.isEmpty() && !names.isEmpty()) {
-            input.warn(
-                    "value-unused",
-                    "It has no column " + Row.quote(wanted) + " for {@value} and was read whole, as a matrix.");
+        if (!wanted.isEmpty() && (!names.isEmpty() || !input.picks().isEmpty()) && !wanted.equals("1")) {
+            input.warn("value-unused", "It has no column " + Row.quote(wanted) + " and was read whole, as a matrix.");
         }
         return -1;
     }
@@ -284,6 +282,6 @@ final class MatrixTable {
                 : Stream.concat(names.stream().limit(indexColumns), Stream.of(names.get(chosen)))
                         .toList();
         return new TableSource(
-                Header.of(body.size(), cols, 1, Storage.DOUBLES, null), values, new MatrixForm(kept, index));
+                Header.of(body.size(), cols, 1, Storage.DOUBLES, null), false, values, new MatrixForm(kept, index));
     }
 }

@@ -71,6 +71,17 @@ record Outline(List<Row> headings, List<Row> body, int width, boolean titled, in
         return new Outline(options.header().orElse(true) ? headings : List.of(), body, width, titled, blankLine);
     }
 
+    /** The lines of a long table: those of the body that hold anything, which must be of one width. */
+    List<Row> lines() {
+        List<Row> lines =
+                body.stream().filter(row -> row.numbers() + row.words() > 0).toList();
+        if (lines.isEmpty()) {
+            throw new InputException("It holds no rows of numbers below its header. Export it again.");
+        }
+        lines.forEach(this::requireWidth);
+        return lines;
+    }
+
     /** Refuses a line that is shorter or longer than the others. */
     void requireWidth(Row row) {
         if (row.width() != width) {

@@ -160,6 +160,9 @@ public final class Row {
                 part.setText(cell - from, label(cell));
             } else {
                 part.set(cell - from, value(cell));
+                if (spellings != null && spellings[cell] != null) {
+                    part.spell(cell - from, spelling(cell));
+                }
             }
         }
         return part;

@@ -11,7 +11,7 @@ final class Spacing {
     /** Positions closer than this share of their range differ only by rounding. */
     private static final double SAME_POSITION = 1e-9;
     /** How far, in steps, a rounded position may lie off the lattice. */
-    private static final double OFF_LATTICE = 0.06;
+    static final double OFF_LATTICE = 0.06;
     /** The smallest distance is the step if this share of neighbours is that far apart. Otherwise it is a stray. */
     private static final double STEP_SHARE = 0.5;
     /** The same for scattered cells, among which most rows and columns may be absent. */
@@ -42,8 +42,8 @@ final class Spacing {
         return new Spacing(first, 1, (long) (high - first + 1));
     }
 
-    /** Map coordinates, whose step is found from them; {@code other} is the column of the other coordinate. */
-    static Spacing measured(List<Row> body, int column, int other) {
+    /** Map coordinates, whose step is found from them; {@code other} is the column of the other coordinate, and {@code scattered} the advice for points that lie on no grid. */
+    static Spacing measured(List<Row> body, int column, int other, String scattered) {
         double[] sorted = sorted(body, column);
         double range = sorted[sorted.length - 1] - sorted[0];
         int[] counts = new int[sorted.length];
@@ -57,8 +57,8 @@ final class Spacing {
         if (distinct == 1) {
             return new Spacing(sorted[0], 1, 1);
         }
-        boolean scattered = Arrays.stream(sorted(body, other)).distinct().count() * distinct > 4L * body.size();
-        double rough = roughStep(sorted, counts, distinct, scattered ? SCATTERED_STEP_SHARE : STEP_SHARE);
+        boolean sparse = Arrays.stream(sorted(body, other)).distinct().count() * distinct > 4L * body.size();
+        double rough = roughStep(sorted, counts, distinct, sparse ? SCATTERED_STEP_SHARE : STEP_SHARE);
         double steps = 0;
         for (int i = 1; i < distinct; i++) {
             double jump = (sorted[i] - sorted[i - 1]) / rough;
@@ -70,7 +70,8 @@ final class Spacing {
                                 .findFirst()
                                 .orElseThrow(),
                         column,
-                        rough);
+                        rough,
+                        scattered);
             }
             steps += Math.rint(jump);
         }
@@ -78,7 +79,7 @@ final class Spacing {
         for (Row row : body) {
             double place = (row.value(column) - axis.first) / axis.step;
             if (!(Math.abs(place - Math.rint(place)) <= OFF_LATTICE)) {
-                throw irregular(row, column, rough);
+                throw irregular(row, column, rough, scattered);
             }
         }
         return axis;
@@ -107,13 +108,20 @@ final class Spacing {
                 .orElse(usual);
     }
 
-    private static InputException irregular(Row row, int column, double step) {
+    private static InputException irregular(Row row, int column, double step, String scattered) {
         return new InputException(row.where(column) + " holds " + row.label(column)
                 + ", so the spacing is irregular: the other positions step by " + (float) step
-                + ". Correct it, or put the points on a regular grid first.");
+                + ". Correct it, or " + scattered + ".");
     }
 
     private static double[] sorted(List<Row> body, int column) {
+        double[] positions = positions(body, column);
+        Arrays.sort(positions);
+        return positions;
+    }
+
+    /** A column in which each line must have a number. */
+    static double[] positions(List<Row> body, int column) {
         double[] positions = new double[body.size()];
         for (int i = 0; i < positions.length; i++) {
             positions[i] = body.get(i).datum(column);
@@ -122,7 +130,6 @@ final class Spacing {
                         body.get(i).where(column) + " gives no position. Fill it in or remove the line.");
             }
         }
-        Arrays.sort(positions);
         return positions;
     }
 

@@ -18,6 +18,9 @@ public interface TableForm {
         /** Adds a name. */
         void label(String label) throws IOException;
 
+        /** Adds a cell of the input, whose text spells the number, or no number for NaN. */
+        void asWritten(String text, double number) throws IOException;
+
         /** Ends the line. */
         void endLine() throws IOException;
 

@@ -2,11 +2,11 @@ package dev.wold.io.internal.text;
 
 import dev.wold.grid.Grid;
 import dev.wold.io.ReadOptions;
+import dev.wold.io.internal.align.Frame;
 import dev.wold.io.internal.format.FileNames;
 import dev.wold.io.internal.format.Format;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Input;
-import dev.wold.io.internal.format.Limits;
 import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.format.Source;
 import dev.wold.io.internal.table.LongForm;
@@ -17,17 +17,20 @@ import dev.wold.predict.internal.scene.Window;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /** CSV, TSV and their kin, holding a matrix or a long table. */
 public final class DelimitedFormat implements Format.Writable {
     private static final String SEPARATOR_HINT = "sep=";
-    private static final int BYTES_PER_ROW = 64;
-    private static final int BYTES_PER_WORD = 56;
 
     /** A table with the spelling that its results take over. */
-    record Text(TableSource table, Dialect dialect, String gap, String extension) implements Source {
+    record Text(TableSource table, Dialect dialect, String gap, String extension, ReadOptions options)
+            implements Source {
+        @Override
+        public Frame frame() {
+            return table.frame();
+        }
+
         @Override
         public Header header() {
             return table.header();
@@ -41,29 +44,15 @@ public final class DelimitedFormat implements Format.Writable {
 
     @Override
     public Source open(Input input, ReadOptions options) throws IOException {
+        return read(input, options, false);
+    }
+
+    private static Text read(Input input, ReadOptions options, boolean keepLines) throws IOException {
         byte[] text = Encodings.utf8(input, options);
         ReadOptions settled = withHint(text, options);
         int skipped = settled.skip().orElse(0);
         Dialect dialect = Dialect.detect(text, skipped, settled);
-        Records records = new Records(text, dialect.separator(), skipped);
-        List<Row> rows = new ArrayList<>();
-        List<String> lastComment = List.of();
-        boolean spellsNa = false;
-        long bytes = text.length;
-        while (records.next()) {
-            Row row = row(records, dialect.decimal());
-            if (records.comment()) {
-                lastComment = rows.isEmpty() ? row.labels() : lastComment;
-                continue;
-            }
-            for (int f = 0; !spellsNa && f < row.width(); f++) {
-                spellsNa =
-                        !row.isNumber(f) && !records.isNan(f) && records.text(f).equals("NA");
-            }
-            bytes += BYTES_PER_ROW + 3L * Double.BYTES * row.width() + (long) BYTES_PER_WORD * row.words();
-            Limits.requireMemory(bytes);
-            rows.add(row);
-        }
+        TextRows lines = TextRows.read(text, dialect, skipped, keepLines, input);
         String extension = FileNames.extension(input.name());
         if (extension.equals("xyz") && options.layout().isEmpty()) {
             settled = settled.withLayout(ReadOptions.Layout.LONG);
@@ -71,7 +60,8 @@ public final class DelimitedFormat implements Format.Writable {
         if (!List.of("csv", "tsv", "tab", "txt", "dat", "xyz").contains(extension)) {
             extension = "csv";
         }
-        return new Text(TableSource.of(rows, lastComment, input, settled), dialect, spellsNa ? "NA" : "nan", extension);
+        TableSource table = TableSource.of(lines.rows(), lines.comment(), input, settled, keepLines);
+        return new Text(table, dialect, lines.spellsNa() ? "NA" : "nan", extension, options);
     }
 
     /** Excel takes a first line such as {@code sep=;} as naming the separator. */
@@ -109,6 +99,14 @@ public final class DelimitedFormat implements Format.Writable {
     public void write(Product product, List<Grid> grids, Path file) throws IOException {
         String extension = FileNames.extension(file.toString());
         Text text = product.source(Text.class);
+        Product.Origin origin = product.origin();
+        if (text != null
+                && origin != null
+                && product.options().carry()
+                && text.table().form() instanceof LongForm) {
+            // The other columns are read again, so that no other run has to hold them.
+            text = read(origin.input(), text.options(), true);
+        }
         TableSource table = text == null ? product.source(TableSource.class) : text.table();
         Dialect dialect = text != null && text.extension().equals(extension) ? text.dialect() : usual(extension);
         Grid grid = grids.get(0);

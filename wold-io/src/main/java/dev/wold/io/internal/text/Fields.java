@@ -1,6 +1,7 @@
 package dev.wold.io.internal.text;
 
 import dev.wold.io.internal.format.Decimals;
+import dev.wold.io.internal.table.CellText;
 import dev.wold.io.internal.table.TableForm;
 import java.io.IOException;
 
@@ -48,6 +49,15 @@ final class Fields implements TableForm.Sink {
             number(number);
         } else {
             text(label, false);
+        }
+    }
+
+    @Override
+    public void asWritten(String text, double number) throws IOException {
+        if (Double.isNaN(number) || CellText.number(text, dialect.decimal()) == number) {
+            text(text, !Double.isNaN(number) || CellText.isGap(text));
+        } else {
+            number(number);
         }
     }
 

@@ -16,6 +16,7 @@ public final class Records {
     private final char separator;
     private int[] bounds = new int[64];
     private int position;
+    private int start;
     private int nextLine = 1;
     private int line;
     private int count;
@@ -38,11 +39,25 @@ public final class Records {
         if (position >= text.length) {
             return false;
         }
-        int start = position;
+        start = position;
         line = nextLine;
-        count = 0;
         passBlanks();
         comment = passCommentMark();
+        split();
+        return true;
+    }
+
+    /** Reads a comment's line again, with its mark as part of the first field. */
+    Records withMark() {
+        position = start;
+        nextLine = line;
+        passBlanks();
+        split();
+        return this;
+    }
+
+    private void split() {
+        count = 0;
         boolean more = !atLineEnd();
         while (more) {
             field();
@@ -56,7 +71,6 @@ public final class Records {
             more &= separator != ' ' || !atLineEnd();
         }
         passLineEnd();
-        return true;
     }
 
     /** The record's line, from 1. */

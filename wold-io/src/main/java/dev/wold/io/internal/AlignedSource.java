@@ -1,0 +1,95 @@
+package dev.wold.io.internal;
+
+import dev.wold.io.Raster;
+import dev.wold.io.internal.align.Alignment;
+import dev.wold.io.internal.align.Frame;
+import dev.wold.io.internal.format.Header;
+import dev.wold.io.internal.format.Legend;
+import dev.wold.io.internal.format.Source;
+import dev.wold.io.internal.format.Storage;
+import dev.wold.predict.internal.scene.Window;
+import dev.wold.run.InputException;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * A helper's real values on the cells of the data.
+ *
+ * @param pairing the helper's band for each band of the header
+ * @param bands those of the header that are chosen
+ */
+record AlignedSource(Dataset helper, Alignment alignment, IntUnaryOperator pairing, List<Integer> bands, Header header)
+        implements Source {
+    /** Scenes of one place on different dates seldom have the same extent, and a guide may have gaps anyway. */
+    private static final double LEAST_COVER_OF_A_GUIDE = 2.0 / 3;
+
+    /** Refuses a helper that does not fit, and tells the data's notes and the helper's warnings what is done. */
+    static AlignedSource of(Dataset helper, Dataset data, Frame target, Raster.Role role) {
+        String name = title(role) + " " + helper.name();
+        boolean paired = role != Raster.Role.GUIDE && role != Raster.Role.STACK;
+        List<Legend> legends = helper.header().legends();
+        boolean continuous = role != Raster.Role.MASK
+                && role != Raster.Role.CLOUDS
+                && legends.get(helper.bands().get(0)).palette().isEmpty();
+        Alignment alignment = Alignment.of(target, helper.frame(), continuous, name);
+        if (alignment.covered() < (paired ? 1 : LEAST_COVER_OF_A_GUIDE)) {
+            throw new InputException(name + " does not cover the data: it spans "
+                    + helper.frame().extent() + ", and the data " + target.extent()
+                    + ". Give one that does, or crop the data.");
+        }
+        IntUnaryOperator pairing =
+                paired ? Pairing.of(helper, data, role == Raster.Role.TRUTH, name) : IntUnaryOperator.identity();
+        alignment.words().ifPresent(words -> data.input().note(name + " " + words));
+        if (alignment.covered() < 1) {
+            helper.input()
+                    .warn(
+                            "partial-cover",
+                            "It covers about " + (int) (100 * alignment.covered())
+                                    + "% of the data, and counts as a gap elsewhere.");
+        }
+        if (alignment.shiftUnknown()) {
+            helper.input()
+                    .warn(
+                            "datum-unknown",
+                            "The shift between its datum and the data's is not known, so it may lie some hundred metres"
+                                    + " off. If that matters, put it on the data's grid with gdalwarp.");
+        }
+        int count = (paired ? data : helper).header().bands().size();
+        Header header = new Header(
+                target.rows(),
+                target.cols(),
+                Collections.nCopies(count, Storage.DOUBLES),
+                target.place(),
+                paired ? Collections.nCopies(count, Legend.NONE) : legends);
+        return new AlignedSource(helper, alignment, pairing, (paired ? data : helper).bands(), header);
+    }
+
+    private static String title(Raster.Role role) {
+        return switch (role) {
+            case MASK -> "The mask";
+            case CLOUDS -> "The cloud file";
+            case COVARIATE -> "The covariate";
+            case GUIDE -> "The guide";
+            case TRUTH -> "The truth";
+            case STACK -> "The file";
+        };
+    }
+
+    @Override
+    public double[] read(int band, Window window) {
+        int own = pairing.applyAsInt(band);
+        return alignment.read(window, area -> helper.read(own, area.top(), area.left(), area.height(), area.width())
+                .toArray());
+    }
+
+    @Override
+    public String extension() {
+        return "tif";
+    }
+
+    @Override
+    public boolean windowed() {
+        return helper.windowed();
+    }
+}

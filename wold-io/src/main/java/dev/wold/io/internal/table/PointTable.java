@@ -1,0 +1,147 @@
+package dev.wold.io.internal.table;
+
+import dev.wold.grid.Georeference;
+import dev.wold.io.ReadOptions;
+import dev.wold.io.internal.align.Frame;
+import dev.wold.io.internal.align.Locator;
+import dev.wold.io.internal.format.Decimals;
+import dev.wold.io.internal.format.Gaps;
+import dev.wold.io.internal.format.Header;
+import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Limits;
+import dev.wold.io.internal.format.Storage;
+import dev.wold.run.InputException;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Puts the scattered points of a long table on a grid. A cell holds the mean of its points, and is a gap without any. */
+final class PointTable {
+    /** In cells, how near to a border rounding may leave a point that lies on it. It goes to the cell east or south. */
+    private static final double ON_BORDER = 1e-6;
+
+    private final List<Row> body;
+    private final LongColumns columns;
+    private final Input input;
+    private final double[] xs;
+    private final double[] ys;
+    private final boolean lonLat;
+
+    PointTable(List<Row> body, LongColumns columns, Input input) {
+        this.body = body;
+        this.columns = columns;
+        this.input = input;
+        xs = Spacing.positions(body, columns.across());
+        ys = Spacing.positions(body, columns.down());
+        lonLat = columns.lonLat(body);
+    }
+
+    TableSource read(ReadOptions options, boolean keepLines) {
+        Frame frame = input.like().orElseGet(() -> around(options.cellSize().orElseThrow()));
+        Locator locator = Locator.ofPoints(lonLat, frame)
+                .orElseThrow(() -> new InputException("Its longitudes and latitudes cannot be converted to the grid's"
+                        + " coordinate system. Give x and y in that system."));
+        Limits.requireCells(frame.rows(), frame.cols());
+        Limits.requireMemory(4L * Double.BYTES * frame.rows() * frame.cols());
+        Header header = Header.of(frame.rows(), frame.cols(), 1, Storage.DOUBLES, frame.place());
+        double[] values =
+                body.stream().mapToDouble(row -> row.datum(columns.value())).toArray();
+        // A marker would no longer be known for one once it was averaged.
+        Gaps gaps = Gaps.of(header, 0, options, input.isHelper());
+        gaps.storage().get(0).markGaps(values);
+        gaps.requireDeclared(values, Double.NaN);
+        int[] cells = new int[values.length];
+        Arrays.setAll(cells, i -> cell(locator.cell(xs[i], ys[i]), frame));
+        requireInside(cells, frame);
+        double[] means = average(cells, values, frame);
+        LongColumns written = locator.reprojects() ? columns.projected() : columns;
+        LongForm form = new LongForm(written, new double[0], new double[0], new int[0]);
+        return new TableSource(
+                header,
+                new Frame(frame.rows(), frame.cols(), frame.place(), null, frame.lonLat(), false, frame.privateCrs()),
+                means,
+                keepLines
+                        ? form.carrying(new Lines(columns, body, cells, Optional.of(new Lines.Points(values, means))))
+                        : form);
+    }
+
+    /** The smallest grid of such cells that holds the points. */
+    private Frame around(double size) {
+        DoubleSummaryStatistics x = Arrays.stream(xs).summaryStatistics();
+        DoubleSummaryStatistics y = Arrays.stream(ys).summaryStatistics();
+        double west = border(xs, size);
+        double north = -border(Arrays.stream(ys).map(position -> -position).toArray(), size);
+        double cols = Math.floor((x.getMax() - west) / size + ON_BORDER) + 1;
+        double rows = Math.floor((north - y.getMin()) / size + ON_BORDER) + 1;
+        if (!(rows >= 1 && cols >= 1 && rows * cols <= Limits.CELLS_IN_MEMORY)) {
+            throw new InputException("Its points span " + extent() + ", which is too many cells of "
+                    + Decimals.format(size) + ". Give a larger {@cell-size}, in the units of the coordinates.");
+        }
+        Georeference place = Georeference.of(west, size, 0, north, 0, -size);
+        return new Frame((int) rows, (int) cols, place, null, lonLat, false, false);
+    }
+
+    /** The border below the positions: at a multiple of the size, unless they all can be the centres of cells. */
+    private static double border(double[] positions, double size) {
+        double least = Arrays.stream(positions).min().orElseThrow();
+        boolean centres = Arrays.stream(positions)
+                .allMatch(position -> Math.abs(Math.IEEEremainder((position - least) / size, 1)) < Spacing.OFF_LATTICE);
+        return centres ? least - size / 2 : LongForm.tidy(Math.floor(least / size + ON_BORDER) * size, size);
+    }
+
+    /** A cell's number, or -1 outside the grid. A point on the grid's own edge is inside. */
+    private static int cell(double[] position, Frame frame) {
+        int row = index(position[0], frame.rows());
+        int col = index(position[1], frame.cols());
+        return row < 0 || col < 0 ? -1 : row * frame.cols() + col;
+    }
+
+    private static int index(double position, int count) {
+        double from = position + 0.5 + ON_BORDER;
+        return from >= 0 && from <= count + 2 * ON_BORDER ? Math.min(count - 1, (int) from) : -1;
+    }
+
+    private void requireInside(int[] cells, Frame frame) {
+        long outside = Arrays.stream(cells).filter(cell -> cell < 0).count();
+        String extents = " They span " + extent() + ", and the grid " + frame.extent() + ".";
+        if (outside == cells.length) {
+            throw new InputException("None of its points lies on the grid." + extents
+                    + " Give them in the grid's coordinates, or in columns named lon and lat.");
+        }
+        if (outside > 0) {
+            input.warn(
+                    "points-outside", "Of its points, " + outside + " lie off the grid and were left out." + extents);
+        }
+    }
+
+    private String extent() {
+        DoubleSummaryStatistics x = Arrays.stream(xs).summaryStatistics();
+        DoubleSummaryStatistics y = Arrays.stream(ys).summaryStatistics();
+        return Frame.extent(x.getMin(), y.getMin(), x.getMax(), y.getMax(), lonLat);
+    }
+
+    private double[] average(int[] cells, double[] values, Frame frame) {
+        double[] means = new double[frame.rows() * frame.cols()];
+        int[] counts = new int[means.length];
+        for (int i = 0; i < cells.length; i++) {
+            if (cells[i] >= 0 && !Double.isNaN(values[i])) {
+                means[cells[i]] += values[i];
+                counts[cells[i]]++;
+            }
+        }
+        Arrays.setAll(means, cell -> counts[cell] == 0 ? Double.NaN : means[cell] / counts[cell]);
+        int sharing = Arrays.stream(counts).filter(count -> count > 1).sum();
+        input.note(String.format(
+                Locale.ROOT,
+                "The %,d points of %s were put in %,d of %d × %d cells. %s",
+                Arrays.stream(counts).sum(),
+                input.name(),
+                Arrays.stream(counts).filter(count -> count > 0).count(),
+                frame.rows(),
+                frame.cols(),
+                sharing == 0 ? "None shares a cell." : sharing + " share a cell with another, and were averaged."));
+        return means;
+    }
+}
