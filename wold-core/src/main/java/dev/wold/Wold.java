@@ -14,6 +14,7 @@ import dev.wold.estimate.Fit;
 import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.LikelihoodRatio;
 import dev.wold.grid.Grid;
+import dev.wold.grid.Stack;
 import dev.wold.model.Derivation;
 import dev.wold.model.Family;
 import dev.wold.model.Inspection;
@@ -28,6 +29,7 @@ import dev.wold.predict.Predictor;
 import dev.wold.predict.PredictorOptions;
 import dev.wold.predict.SiteOptions;
 import dev.wold.predict.Sites;
+import dev.wold.predict.StackPrediction;
 import dev.wold.run.Settings;
 import dev.wold.simulate.Simulation;
 import java.util.List;
@@ -51,6 +53,16 @@ public final class Wold {
     /** Fills a grid's gaps. */
     public static Prediction fill(Grid grid, FillOptions options) {
         return Prediction.fill(grid, options);
+    }
+
+    /** Fills the gaps of all layers together, with nothing to configure. */
+    public static StackPrediction fill(Stack stack) {
+        return fill(stack, FillOptions.defaults());
+    }
+
+    /** Fills the gaps of all layers together. */
+    public static StackPrediction fill(Stack stack, FillOptions options) {
+        return StackPrediction.fill(stack, options);
     }
 
     /** Extracts the field less its nugget, at every cell. */

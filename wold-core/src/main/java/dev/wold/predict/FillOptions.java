@@ -7,6 +7,7 @@ import dev.wold.model.Model;
 import dev.wold.run.InputException;
 import dev.wold.run.Settings;
 import dev.wold.run.internal.Draft;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -36,6 +37,9 @@ public final class FillOptions {
         boolean decompose;
         OptionalInt tile = OptionalInt.empty();
         boolean local;
+        boolean separately;
+        boolean seenOnly;
+        List<Grid> guides = List.of();
     }
 
     private FillOptions(Values values) {
@@ -166,5 +170,35 @@ public final class FillOptions {
     /** The seed, threads and progress listener. */
     public Settings settings() {
         return values.fit.settings();
+    }
+
+    /** Sets whether each layer of a stack is filled without help from the others. */
+    public FillOptions withSeparately(boolean separately) {
+        return with(copy -> copy.separately = separately);
+    }
+
+    /** Whether each layer of a stack is filled without help from the others. */
+    public boolean separately() {
+        return values.separately;
+    }
+
+    /** Sets other grids of the same cells that may help, such as other dates, bands or sensors. They may have gaps. */
+    public FillOptions withGuides(List<Grid> guides) {
+        return with(copy -> copy.guides = List.copyOf(guides));
+    }
+
+    /** Other grids of the same cells that may help. */
+    public List<Grid> guides() {
+        return values.guides;
+    }
+
+    /** Sets whether the cells that no layer observes, such as land in a series of the sea, are left as they are. */
+    public FillOptions withSeenOnly(boolean seenOnly) {
+        return with(copy -> copy.seenOnly = seenOnly);
+    }
+
+    /** Whether the cells that no layer observes are left as they are. */
+    public boolean seenOnly() {
+        return values.seenOnly;
     }
 }

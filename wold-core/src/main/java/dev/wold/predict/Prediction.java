@@ -2,15 +2,15 @@ package dev.wold.predict;
 
 import dev.wold.estimate.Fit;
 import dev.wold.grid.Grid;
+import dev.wold.grid.Stack;
 import dev.wold.model.Model;
 import dev.wold.predict.internal.fill.Filler;
 import dev.wold.predict.internal.fill.Kriged;
 import dev.wold.predict.internal.fill.Signal;
 import dev.wold.predict.internal.fill.Targets;
 import dev.wold.predict.internal.fill.UserUnits;
-import dev.wold.predict.internal.scene.Pipeline;
-import dev.wold.predict.internal.scene.Scene;
 import dev.wold.predict.internal.scene.Solved;
+import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Internal;
 import dev.wold.run.internal.Parallel;
@@ -20,6 +20,7 @@ import java.util.Optional;
 
 /** Predicted values with their standard errors, in the user's units and on the input's place on the map. Immutable. */
 public final class Prediction {
+    private final Solved solved;
     private final Grid input;
     private final UserUnits units;
     private final Model model;
@@ -27,12 +28,14 @@ public final class Prediction {
     private final Optional<Decomposition> decomposition;
     private final List<Warning> warnings;
 
-    private Prediction(Grid input, Kriged kriged, Optional<Fit> fit, Optional<Decomposition> decomposition) {
-        this.input = input;
-        this.decomposition = decomposition;
+    private Prediction(Solved solved) {
+        Kriged kriged = solved.kriged();
+        this.solved = solved;
+        this.input = solved.input();
+        this.decomposition = solved.parts().map(Decomposition::new);
         this.units = new UserUnits(input, kriged);
         this.model = kriged.model;
-        this.fit = fit;
+        this.fit = solved.fit();
         List<Warning> all = new ArrayList<>(fit.map(Fit::warnings).orElse(List.of()));
         all.addAll(kriged.warnings);
         all.addAll(units.warnings());
@@ -44,8 +47,13 @@ public final class Prediction {
      */
     @Internal
     public static Prediction of(Solved solved) {
-        return new Prediction(
-                solved.input(), solved.kriged(), solved.fit(), solved.parts().map(Decomposition::new));
+        return new Prediction(solved);
+    }
+
+    /** For wold's own modules: a rectangle of this prediction. */
+    @Internal
+    public Prediction within(Window area) {
+        return area.equals(new Window(0, 0, input.rows(), input.cols())) ? this : of(solved.within(area));
     }
 
     /**
@@ -53,7 +61,7 @@ public final class Prediction {
      * standard error 0; a gap's includes the nugget.
      */
     public static Prediction fill(Grid grid, FillOptions options) {
-        return Pipeline.inMemory(Scene.of(grid, options), options).get(0);
+        return StackPrediction.fill(Stack.of(List.of(grid)), options).layers().get(0);
     }
 
     /** Extracts the signal at every cell: the field less its nugget. A model that is fitted here gets a nugget. */
@@ -129,6 +137,11 @@ public final class Prediction {
     /** The parts that were filled separately, if that was asked for. The model is then that of the rest. */
     public Optional<Decomposition> decomposition() {
         return decomposition;
+    }
+
+    /** The other layers or guides that mattered most, the largest share first. The model is of what they leave unexplained. */
+    public List<GuideShare> guides() {
+        return solved.guides();
     }
 
     /** What limits the trust in these predictions, the fit's warnings included. */

@@ -51,7 +51,9 @@ record WholeBands(Raster raster, List<Prediction> predictions) {
                 first.cols(),
                 predictions.stream()
                         .map(band -> Scene.of(band.input(), options).layers().get(0))
-                        .toList());
+                        .toList(),
+                List.of(),
+                false);
         Optional<Review> review = previewed
                 ? Optional.of(new Review(scene, Review.labels(raster), options, outputs.level(), true))
                 : Optional.empty();

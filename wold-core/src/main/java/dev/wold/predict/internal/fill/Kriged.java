@@ -1,9 +1,13 @@
 package dev.wold.predict.internal.fill;
 
+import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.run.Warning;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Normal predictions of some cells, on the model's scale. The arrays are shared: callers must not change them. */
 public final class Kriged {
@@ -36,5 +40,18 @@ public final class Kriged {
     /** No predictions, under a model. */
     public static Kriged none(Model model, List<Warning> warnings) {
         return new Kriged(new int[0], new double[0], new double[0], model, warnings);
+    }
+
+    /** The same predictions with their cells numbered anew, and without those that are given a negative number. */
+    public Kriged moved(IntUnaryOperator number, Model there) {
+        int[] kept = IntStream.range(0, cells.length)
+                .filter(t -> number.applyAsInt(cells[t]) >= 0)
+                .toArray();
+        return new Kriged(
+                Arrays.stream(kept).map(t -> number.applyAsInt(cells[t])).toArray(),
+                Vectors.pick(means, kept),
+                Vectors.pick(variances, kept),
+                there,
+                warnings);
     }
 }

@@ -21,6 +21,9 @@ public final class Cut {
     /** A smaller tile has too few cells to tell its model from its neighbours'. */
     private static final int LEAST_LOCAL_SIDE = 128;
 
+    /** In a smaller tile the overlap would be most of the work. */
+    private static final int LEAST_JOINT_SIDE = 64;
+
     /** A side is chosen so that this many tiles can be solved side by side. */
     private static final int TILES_AT_ONCE = 2;
 
@@ -46,6 +49,22 @@ public final class Cut {
         if (options.tile().isPresent()) {
             heap.requireRoom(tiling);
         }
+        if (objection.isPresent()) {
+            throw new InputException(objection.get());
+        }
+        return tiling;
+    }
+
+    /** The same for layers that are filled jointly, a tile of all of which is held at once. */
+    static Tiling ofStack(int rows, int cols, int layers, FillOptions options, Heap heap) {
+        Tiling tiling = of(rows, cols, options, heap);
+        while (heap.besideLayers(tiling.windowCells(), layers).solves(tiling.windowCells()) < TILES_AT_ONCE
+                && options.tile().isEmpty()
+                && tiling.side() > LEAST_JOINT_SIDE) {
+            tiling = new Tiling(rows, cols, Math.max(LEAST_JOINT_SIDE, tiling.side() - tiling.side() / 8));
+        }
+        heap.besideLayers(tiling.windowCells(), layers).requireRoom(tiling);
+        Optional<String> objection = tiling.count() > 1 ? objection(tiling, options) : Optional.empty();
         if (objection.isPresent()) {
             throw new InputException(objection.get());
         }

@@ -15,6 +15,9 @@ public record Heap(long bytes) {
     /** The peak of a solve with nearly every cell observed, the collector's slack included. */
     private static final int BYTES_PER_SOLVED_CELL = 640;
 
+    /** What a joint fill keeps of each cell of each layer: its value and two rough fills as floats, and the collector's slack. */
+    private static final int BYTES_PER_JOINT_CELL = 24;
+
     private static final long BYTES_BESIDES = 48L << 20;
     /** Asked once, since some collectors change their answer as they run. */
     private static final Heap AVAILABLE = new Heap(Runtime.getRuntime().maxMemory());
@@ -34,11 +37,17 @@ public record Heap(long bytes) {
         return beside((long) BYTES_PER_HELD_CELL * rows * cols * count);
     }
 
+    /** What is left beside a window of layers that are filled jointly. */
+    Heap besideLayers(long cells, int layers) {
+        return beside(BYTES_PER_JOINT_CELL * cells * layers);
+    }
+
     /** Refuses tiles of which not even one can be solved. */
     void requireRoom(Tiling tiling) {
         if (solves(tiling.windowCells()) < 1) {
             throw new InputException("Tiles of " + tiling.side() + " cells a side need "
-                    + shortfall(BYTES_PER_SOLVED_CELL * tiling.windowCells()) + ", or choose a smaller {@tile}.");
+                    + shortfall(available().bytes - bytes + BYTES_PER_SOLVED_CELL * tiling.windowCells())
+                    + ", or choose a smaller {@tile}.");
         }
     }
 

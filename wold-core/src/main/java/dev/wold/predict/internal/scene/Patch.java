@@ -7,6 +7,7 @@ import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.fill.Kriged;
 import dev.wold.predict.internal.fill.Targets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -37,6 +38,13 @@ public record Patch(Grid values, Optional<Grid> mask, List<Grid> covariates) {
                         part.cut(values),
                         mask.map(part::cut),
                         covariates.stream().map(part::cut).toList());
+    }
+
+    /** This patch with the cells whose marks are 0 masked out as well. */
+    public Patch keeping(double[] marks) {
+        double[] both = mask.map(Grid::toArray).orElseGet(marks::clone);
+        Arrays.setAll(both, cell -> marks[cell] == 0 ? 0 : both[cell]);
+        return new Patch(values, Optional.of(values.withValues(both)), covariates);
     }
 
     /** The options, with this patch's mask and covariates. */

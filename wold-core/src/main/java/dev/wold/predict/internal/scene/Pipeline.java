@@ -1,15 +1,20 @@
 package dev.wold.predict.internal.scene;
 
-import dev.wold.grid.Grid;
+import dev.wold.model.Transform;
 import dev.wold.predict.FillOptions;
+import dev.wold.predict.GuideShare;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.guides.JointFill;
+import dev.wold.run.Settings;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Parallel;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -27,14 +32,20 @@ public final class Pipeline {
     private final Function<String, TileStore> stores;
     private final Tiling tiling;
 
+    /** Present if the layers guide each other. */
+    private final Optional<JointLayers> joint;
+
+    private final List<Warning> notes = new ArrayList<>();
+
     /**
      * What a run did.
      *
      * @param tiles the tiles in a layer
      * @param resumed how many tiles the stores already held
+     * @param joint whether the layers guided each other
      * @param warnings those of all layers
      */
-    public record Outcome(int tiles, int resumed, List<Warning> warnings) {}
+    public record Outcome(int tiles, int resumed, boolean joint, List<Warning> warnings) {}
 
     /**
      * A layer whose tiles are all in their store.
@@ -52,30 +63,57 @@ public final class Pipeline {
      * @param stores gives the store of finished tiles for a key
      */
     public Pipeline(Scene scene, FillOptions options, Heap heap, Function<String, TileStore> stores) {
-        this.scene = scene;
+        this.scene = options.seenOnly() ? SeenCells.only(scene) : scene;
         this.options = options;
         this.heap = heap;
         this.stores = stores;
-        this.tiling = Cut.of(scene.rows(), scene.cols(), options, heap);
+        boolean together = JointLayers.apply(scene, options);
+        int held = scene.all().size();
+        Tiling cut = together
+                ? Cut.ofStack(scene.rows(), scene.cols(), held, options, heap)
+                : Cut.of(scene.rows(), scene.cols(), options, heap);
+        if (together && cut.count() > 1 && options.fit().transform() == Transform.BOXCOX) {
+            notes.add(
+                    new Warning(
+                            "filled-separately",
+                            "Tiles cannot share a Box-Cox power across layers, so each layer was filled alone. With {@transform log} or sqrt they are filled together."));
+            together = false;
+            cut = Cut.of(scene.rows(), scene.cols(), options, heap);
+        }
+        this.tiling = cut;
+        // The threads of a joint fill each solve a layer of their own.
+        long room = Math.max(1, heap.besideLayers(cut.windowCells(), held).solves(cut.windowCells()));
+        Settings settings = options.settings()
+                .withThreads((int) Math.min(room, options.settings().threads()));
+        this.joint = together
+                ? Optional.of(new JointLayers(this.scene, cut, options.withSettings(settings)))
+                : Optional.empty();
+        notes.addAll(together ? scene.repeatedTimes() : List.of());
     }
 
-    /** Fills a scene whose layers and results are held in memory. */
-    public static List<Prediction> inMemory(Scene scene, FillOptions options) {
-        List<Prediction> layers = new ArrayList<>();
+    /** Fills a scene whose layers and results are held in memory, and returns its warnings. */
+    public static List<Warning> inMemory(Scene scene, FillOptions options, Consumer<Prediction> layers) {
         Heap heap = Heap.available()
                 .besideGrids(scene.rows(), scene.cols(), scene.layers().size());
-        new Pipeline(scene, options, heap, TileStore.inMemoryByKey()).run(new Sink() {
+        Sink sink = new Sink() {
             @Override
             public void accept(int layer, int top, Prediction whole) {
-                layers.add(whole);
+                layers.accept(whole);
             }
 
             @Override
             public boolean takesWholeLayers() {
                 return true;
             }
-        });
-        return layers;
+        };
+        return new Pipeline(scene, options, heap, TileStore.inMemoryByKey())
+                .run(sink)
+                .warnings();
+    }
+
+    /** Whether the layers guide each other. */
+    public boolean joint() {
+        return joint.isPresent();
     }
 
     /** How the scene is cut. */
@@ -85,20 +123,47 @@ public final class Pipeline {
 
     /** Does all the work on this machine. It takes one layer after another, so that only one fit is held at a time. */
     public Outcome run(Sink sink) {
-        Executor threads = new ThreadExecutor(this, options.settings(), heap.tilesAtOnce(tiling));
+        Executor threads = new ThreadExecutor(this, options.settings(), joint() ? 1 : heap.tilesAtOnce(tiling));
+        if (joint() && tiling.count() > 1) {
+            Together tiles = Parallel.within(
+                    options.settings(),
+                    () -> fillTogether(
+                            tiling, scene.layers().size(), scene.all().size(), threads));
+            return deliver(sink, layer -> plan(layer, tiles));
+        }
         return deliver(sink, layer -> fillTiles(tiling, List.of(layer), threads).get(0));
+    }
+
+    /** The finished tiles of a joint fill: the surveys of each layer, the key of them all, and how many were found. */
+    public record Together(List<List<Survey>> surveys, String key, int resumed) implements Serializable {}
+
+    /** Surveys and fills the tiles of layers that guide each other, of which the first so many are wanted. */
+    public static Together fillTogether(Tiling tiling, int wanted, int layers, Executor executor) {
+        List<List<Survey>> surveys =
+                survey(tiling, IntStream.range(0, layers).boxed().toList(), executor);
+        String key =
+                executor.run("Planning", 1, (here, task) -> here.key(surveys)).get(0);
+        List<List<Survey>> own = List.copyOf(surveys.subList(0, wanted));
+        List<Boolean> found = executor.run("Filling tiles", tiling.count(), (here, tile) -> here.fill(tile, own, key));
+        return new Together(own, key, Collections.frequency(found, true));
+    }
+
+    private static List<List<Survey>> survey(Tiling tiling, List<Integer> layers, Executor executor) {
+        int tiles = tiling.count();
+        List<Survey> surveys = executor.run(
+                "Reading", layers.size() * tiles, (here, task) -> here.survey(layers.get(task / tiles), task % tiles));
+        return IntStream.range(0, layers.size())
+                .mapToObj(i -> List.copyOf(surveys.subList(i * tiles, (i + 1) * tiles)))
+                .toList();
     }
 
     /** Surveys, plans and fills the tiles of some layers, each step for all of them together. */
     public static List<Tiled> fillTiles(Tiling tiling, List<Integer> layers, Executor executor) {
         int tiles = tiling.count();
         int count = layers.size() * tiles;
-        List<Survey> surveys =
-                executor.run("Reading", count, (here, task) -> here.survey(layers.get(task / tiles), task % tiles));
-        List<Tiled> plans = executor.run(
-                "Planning",
-                layers.size(),
-                (here, i) -> here.plan(layers.get(i), surveys.subList(i * tiles, (i + 1) * tiles)));
+        List<List<Survey>> surveys = survey(tiling, layers, executor);
+        List<Tiled> plans =
+                executor.run("Planning", layers.size(), (here, i) -> here.plan(layers.get(i), surveys.get(i)));
         List<Boolean> found = executor.run(
                 "Filling tiles",
                 count,
@@ -111,8 +176,45 @@ public final class Pipeline {
                 .toList();
     }
 
+    /** Reads a tile of one of {@link Scene#all} the layers. */
     public Survey survey(int layer, int tile) {
-        return scene.named(layer, () -> Survey.of(tiling, tile, scene.source(layer), options));
+        Scene.Layer own = scene.all().get(layer);
+        return scene.named(
+                layer, () -> Survey.of(tiling, tile, own.source(), own.outside() ? FillOptions.defaults() : options));
+    }
+
+    /** A name for all that the bytes of a joint fill's tiles depend on. */
+    public String key(List<List<Survey>> surveys) {
+        List<Object> facts = new ArrayList<>(List.<Object>of(
+                scene.dated(),
+                scene.layers().size(),
+                options.separately(),
+                options.fit().transform(),
+                options.fit().trend()));
+        scene.all().forEach(layer -> facts.add(List.of(layer.time(), layer.band(), layer.outside())));
+        return TileKey.of(facts, tiling, surveys.stream().flatMap(List::stream).toList(), options);
+    }
+
+    /** Fills a tile of all layers together unless the stores have it, and says whether they had. */
+    public boolean fill(int tile, List<List<Survey>> surveys, String key) {
+        List<List<int[]>> open = surveys.stream()
+                .map(own -> options.holesOnly() ? Holes.open(tiling, own) : List.<int[]>of())
+                .toList();
+        return joint.orElseThrow().fillTile(tile, open, layer -> stores.apply(key + "." + layer));
+    }
+
+    /** The model that stands for a layer of a joint fill: its own, or that of the nearest layer of its band with data. */
+    public Tiled plan(int layer, Together tiles) {
+        Scene.Layer own = scene.layers().get(layer);
+        Plan plan = IntStream.range(0, scene.layers().size())
+                .filter(other -> scene.layers().get(other).band() == own.band()
+                        && Survey.observed(tiles.surveys().get(other)) >= JointFill.LEAST_CELLS)
+                .boxed()
+                .min(Comparator.comparingInt(other -> Math.abs(other - layer)))
+                .map(other -> scene.named(
+                        other, () -> Plan.make(tiling, tiles.surveys().get(other), scene.source(other), options)))
+                .orElse(null);
+        return new Tiled(plan, tiles.key() + "." + layer, tiles.resumed());
     }
 
     public Tiled plan(int layer, List<Survey> surveys) {
@@ -120,7 +222,7 @@ public final class Pipeline {
             return new Tiled(null, "", 0);
         }
         Plan plan = scene.named(layer, () -> Plan.make(tiling, surveys, scene.source(layer), options));
-        return new Tiled(plan, plan.key(surveys, options), 0);
+        return new Tiled(plan, TileKey.of(List.of(plan.model(), plan.use()), tiling, surveys, options), 0);
     }
 
     /** Fills a tile unless its store has it, and says whether it had. */
@@ -139,50 +241,47 @@ public final class Pipeline {
 
     /** Hands every layer to a sink, asking for its finished tiles unless the scene is one tile. */
     public Outcome deliver(Sink sink, IntFunction<Tiled> finished) {
-        return Parallel.within(options.settings(), () -> {
-            List<Warning> warnings = new ArrayList<>();
-            int resumed = 0;
-            for (int index = 0; index < scene.layers().size(); index++) {
-                int layer = index;
-                if (tiling.count() == 1) {
-                    warnings.addAll(scene.naming(layer, () -> deliverWhole(layer, sink)));
-                } else {
-                    Tiled tiled = finished.apply(layer);
-                    resumed += tiled.resumed();
-                    warnings.addAll(scene.naming(layer, () -> deliverStrips(layer, tiled, sink)));
-                }
+        Delivery delivery = new Delivery(scene, sink, options.settings().progress());
+        int resumed = Parallel.within(options.settings(), () -> {
+            if (tiling.count() > 1) {
+                return IntStream.range(0, scene.layers().size())
+                        .map(layer -> assemble(layer, finished.apply(layer), delivery))
+                        .sum();
             }
-            return new Outcome(tiling.count(), resumed, warnings);
+            joint.ifPresentOrElse(
+                    layers -> layers.atOnce((solved, layer) -> delivery.whole(layer, () -> solved)),
+                    () -> IntStream.range(0, scene.layers().size())
+                            .forEach(layer -> delivery.whole(layer, () -> atOnce(layer))));
+            return 0;
         });
+        List<Warning> warnings = new ArrayList<>(notes);
+        warnings.addAll(delivery.warnings(joint()));
+        return new Outcome(tiling.count(), resumed, joint(), warnings);
     }
 
-    private List<Warning> deliverWhole(int layer, Sink sink) {
+    private Solved atOnce(int layer) {
         Patch all = scene.source(layer).read(tiling.scene());
-        Prediction prediction = Prediction.of(
-                EmptyLayer.is(scene, all.usable().observed())
-                        ? EmptyLayer.unfilled(all.values())
-                        : Solved.atOnce(all, options));
-        sink.accept(layer, 0, prediction);
-        return prediction.warnings();
+        return EmptyLayer.is(scene, all.usable().observed())
+                ? EmptyLayer.unfilled(all.values())
+                : Solved.atOnce(all, options);
     }
 
-    private List<Warning> deliverStrips(int layer, Tiled tiled, Sink sink) {
-        Optional<Assembly> assembly =
-                Optional.ofNullable(tiled.plan()).map(plan -> Assembly.of(plan, stores.apply(tiled.key()), options));
-        List<Window> strips = sink.takesWholeLayers() ? List.of(tiling.scene()) : tiling.strips();
-        NegativeFills negative = new NegativeFills();
-        for (int i = 0; i < strips.size(); i++) {
-            options.settings().progress().report("Writing", i, strips.size());
-            Window strip = strips.get(i);
-            Grid input = scene.source(layer).read(strip).values();
-            Prediction prediction = Prediction.of(
-                    assembly.isPresent() ? assembly.get().over(input, strip) : EmptyLayer.unfilled(input));
-            negative.add(prediction);
-            sink.accept(layer, strip.top(), prediction);
+    /** Delivers a layer from its tiles, and returns how many of them were resumed. */
+    private int assemble(int layer, Tiled tiled, Delivery delivery) {
+        Plan plan = tiled.plan();
+        if (plan == null) {
+            delivery.inStrips(layer, tiling, (input, strip) -> EmptyLayer.unfilled(input), List.of(EmptyLayer.WARNING));
+            return 0;
         }
-        List<Warning> warnings =
-                new ArrayList<>(assembly.map(tiles -> tiles.coarse().warnings()).orElse(List.of(EmptyLayer.WARNING)));
-        warnings.addAll(negative.warnings());
-        return warnings;
+        TileStore store = stores.apply(tiled.key());
+        Assembly assembly = scene.named(layer, () -> joint.map(layers -> layers.assembly(plan, store))
+                .orElseGet(() -> Assembly.of(plan, store, options)));
+        List<GuideShare> guides = joint.map(layers -> layers.guides(store)).orElse(List.of());
+        delivery.inStrips(
+                layer,
+                tiling,
+                (input, strip) -> assembly.over(input, strip).guidedBy(guides),
+                assembly.coarse().warnings());
+        return tiled.resumed();
     }
 }

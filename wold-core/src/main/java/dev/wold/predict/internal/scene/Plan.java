@@ -1,7 +1,6 @@
 package dev.wold.predict.internal.scene;
 
 import dev.wold.estimate.Fit;
-import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.internal.Preparation;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
@@ -12,11 +11,9 @@ import dev.wold.predict.internal.fill.Filler;
 import dev.wold.predict.internal.fill.Kriged;
 import dev.wold.run.Warning;
 import java.io.Serializable;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,36 +68,6 @@ public record Plan(
                 open,
                 warnings,
                 filler.fit().orElse(null));
-    }
-
-    /** A name for all that a tile's bytes depend on. A fit's options show in the model that it found. */
-    String key(List<Survey> surveys, FillOptions options) {
-        List<Object> facts = new ArrayList<>(List.of(
-                TileFile.VERSION,
-                String.valueOf(Plan.class.getPackage().getImplementationVersion()),
-                tiling,
-                model,
-                use,
-                options.settings().seed(),
-                options.maxDistance(),
-                options.holesOnly(),
-                options.stationary(),
-                options.local()));
-        if (options.local()) {
-            FitOptions own = options.fit();
-            facts.addAll(List.of(
-                    options.family(),
-                    own.method(),
-                    own.selection(),
-                    own.minOrder(),
-                    own.maxOrder(),
-                    own.fixed(),
-                    own.taper(),
-                    own.bandwidth()));
-        }
-        surveys.forEach(survey -> facts.add(survey.digest()));
-        return UUID.nameUUIDFromBytes(facts.toString().getBytes(StandardCharsets.UTF_8))
-                .toString();
     }
 
     /** The model of the values on its scale, less their mean. */

@@ -1,33 +1,99 @@
 package dev.wold.predict.internal.scene;
 
 import dev.wold.grid.Grid;
+import dev.wold.grid.Stack;
 import dev.wold.predict.FillOptions;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import dev.wold.run.WoldException;
 import dev.wold.run.internal.Messages;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * What a fill reads: layers of one place. A single grid is a scene of one layer.
  *
  * @param rows the rows of each layer
  * @param cols its columns
- * @param layers the layers, in the order in which their results are wanted
+ * @param layers the layers to fill, in the order in which their results are wanted
+ * @param helpers further layers, which only guide those
+ * @param dated whether the layers' times are days since 1970-01-01
  */
-public record Scene(int rows, int cols, List<Layer> layers) {
+public record Scene(int rows, int cols, List<Layer> layers, List<Layer> helpers, boolean dated) {
     /**
      * One of the layers.
      *
      * @param name what messages call it, if there are several
      * @param source its cells
+     * @param number its place in the user's stack, from 0; negative for a guide from outside, which has no time or band
+     * @param time when it was taken
+     * @param band layers of one band measure the same thing
      */
-    public record Layer(String name, LayerSource source) {}
+    public record Layer(String name, LayerSource source, int number, double time, int band) {
+        /** A guide from outside the stack. */
+        public static Layer guide(String name, LayerSource source) {
+            return new Layer(name, source, -1, 0, 0);
+        }
 
-    /** A grid in memory, with the options' mask and covariates. */
+        /** Whether it is a guide from outside the stack. */
+        public boolean outside() {
+            return number < 0;
+        }
+    }
+
+    /** A grid in memory, with the options' mask, covariates and guides. */
     public static Scene of(Grid grid, FillOptions options) {
-        return new Scene(grid.rows(), grid.cols(), List.of(new Layer("The grid", Patch.of(grid, options)::cut)));
+        return of(Stack.of(List.of(grid)), options);
+    }
+
+    /** The same of a stack. */
+    public static Scene of(Stack stack, FillOptions options) {
+        List<Layer> layers = new ArrayList<>();
+        for (Grid grid : stack.layers()) {
+            int i = layers.size();
+            layers.add(new Layer("Layer " + (i + 1), Patch.of(grid, options)::cut, i, stack.time(i), stack.band(i)));
+        }
+        List<Layer> guides = new ArrayList<>();
+        for (Grid guide : options.guides()) {
+            requireShape("A guide", guide.rows(), guide.cols(), stack.rows(), stack.cols());
+            guides.add(Layer.guide("Guide " + (guides.size() + 1), new Patch(guide, Optional.empty(), List.of())::cut));
+        }
+        return new Scene(stack.rows(), stack.cols(), layers, guides, stack.dated());
+    }
+
+    /** The layers to fill, and then the helpers. */
+    public List<Layer> all() {
+        return Stream.concat(layers.stream(), helpers.stream()).toList();
+    }
+
+    /** The same layers, each read through a change. */
+    Scene reading(UnaryOperator<LayerSource> change) {
+        UnaryOperator<List<Layer>> changed = some -> some.stream()
+                .map(layer -> new Layer(
+                        layer.name(), change.apply(layer.source()), layer.number(), layer.time(), layer.band()))
+                .toList();
+        return new Scene(rows, cols, changed.apply(layers), changed.apply(helpers), dated);
+    }
+
+    /** A warning for the first band that has two layers at one time. */
+    List<Warning> repeatedTimes() {
+        Map<List<Number>, Layer> byTime = new HashMap<>();
+        for (Layer layer : all()) {
+            Layer twin = layer.outside() ? null : byTime.put(List.of(layer.time(), layer.band()), layer);
+            if (twin != null) {
+                return List.of(new Warning(
+                        "repeated-date",
+                        twin.name() + " and " + layer.name() + " have the same " + (dated ? "date" : "time")
+                                + ", and are taken as two views of one moment. If they are not, give {@times}."));
+            }
+        }
+        return List.of();
     }
 
     /** The cells of a layer. */
@@ -52,7 +118,7 @@ public record Scene(int rows, int cols, List<Layer> layers) {
     }
 
     private String prefix(int layer) {
-        return layers.size() > 1 ? layers.get(layer).name() + ": " : "";
+        return layers.size() > 1 ? all().get(layer).name() + ": " : "";
     }
 
     /** Refuses a grid of another shape than the scene's. */

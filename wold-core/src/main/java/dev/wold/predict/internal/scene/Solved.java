@@ -2,11 +2,14 @@ package dev.wold.predict.internal.scene;
 
 import dev.wold.estimate.Fit;
 import dev.wold.grid.Grid;
+import dev.wold.model.internal.mean.Mean;
 import dev.wold.predict.FillOptions;
+import dev.wold.predict.GuideShare;
 import dev.wold.predict.internal.decompose.Decomposer;
 import dev.wold.predict.internal.fill.Filler;
 import dev.wold.predict.internal.fill.Kriged;
 import dev.wold.predict.internal.fill.Targets;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -16,11 +19,26 @@ import java.util.Optional;
  * @param kriged the predictions of some of its cells
  * @param fit how their model was fitted, unless it was given
  * @param parts the waves and stripes, if they were filled separately
+ * @param guides the other layers that mattered most
  */
-public record Solved(Grid input, Kriged kriged, Optional<Fit> fit, Optional<Decomposer> parts) {
+public record Solved(
+        Grid input, Kriged kriged, Optional<Fit> fit, Optional<Decomposer> parts, List<GuideShare> guides) {
     /** Predictions of a grid that was not taken apart. */
     public Solved(Grid input, Kriged kriged, Optional<Fit> fit) {
-        this(input, kriged, fit, Optional.empty());
+        this(input, kriged, fit, Optional.empty(), List.of());
+    }
+
+    Solved guidedBy(List<GuideShare> others) {
+        return new Solved(input, kriged, fit, parts, others);
+    }
+
+    /** The predictions within a rectangle of the input. */
+    public Solved within(Window area) {
+        int cols = input.cols();
+        Kriged part = kriged.moved(
+                cell -> area.contains(cell / cols, cell % cols) ? area.index(cell / cols, cell % cols) : -1,
+                Mean.shifted(kriged.model, area.top(), area.left()));
+        return new Solved(area.cut(input), part, fit, parts, guides);
     }
 
     /** Fills a layer at once, so that its trend is estimated with it, and the trend's uncertainty is in the errors. */
@@ -30,7 +48,7 @@ public record Solved(Grid input, Kriged kriged, Optional<Fit> fit, Optional<Deco
         int[] gaps = Targets.of(grid, options, false);
         if (options.decompose()) {
             Decomposer parts = new Decomposer(grid, options);
-            return new Solved(grid, parts.fill(gaps), parts.fit(), Optional.of(parts));
+            return new Solved(grid, parts.fill(gaps), parts.fit(), Optional.of(parts), List.of());
         }
         Filler filler = Filler.of(grid, options);
         return new Solved(grid, filler.fill(gaps), filler.fit());

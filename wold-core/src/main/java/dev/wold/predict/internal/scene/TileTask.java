@@ -14,7 +14,6 @@ import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.fill.Filler;
 import dev.wold.predict.internal.fill.Kriged;
 import dev.wold.predict.internal.fill.Kriging;
-import dev.wold.predict.internal.fill.Targets;
 import dev.wold.run.Progress;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -32,7 +31,7 @@ public final class TileTask {
 
     private final Plan plan;
     private final Tiling tiling;
-    private final int tile;
+
     private final FillOptions options;
     private final Window window;
     private final Patch patch;
@@ -41,15 +40,15 @@ public final class TileTask {
     private TileTask(Plan plan, int tile, LayerSource layer, FillOptions options) {
         this.plan = plan;
         this.tiling = plan.tiling();
-        this.tile = tile;
+
         this.options = options.withSettings(options.settings().withProgress(Progress.NONE));
         Window reach = reach(tiling, tile, options);
         Patch all = layer.read(reach);
         Window wide = tiling.window(tile, tiling.overlap());
-        boolean narrow = Nodes.free(all.cut(inside(reach, wide)).usable(), tiling.stride()).length == 0;
+        boolean narrow = Nodes.free(all.cut(reach.inside(wide)).usable(), tiling.stride()).length == 0;
         this.window = narrow && !options.local() ? tiling.window(tile, Tiling.NARROW_OVERLAP) : wide;
-        this.patch = all.cut(inside(reach, window));
-        this.gaps = gaps(reach, all);
+        this.patch = all.cut(reach.inside(window));
+        this.gaps = TileGaps.within(window, tiling, tile, plan.open(), all, options);
     }
 
     /** Fills a tile, and returns its {@link TileFile}. */
@@ -73,37 +72,6 @@ public final class TileTask {
     /** How far past its core a tile predicts, so that local models can be blended. */
     static int blend(Tiling tiling, FillOptions options) {
         return options.local() ? tiling.overlap() / 2 : 0;
-    }
-
-    private static Window inside(Window outer, Window part) {
-        return new Window(part.top() - outer.top(), part.left() - outer.left(), part.height(), part.width());
-    }
-
-    /** The cells to predict, numbered within the window. */
-    private int[] gaps(Window reach, Patch all) {
-        Window core = tiling.core(tile);
-        Window predicted = core.grown(blend(tiling, options));
-        FillOptions limits = all.in(options).withHolesOnly(false);
-        if (options.maxDistance() >= Math.hypot(tiling.rows(), tiling.cols())) {
-            limits = limits.withMaxDistance(Double.POSITIVE_INFINITY);
-        } else if (all.usable().observed() == 0) {
-            return new int[0];
-        }
-        int[] cells = Targets.of(all.values(), limits, false);
-        int[] patches =
-                options.holesOnly() ? Holes.patches(all.cut(inside(reach, core)).values()) : new int[0];
-        int count = 0;
-        for (int cell : cells) {
-            int row = reach.top() + cell / reach.width();
-            int col = reach.left() + cell % reach.width();
-            boolean open = options.holesOnly()
-                    && core.contains(row, col)
-                    && Arrays.binarySearch(plan.open().get(tile), patches[core.index(row, col)]) >= 0;
-            if (predicted.contains(row, col) && !open) {
-                cells[count++] = window.index(row, col);
-            }
-        }
-        return Arrays.copyOf(cells, count);
     }
 
     private byte[] fill() {

@@ -59,4 +59,9 @@ public record Window(int top, int left, int height, int width) implements Serial
     public Grid cut(Grid grid) {
         return grid.window(top, left, height, width);
     }
+
+    /** Another rectangle, counted from the corner of this one. */
+    public Window inside(Window part) {
+        return new Window(part.top - top, part.left - left, part.height, part.width);
+    }
 }

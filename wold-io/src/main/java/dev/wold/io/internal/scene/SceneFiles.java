@@ -43,8 +43,10 @@ public record SceneFiles(Dataset input, Optional<Dataset> mask, List<Dataset> co
                 input.header().rows(),
                 input.header().cols(),
                 input.bands().stream()
-                        .map(band -> new Scene.Layer("Band " + (band + 1), source(band)))
-                        .toList());
+                        .map(band -> new Scene.Layer("Band " + (band + 1), source(band), band, band, 0))
+                        .toList(),
+                List.of(),
+                false);
     }
 
     private LayerSource source(int band) {

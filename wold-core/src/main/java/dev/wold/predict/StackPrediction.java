@@ -1,0 +1,61 @@
+package dev.wold.predict;
+
+import dev.wold.grid.Stack;
+import dev.wold.predict.internal.scene.Pipeline;
+import dev.wold.predict.internal.scene.Scene;
+import dev.wold.run.Warning;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The predictions of every layer of a stack. Immutable. */
+public final class StackPrediction {
+    private final Stack input;
+    private final List<Prediction> layers;
+    private final List<Warning> warnings;
+
+    private StackPrediction(Stack input, List<Prediction> layers, List<Warning> warnings) {
+        this.input = input;
+        this.layers = List.copyOf(layers);
+        this.warnings = List.copyOf(warnings);
+    }
+
+    /**
+     * Fills a stack's gaps, each layer guided by the others. With a model, family or order of the caller's own, the
+     * layers are filled separately. The options' mask and covariates hold for every layer.
+     */
+    public static StackPrediction fill(Stack stack, FillOptions options) {
+        List<Prediction> layers = new ArrayList<>();
+        List<Warning> warnings = Pipeline.inMemory(Scene.of(stack, options), options, layers::add);
+        return new StackPrediction(stack, layers, warnings);
+    }
+
+    /** The stack that went in. */
+    public Stack input() {
+        return input;
+    }
+
+    /** The prediction of each layer, with its intervals, model and guides. */
+    public List<Prediction> layers() {
+        return layers;
+    }
+
+    /** The filled stack. */
+    public Stack values() {
+        return input.withLayers(layers.stream().map(Prediction::values).toList());
+    }
+
+    /** The standard errors. */
+    public Stack standardErrors() {
+        return input.withLayers(layers.stream().map(Prediction::standardErrors).toList());
+    }
+
+    /** What limits the trust in these predictions. A warning about one layer names it. */
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    @Override
+    public String toString() {
+        return layers.stream().mapToLong(Prediction::filled).sum() + " cells filled in a " + input;
+    }
+}

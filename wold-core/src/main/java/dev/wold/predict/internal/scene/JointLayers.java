@@ -1,0 +1,221 @@
+package dev.wold.predict.internal.scene;
+
+import dev.wold.estimate.FitOptions;
+import dev.wold.estimate.Method;
+import dev.wold.grid.Grid;
+import dev.wold.model.Family;
+import dev.wold.model.Trend;
+import dev.wold.predict.FillOptions;
+import dev.wold.predict.GuideShare;
+import dev.wold.predict.internal.fill.Kriged;
+import dev.wold.predict.internal.fill.Targets;
+import dev.wold.predict.internal.guides.FilledLayer;
+import dev.wold.predict.internal.guides.JointFill;
+import dev.wold.predict.internal.guides.Layer;
+import dev.wold.run.InputException;
+import dev.wold.run.Progress;
+import dev.wold.run.Warning;
+import java.nio.ByteBuffer;
+import java.util.AbstractList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * Fills the layers of a scene together: all at once, or tile by tile. Each tile weighs its guides for itself, so tiles
+ * overlap and fade into one another as those with local models do.
+ *
+ * @param scene the layers
+ * @param tiling how they are cut
+ * @param options what the user asked for
+ */
+record JointLayers(Scene scene, Tiling tiling, FillOptions options) {
+    /** A tile's guides are kept beside it, as pairs of a layer and its share times the cells filled. */
+    private static final int SHARE_BYTES = Integer.BYTES + Double.BYTES;
+
+    /** Whether a scene's layers guide each other, which they do under the default fit alone. */
+    static boolean apply(Scene scene, FillOptions options) {
+        FitOptions fit = options.fit();
+        boolean byDefault = options.model().isEmpty()
+                && options.family().toString().equals(Family.tempered().toString())
+                && fit.method() == Method.AUTO
+                && fit.selection().isEmpty()
+                && fit.minOrder().isEmpty()
+                && fit.maxOrder().isEmpty()
+                && fit.fixed().isEmpty()
+                && fit.start().isEmpty()
+                && fit.trend() != Trend.POLISH
+                && !options.decompose();
+        boolean guided = scene.helpers().stream().anyMatch(Scene.Layer::outside);
+        if (guided && !byDefault) {
+            throw new InputException("{@guide} belongs to the default fit. With a model or fit of your own,"
+                    + " give a grid without gaps as {@covariate} instead.");
+        }
+        return guided || (byDefault && !options.separately() && scene.all().size() > 1);
+    }
+
+    /** Fills the whole scene, and hands over its layers in order, each as soon as its turn has come. */
+    void atOnce(ObjIntConsumer<Solved> sink) {
+        Window all = tiling.scene();
+        Map<Integer, FilledLayer> waiting = new HashMap<>();
+        AtomicInteger next = new AtomicInteger();
+        IntFunction<int[]> gaps = layer -> {
+            Patch patch = scene.source(layer).read(all);
+            return Targets.of(patch.values(), patch.in(options), false);
+        };
+        fill(all, gaps, options, filled -> {
+            waiting.put(filled.index(), filled);
+            while (waiting.containsKey(next.get())) {
+                int layer = next.getAndIncrement();
+                FilledLayer due = Objects.requireNonNull(waiting.remove(layer));
+                Grid input = scene.source(layer).read(all).values();
+                sink.accept(new Solved(input, due.kriged(), due.fit()).guidedBy(named(due.guides())), layer);
+            }
+        });
+    }
+
+    /** Fills a tile of every layer, unless the stores have it, and says whether they had. */
+    boolean fillTile(int tile, List<List<int[]>> open, IntFunction<TileStore> stores) {
+        if (IntStream.range(0, open.size())
+                .allMatch(layer -> stores.apply(layer).has(tile))) {
+            return true;
+        }
+        Window window = tiling.window(tile, tiling.overlap());
+        FillOptions quiet = options.withSettings(options.settings().withProgress(Progress.NONE));
+        IntFunction<int[]> gaps = layer -> TileGaps.within(
+                window,
+                tiling,
+                tile,
+                open.get(layer),
+                scene.source(layer).read(TileTask.reach(tiling, tile, options)),
+                blended());
+        Survey.located(window, () -> {
+            fill(window, gaps, quiet, filled -> keep(filled, tile, window, stores.apply(filled.index())));
+            return tile;
+        });
+        return false;
+    }
+
+    private FillOptions blended() {
+        return options.withLocal(true);
+    }
+
+    private void keep(FilledLayer filled, int tile, Window window, TileStore store) {
+        Kriged kriged = filled.kriged();
+        ByteBuffer shares = ByteBuffer.allocate(
+                        Integer.BYTES + SHARE_BYTES * filled.guides().size())
+                .putInt(filled.guides().size());
+        filled.guides().forEach(guide -> shares.putInt(guide.layer()).putDouble(guide.share() * kriged.cells.length));
+        store.put(tiling.count() + tile, shares.array());
+        Nodes none = Nodes.empty(new Window(0, 0, 1, 1), 0);
+        store.put(tile, TileFile.encode(window, kriged, new double[kriged.cells.length], none));
+    }
+
+    /** Puts one layer together from its finished tiles. */
+    Assembly assembly(Plan plan, TileStore store) {
+        Map<String, Warning> warnings = new LinkedHashMap<>();
+        for (int tile = 0; tile < tiling.count(); tile++) {
+            new TileFile(store, tile).warnings.forEach(warning -> warnings.putIfAbsent(warning.code(), warning));
+        }
+        // A tile may have no gaps, or be flat, where its layer is neither.
+        warnings.keySet().removeAll(List.of("no-gaps", "constant-field", "no-dependence"));
+        plan.warnings().forEach(warning -> warnings.putIfAbsent(warning.code(), warning));
+        CoarsePass none = new CoarsePass(new double[0], new double[0], new double[0], List.copyOf(warnings.values()));
+        return new Assembly(plan, none, store, blended());
+    }
+
+    /** The guides that mattered most over all of a layer's tiles. */
+    List<GuideShare> guides(TileStore store) {
+        Map<Integer, Double> weights = new TreeMap<>();
+        int most = 0;
+        for (int tile = tiling.count(); tile < 2 * tiling.count(); tile++) {
+            int count = store.read(tile, 0, Integer.BYTES).getInt();
+            ByteBuffer shares = store.read(tile, Integer.BYTES, SHARE_BYTES * count);
+            for (int guide = 0; guide < count; guide++) {
+                weights.merge(shares.getInt(), shares.getDouble(), Double::sum);
+            }
+            most = Math.max(most, count);
+        }
+        double total = weights.values().stream().mapToDouble(weight -> weight).sum();
+        return named(weights.entrySet().stream()
+                .map(guide -> new FilledLayer.Share(guide.getKey(), guide.getValue() / total))
+                .sorted(Comparator.comparingDouble(guide -> -guide.share()))
+                .limit(most)
+                .toList());
+    }
+
+    private List<GuideShare> named(List<FilledLayer.Share> shares) {
+        List<Scene.Layer> all = scene.all();
+        return shares.stream()
+                .map(share -> {
+                    Scene.Layer guide = all.get(share.layer());
+                    OptionalInt place = guide.outside() ? OptionalInt.empty() : OptionalInt.of(guide.number());
+                    return new GuideShare(guide.name(), place, share.share());
+                })
+                .toList();
+    }
+
+    /** Fills a window of the layers that are wanted. They and their guides are numbered as in {@link Scene#all}. */
+    private void fill(Window window, IntFunction<int[]> gaps, FillOptions settled, Consumer<FilledLayer> consumer) {
+        List<Scene.Layer> all = scene.all();
+        int wanted = scene.layers().size();
+        List<Integer> everyLayer = IntStream.range(0, all.size()).boxed().toList();
+        List<List<Integer>> groups = !options.separately()
+                ? List.of(everyLayer)
+                : IntStream.range(0, wanted)
+                        .mapToObj(own -> everyLayer.stream()
+                                .filter(layer -> layer == own || all.get(layer).outside())
+                                .toList())
+                        .toList();
+        for (List<Integer> group : groups) {
+            List<Layer> layers = group.stream()
+                    .map(layer -> within(window, all.get(layer), () -> layer < wanted ? gaps.apply(layer) : new int[0]))
+                    .toList();
+            JointFill.run(layers, scene.dated(), settled, filled -> {
+                if (group.get(filled.index()) < wanted) {
+                    List<FilledLayer.Share> guides = filled.guides().stream()
+                            .map(share -> new FilledLayer.Share(group.get(share.layer()), share.share()))
+                            .toList();
+                    consumer.accept(new FilledLayer(group.get(filled.index()), filled.kriged(), filled.fit(), guides));
+                }
+            });
+        }
+    }
+
+    private static Layer within(Window window, Scene.Layer layer, Supplier<int[]> gaps) {
+        // Only a layer that has covariates is read for them, and those are read again when they are needed.
+        int count = layer.source()
+                .read(new Window(window.top(), window.left(), 1, 1))
+                .covariates()
+                .size();
+        List<Grid> covariates = new AbstractList<>() {
+            @Override
+            public Grid get(int index) {
+                return layer.source().read(window).covariates().get(index);
+            }
+
+            @Override
+            public int size() {
+                return count;
+            }
+        };
+        return new Layer(
+                () -> layer.source().read(window).usable(),
+                layer.time(),
+                layer.band(),
+                layer.outside(),
+                gaps,
+                covariates);
+    }
+}
