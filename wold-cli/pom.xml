@@ -86,6 +86,58 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The Python and R packages each hold that jar, the JVM's options and, after a full build, the licences. -->
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>jar-for-python</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.basedir}/../python/src/wold/java</outputDirectory>
+              <overwrite>true</overwrite>
+              <resources>
+                <resource>
+                  <directory>${project.build.directory}</directory>
+                  <includes>
+                    <include>wold.jar</include>
+                    <include>licenses/**</include>
+                  </includes>
+                </resource>
+                <resource>
+                  <directory>src/dist/lib</directory>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>jar-for-r</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.basedir}/../r/inst/java</outputDirectory>
+              <overwrite>true</overwrite>
+              <resources>
+                <resource>
+                  <directory>${project.build.directory}</directory>
+                  <includes>
+                    <include>wold.jar</include>
+                    <include>licenses/**</include>
+                  </includes>
+                </resource>
+                <resource>
+                  <directory>src/dist/lib</directory>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 

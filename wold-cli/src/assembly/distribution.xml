@@ -46,6 +46,14 @@
       </includes>
     </fileSet>
     <fileSet>
+      <directory>${project.basedir}/../wold-core/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/wold-core</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../wold-io/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/wold-io</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>${project.basedir}/..</directory>
       <outputDirectory/>
       <includes>

@@ -1,0 +1,251 @@
+"""An xarray DataArray, which goes to wold as a NetCDF file so that its place, dates and units count."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._engine import InputError
+from ._files import Scratch, Stored, Variable, netcdf_header, write
+from ._grids import Grid, floating, is_a, is_path, require_numbers
+
+_X = re.compile(r"(?i)x|r?lon(gitude)?|easting|col(umn)?s?|degrees?_?e(ast)?|projection_x_coordinate|grid_longitude")
+_Y = re.compile(r"(?i)y|r?lat(itude)?|northing|rows?|degrees?_?n(orth)?|projection_y_coordinate|grid_latitude")
+_LAYERS = re.compile(r"(?i)t|time|dates?|bands?|channels?|variable")
+_ROWS = re.compile(r"(?i)rows?")
+
+_MARKERS = ("_FillValue", "missing_value", "nodata")
+_RANGE = ("valid_range", "valid_min", "valid_max")
+_MEANING = ("units", "long_name", "standard_name", "axis", "calendar", "positive", "flag_values", "flag_meanings")
+
+
+def _named(pattern: re.Pattern[str], data: Any, dim: Hashable) -> bool:
+    said = [data[dim].attrs.get(key) for key in ("axis", "standard_name", "units")]
+    return any(isinstance(word, str) and pattern.fullmatch(word) for word in [dim, *said])
+
+
+def _is_time(data: Any, dim: Hashable) -> bool:
+    return data[dim].dtype.kind == "M" or hasattr(next(iter(data[dim].values), None), "calendar")
+
+
+def map_dims(data: Any, dims: Sequence[Hashable] | None, name: str) -> tuple[Hashable, ...]:
+    """The dimensions of the rows and the columns: those given, those whose names say so, or else the last two."""
+    if dims is not None:
+        if isinstance(dims, str) or len(dims) != 2 or len(set(dims) & set(data.dims)) != 2:
+            raise InputError(f"dims must name the rows and the columns among {tuple(data.dims)}, not {dims!r}.")
+        return tuple(dims)
+    if len(data.dims) < 2:
+        raise InputError(f"{name} has the dimensions {tuple(data.dims)}. It needs rows and columns.")
+    down, across = ([dim for dim in data.dims if _named(pattern, data, dim)] for pattern in (_Y, _X))
+    if len(down) == len(across) == 1 and down != across:
+        return down[0], across[0]
+
+    def likelihood(dim: Hashable) -> int:
+        return 1 if dim in down + across else -1 if _is_time(data, dim) or _named(_LAYERS, data, dim) else 0
+
+    ranked: list[Hashable] = list(data.dims)
+    ranked.sort(key=likelihood)
+    return tuple(dim for dim in data.dims if dim in ranked[-2:])
+
+
+def _mapping_name(data: Any) -> Hashable | None:
+    stated = data.attrs.get("grid_mapping") or data.encoding.get("grid_mapping")
+    return next((name for name in (stated, "spatial_ref", "crs") if name in data.coords), None)
+
+
+def variables_of(dataset: Any, names: Sequence[Hashable] | None, dims: Sequence[Hashable] | None) -> dict[Any, Any]:
+    """A Dataset's grids by name, each with the variable that holds its CRS: those asked for, or else all."""
+    if names is None:
+        grids = [array for array in dataset.values() if array.ndim >= 2 and array.dtype.kind in "iuf"]
+        bounds = {axis.attrs.get("bounds") for axis in dataset.coords.values()}
+        grids = [array for array in grids if array.name not in bounds]
+        wanted = dims or (map_dims(max(grids, key=lambda array: array.size), None, "data") if grids else ())
+        names = [array.name for array in grids if set(wanted) <= set(array.dims)]
+    names = [names] if isinstance(names, str) else list(names)
+    if not names or not set(names) <= set(dataset.data_vars):
+        raise InputError(f"variables must name numeric grids of the Dataset, which has {list(dataset.data_vars)}.")
+    mappings = {array.attrs.get("grid_mapping") for array in dataset.values()} | {"spatial_ref", "crs"}
+    placed = dataset.set_coords([name for name in dataset.data_vars if name in mappings and name not in names])
+    return {name: placed[name] for name in names}
+
+
+class Labelled(Grid):
+    """A DataArray with its dimensions in any order. wold sees it with time first, the map last, and north up."""
+
+    def __init__(self, data: Any, name: str, dims: Sequence[Hashable] | None = None) -> None:
+        super().__init__(data, name)
+        require_numbers(data, name)
+        self._map = map_dims(data, dims, name)
+        layers = [dim for dim in data.dims if dim not in self._map]
+        self._order = (*sorted(layers, key=lambda dim: not _is_time(data, dim)), *self._map)
+        down = self._map[0]
+        self._placed = down in data.coords and data[down].dtype.kind in "iuf" and not _ROWS.fullmatch(str(down))
+        rising = self._placed and data[down].values[0] < data[down].values[-1]
+        self._flip = {down: slice(None, None, -1)} if rising else {}
+
+    def _upright(self, array: Any) -> Any:
+        return array.transpose(*self._order).isel(self._flip)
+
+    def save(self, scratch: Scratch, stem: str) -> Path:
+        upright = self._upright(self.data)
+        axes = tuple(map(str, self._order))
+        small = [axis for dim in self._order if (axis := self._axis(upright, dim))]
+        attributes = {key: upright.attrs[key] for key in _MEANING if key in upright.attrs} | self._valid_range()
+        markers = [upright.attrs[key] for key in _MARKERS if np.ravel(upright.attrs.get(key)).dtype.kind in "iuf"]
+        attributes["missing_value"] = np.hstack(markers) if markers else None
+        mapping = _mapping_name(upright)
+        crs = upright[mapping].attrs if mapping else {"crs_wkt": upright.attrs.get("crs")}
+        if any(isinstance(value, str) for value in crs.values()):
+            small.append(Variable("wold_crs", (), crs, 0))
+            attributes["grid_mapping"] = "wold_crs"
+        label = re.sub(r"\W", "_", str(upright.name)) if upright.name not in (None, "", *axes) else "values"
+        dtype = floating(upright.dtype).newbyteorder(">")
+        sizes = dict(zip(axes, upright.shape, strict=True))
+        header = netcdf_header(sizes, small, Variable(label, axes, attributes, None), dtype)
+        preferred = upright.encoding.get("preferred_chunks", {})
+        chunk = tuple(preferred.get(dim, 1) for dim in self._order)
+        path = scratch.path / f"{stem}.nc"
+        write(scratch, path, header, upright.data if upright.chunks else upright.variable, dtype, chunk)
+        return path
+
+    def _axis(self, upright: Any, dim: Hashable) -> Variable | None:
+        """A dimension's coordinate as CF has it."""
+        values = upright[dim].values
+        attributes = {key: value for key, value in upright[dim].attrs.items() if key in _MEANING}
+        if dim == self._map[0] and not self._placed:
+            # Without a falling coordinate, a NetCDF file's first row would be the bottom one.
+            values, attributes = -np.arange(len(values)), {}
+        elif dim not in upright.coords or (dim == self._map[1] and not self._placed):
+            return None
+        elif values.dtype.kind == "M":
+            if np.isnat(values).any():
+                raise InputError(f"The coordinate {dim} of {self.name} has NaT. Give each layer a date.")
+            values = (values - np.datetime64("1970-01-01")) / np.timedelta64(1, "s")
+            attributes |= {"units": "seconds since 1970-01-01", "calendar": "proleptic_gregorian"}
+        elif _is_time(upright, dim):
+            start = values[0].replace(microsecond=0)
+            attributes |= {"units": f"seconds since {start.isoformat(' ')}", "calendar": start.calendar}
+            values = np.array([(date - start).total_seconds() for date in values])
+        elif values.dtype.kind == "m":
+            values, attributes = values / np.timedelta64(1, "D"), attributes | {"units": "days", "axis": "T"}
+        return Variable(str(dim), (str(dim),), attributes, values) if values.dtype.kind in "iuf" else None
+
+    def _valid_range(self) -> dict[str, Any]:
+        """The declared range, unless the attributes may have outlived a change of units or of packing."""
+        attrs, encoding = self.data.attrs, self.data.encoding
+        if not set(_RANGE) & set(attrs):
+            return {}
+        ends = attrs.get("valid_range", [attrs.get("valid_min", -np.inf), attrs.get("valid_max", np.inf)])
+        if "dtype" in encoding:
+            scale, offset = encoding.get("scale_factor", 1), encoding.get("add_offset", 0)
+            if any(np.asarray(attrs[key]).dtype.kind in "iu" for key in _RANGE if key in attrs):
+                # As xarray unpacks the values, so that one on the edge of the range stays inside.
+                ends = np.array(ends, floating(self.data.dtype))
+                ends *= scale
+                ends += offset
+        elif self.data.chunks or bool(((self.data < ends[0]) | (self.data > ends[1])).any()):
+            return {}
+        return {key: end for key, end in zip(_RANGE[1:], sorted(ends), strict=True) if np.isfinite(end)}
+
+    def beside(self, helper: Any, name: str) -> Grid:
+        """A helper with coordinates keeps them. One without has the data's order of axes, and gets its coordinates."""
+        import xarray
+
+        if is_path(helper):
+            return Grid(helper, name)
+        if not is_a(helper, "xarray", "DataArray"):
+            cells = Grid(helper, name).data
+            own = [dim for dim in self.data.dims if dim in self._map]
+            layers = [f"layer{axis}" for axis in range(cells.ndim - 2)]
+            dims = self.data.dims if cells.shape == self.data.shape else [*layers, *own]
+            if cells.ndim < 2 or any(self.data.sizes.get(d, n) != n for d, n in zip(dims, cells.shape, strict=True)):
+                raise InputError(
+                    f"{name} has the shape {cells.shape}, and {self.name} {self.data.shape}. "
+                    "Give it the same, or make it a DataArray with coordinates."
+                )
+            helper = xarray.DataArray(cells, dims=dims)
+        shared = [dim for dim in self.data.indexes if helper.sizes.get(dim) == self.data.sizes[dim]]
+        helper = helper.assign_coords({dim: self.data[dim].variable for dim in shared if dim not in helper.coords})
+        for dim in set(shared) - set(self._map):
+            labels = self.data.indexes[dim]
+            if labels.is_unique and labels.isin(helper.indexes[dim]).all():
+                helper = helper.sel({dim: labels.values})
+        return Labelled(helper, name, self._map if set(self._map) <= set(helper.dims) else None)
+
+    def restore(self, stored: Stored, errors: bool = False) -> Any:
+        upright = self._upright(self.data)
+        stored = replace(stored, shape=upright.shape)
+        cells = stored.lazy(upright.chunks) if upright.chunks else stored.load()
+        result = self.data.copy(
+            deep=False, data=upright.copy(deep=False, data=cells).isel(self._flip).transpose(*self.data.dims).data
+        )
+        # How the input was packed into its file would round or wrap the results.
+        result.encoding = {key: value for key, value in self.data.encoding.items() if key == "grid_mapping"}
+        outdated = (*_MARKERS, "actual_range", *(_RANGE if errors or "scale_factor" in self.data.encoding else ()))
+        result.attrs = {key: value for key, value in self.data.attrs.items() if key not in outdated}
+        if errors:
+            for key in ("add_offset", "flag_values", "flag_meanings"):
+                result.attrs.pop(key, None)
+            result.attrs["long_name"] = f"standard error of {result.attrs.get('long_name', result.name or 'the fill')}"
+            if "standard_name" in result.attrs:
+                result.attrs["standard_name"] += " standard_error"
+        return result
+
+    def stack(self, draws: list[Any]) -> Any:
+        import xarray
+
+        return xarray.concat(draws, "draw")
+
+    def picture(self, array: Any, layer: int) -> tuple[NDArray[Any], dict[str, Any]]:
+        upright = self._upright(array)
+        shown = upright[np.unravel_index(layer, upright.shape[:-2])] if upright.ndim > 2 else upright
+        down, across = (shown[dim].values for dim in self._map)
+        facts = {
+            "ylabel": self._map[0],
+            "xlabel": self._map[1],
+            "units": array.attrs.get("units", ""),
+            "title": ", ".join(
+                f"{dim} = {upright.get_index(dim)[at]}"
+                for dim, at in zip(
+                    self._order[:-2],
+                    np.unravel_index(layer, upright.shape[:-2]) if upright.ndim > 2 else (),
+                    strict=True,
+                )
+            ),
+        }
+        if self._placed and across.dtype.kind in "iuf":
+            facts["extent"] = (*_edges(across), *_edges(down)[::-1])
+        cells = np.asarray(shown.values, float)
+        markers = [array.attrs[key] for key in _MARKERS if key in array.attrs]
+        return np.where(np.isin(cells, markers), np.nan, cells), facts
+
+
+def _edges(centres: NDArray[Any]) -> tuple[float, float]:
+    first, last = float(centres[0]), float(centres[-1])
+    half = (last - first) / (len(centres) - 1) / 2 if len(centres) > 1 else 0.5
+    return first - half, last + half
+
+
+def grid_of(data: Any, name: str, dims: Sequence[Hashable] | None = None) -> Grid:
+    """Whichever kind of grid the data are. A Dataset must hold only one."""
+    if is_a(data, "xarray", "Dataset"):
+        data = only_variable(data, name, dims)
+    if is_a(data, "xarray", "DataArray"):
+        return Labelled(data, name, dims)
+    if dims is not None:
+        raise InputError(f"dims is for xarray. The last two axes of {name} are its rows and columns.")
+    return Grid(data, name)
+
+
+def only_variable(dataset: Any, name: str, dims: Sequence[Hashable] | None = None) -> Any:
+    """The one grid of a Dataset."""
+    found = variables_of(dataset, None, dims)
+    if len(found) > 1:
+        raise InputError(f"{name} is a Dataset of several grids, {list(found)}. Pass one of them.")
+    return next(iter(found.values()))

@@ -1,0 +1,94 @@
+# A stars object of one attribute, with its dimensions in any order. wold sees it north up, with time varying slowest.
+stars_grid <- function(x, name) {
+  if (inherits(x, "stars_proxy")) x <- stars::st_as_stars(x)
+  if (length(x) != 1) {
+    fail("`", name, "` has the attributes ", toString(names(x)), ". Pass one, as in ", name, "[1], or merge() them.")
+  }
+  require_numbers(x[[1]], name)
+  dimensions <- stars::st_dimensions(x)
+  raster <- attr(dimensions, "raster")
+  if (anyNA(raster$dimensions)) {
+    fail("`", name, "` is no raster. Name its map's dimensions, as in stars::st_set_dimensions(xy = c(\"x\", \"y\")).")
+  }
+  along <- function(dimension) stars::st_get_dimension_values(x, dimension, center = dimension %in% raster$dimensions)
+  layers <- setdiff(names(dimensions), raster$dimensions)
+  time <- Filter(function(layer) inherits(along(layer), c("Date", "POSIXt", "PCICt")), layers)
+  order <- match(c(raster$dimensions, setdiff(layers, time), time), names(dimensions))
+  place <- stars_place(x, name)
+  flip <- function(cells) {
+    sides <- dim(cells)
+    if (place$rising) cells <- array(cells, c(sides[1:2], prod(sides[-(1:2)])))[, rev(seq_len(sides[2])), ]
+    array(cells, sides)
+  }
+  upright <- function(grid) flip(aperm(array(as.double(unclass(grid[[1]])), dim(x)), order))
+  list(
+    extension = "npy",
+    classes = is.factor(x[[1]]),
+    times = if (length(time) == 1 && dim(x)[time] > 1) rep(along(time), each = prod(dim(x)[setdiff(layers, time)])),
+    extent = place$extent,
+    save = function(file) {
+      write_npy(upright(x), file)
+      if (!is.null(place$xml)) writeLines(enc2utf8(place$xml), paste0(file, ".aux.xml"), useBytes = TRUE)
+    },
+    restore = function(file, errors = FALSE) {
+      x[[1]] <- like(x[[1]], aperm(flip(array(read_npy(file), dim(x)[order])), order(order)), errors)
+      x
+    },
+    beside = function(helper, name) if (is.array(helper)) stars_beside(x, helper, name) else helper,
+    stack = function(results) do.call(c, c(results, list(along = list(draw = seq_along(results))))),
+    picture = function(grid, layer) t(layer_of(upright(grid), layer))
+  )
+}
+
+# A plain helper has the axes of the object's own array, or of its map, and gets their coordinates.
+stars_beside <- function(x, helper, name) {
+  dimensions <- stars::st_dimensions(x)
+  map <- which(names(dimensions) %in% attr(dimensions, "raster")$dimensions)
+  if (length(dim(helper)) == 2) dimensions <- dimensions[map]
+  if (!identical(as.numeric(dim(helper)), as.numeric(dim(dimensions)))) {
+    fail("`", name, "` must have the dimensions ", toString(dim(x)[map]), " as the data do, or be a stars object.")
+  }
+  stars::st_as_stars(list(helper = array(as.double(helper), dim(dimensions))), dimensions = dimensions)
+}
+
+# Whether the rows run northwards, and the place as the side file that GDAL and wold read.
+stars_place <- function(x, name) {
+  raster <- attr(stars::st_dimensions(x), "raster")
+  if (raster$curvilinear) {
+    return(list(rising = FALSE))
+  }
+  axes <- lapply(raster$dimensions, function(dimension) stars_axis(x, dimension))
+  across <- axes[[1]]
+  down <- axes[[2]]
+  rising <- down$step > 0 && all(raster$affine == 0)
+  if (!across$even || !down$even) {
+    message <- paste0("The coordinates of `", name, "` are not evenly spaced, but are modelled as if they were.")
+    warning(warningCondition(message, code = "uneven-coordinates", class = "wold_warning"))
+    return(list(rising = rising))
+  }
+  if (rising) down <- list(start = down$end, end = down$start, step = -down$step)
+  transform <- c(across$start, across$step, raster$affine[1], down$start, raster$affine[2], down$step)
+  crs <- sf::st_crs(x)
+  xml <- c(
+    "<PAMDataset>",
+    if (!is.na(crs)) sprintf("<SRS>%s</SRS>", gsub("<", "&lt;", gsub("&", "&amp;", crs$wkt))),
+    sprintf("<GeoTransform>%s</GeoTransform>", toString(sprintf("%.17g", transform))),
+    "</PAMDataset>"
+  )
+  list(rising = rising, xml = xml, extent = c(across$start, across$end, down$end, down$start))
+}
+
+stars_axis <- function(x, dimension) {
+  own <- stars::st_dimensions(x)[[dimension]]
+  cells <- dim(x)[[dimension]]
+  step <- as.numeric(own$delta)
+  start <- as.numeric(own$offset) + (own$from - 1) * step
+  even <- TRUE
+  if (is.na(start)) {
+    centres <- as.numeric(stars::st_get_dimension_values(x, dimension, center = TRUE))
+    step <- if (cells > 1) (centres[cells] - centres[1]) / (cells - 1) else 1
+    start <- centres[1] - step / 2
+    even <- all(abs(centres - start - (seq_len(cells) - 0.5) * step) < 0.1 * abs(step))
+  }
+  list(start = start, end = start + cells * step, step = step, even = even)
+}
