@@ -9,6 +9,7 @@ import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.json.JsonNode;
 import dev.wold.model.Model;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,6 +37,16 @@ class FillCommandTest {
     @BeforeEach
     void writeInputs() {
         cli = Scenes.ready(folder);
+    }
+
+    @Test
+    void theTypeAndCompressionReachEveryOutput() throws IOException {
+        cli.json("fill gappy.csv --model model.json -o a.npy --se b.nc --type float32 --compress deflate");
+        assertThat(Files.readString(folder.resolve("a.npy"), StandardCharsets.ISO_8859_1))
+                .contains("'<f4'");
+        assertThat(Files.readString(folder.resolve("b.nc"), StandardCharsets.ISO_8859_1))
+                .startsWith("\u0089HDF")
+                .contains("standard error");
     }
 
     @Test

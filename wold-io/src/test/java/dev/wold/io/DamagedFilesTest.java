@@ -41,6 +41,7 @@ class DamagedFilesTest {
                 "zstd-tiled.tif",
                 "packbits.tif",
                 "scaled.tif",
+                "jpeg-ycbcr.tif",
                 "twelve-bits.tif",
                 "internal-mask.tif",
                 "sparse.tif",

@@ -25,6 +25,12 @@ class GdalReadsOutputTest {
         "corner.asc, tif, UTM zone 33N",
         "striped.tif, asc, UTM zone 33N",
         "striped.tif, nc, 32633",
+        "striped.tif, nc, grid_mapping_name=transverse_mercator",
+        "custom-crs.tif, nc, grid_mapping_name=lambert_azimuthal_equal_area",
+        "heights.tif, tif, EGM96",
+        "overridden.tif, tif, 25832",
+        "jpeg-ycbcr.tif, tif, ColorInterp=Blue",
+        "colour.png, tif, ColorInterp=Green",
         "gdal.nc, nc, 32633",
         "gdal-bytes.nc, tif, 4326",
         "chunked.nc, nc, 'NETCDF_DIM_time_VALUES={10,11,12}'"

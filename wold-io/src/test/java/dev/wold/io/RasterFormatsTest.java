@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
+import dev.wold.io.internal.Dataset;
 import dev.wold.io.internal.crs.Crs;
 import dev.wold.run.InputException;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -18,6 +21,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -87,8 +91,10 @@ class RasterFormatsTest {
             Path output = folder.resolve("filled." + raster.outputExtension());
             raster.write(filled, Raster.Content.VALUES, output);
             double[] back = Fixtures.values(output);
+            double rounding = name.equals("classes.tif") ? 0.5 : 1e-4;
             for (int i = 0; i < back.length; i++) {
-                back[i] = Double.isNaN(observed[i]) && Math.abs(back[i] - expected[i]) < 1e-4 ? expected[i] : back[i];
+                back[i] =
+                        Double.isNaN(observed[i]) && Math.abs(back[i] - expected[i]) < rounding ? expected[i] : back[i];
             }
             Fixtures.assertSame(back, expected);
             try (Raster result = Fixtures.open(output)) {
@@ -133,7 +139,7 @@ class RasterFormatsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "refused-jpeg.tif, JPEG compression",
+        "refused-tag.tif, tag 259 has the wrong type",
         "refused-szip.nc, szip compression",
         "refused-lerc.tif, LERC",
         "refused-complex.tif, complex",
@@ -250,13 +256,69 @@ class RasterFormatsTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "own-rio.nc, 32633, 130",
+        "own-transform.nc, 32633, 130",
+        "own-kilometres.nc, 32633, 130",
+        "arcinfo.asc, 26910, NaN"
+    })
+    void findsThePlaceWhereOtherProgramsPutIt(String name, int code, double topLeft) {
+        Grid grid = Grids.read(Fixtures.file(name));
+        Georeference place = grid.georeference().orElseThrow();
+        assertThat(place.transform()).containsExactly(new double[] {500_000, 30, 0, 4_100_000, 0, -30}, within(0.3));
+        assertThat(place.crs().map(Crs::code)).contains(OptionalInt.of(code));
+        Fixtures.assertSame(new double[] {grid.get(0, 0)}, topLeft);
+    }
+
     @Test
-    void warnsWhenACrsCannotFollow(@TempDir Path folder) {
-        try (Raster raster = Fixtures.open(Fixtures.file("custom-crs.tif"))) {
-            raster.write(Fixtures.bands(raster), Raster.Content.VALUES, folder.resolve("a.tif"));
-            assertThat(raster.warnings()).isEmpty();
+    void longitudesMayStartAgainAt360() {
+        Grid grid = Grids.read(
+                Fixtures.file("own-ocean.nc"),
+                ReadOptions.defaults().withVariable("salt").withBand(0));
+        assertThat(grid.georeference().orElseThrow().transform()).containsExactly(-10.5, 1, 0, 18.5, 0, -1);
+    }
+
+    @Test
+    void theIndicesOfACurvilinearGridAreNoPlace(@TempDir Path folder) {
+        try (Raster raster = Fixtures.open(Fixtures.file("own-curvilinear.nc"))) {
+            assertThat(raster.georeference()).isEmpty();
             raster.write(Fixtures.bands(raster), Raster.Content.VALUES, folder.resolve("a.nc"));
-            assertThat(Fixtures.warningCodes(raster)).containsExactly("crs-lost");
+            assertThat(raster.warnings()).isEmpty();
+            raster.write(Fixtures.bands(raster), Raster.Content.VALUES, folder.resolve("a.tif"));
+            assertThat(Fixtures.warningCodes(raster)).containsExactly("place-lost");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"a.vrt|<?xml version='1.0'?> <VRTDataset>|A VRT", "a.json|{ \"zarr_format\": 3 }|Zarr"})
+    void refusesWhatOnlyPointsToTheValues(String name, String text, String cause, @TempDir Path folder)
+            throws IOException {
+        Path file = Files.writeString(folder.resolve(name), text);
+        assertThatThrownBy(() -> Grids.read(file)).hasMessageContainingAll(cause + " is not read", "gdal_translate");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tif", "npy", "nc"})
+    void aWindowOfUncompressedRowsTakesOneRead(String extension, @TempDir Path folder) throws IOException {
+        Path file = Fixtures.file("striped.tif");
+        if (!extension.equals("tif")) {
+            Grids.write(Grids.read(file), folder.resolve("a." + extension));
+            file = folder.resolve("a." + extension);
+        }
+        int[] reads = {0};
+        SeekableByteChannel plain = Files.newByteChannel(file);
+        Object counted = Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {SeekableByteChannel.class}, (proxy, method, arguments) -> {
+                    reads[0] += method.getName().equals("read") ? 1 : 0;
+                    return method.invoke(plain, arguments);
+                });
+        try (Dataset dataset = Dataset.open((SeekableByteChannel) counted, "a." + extension, ReadOptions.defaults())) {
+            reads[0] = 0;
+            dataset.read(0, 1, 2, 17, 10);
+            assertThat(reads[0]).isOne();
         }
     }
 }

@@ -76,6 +76,11 @@ def palette(source):
     source.GetRasterBand(1).SetColorTable(table)
 
 
+def colourless(source):
+    for number in range(1, source.RasterCount + 1):
+        source.GetRasterBand(number).SetColorInterpretation(gdal.GCI_Undefined)
+
+
 def patch(name, old, new):
     data = Path(name).read_bytes()
     assert data.count(old) == 1
@@ -118,13 +123,25 @@ def tiffs():
         values = stack("i2")
         values[:, :16, :16] = nodata or 0
         raster(name, values, f"SPARSE_OK=TRUE {TILES}", nodata)
-    raster("refused-jpeg.tif", stack("u1"), "COMPRESS=JPEG")
+    raster("jpeg-grey.tif", stack("u1"), "COMPRESS=JPEG BLOCKYSIZE=8")
+    raster("jpeg-rgb.tif", stack("u1", 3), "COMPRESS=JPEG JPEGTABLESMODE=0")
+    raster("jpeg-ycbcr.tif", stack("u1", 3), f"COMPRESS=JPEG PHOTOMETRIC=YCBCR {TILES}")
+    gappy("four-bands.tif", "u1", bands=4, nodata=0, change=colourless)
+    gappy("classes.tif", "u1", nodata=0, change=palette)
+    gappy("heights.tif", "i2", crs="EPSG:32633+5773", change=pack)
+    gappy("overridden.tif", "i2")
+    Path("overridden.tif.aux.xml").write_text(
+        "<PAMDataset><SRS>EPSG:25832</SRS><GeoTransform>400000, 10, 0, 5000000, 0, -10</GeoTransform></PAMDataset>")
+    gappy("refused-tag.tif", "i2", "COMPRESS=LZW")
+    patch("refused-tag.tif", struct.pack("<HHI", 259, 3, 1), struct.pack("<HHI", 259, 252, 1))
     raster("refused-lerc.tif", stack("u1"), "COMPRESS=LERC")
     raster("refused-complex.tif", stack("c8"), "COMPRESS=DEFLATE")
 
 
 def others():
     gappy("corner.asc", "f4", "SIGNIFICANT_DIGITS=5", driver="AAIGrid")
+    gappy("arcinfo.asc", "i2", driver="AAIGrid", crs=None, change=pack)
+    Path("arcinfo.prj").write_text("Projection UTM\nZone 10\nDatum NAD83\nSpheroid GRS80\nUnits METERS\nParameters\n")
     gappy("oblong.asc", "i2", driver="AAIGrid", transform=(10, 0.25, 0, 40, 0, -0.5), crs=None)
     gappy("grey.png", "u1", driver="PNG", nodata=0)
     raster("deep.png", stack("u2", field=FIELD * 300), "WORLDFILE=YES", driver="PNG", crs=None)
@@ -161,7 +178,46 @@ def climate(name, version, ascending=True, coordinates=True, unlimited=True, sec
             file.createVariable("depth", "f4", ("lat", "lon"))[:10] = FIELD[:10]
 
 
+def ocean(name):
+    """Two variables on 2 dates and 3 depths, with others beside them, and more attributes than HDF5 keeps in a header."""
+    with netCDF4.Dataset(name, "w") as file:
+        file.setncatts({f"note{number}": "é" * size for number, size in enumerate([9] * 9 + [900, 2500, 3000])})
+        file.history = "made up"
+        for axis, values in (("time", [59, 60.5]), ("depth", [0, 0.1, 10]), ("lat", ROW[:, 0]), ("lon", (350 + COL[0]) % 360)):
+            file.createDimension(axis, len(values))
+            file.createVariable(axis, "f4", (axis,))[:] = values
+        file["time"].setncatts({"units": "days since 2000-01-01", "calendar": "360_day"})
+        for variable, dtype in (("heat", "u2"), ("salt", "f4")):
+            values = file.createVariable(variable, dtype, ("time", "depth", "lat", "lon"), fill_value=999, zlib=True)
+            values.setncatts({"units": "°C", "valid_range": np.array([0, 300], dtype), "standard_name": variable})
+            values[:] = stack(dtype, 6, 999).reshape(2, 3, ROWS, COLS)
+        file.createVariable("quality", "i1", ("time", "lat", "lon"), zlib=True)[:] = stack("i1", 2, field=GAPS)
+        file.createVariable("ship", str, ("time",))[:] = np.array(["Météor", "Fram"], object)
+
+
+def placed(name, coordinates, **mapping):
+    """A grid as xarray saves it: bare axes, and a CRS that only the coordinates name."""
+    with netCDF4.Dataset(name, "w", format="NETCDF3_CLASSIC") as file:
+        axes = file.createDimension("y", ROWS), file.createDimension("x", COLS)
+        for axis, (values, units) in coordinates.items():
+            variable = file.createVariable(axis, "f4", axes if values.ndim == 2 else (axis,))
+            variable[:] = values
+            variable.setncatts({"units": units} if units else {})
+        if mapping:
+            file.createVariable("spatial_ref", "i4").setncatts(mapping)
+        depth = file.createVariable("depth", "f4", axes)
+        depth.coordinates, depth[:] = "spatial_ref" if mapping else "lon lat", FIELD
+
+
 def netcdfs():
+    ocean("own-ocean.nc")
+    utm = osr.SpatialReference()
+    utm.ImportFromEPSG(32633)
+    centres = {"x": 500015 + 30 * COL[0], "y": 4099985 - 30 * ROW[:, 0]}
+    placed("own-rio.nc", {axis: (at, "") for axis, at in centres.items()}, crs_wkt=utm.ExportToWkt(), GeoTransform="1 2 3")
+    placed("own-transform.nc", {}, crs_wkt=utm.ExportToWkt(), GeoTransform=" ".join(map(str, UTM)))
+    placed("own-kilometres.nc", {axis: (at / 1000, "km") for axis, at in centres.items()}, crs_wkt=utm.ExportToWkt())
+    placed("own-curvilinear.nc", {"x": (COL[0], ""), "y": (ROW[:, 0], ""), "lon": (COL + ROW / 9, ""), "lat": (ROW - COL / 9, "")})
     climate("classic.nc", "NETCDF3_CLASSIC")
     climate("offset64-descending.nc", "NETCDF3_64BIT_OFFSET", ascending=False, unlimited=False)
     climate("own-data64.nc", "NETCDF3_64BIT_DATA")

@@ -83,11 +83,7 @@ public final class Dataset implements AutoCloseable {
         if (Files.isDirectory(file)) {
             boolean zarr = FileNames.extension(file.toString()).equals("zarr")
                     || Stream.of(".zgroup", ".zarray", "zarr.json").anyMatch(mark -> Files.exists(file.resolve(mark)));
-            throw new InputException(
-                    zarr
-                            ? file
-                                    + ": Zarr is not read. Convert it with xarray's open_zarr(...).to_netcdf(...), or with gdal_translate."
-                            : file + " is a folder. Name a grid file.");
+            throw new InputException(zarr ? file + ": " + Formats.ZARR : file + " is a folder. Name a grid file.");
         }
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new InputException(file + " is a pipe or device. Name a grid file.");

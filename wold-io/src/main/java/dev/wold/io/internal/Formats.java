@@ -1,6 +1,7 @@
 package dev.wold.io.internal;
 
 import dev.wold.grid.Grid;
+import dev.wold.io.Raster;
 import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.esri.EsriFormat;
 import dev.wold.io.internal.excel.ExcelFormat;
@@ -23,6 +24,9 @@ import java.util.Locale;
 
 /** Picks a format: by content for reading, by extension for writing. Only the chosen format's classes are loaded. */
 public final class Formats {
+    static final String ZARR =
+            "Zarr is not read. Convert it with xarray's open_zarr(...).to_netcdf(...), or with gdal_translate.";
+
     private static final int SIGNATURE_BYTES = 256;
 
     private Formats() {}
@@ -47,6 +51,9 @@ public final class Formats {
         if (startsWithAny(start, "P5\n", "P5 ", "P5\r", "P5#", "P2\n", "P2 ", "P2\r", "P2#")
                 && !FileNames.extension(input.name()).endsWith("sv")) {
             return new PgmFormat();
+        }
+        if (isZarr(start, input.name())) {
+            throw new InputException(ZARR);
         }
         if (start.startsWith("PK\3\4")) {
             return new ExcelFormat();
@@ -73,6 +80,13 @@ public final class Formats {
         }
     }
 
+    /** One of a store's JSON files, or a store in a zip file. */
+    private static boolean isZarr(String start, String name) {
+        return name.matches("(?is).*(\\.zarr(\\.zip)?|\\.zarray|\\.zgroup|\\.zmetadata|zarr\\.json)")
+                || start.matches(
+                        "(?s)(PK\3\4.*(\\.zgroup|\\.zattrs|\\.zarray|zarr\\.json)|\\s*\\{.*\"zarr_format\").*");
+    }
+
     private static boolean startsWithAny(String start, String... signatures) {
         for (String signature : signatures) {
             if (start.startsWith(signature)) {
@@ -89,10 +103,11 @@ public final class Formats {
             {"\016\003\023\001", "HDF4 is not read. Convert it with gdal_translate."},
             {"GRIB", "GRIB is not read. Convert it with gdal_translate."},
             {"\0\0\0\fjP", "JPEG 2000 is not read. Convert it with gdal_translate."},
+            {"<VRTDataset", "A VRT is not read. Convert it with gdal_translate NAME.vrt NAME.tif."},
             {"PAR1", "Parquet is not read. Save it as CSV."},
         };
         for (String[] other : others) {
-            if (start.startsWith(other[0])) {
+            if (start.startsWith(other[0]) || (other[0].startsWith("<") && start.contains(other[0]))) {
                 throw new InputException(other[1]);
             }
         }
@@ -125,7 +140,27 @@ public final class Formats {
                                         + " gives no format that is written. End it in .csv, .tsv, .txt, .xyz, .tif, .nc, .asc, .npy or .png.");
                 };
         format.check(product);
+        warnOfLosses(format, FileNames.extension(name), product);
         return format;
+    }
+
+    private static void warnOfLosses(Format.Writable format, String extension, Product product) {
+        Product.Origin origin = product.origin();
+        if (origin != null
+                && origin.source().hasPrivatePlace()
+                && !extension.startsWith(origin.source().extension())) {
+            product.warn(
+                    "place-lost",
+                    "Its cells are placed one by one or by control points, which no other format keeps, so the ."
+                            + extension + " output has no place. Write ."
+                            + origin.source().extension() + " to keep it.");
+        }
+        boolean typed = format instanceof Format.Streamed || format instanceof EsriFormat;
+        if (!typed && product.options().type().isPresent() && product.content() == Raster.Content.VALUES) {
+            product.warn(
+                    "type-unused",
+                    "A ." + extension + " file has no choice of types, so {@type} changed nothing in it.");
+        }
     }
 
     /** The same for an output that is written strip by strip. */
@@ -134,7 +169,7 @@ public final class Formats {
             return format;
         }
         throw new InputException("A grid this large is written in strips, which ." + FileNames.extension(name)
-                + " does not allow. Write .tif or .npy.");
+                + " does not allow. Write .tif, .nc or .npy.");
     }
 
     /** Writes a file whole or not at all. */

@@ -93,6 +93,7 @@ final class FillCommand extends WoldCommand {
 
     @Override
     protected Result run(Run run) {
+        run.storeAs(outputs.storage.options());
         Raster raster = input.raster(run);
         if (!outputs.named() && !report.wanted()) {
             outputs.nameAfter(run, input, "filled", "se");

@@ -74,6 +74,7 @@ final class ForecastCommand extends WoldCommand {
 
     @Override
     protected Result run(Run run) {
+        run.storeAs(outputs.storage.options());
         Raster raster = input.raster(run);
         if (!outputs.named() && !report.wanted()) {
             outputs.nameAfter(run, input, "forecast", "forecast-se");

@@ -50,6 +50,7 @@ final class SmoothCommand extends WoldCommand {
 
     @Override
     protected Result run(Run run) {
+        run.storeAs(outputs.storage.options());
         Raster raster = input.raster(run);
         if (!outputs.named()) {
             outputs.nameAfter(run, input, "smooth", "smooth-se");

@@ -3,6 +3,7 @@ package dev.wold.cli.internal.model;
 import dev.wold.cli.internal.options.ModelChoice;
 import dev.wold.cli.internal.options.ModelInput;
 import dev.wold.cli.internal.options.ReadArguments;
+import dev.wold.cli.internal.options.StorageArguments;
 import dev.wold.cli.internal.shell.Output;
 import dev.wold.cli.internal.shell.Result;
 import dev.wold.cli.internal.shell.Run;
@@ -41,6 +42,9 @@ final class SimulateCommand extends WoldCommand {
     @Mixin
     private ModelInput model = new ModelInput();
 
+    @Mixin
+    private StorageArguments storage = new StorageArguments();
+
     @Option(
             names = "--size",
             paramLabel = "ROWS,COLS",
@@ -76,6 +80,7 @@ final class SimulateCommand extends WoldCommand {
     @Override
     protected Result run(Run run) {
         checkUsage();
+        run.storeAs(storage.options());
         Model drawn = model.read();
         Raster raster = given == null ? null : reading.openBand(run, given);
         List<Path> files = stageFiles(run, raster);
@@ -86,7 +91,7 @@ final class SimulateCommand extends WoldCommand {
         for (int number = 0; number < count; number++) {
             Grid field = simulation.draw(number);
             if (raster == null) {
-                Grids.write(field, files.get(number));
+                Grids.write(field, files.get(number), storage.options());
             } else {
                 raster.write(List.of(field), Raster.Content.VALUES, files.get(number));
             }

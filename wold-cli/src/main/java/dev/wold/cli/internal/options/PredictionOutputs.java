@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The grids that a prediction is written to. */
@@ -37,6 +38,9 @@ public final class PredictionOutputs {
 
     @Option(names = "--level", paramLabel = "P", description = "The level of the intervals. Default: 0.95.")
     private double level = 0.95;
+
+    @Mixin
+    public StorageArguments storage = new StorageArguments();
 
     /** Whether the user named the predicted grid or its standard errors. */
     public boolean named() {

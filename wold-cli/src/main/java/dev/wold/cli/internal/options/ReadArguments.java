@@ -29,8 +29,11 @@ public final class ReadArguments extends TableArguments {
     @Option(names = "--band", paramLabel = "N", description = "The band or time step, from 1.")
     private @Nullable Integer band;
 
-    @Option(names = "--variable", paramLabel = "NAME", description = "The variable of a NetCDF file.")
-    private @Nullable String variable;
+    @Option(
+            names = "--variable",
+            paramLabel = "NAME",
+            description = "The variable of a NetCDF file. Repeat it to take several as bands.")
+    private List<String> variables = new ArrayList<>();
 
     @Option(names = "--value", paramLabel = "NAME", description = "The column of a long table that holds the values.")
     private @Nullable String value;
@@ -110,7 +113,7 @@ public final class ReadArguments extends TableArguments {
     ReadOptions options() {
         ReadOptions options = withSheet(form());
         options = band == null ? options : options.withBand(band - 1);
-        options = variable == null ? options : options.withVariable(variable);
+        options = variables.isEmpty() ? options : options.withVariables(variables);
         return value == null ? options : options.withValue(value);
     }
 

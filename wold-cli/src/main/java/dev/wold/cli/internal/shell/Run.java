@@ -2,6 +2,7 @@ package dev.wold.cli.internal.shell;
 
 import dev.wold.io.Raster;
 import dev.wold.io.ReadOptions;
+import dev.wold.io.WriteOptions;
 import dev.wold.io.internal.format.Outputs;
 import dev.wold.run.Settings;
 import dev.wold.run.Warning;
@@ -23,6 +24,7 @@ public final class Run implements AutoCloseable {
     private final Map<Path, Path> staged = new LinkedHashMap<>();
     private final List<Raster> rasters = new ArrayList<>();
     private final Map<String, Warning> warnings = new LinkedHashMap<>();
+    private WriteOptions storage = WriteOptions.defaults();
 
     Run(Invocation invocation, Path folder, Settings settings) {
         this.invocation = invocation;
@@ -41,9 +43,14 @@ public final class Run implements AutoCloseable {
         return invocation;
     }
 
+    /** Sets how results are stored that take the form of the files opened from now on. */
+    public void storeAs(WriteOptions options) {
+        storage = options;
+    }
+
     /** Opens a grid file. The run reports its warnings and closes it. */
     public Raster open(Path file, ReadOptions options) {
-        Raster raster = Raster.open(file, options);
+        Raster raster = Raster.open(file, options, storage);
         rasters.add(raster);
         return raster;
     }

@@ -2,7 +2,6 @@ package dev.wold.io.internal.crs;
 
 import dev.wold.grid.Georeference;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -25,35 +24,7 @@ public final class Crs {
     private static final Pattern LAST_IDENTIFIER =
             Pattern.compile("(?:AUTHORITY|ID)\\[\"EPSG\", ?\"?(\\d{1,9})\"?]\\s*]\\s*$");
 
-    private static final String ESRI_WGS_84 =
-            "GEOGCS[\"GCS_WGS_1984\",DATUM[\"D_WGS_1984\",SPHEROID[\"WGS_1984\",6378137.0,298.257223563]],"
-                    + "PRIMEM[\"Greenwich\",0.0],UNIT[\"Degree\",0.0174532925199433]]";
-
     private Crs() {}
-
-    /** A CRS as well-known text. Of the bare codes, only WGS 84 and its UTM zones can be spelt out. */
-    public static Optional<String> esriText(String crs) {
-        if (!isCode(crs)) {
-            return Optional.of(crs);
-        }
-        int code = code(crs).orElseThrow();
-        int zone = code % 100;
-        boolean north = code / 100 == 326;
-        if ((!north && code / 100 != 327) || zone < 1 || zone > 60) {
-            return code == 4326 ? Optional.of(ESRI_WGS_84) : Optional.empty();
-        }
-        return Optional.of(String.format(
-                Locale.ROOT,
-                "PROJCS[\"WGS_1984_UTM_Zone_%d%s\",%s,PROJECTION[\"Transverse_Mercator\"],"
-                        + "PARAMETER[\"False_Easting\",500000.0],PARAMETER[\"False_Northing\",%d.0],"
-                        + "PARAMETER[\"Central_Meridian\",%d.0],PARAMETER[\"Scale_Factor\",0.9996],"
-                        + "PARAMETER[\"Latitude_Of_Origin\",0.0],UNIT[\"Meter\",1.0]]",
-                zone,
-                north ? "N" : "S",
-                ESRI_WGS_84,
-                north ? 0 : 10_000_000,
-                6 * zone - 183));
-    }
 
     /** Whether a CRS is given as a code and not as well-known text. */
     public static boolean isCode(String crs) {

@@ -43,8 +43,11 @@ public final class EsriFormat implements Format.Writable {
         double[] t = place == null ? new double[] {0, 1, 0, grid.rows(), 0, -1} : place.transform();
         boolean southUp = t[5] > 0;
         Storage declared = product.header().bands().get(0);
-        double marker = declared.nodata().isEmpty() || declared.packed() ? unusedMarker(grid) : declared.marker();
-        Storage storage = Storage.DOUBLES.withNodata(List.of(marker));
+        boolean integers = !declared.type().floating();
+        double marker = declared.nodata().isEmpty() || (declared.packed() && !integers)
+                ? unusedMarker(grid, declared)
+                : declared.marker();
+        Storage storage = (integers ? declared : Storage.DOUBLES).withNodata(List.of(marker));
         try (TextOutput out = new TextOutput(file, '.')) {
             out.put("ncols " + grid.cols() + "\nnrows " + grid.rows() + "\n");
             EsriSource source = product.source(EsriSource.class);
@@ -55,7 +58,7 @@ public final class EsriFormat implements Format.Writable {
                     double value = storage.pack(grid.get(southUp ? grid.rows() - 1 - r : r, c));
                     out.number(value);
                     // GDAL reads integers unless it meets a decimal point.
-                    if (r + c == 0 && !Decimals.format(value).contains(".")) {
+                    if (r + c == 0 && !integers && !Decimals.format(value).contains(".")) {
                         out.put(".0");
                     }
                     out.put(c == grid.cols() - 1 ? '\n' : ' ');
@@ -63,6 +66,9 @@ public final class EsriFormat implements Format.Writable {
             }
         }
         Sidecars.writeCrs(product, file);
+        if (storage.packed()) {
+            Sidecars.writeAuxiliary(product, storage, file);
+        }
     }
 
     private static String placeLines(double[] t, int rows) {
@@ -75,8 +81,8 @@ public final class EsriFormat implements Format.Writable {
     }
 
     /** -9999, or as many more nines as it takes to be clear of every value. */
-    private static double unusedMarker(Grid grid) {
-        double[] values = grid.toArray();
+    private static double unusedMarker(Grid grid, Storage storage) {
+        double[] values = (storage.type().floating() ? grid : grid.map(storage::pack)).toArray();
         double marker = USUAL_NODATA;
         for (int i = 0; i < values.length; i++) {
             if (Math.abs(values[i] / marker - 1) < 1e-3) {

@@ -5,7 +5,9 @@ import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.format.Decimals;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Legend;
 import dev.wold.io.internal.format.Limits;
+import dev.wold.io.internal.format.SampleType;
 import dev.wold.io.internal.format.Sidecars;
 import dev.wold.io.internal.format.Source;
 import dev.wold.io.internal.format.Storage;
@@ -13,9 +15,11 @@ import dev.wold.io.internal.table.CellText;
 import dev.wold.io.internal.table.Row;
 import dev.wold.io.internal.text.Encodings;
 import dev.wold.io.internal.text.Records;
+import dev.wold.io.internal.time.Calendar;
 import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -57,12 +61,32 @@ final class EsriSource implements Source {
         }
         Storage storage = Storage.DOUBLES.withNodata(
                 keys.containsKey("nodata_value") ? List.of(keys.get("nodata_value")) : List.of());
-        Header header = Header.of(
-                (long) rows, (long) cols, 1, storage, Sidecars.of(input).place(place(keys, rows)));
+        Sidecars sidecars = Sidecars.of(input);
+        Header header = Header.of((long) rows, (long) cols, 1, storage, sidecars.place(place(keys, rows)));
         // A value takes two bytes, so a header that claims more cells allocates nothing for them.
         long room = Math.min((long) header.rows() * header.cols(), text.length / 2 + 1);
         Limits.requireMemory(text.length + 3 * Double.BYTES * room);
-        return new EsriSource(keys, header, values(records, more, header, new double[(int) room]));
+        double[] values = values(records, more, header, new double[(int) room]);
+        boolean integers =
+                Arrays.stream(values).allMatch(value -> value == (int) value) && !hasPoint(text, keys.size());
+        Storage stored = new Storage(integers ? SampleType.INT32 : SampleType.FLOAT64, 1, 0, storage.nodata());
+        List<Legend> legends = Legend.dated(List.of(sidecars.legend(0, Legend.NONE)), Calendar.PROLEPTIC);
+        return new EsriSource(
+                keys,
+                new Header(header.rows(), header.cols(), List.of(sidecars.storage(0, stored)), header.place(), legends),
+                values);
+    }
+
+    /** Whether a decimal point follows the header, by which GDAL and ArcGIS tell floating point from integers. */
+    private static boolean hasPoint(byte[] text, int headerLines) {
+        int line = 0;
+        for (byte character : text) {
+            line += character == '\n' ? 1 : 0;
+            if (character == '.' && line >= headerLines) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean takeKeyword(Records records, Map<String, Double> keys) {

@@ -6,13 +6,23 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The most recently unpacked blocks of a file, so that neighbouring windows and bands do not unpack them again. */
+/**
+ * The most recently unpacked blocks of an image or variable, so that neighbouring windows and bands do not unpack them
+ * again. All caches share one allowance, since a stack has many files open.
+ */
 public final class BlockCache {
     private static final long CAPACITY = Math.min(Runtime.getRuntime().maxMemory() / 16, 256L << 20);
     private static final int BYTES_PER_ENTRY = 96;
+    private static final Map<Key, byte[]> BLOCKS = new LinkedHashMap<>(16, 0.75f, true);
+    private static long bytes;
 
-    private final Map<Long, byte[]> blocks = new LinkedHashMap<>(16, 0.75f, true);
-    private long bytes;
+    /** Stands for this cache in the keys, so that they do not keep it and its oversized block alive. */
+    private final Object owner = new Object();
+
+    private long oversizedKey;
+    private byte @Nullable [] oversized;
+
+    private record Key(Object owner, long block) {}
 
     /** Unpacks one block. */
     @FunctionalInterface
@@ -27,38 +37,41 @@ public final class BlockCache {
      */
     public byte[] get(long key, long size, Loader loader) throws IOException {
         if (size > CAPACITY) {
-            synchronized (this) {
-                if (!blocks.containsKey(key)) {
-                    blocks.clear();
-                    bytes = 0;
-                }
-                return fetch(key, loader);
-            }
+            return oversized(key, loader);
         }
-        return fetch(key, loader);
-    }
-
-    private byte[] fetch(long key, Loader loader) throws IOException {
-        byte[] block = find(key);
+        byte[] block = find(new Key(owner, key));
         if (block == null) {
             block = loader.load();
-            keep(key, block);
+            keep(new Key(owner, key), block);
         }
         return block;
     }
 
-    private synchronized byte @Nullable [] find(long key) {
-        return blocks.get(key);
+    private synchronized byte[] oversized(long key, Loader loader) throws IOException {
+        if (oversized == null || oversizedKey != key) {
+            oversized = null;
+            oversized = loader.load();
+            oversizedKey = key;
+        }
+        return oversized;
     }
 
-    private synchronized void keep(long key, byte[] block) {
-        if (blocks.put(key, block) == null) {
-            bytes += block.length + BYTES_PER_ENTRY;
+    private static byte @Nullable [] find(Key key) {
+        synchronized (BLOCKS) {
+            return BLOCKS.get(key);
         }
-        for (Iterator<byte[]> oldest = blocks.values().iterator();
-                bytes > CAPACITY && blocks.size() > 1;
-                oldest.remove()) {
-            bytes -= oldest.next().length + BYTES_PER_ENTRY;
+    }
+
+    private static void keep(Key key, byte[] block) {
+        synchronized (BLOCKS) {
+            if (BLOCKS.put(key, block) == null) {
+                bytes += block.length + BYTES_PER_ENTRY;
+            }
+            for (Iterator<byte[]> oldest = BLOCKS.values().iterator();
+                    bytes > CAPACITY && BLOCKS.size() > 1;
+                    oldest.remove()) {
+                bytes -= oldest.next().length + BYTES_PER_ENTRY;
+            }
         }
     }
 }

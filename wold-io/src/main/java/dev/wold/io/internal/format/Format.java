@@ -26,6 +26,11 @@ public interface Format {
         /** How this format stores the bands of a product, which is as near to their own storage as it can. */
         List<Storage> storage(Product product);
 
+        /** Whether integers need a declared marker even if there are no gaps, lest a reader assume one. */
+        default boolean assumesMarkers() {
+            return false;
+        }
+
         /** Starts an empty file, whose bands have that storage. The caller closes the channel. */
         Rows start(Product product, FileChannel out) throws IOException;
 

@@ -156,11 +156,13 @@ public final class Input implements Closeable {
         double[] values = new double[window.size()];
         int bytes = type.bytes();
         int run = window.width() == cols ? values.length : window.width();
+        ReadAhead ahead =
+                new ReadAhead(this, cols * bytes, position + ((window.bottom() - 1) * cols + window.right()) * bytes);
         for (int done = 0; done < values.length; ) {
             int count = Math.min(run - done % run, LARGEST_READ / bytes);
             long cell = (window.top() + (long) (done / window.width())) * cols + window.left() + done % window.width();
             ByteBuffer buffer =
-                    read(position + cell * bytes, (long) count * bytes).order(order);
+                    ahead.read(position + cell * bytes, (long) count * bytes).order(order);
             for (int i = 0; i < count; i++) {
                 values[done++] = type.get(buffer, i * bytes);
             }

@@ -44,6 +44,11 @@ public record Legend(
         return new Legend(name, unit, when, which, low, high, colour, palette);
     }
 
+    /** The legend of this band's errors or residuals, which have no colours and no range. */
+    Legend ofErrors() {
+        return of(name, palette.isEmpty() ? unit : "", "", List.of()).at(date, channel);
+    }
+
     /**
      * Gives bands without a date the one in their name. Bands of one date are numbered as channels in their order, but
      * those of the same name too are one channel twice.

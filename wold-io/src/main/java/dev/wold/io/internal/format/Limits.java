@@ -48,7 +48,7 @@ public final class Limits {
         requireShape(rows, cols, 1);
         if (rows * cols > CELLS_IN_MEMORY) {
             throw new InputException("Its " + rows + " × " + cols + " cells are past the limit of " + CELLS_IN_MEMORY
-                    + " held at once. Crop it, or read it by windows from GeoTIFF or .npy.");
+                    + " held at once. Crop it, or read it by windows from GeoTIFF, NetCDF or .npy.");
         }
         requireMemory(2 * Double.BYTES * rows * cols);
     }

@@ -4,11 +4,13 @@ import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
 import dev.wold.io.Raster;
 import dev.wold.io.WriteOptions;
+import dev.wold.io.internal.crs.Crs;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,20 +60,27 @@ public record Product(
         List<Legend> legends = new ArrayList<>();
         for (int band : bands) {
             Legend legend = input.legends().get(band);
-            storage.add(storage(input.bands().get(band), content));
-            legends.add(legend);
+            storage.add(storage(input.bands().get(band), legend, content, options));
+            legends.add(content == Raster.Content.VALUES ? legend : legend.ofErrors());
         }
         return new Product(
                 new Header(input.rows(), input.cols(), storage, input.place(), legends), content, origin, options);
     }
 
-    private static Storage storage(Storage stored, Raster.Content content) {
-        boolean errors = content != Raster.Content.VALUES;
+    /** A colour table is of use only with the integers that it colours. */
+    private static Storage storage(Storage stored, Legend legend, Raster.Content content, WriteOptions options) {
+        WriteOptions.Type asked = options.type().orElse(legend.palette().isEmpty() ? null : WriteOptions.Type.KEEP);
+        boolean real = asked == WriteOptions.Type.FLOAT32 || asked == WriteOptions.Type.FLOAT64;
         SampleType type = stored.type().widened();
-        double marker = type == SampleType.FLOAT32 ? (float) stored.marker() : stored.marker();
-        boolean mayOccur = content == Raster.Content.RESIDUALS || (errors && marker >= 0);
-        List<Double> nodata = !Double.isFinite(marker) || mayOccur ? List.of() : List.of(marker);
-        return errors ? new Storage(type, 1, 0, nodata) : new Storage(type, stored.scale(), stored.offset(), nodata);
+        if (real) {
+            type = asked == WriteOptions.Type.FLOAT32 ? SampleType.FLOAT32 : SampleType.FLOAT64;
+        }
+        if (content != Raster.Content.VALUES) {
+            Storage errors = Storage.of(type).withNodata(stored.in(type).nodata());
+            return content == Raster.Content.RESIDUALS || errors.marker() >= 0 ? Storage.of(type) : errors;
+        }
+        boolean keep = asked == WriteOptions.Type.KEEP && !stored.type().floating();
+        return (real ? stored.unpacked() : stored).in(keep ? stored.type() : type);
     }
 
     /** The same with each band stored in another way. */
@@ -111,7 +120,9 @@ public record Product(
 
     /** The origin's bands that are written. */
     public List<Integer> bands() {
-        return origin == null ? List.of(0) : origin.bands();
+        return origin == null
+                ? IntStream.range(0, header.bands().size()).boxed().toList()
+                : origin.bands();
     }
 
     /** Whether the product has the very cells of its origin. */
@@ -138,16 +149,20 @@ public record Product(
         if (origin != null && origin.source().hasPrivateCrs()) {
             warn(
                     "crs-lost",
-                    "Its CRS has no EPSG code and was not carried into the output. Write ."
+                    "Its CRS is of a kind that wold cannot restate, and was not carried into the output. Write ."
                             + origin.source().extension() + " to keep it.");
         }
     }
 
-    /** The CRS, for another format than the origin's. */
+    /** The CRS, for another format than the origin's. Longitudes and latitudes that have none get WGS 84. */
     public Optional<String> portableCrs() {
         warnIfCrsLost();
         Georeference place = header.place();
-        return place == null ? Optional.empty() : place.crs();
+        boolean angles =
+                origin != null && origin.source().lonLat() && !origin.source().hasPrivateCrs();
+        return place == null
+                ? Optional.empty()
+                : place.crs().or(() -> Optional.of(Crs.WGS_84).filter(assumed -> angles));
     }
 
     /** Adds to the origin's warnings. */

@@ -26,7 +26,7 @@ public enum SampleType {
     /** The type of a kind and size, if there is one. Kinds are NumPy's: {@code i}, {@code u} or {@code f}. */
     public static Optional<SampleType> of(char kind, int bytes) {
         for (SampleType type : values()) {
-            if (type.bytes == bytes && Character.toLowerCase(type.name().charAt(0)) == kind) {
+            if (type.bytes == bytes && type.kind() == kind) {
                 return Optional.of(type);
             }
         }
@@ -41,6 +41,21 @@ public enum SampleType {
     /** Whether values may have a fraction. */
     public boolean floating() {
         return this == FLOAT16 || this == FLOAT32 || this == FLOAT64;
+    }
+
+    /** The least value of an integer type. */
+    public double least() {
+        return kind() == 'u' ? 0 : -Math.scalb(1.0, Byte.SIZE * bytes - 1);
+    }
+
+    /** The greatest value of an integer type that a double holds exactly. */
+    public double greatest() {
+        return Math.floor(Math.nextDown(least() + Math.scalb(1.0, Byte.SIZE * bytes)));
+    }
+
+    /** NumPy's letter for the kind of number. */
+    public char kind() {
+        return Character.toLowerCase(name().charAt(0));
     }
 
     /** The smallest floating-point type that keeps every value of this one. */
@@ -71,7 +86,7 @@ public enum SampleType {
             case INT8, UINT8 -> buffer.put((byte) (int) value);
             case INT16, UINT16 -> buffer.putShort((short) (int) value);
             case INT32, UINT32 -> buffer.putInt((int) (long) value);
-            case INT64, UINT64 -> buffer.putLong((long) value);
+            case INT64, UINT64 -> buffer.putLong((long) (value < 0x1p63 ? value : value - 0x1p64));
             case FLOAT32 -> buffer.putFloat((float) value);
             case FLOAT64 -> buffer.putDouble(value);
             default -> throw new IllegalStateException(this + " is not written");

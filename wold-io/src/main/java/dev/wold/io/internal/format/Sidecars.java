@@ -2,35 +2,49 @@ package dev.wold.io.internal.format;
 
 import dev.wold.grid.Georeference;
 import dev.wold.io.internal.crs.Crs;
+import dev.wold.run.InputException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The small files beside a raster that state what its format cannot: {@code .prj}, world files and GDAL's {@code .aux.xml}. */
 public final class Sidecars {
-    private static final long MAX_BYTES = 1 << 20;
     private static final int TRANSFORM_NUMBERS = 6;
+    private static final Pattern BAND = Pattern.compile("<PAMRasterBand band=\"(\\d{1,9})\"\\s*>");
+    private static final Pattern COLOUR =
+            Pattern.compile("<Entry c1=\"(\\d{1,3})\" c2=\"(\\d{1,3})\" c3=\"(\\d{1,3})\"");
 
+    private final Input input;
     private final @Nullable Path file;
     private final String auxiliary;
+    private final Map<Integer, String> bands = new HashMap<>();
 
-    private Sidecars(@Nullable Path file) throws IOException {
-        this.file = file;
+    private Sidecars(Input input) throws IOException {
+        this.input = input;
+        this.file = input.file().orElse(null);
         this.auxiliary = file == null ? "" : text(auxiliaryOf(file));
+        Matcher band = BAND.matcher(auxiliary);
+        for (int end = 0; end >= 0 && band.find(end); ) {
+            end = auxiliary.indexOf("</PAMRasterBand>", band.end());
+            bands.put(Integer.parseInt(band.group(1)) - 1, auxiliary.substring(band.end(), Math.max(end, band.end())));
+        }
     }
 
     /** The side files of an input. */
     public static Sidecars of(Input input) throws IOException {
-        return new Sidecars(input.file().orElse(null));
+        return new Sidecars(input);
     }
 
     /** The place that a file states, or else its side files, with their CRS if it has none. */
@@ -42,52 +56,83 @@ public final class Sidecars {
                 || place.geoKeys().isPresent()) {
             return place;
         }
-        String crs = element(auxiliary, "SRS").orElse(beside(file, "prj")).strip();
-        return crs.isEmpty() ? place : place.withCrs(crs);
+        String text = Xml.element(auxiliary, "SRS").orElse(beside(file, "prj"));
+        Optional<String> crs = text.isBlank() ? Optional.empty() : Crs.fromPrj(text);
+        if (crs.isEmpty() && !text.isBlank()) {
+            input.warn(
+                    "crs-lost",
+                    "The CRS in its side file is not understood, so the outputs have none. Give it as well-known text.");
+        }
+        return crs.map(place::withCrs).orElse(place);
+    }
+
+    /** The transform in {@code .aux.xml}, which GDAL prefers to a GeoTIFF's own. */
+    public Optional<Georeference> statedTransform() {
+        return Xml.element(auxiliary, "GeoTransform")
+                .map(text -> transform(text).orElseThrow(Sidecars::notSixNumbers));
+    }
+
+    /** The CRS in {@code .aux.xml}, which GDAL prefers too. */
+    public Optional<String> statedCrs() {
+        return Xml.element(auxiliary, "SRS").flatMap(Crs::fromPrj);
     }
 
     /** A band's storage, with any NoData, scale and offset that were set on it from outside. */
     public Storage storage(int band, Storage own) {
-        int from = auxiliary.indexOf("<PAMRasterBand band=\"" + (band + 1) + "\"");
-        int to = auxiliary.indexOf("</PAMRasterBand>", from);
-        if (from < 0 || to < 0) {
-            return own;
-        }
-        String part = auxiliary.substring(from, to);
         return new Storage(
                 own.type(),
-                element(part, "Scale").map(Decimals::parse).orElse(own.scale()),
-                element(part, "Offset").map(Decimals::parse).orElse(own.offset()),
-                element(part, "NoDataValue")
+                element(band, "Scale").map(Decimals::parse).orElse(own.scale()),
+                element(band, "Offset").map(Decimals::parse).orElse(own.offset()),
+                element(band, "NoDataValue")
                         .map(text -> List.of(Decimals.parse(text)))
                         .orElse(own.nodata()));
     }
 
+    /** A band's legend, with any name, unit and colours that were set on it from outside. */
+    public Legend legend(int band, Legend own) {
+        List<Integer> palette = element(band, "ColorTable").stream()
+                .flatMap(table -> COLOUR.matcher(table).results())
+                .map(entry -> IntStream.rangeClosed(1, 3)
+                        .reduce(
+                                0,
+                                (colour, part) -> colour << Byte.SIZE | (Integer.parseInt(entry.group(part)) & 0xff)))
+                .toList();
+        return Legend.of(
+                        element(band, "Description").orElse(own.name()),
+                        element(band, "UnitType").orElse(own.unit()),
+                        element(band, "ColorInterp").orElse(own.colour()),
+                        palette.isEmpty() ? own.palette() : palette)
+                .at(own.date(), own.channel());
+    }
+
+    private Optional<String> element(int band, String name) {
+        return bands.containsKey(band)
+                ? Xml.element(bands.getOrDefault(band, ""), name).map(String::strip)
+                : Optional.empty();
+    }
+
     /** The transform that the side files give, if any. */
     public @Nullable Georeference transform() throws IOException {
-        Optional<String> stated = element(auxiliary, "GeoTransform");
-        if (stated.isPresent()) {
-            return parseTransform(stated.get());
-        }
         String extension = file == null ? "" : FileNames.extension(file.toString());
-        if (file == null || extension.isEmpty()) {
-            return null;
+        if (file == null || extension.isEmpty() || statedTransform().isPresent()) {
+            return statedTransform().orElse(null);
         }
         String initials = extension.substring(0, 1) + extension.substring(extension.length() - 1);
         for (String kind : List.of(initials + "w", extension + "w", "wld")) {
             String world = beside(file, kind);
             if (!world.isBlank()) {
-                double[] w = numbers(world.replace(',', '.'));
+                double[] w = numbers(world.replace(',', '.')).orElseThrow(Sidecars::notSixNumbers);
                 return Georeference.of(w[4] - (w[0] + w[2]) / 2, w[0], w[2], w[5] - (w[1] + w[3]) / 2, w[1], w[3]);
             }
         }
         return null;
     }
 
-    /** A place from GDAL's six numbers as text. */
-    public static Georeference parseTransform(String text) {
-        double[] t = numbers(text);
-        return Georeference.of(t[0], t[1], t[2], t[3], t[4], t[5]);
+    /** A place from GDAL's six numbers as text, unless the text is something else. */
+    public static Optional<Georeference> transform(String text) {
+        return numbers(text)
+                .filter(t -> t[1] * t[5] != t[2] * t[4])
+                .map(t -> Georeference.of(t[0], t[1], t[2], t[3], t[4], t[5]));
     }
 
     /** GDAL's six numbers as text. */
@@ -95,21 +140,24 @@ public final class Sidecars {
         return Arrays.stream(place.transform()).mapToObj(Decimals::format).collect(Collectors.joining(separator));
     }
 
-    private static double[] numbers(String text) {
+    private static Optional<double[]> numbers(String text) {
         double[] numbers = Pattern.compile("[\\s,]+")
                 .splitAsStream(text.strip())
                 .mapToDouble(Decimals::parse)
                 .toArray();
-        if (numbers.length != TRANSFORM_NUMBERS) {
-            throw Input.damaged("its world file or GeoTransform does not hold six numbers");
-        }
-        return numbers;
+        return Optional.of(numbers)
+                .filter(all ->
+                        all.length == TRANSFORM_NUMBERS && Arrays.stream(all).allMatch(Double::isFinite));
+    }
+
+    private static InputException notSixNumbers() {
+        return Input.damaged("its world file or GeoTransform does not hold six numbers that place a grid");
     }
 
     /** Writes the CRS for a format that holds its own transform. */
     public static void writeCrs(Product product, Path file) throws IOException {
         Optional<String> crs = product.portableCrs();
-        Optional<String> text = crs.flatMap(Crs::esriText);
+        Optional<String> text = crs.flatMap(Crs::wkt);
         if (text.isPresent()) {
             Files.writeString(withExtension(file, "prj"), text.get());
         } else if (crs.isPresent()) {
@@ -125,7 +173,7 @@ public final class Sidecars {
     public static void writeAuxiliary(Product product, Storage storage, Path file) throws IOException {
         StringBuilder xml = new StringBuilder();
         product.portableCrs()
-                .ifPresent(crs -> xml.append("  <SRS>").append(escape(crs)).append("</SRS>\n"));
+                .ifPresent(crs -> xml.append("  <SRS>").append(Xml.escape(crs)).append("</SRS>\n"));
         Georeference place = product.header().place();
         if (place != null) {
             xml.append("  <GeoTransform>").append(formatTransform(place, ", ")).append("</GeoTransform>\n");
@@ -135,25 +183,6 @@ public final class Sidecars {
                     + storage.scale() + "</Scale></PAMRasterBand>\n");
         }
         Files.writeString(auxiliaryOf(file), "<PAMDataset>\n" + xml + "</PAMDataset>\n");
-    }
-
-    private static String escape(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
-    }
-
-    /** The text of the first element of a name. GDAL's side files are too plain to be worth starting an XML parser. */
-    private static Optional<String> element(String xml, String name) {
-        int open = xml.indexOf("<" + name);
-        int from = xml.indexOf('>', open) + 1;
-        int to = xml.indexOf("</" + name + ">", from);
-        if (open < 0 || from == 0 || to < 0) {
-            return Optional.empty();
-        }
-        return Optional.of(xml.substring(from, to)
-                .replace("&quot;", "\"")
-                .replace("&lt;", "<")
-                .replace("&gt;", ">")
-                .replace("&amp;", "&"));
     }
 
     static Path auxiliaryOf(Path file) {
@@ -175,8 +204,10 @@ public final class Sidecars {
         if (!Files.isRegularFile(side)) {
             return "";
         }
-        try (InputStream in = Files.newInputStream(side)) {
-            return new String(in.readNBytes((int) MAX_BYTES), StandardCharsets.UTF_8).replace("\ufeff", "");
-        }
+        Limits.requireUnpacked((double) Files.size(side), "Its side file " + side.getFileName());
+        byte[] bytes = Files.readAllBytes(side);
+        // Notepad's "Unicode" is UTF-16 with a byte-order mark.
+        boolean wide = bytes.length > 1 && (bytes[0] & 0xfe) == 0xfe;
+        return new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8).replace("\ufeff", "");
     }
 }

@@ -28,6 +28,11 @@ public interface Source extends Closeable {
         return false;
     }
 
+    /** Whether the cells are placed by what only this format can hold: a coordinate for each, or control points. */
+    default boolean hasPrivatePlace() {
+        return false;
+    }
+
     /** Whether the file stores the grid's last row first. */
     default boolean bottomUp() {
         return false;

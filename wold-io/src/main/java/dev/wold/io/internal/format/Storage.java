@@ -48,7 +48,36 @@ public record Storage(SampleType type, double scale, double offset, List<Double>
 
     /** The storage of a format that has no scale and offset, in a type that keeps the real values. */
     public Storage unpacked() {
-        return packed() ? new Storage(SampleType.FLOAT64, 1, 0, nodata) : this;
+        return packed() ? DOUBLES : this;
+    }
+
+    /** The same scale and offset in another type, with the first marker that it can hold. */
+    public Storage in(SampleType other) {
+        List<Double> marker = nodata.stream()
+                .map(value -> other == SampleType.FLOAT32 ? (double) value.floatValue() : value)
+                .limit(other.floating() ? 1 : nodata.size())
+                .filter(value -> other.floating()
+                        ? Double.isFinite(value)
+                        : value == Math.rint(value) && value >= other.least() && value <= other.greatest())
+                .limit(1)
+                .toList();
+        return new Storage(other, scale, offset, marker);
+    }
+
+    /** Whether there is a way to store a gap. */
+    public boolean holdsGaps() {
+        return type.floating() || !nodata.isEmpty();
+    }
+
+    /** The one type that holds the values of all of several bands. */
+    public static SampleType commonType(List<Storage> bands) {
+        SampleType first = bands.get(0).type();
+        if (bands.stream().allMatch(band -> band.type() == first)) {
+            return first;
+        }
+        return bands.stream().allMatch(band -> band.type().widened() == SampleType.FLOAT32)
+                ? SampleType.FLOAT32
+                : SampleType.FLOAT64;
     }
 
     /** Turns stored NoData into NaN. */
@@ -72,7 +101,7 @@ public record Storage(SampleType type, double scale, double offset, List<Double>
         }
     }
 
-    /** What to store for a real value, in a floating-point type. A value that would read back as NoData moves off it. */
+    /** What to store for a real value, rounded and clamped if the type is an integer. One that would read back as NoData moves off it. */
     public double pack(double value) {
         double marker = marker();
         if (Double.isNaN(value)) {
@@ -84,9 +113,14 @@ public record Storage(SampleType type, double scale, double offset, List<Double>
             double whole = Math.rint(stored);
             stored = whole * scale + offset == value ? whole : stored;
         }
+        if (!type.floating()) {
+            double whole = Math.max(type.least(), Math.min(type.greatest(), Math.rint(stored)));
+            boolean down = marker == type.greatest() || (stored < marker && marker != type.least());
+            return whole != marker ? whole : down ? Math.floor(Math.nextDown(whole)) : Math.ceil(Math.nextUp(whole));
+        }
         stored = type == SampleType.FLOAT32 ? (float) stored : stored;
         if (Double.isInfinite(stored)) {
-            throw new InputException("The value " + value + " is too large for single precision. Write .csv instead.");
+            throw new InputException("The value " + value + " is too large for single precision. Use {@type float64}.");
         }
         double margin = Math.max(tolerance(marker), Float.MIN_NORMAL);
         return Math.abs(stored - marker) < margin ? marker + Math.copySign(2 * margin, stored - marker) : stored;

@@ -7,33 +7,45 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Writes a file from strips of real values in full width, which come from the top down and one band after another. */
 public final class StripWriter implements Closeable {
     private final Header header;
-    private final FileChannel out;
-    private final Format.Rows rows;
     private final long rowsInAll;
+    private final List<FileChannel> channels;
+    private final Format.Rows rows;
     private long rowsDone;
 
-    private StripWriter(Format.Streamed format, Product product, FileChannel out) throws IOException {
-        Product stored = product.stored(format.storage(product));
-        this.header = stored.header();
-        this.out = out;
-        this.rows = format.start(stored, out);
+    private StripWriter(Header header, List<FileChannel> channels, Format.Rows rows) {
+        this.header = header;
         this.rowsInAll = (long) header.rows() * header.bands().size();
+        this.channels = channels;
+        this.rows = rows;
     }
 
     /** Starts a file, which is whole only once it is finished. */
-    public static StripWriter open(Format.Streamed format, Product product, Path file) throws IOException {
-        FileChannel out = FileChannel.open(
-                file, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING);
+    public static StripWriter open(Format.Streamed format, Product wanted, Path file) throws IOException {
+        Product product = wanted.stored(format.storage(wanted));
+        List<FileChannel> channels = new ArrayList<>();
         try {
-            return new StripWriter(format, product, out);
+            channels.add(create(file, StandardOpenOption.TRUNCATE_EXISTING));
+            if (product.header().bands().stream().allMatch(Storage::holdsGaps)) {
+                return new StripWriter(product.header(), channels, format.start(product, channels.get(0)));
+            }
+            channels.add(create(file.resolveSibling(file.getFileName() + ".rows"), StandardOpenOption.DELETE_ON_CLOSE));
+            return new StripWriter(
+                    product.header(), channels, new Unmarked(format, product, channels.get(0), channels.get(1)));
         } catch (IOException | RuntimeException problem) {
-            out.close();
+            close(channels);
             throw problem;
         }
+    }
+
+    private static FileChannel create(Path file, StandardOpenOption how) throws IOException {
+        return FileChannel.open(
+                file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE, how);
     }
 
     /** Adds the next rows. */
@@ -65,6 +77,12 @@ public final class StripWriter implements Closeable {
 
     @Override
     public void close() throws IOException {
-        out.close();
+        close(channels);
+    }
+
+    private static void close(List<FileChannel> channels) throws IOException {
+        for (FileChannel channel : channels) {
+            channel.close();
+        }
     }
 }

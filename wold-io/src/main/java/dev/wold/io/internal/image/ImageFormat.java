@@ -5,7 +5,6 @@ import dev.wold.io.Raster;
 import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.format.Format;
 import dev.wold.io.internal.format.Input;
-import dev.wold.io.internal.format.Limits;
 import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.format.SampleType;
 import dev.wold.io.internal.format.Source;
@@ -14,18 +13,12 @@ import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
 import java.awt.image.WritableRaster;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.CRC32;
-import javax.imageio.ImageIO;
-import javax.imageio.ImageReader;
-import javax.imageio.event.IIOReadWarningListener;
-import javax.imageio.stream.ImageInputStream;
-import javax.imageio.stream.MemoryCacheImageInputStream;
 
 /** PNG and JPEG, through the JDK. A picture whose colours are all grey is one band, and any other is three. */
 public final class ImageFormat implements Format.Writable {
@@ -40,7 +33,7 @@ public final class ImageFormat implements Format.Writable {
         if (png) {
             checkChunks(bytes, input);
         }
-        BufferedImage image = decode(bytes, png ? "png" : "jpeg");
+        BufferedImage image = Decoder.decode(bytes, png ? "png" : "jpeg", reader -> reader.read(0));
         ColorModel model = image.getColorModel();
         if (model.getNumColorComponents() > COLOURS) {
             throw new InputException("It is a CMYK picture, which is not supported. Save it as RGB or grey.");
@@ -88,42 +81,6 @@ public final class ImageFormat implements Format.Writable {
             at += 3 * Integer.BYTES + length;
             if ((int) checksum.getValue() != bytes.getInt(at - Integer.BYTES)) {
                 throw Input.damaged("a checksum does not match");
-            }
-        }
-    }
-
-    private static BufferedImage decode(byte[] bytes, String format) throws IOException {
-        ImageReader reader = ImageIO.getImageReadersByFormatName(format).next();
-        Complaints complaints = new Complaints();
-        try (ImageInputStream stream = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
-            reader.setInput(stream, true, true);
-            reader.addIIOReadWarningListener(complaints);
-            Limits.requireCells(reader.getHeight(0), reader.getWidth(0));
-            BufferedImage image = reader.read(0);
-            if (!complaints.damage.isEmpty()) {
-                throw Input.damaged(complaints.damage);
-            }
-            return image;
-        } catch (InputException problem) {
-            throw problem;
-        } catch (IOException | RuntimeException problem) {
-            throw new InputException(
-                    "It is damaged, or of a rare kind that is not supported (" + problem.getMessage()
-                            + "). Save it again as a plain PNG.",
-                    problem);
-        } finally {
-            reader.dispose();
-        }
-    }
-
-    /** The JDK pads a JPEG that is cut short or corrupt with grey, and only warns. */
-    private static final class Complaints implements IIOReadWarningListener {
-        private String damage = "";
-
-        @Override
-        public void warningOccurred(ImageReader source, String warning) {
-            if (warning.matches("(?is).*(truncated|corrupt|premature).*")) {
-                damage = warning;
             }
         }
     }

@@ -2,10 +2,12 @@ package dev.wold.io.internal.image;
 
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Legend;
 import dev.wold.io.internal.format.SampleType;
 import dev.wold.io.internal.format.Sidecars;
 import dev.wold.io.internal.format.Source;
 import dev.wold.io.internal.format.Storage;
+import dev.wold.io.internal.time.Calendar;
 import dev.wold.predict.internal.scene.Window;
 import java.io.IOException;
 import java.util.Arrays;
@@ -26,7 +28,13 @@ record Picture(Header header, Pixel pixel) implements Source {
         List<Storage> storage = IntStream.range(0, bands)
                 .mapToObj(band -> sidecars.storage(band, Storage.of(type)))
                 .toList();
-        return new Picture(new Header(rows, cols, storage, sidecars.place(null)), pixel);
+        List<Legend> legends = IntStream.range(0, bands)
+                .mapToObj(band ->
+                        sidecars.legend(band, Legend.of("", "", bands > 1 ? Legend.RGB.get(band) : "", List.of())))
+                .toList();
+        return new Picture(
+                new Header(rows, cols, storage, sidecars.place(null), Legend.dated(legends, Calendar.PROLEPTIC)),
+                pixel);
     }
 
     @Override

@@ -7,7 +7,6 @@ import dev.wold.predict.internal.scene.Window;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -86,7 +85,7 @@ final class ClassicReader {
                         one.bytes());
             }
         }
-        return new Contents(listed.stream().map(Listed::variable).toList(), attributes);
+        return new Contents(listed.stream().map(Listed::variable).toList(), attributes, List.of());
     }
 
     private Listed variable(List<Dimension> known) throws IOException {
@@ -188,7 +187,7 @@ final class ClassicReader {
     }
 
     private String text(long length) throws IOException {
-        return new String(next(length).array(), StandardCharsets.UTF_8).replace("\0", "");
+        return Attribute.decode(next(length).array());
     }
 
     private ByteBuffer next(long bytes) throws IOException {

@@ -1,78 +1,107 @@
 package dev.wold.io.internal.netcdf;
 
+import dev.wold.io.internal.format.BlockWriter;
 import dev.wold.io.internal.format.SampleType;
-import dev.wold.predict.internal.scene.Window;
-import java.io.BufferedOutputStream;
+import dev.wold.run.InputException;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a classic file with 64-bit offsets (CDF-2), which every NetCDF reader takes. */
-final class ClassicWriter {
-    private static final int CELLS_AT_ONCE = 1 << 16;
-    private static final long MAX_STATED_SIZE = 0xffff_ffffL;
+final class ClassicWriter implements Store {
+    static final long MAX_STATED_SIZE = 0xffff_ffffL;
 
     private final Contents contents;
+    private final FileChannel file;
     private final List<Dimension> dimensions;
     /** The axis that stays unlimited: classic files allow one, and only as a variable's first. */
     private final @Nullable Dimension records;
 
-    ClassicWriter(Contents contents) {
+    private final long[] starts;
+    /** The cells of each variable, or of one record of it. */
+    private final long[] cells;
+
+    private long recordBytes;
+
+    ClassicWriter(Contents contents, FileChannel file) throws IOException {
         this.contents = contents;
-        this.dimensions = contents.variables().stream()
-                .flatMap(variable -> variable.dimensions().stream())
-                .distinct()
-                .toList();
+        this.file = file;
+        this.dimensions = contents.dimensions();
+        List<Variable> variables = contents.variables();
         this.records = dimensions.stream()
                 .filter(axis -> axis.unlimited()
-                        && contents.variables().stream()
+                        && variables.stream()
                                 .allMatch(variable -> variable.dimensions().lastIndexOf(axis) <= 0))
                 .findFirst()
                 .orElse(null);
+        this.starts = new long[variables.size()];
+        this.cells = variables.stream()
+                .map(variable -> variable.dimensions()
+                        .subList(
+                                byRecord(variable) ? 1 : 0,
+                                variable.dimensions().size()))
+                .mapToLong(Variable::size)
+                .toArray();
+        List<Integer> order = IntStream.range(0, starts.length)
+                .boxed()
+                .sorted(Comparator.comparing(i -> byRecord(variables.get(i))))
+                .toList();
+        boolean lone = variables.stream().filter(this::byRecord).count() == 1;
+        long end = header().length;
+        for (int i : order) {
+            boolean byRecord = byRecord(variables.get(i));
+            if (bytes(i) > MAX_STATED_SIZE && i != order.get(order.size() - 1)) {
+                throw new InputException(
+                        "A classic NetCDF file cannot hold variables this large. Use {@compress deflate}.");
+            }
+            // A lone record variable is not padded.
+            long size = byRecord && lone ? bytes(i) : ClassicReader.padded(bytes(i));
+            starts[i] = end;
+            end += size;
+            recordBytes += byRecord ? size : 0;
+        }
+        BlockWriter.write(
+                file, end - 1 + (records == null ? 0 : records.length() - 1) * recordBytes, ByteBuffer.allocate(1));
     }
 
-    void write(Path file) throws IOException {
-        List<Variable> fixed = contents.variables().stream()
-                .filter(variable -> !byRecord(variable))
-                .toList();
-        List<Variable> growing =
-                contents.variables().stream().filter(this::byRecord).toList();
-        List<Variable> ordered = Stream.concat(fixed.stream(), growing.stream()).toList();
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-            out.write(header(ordered, header(ordered, 0).length));
-            for (Variable variable : fixed) {
-                values(variable, 0, out);
-            }
-            for (long record = 0; records != null && record < records.length(); record++) {
-                for (Variable variable : growing) {
-                    values(variable, record, out);
-                }
-            }
-        }
+    @Override
+    public void put(int number, int slab, int row, double[] values) throws IOException {
+        Variable variable = contents.variables().get(number);
+        SampleType type = stored(variable);
+        long first = (slab * Variable.rows(variable.dimensions()) + row) * values.length;
+        long position = starts[number] + first / cells[number] * recordBytes + first % cells[number] * type.bytes();
+        BlockWriter.write(file, position, ByteBuffer.wrap(encoded(values, type)));
+    }
+
+    @Override
+    public void finish() throws IOException {
+        BlockWriter.write(file, 0, ByteBuffer.wrap(header()));
     }
 
     private boolean byRecord(Variable variable) {
         return !variable.dimensions().isEmpty() && variable.dimensions().get(0).equals(records);
     }
 
-    /** The cells of a variable, or of one record of it. */
-    private long cells(Variable variable) {
-        return Variable.size(variable.dimensions()
-                .subList(byRecord(variable) ? 1 : 0, variable.dimensions().size()));
+    private long bytes(int variable) {
+        return cells[variable] * stored(contents.variables().get(variable)).bytes();
     }
 
-    /** The classic type that holds every value of another. A grid mapping of text holds no value. */
-    private static SampleType classic(@Nullable SampleType type) {
-        return switch (type == null ? SampleType.INT32 : type) {
+    private static SampleType stored(Variable variable) {
+        return variable.type() == null ? SampleType.UINT8 : classic(variable.type());
+    }
+
+    /** The classic type that holds every value of another. */
+    private static SampleType classic(SampleType type) {
+        return switch (type) {
             case INT8 -> SampleType.INT8;
             case UINT8, INT16 -> SampleType.INT16;
             case UINT16, INT32 -> SampleType.INT32;
@@ -81,7 +110,7 @@ final class ClassicWriter {
         };
     }
 
-    private byte[] header(List<Variable> variables, long firstValue) throws IOException {
+    private byte[] header() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(bytes);
         out.writeBytes("CDF\2");
@@ -89,26 +118,24 @@ final class ClassicWriter {
         out.writeInt(ClassicReader.DIMENSIONS);
         out.writeInt(dimensions.size());
         for (Dimension axis : dimensions) {
-            text(Variable.shortName(axis.name()), out);
+            text(axis.name(), out);
             out.writeInt(axis.equals(records) ? 0 : (int) axis.length());
         }
         attributes(contents.attributes(), out);
         out.writeInt(ClassicReader.VARIABLES);
-        out.writeInt(variables.size());
-        long start = firstValue;
-        for (Variable variable : variables) {
-            text(Variable.shortName(variable.name()), out);
+        out.writeInt(starts.length);
+        for (int i = 0; i < starts.length; i++) {
+            Variable variable = contents.variables().get(i);
+            text(variable.name(), out);
             out.writeInt(variable.dimensions().size());
             for (Dimension axis : variable.dimensions()) {
                 out.writeInt(dimensions.indexOf(axis));
             }
             attributes(variable.attributes(), out);
-            long size = ClassicReader.padded(
-                    cells(variable) * classic(variable.type()).bytes());
-            out.writeInt(ClassicReader.TYPES.indexOf(classic(variable.type())) + 1);
-            out.writeInt((int) Math.min(size, MAX_STATED_SIZE));
-            out.writeLong(start);
-            start += size;
+            out.writeInt(
+                    variable.type() == null ? ClassicReader.TEXT : ClassicReader.TYPES.indexOf(stored(variable)) + 1);
+            out.writeInt((int) Math.min(ClassicReader.padded(bytes(i)), MAX_STATED_SIZE));
+            out.writeLong(starts[i]);
         }
         return bytes.toByteArray();
     }
@@ -126,38 +153,22 @@ final class ClassicWriter {
                 SampleType type = classic(attribute.type());
                 out.writeInt(ClassicReader.TYPES.indexOf(type) + 1);
                 out.writeInt(attribute.numbers().size());
-                numbers(
+                out.write(encoded(
                         attribute.numbers().stream()
                                 .mapToDouble(Double::doubleValue)
                                 .toArray(),
-                        type,
-                        out);
+                        type));
                 pad((long) attribute.numbers().size() * type.bytes(), out);
             }
         }
     }
 
-    /** Writes a fixed variable, or one record, a few rows at a time. */
-    private void values(Variable variable, long record, OutputStream out) throws IOException {
-        SampleType type = classic(variable.type());
-        int rows = (int) Variable.rows(variable.dimensions());
-        int cols = (int) Variable.cols(variable.dimensions());
-        long lines = cells(variable) / cols;
-        for (long line = record * lines, end = line + lines; line < end; ) {
-            int top = (int) (line % rows);
-            int height = (int) Math.min(Math.min(rows - top, end - line), 1 + CELLS_AT_ONCE / cols);
-            numbers(variable.data().read((int) (line / rows), new Window(top, 0, height, cols), type), type, out);
-            line += height;
-        }
-        pad(cells(variable) * type.bytes(), out);
-    }
-
-    private static void numbers(double[] values, SampleType type, OutputStream out) throws IOException {
+    private static byte[] encoded(double[] values, SampleType type) {
         ByteBuffer bytes = ByteBuffer.allocate(values.length * type.bytes());
         for (double value : values) {
             type.put(bytes, value);
         }
-        out.write(bytes.array());
+        return bytes.array();
     }
 
     private static void text(String text, DataOutputStream out) throws IOException {

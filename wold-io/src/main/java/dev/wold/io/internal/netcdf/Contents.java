@@ -5,15 +5,68 @@ import dev.wold.io.internal.table.Row;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The variables and global attributes of a file of either version. */
-record Contents(List<Variable> variables, Map<String, Attribute> attributes) {
+/**
+ * The variables and global attributes of a file of either version.
+ *
+ * @param unread the names of the variables that hold neither numbers nor text
+ */
+record Contents(List<Variable> variables, Map<String, Attribute> attributes, List<String> unread) {
+    /** The axes that the variables use. */
+    List<Dimension> dimensions() {
+        return variables.stream()
+                .flatMap(variable -> variable.dimensions().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** The same in one group, where each variable and axis has a name of its own. */
+    Contents flat() {
+        Set<String> taken = new HashSet<>();
+        Map<Dimension, Dimension> axes = new HashMap<>();
+        for (Dimension axis : dimensions()) {
+            axes.put(axis, new Dimension(unused(axis.name(), taken), axis.length(), axis.unlimited()));
+        }
+        Set<String> names = new HashSet<>();
+        List<Variable> flat = new ArrayList<>();
+        for (Variable variable : variables) {
+            List<Dimension> own = variable.dimensions().stream()
+                    .map(axis -> axes.getOrDefault(axis, axis))
+                    .toList();
+            boolean coordinate = own.size() == 1
+                    && variable.name().equals(variable.dimensions().get(0).name());
+            String name = unused(coordinate ? own.get(0).name() : variable.name(), names);
+            flat.add(new Variable(name, own, variable.type(), variable.attributes(), variable.data()));
+        }
+        return new Contents(flat, attributes, unread);
+    }
+
+    private static String unused(String path, Set<String> taken) {
+        String name = taken.contains(Variable.shortName(path)) ? path.replace('/', '_') : Variable.shortName(path);
+        while (!taken.add(name)) {
+            name += "_";
+        }
+        return name;
+    }
+
+    /** The variable that states another's CRS. rioxarray may list it among the coordinates instead, or nowhere. */
+    Optional<Variable> mapping(Variable variable) {
+        Stream<Variable> unnamed = Stream.concat(
+                        listed(variable, "coordinates").stream(), find("spatial_ref", variable).stream())
+                .filter(other -> Stream.of("grid_mapping_name", "crs_wkt", "spatial_ref")
+                        .anyMatch(other.attributes()::containsKey));
+        return Stream.concat(listed(variable, "grid_mapping").stream(), unnamed).findFirst();
+    }
+
     /** The variable that another refers to by name: the one in its own group or in the nearest group around it. */
     Optional<Variable> find(String name, Variable from) {
         String group = from.name();
@@ -50,15 +103,19 @@ record Contents(List<Variable> variables, Map<String, Attribute> attributes) {
     /** The variables that say where and when a variable's values are: coordinates, their bounds and the grid mapping. */
     List<Variable> companions(Variable variable) {
         Map<String, Variable> found = new LinkedHashMap<>();
-        variable.dimensions().forEach(axis -> coordinate(axis).ifPresent(other -> found.put(other.name(), other)));
-        listed(variable, "coordinates").stream()
-                .filter(other -> other.type() != null)
-                .forEach(other -> found.put(other.name(), other));
+        for (Dimension axis : variable.dimensions()) {
+            find("/" + axis.name(), variable)
+                    .filter(other -> other.dimensions().indexOf(axis) == 0)
+                    .filter(other -> other.dimensions().size() == (other.type() == null ? 2 : 1))
+                    .ifPresent(other -> found.put(other.name(), other));
+        }
+        listed(variable, "coordinates").forEach(other -> found.put(other.name(), other));
         for (Variable coordinate : List.copyOf(found.values())) {
             listed(coordinate, "bounds").forEach(other -> found.put(other.name(), other));
             listed(coordinate, "climatology").forEach(other -> found.put(other.name(), other));
         }
         listed(variable, "grid_mapping").forEach(other -> found.put(other.name(), other));
+        mapping(variable).ifPresent(other -> found.put(other.name(), other));
         found.remove(variable.name());
         return List.copyOf(found.values());
     }

@@ -87,6 +87,10 @@ final class Field {
         return variable;
     }
 
+    boolean realRange() {
+        return realRange;
+    }
+
     Storage storage() {
         return storage;
     }

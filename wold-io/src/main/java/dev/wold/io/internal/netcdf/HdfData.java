@@ -8,8 +8,8 @@ import dev.wold.predict.internal.scene.Window;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.api.dataset.ContiguousDataset;
+import io.jhdf.dataset.DatasetBase;
 import io.jhdf.exceptions.HdfException;
-import io.jhdf.object.datatype.OrderedDataType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -36,7 +36,7 @@ final class HdfData implements Variable.Data {
 
     @Override
     public double[] read(int slab, Window window, SampleType type) throws IOException {
-        ByteOrder order = ((OrderedDataType) dataset.getDataType()).getByteOrder();
+        ByteOrder order = HdfAttributes.order(dataset.getDataType());
         long rows = Variable.rows(axes);
         long cols = Variable.cols(axes);
         if (HdfReader.guarded(dataset::isEmpty)) {
@@ -50,11 +50,12 @@ final class HdfData implements Variable.Data {
                     contiguous.getDataAddress() + slab * rows * cols * type.bytes(), cols, window, type, order);
         }
         Window part = new Window((int) (slab * rows) + window.top(), window.left(), window.height(), window.width());
-        return HdfReader.guarded(() -> part.cut(
-                HdfReader.items(dataset.getData())
-                        .mapToDouble(item -> ((Number) item).doubleValue())
-                        .toArray(),
-                (int) cols));
+        return HdfReader.guarded(() -> {
+            ByteBuffer compact = ((DatasetBase) dataset).getDataBuffer().slice().order(order);
+            double[] values = new double[compact.remaining() / type.bytes()];
+            Arrays.setAll(values, i -> type.get(compact, i * type.bytes()));
+            return part.cut(values, (int) cols);
+        });
     }
 
     private double[] filled(int size) {

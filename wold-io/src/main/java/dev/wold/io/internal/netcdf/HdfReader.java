@@ -8,40 +8,34 @@ import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.object.datatype.DataType;
-import io.jhdf.object.datatype.FixedPoint;
-import io.jhdf.object.datatype.FloatingPoint;
+import io.jhdf.object.datatype.StringData;
 import java.io.Closeable;
-import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Sees an HDF5 file as the NetCDF-4 variables that it holds. */
 final class HdfReader implements Closeable {
-    private static final Set<String> BOOKKEEPING = Set.of(
-            "CLASS",
-            "NAME",
-            "DIMENSION_LIST",
-            "REFERENCE_LIST",
-            "_Netcdf4Dimid",
-            "_Netcdf4Coordinates",
-            "_NCProperties",
-            "_nc3_strict");
+    /** How the name of a variable starts that is named as an axis, and is not its coordinate. */
+    static final String NAMESAKE = "_nc4_non_coord_";
+    /** How the note starts on a dataset that only stands for an axis. */
+    static final String BARE_AXIS = "This is a netCDF dimension but not";
+
+    /** Texts are read when the file is opened, so there must not be many. */
+    private static final int MAX_TEXTS = 1 << 16;
+
     private static final int MAX_DEPTH = 16;
 
     private final Input input;
     private final HdfFile file;
-    private final Map<Long, Dataset> datasetsByAddress = new LinkedHashMap<>();
+    private final Map<Long, Dataset> datasetsByAddress = new TreeMap<>();
     private final Set<Long> groups = new HashSet<>();
 
     HdfReader(Input input) {
@@ -84,20 +78,49 @@ final class HdfReader implements Closeable {
         return guarded(() -> {
             collect(file, 0);
             List<Variable> variables = new ArrayList<>();
+            List<String> unread = new ArrayList<>();
             for (Dataset dataset : datasetsByAddress.values()) {
-                io.jhdf.api.Attribute name = dataset.getAttribute("NAME");
-                if (name == null || !String.valueOf(name.getData()).startsWith("This is a netCDF dimension but not")) {
-                    List<Dimension> axes = dimensions(dataset);
-                    variables.add(new Variable(
-                            name(dataset),
-                            axes,
-                            type(dataset.getDataType()),
-                            attributes(dataset),
-                            new HdfData(input, dataset, axes)));
+                HdfAttributes attributes = new HdfAttributes(file.getHdfBackingStorage(), dataset);
+                if (!String.valueOf(attributes.value("NAME").orElse("")).startsWith(BARE_AXIS)) {
+                    variable(dataset, attributes).ifPresentOrElse(variables::add, () -> unread.add(name(dataset)));
                 }
             }
-            return new Contents(variables, attributes(file));
+            return new Contents(variables, globalAttributes(), unread);
         });
+    }
+
+    /** These only describe the file. A variable's own say how to read its values, and so are never skipped. */
+    private Map<String, Attribute> globalAttributes() {
+        try {
+            return guarded(() -> new HdfAttributes(file.getHdfBackingStorage(), file).shown());
+        } catch (InputException unreadable) {
+            input.warn(
+                    "attributes-skipped", "Its global attributes could not be read, and are missing from the outputs.");
+            return Map.of();
+        }
+    }
+
+    private Optional<Variable> variable(Dataset dataset, HdfAttributes attributes) {
+        List<Dimension> axes = dimensions(dataset, attributes);
+        DataType kind = dataset.getDataType();
+        SampleType type = HdfAttributes.type(kind);
+        if (type != null || (kind instanceof StringData && kind.getSize() == 1)) {
+            return Optional.of(
+                    new Variable(name(dataset), axes, type, attributes.shown(), new HdfData(input, dataset, axes)));
+        }
+        try {
+            return guarded(() -> dataset.getJavaType() != String.class || dataset.getSize() > MAX_TEXTS
+                    ? Optional.empty()
+                    : Optional.of(Variable.ofTexts(name(dataset), axes, attributes.shown(), texts(dataset))));
+        } catch (InputException unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    private static List<String> texts(Dataset dataset) {
+        return dataset.isEmpty()
+                ? Collections.nCopies((int) dataset.getSize(), "")
+                : HdfAttributes.items(dataset.getData()).map(String::valueOf).toList();
     }
 
     /** Links are not followed: they may lead to other files. */
@@ -115,67 +138,27 @@ final class HdfReader implements Closeable {
     }
 
     private static String name(Node node) {
-        return node.getPath().substring(1).replace("_nc4_non_coord_", "");
+        return node.getPath().substring(1).replace(NAMESAKE, "");
     }
 
     /** An axis is named after the dataset that it points to, or after the dataset itself if that is a coordinate. */
-    private List<Dimension> dimensions(Dataset dataset) {
+    private List<Dimension> dimensions(Dataset dataset, HdfAttributes attributes) {
         long[] lengths = dataset.getDimensionsAsLong();
-        io.jhdf.api.Attribute list = dataset.getAttribute("DIMENSION_LIST");
-        Object[] references = list == null ? new Object[0] : (Object[]) list.getData();
+        Object[] references = (Object[]) attributes.value("DIMENSION_LIST").orElse(new Object[0]);
         List<Dimension> axes = new ArrayList<>();
         for (int i = 0; i < lengths.length; i++) {
             Dataset scale = i < references.length && references[i] instanceof long[] addresses && addresses.length > 0
                     ? datasetsByAddress.get(addresses[0])
                     : null;
-            scale = scale == null && lengths.length == 1 ? dataset : scale;
+            scale = scale == null
+                            && i == 0
+                            && (lengths.length == 1 || attributes.value("CLASS").equals(Optional.of("DIMENSION_SCALE")))
+                    ? dataset
+                    : scale;
             boolean unlimited = scale != null && scale.getMaxSize().length > 0 && scale.getMaxSize()[0] < 0;
             axes.add(new Dimension(scale == null ? "axis" + i : name(scale), lengths[i], unlimited));
         }
         return axes;
-    }
-
-    private static @Nullable SampleType type(DataType type) {
-        if (type instanceof FixedPoint integer) {
-            return SampleType.of(integer.isSigned() ? 'i' : 'u', type.getSize()).orElse(null);
-        }
-        return type instanceof FloatingPoint
-                ? SampleType.of('f', type.getSize()).orElse(null)
-                : null;
-    }
-
-    private static Map<String, Attribute> attributes(Node node) {
-        Map<String, Attribute> attributes = new TreeMap<>();
-        node.getAttributes().forEach((name, attribute) -> {
-            if (BOOKKEEPING.contains(name) || attribute.isEmpty()) {
-                return;
-            }
-            SampleType type = type(attribute.getDataType());
-            if (type != null) {
-                attributes.put(
-                        name,
-                        Attribute.of(
-                                type,
-                                items(attribute.getData())
-                                        .mapToDouble(item -> ((Number) item).doubleValue())
-                                        .toArray()));
-            } else if (attribute.getJavaType() == String.class) {
-                attributes.put(
-                        name,
-                        Attribute.of(
-                                items(attribute.getData()).map(String::valueOf).collect(Collectors.joining(" "))));
-            }
-        });
-        return attributes;
-    }
-
-    /** The items of a scalar or of an array of any depth. */
-    static Stream<Object> items(Object data) {
-        return data.getClass().isArray()
-                ? IntStream.range(0, Array.getLength(data))
-                        .mapToObj(i -> Array.get(data, i))
-                        .flatMap(HdfReader::items)
-                : Stream.of(data);
     }
 
     @Override

@@ -5,55 +5,76 @@ import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.Limits;
 import dev.wold.io.internal.format.Source;
+import dev.wold.io.internal.table.Row;
 import dev.wold.predict.internal.scene.Window;
-import java.io.Closeable;
+import dev.wold.run.InputException;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** One variable of a NetCDF file, north up. Its bands are the slabs of its leading axes, such as time. */
+/** One or more variables of a NetCDF file, north up. The bands are the slabs of their leading axes, such as time. */
 final class NetcdfSource implements Source {
     private final Contents contents;
-    private final Variable variable;
+    private final List<Slab> slabs = new ArrayList<>();
     private final Placement placement;
     private final Header header;
-    private final Closeable file;
-    private final Field field;
+    private final @Nullable HdfReader hdf;
 
-    NetcdfSource(Contents contents, Input input, ReadOptions options, Closeable file) throws IOException {
+    /** What a band is read from. */
+    record Slab(Field field, int index) {}
+
+    /** The variables that the options choose, from a classic file or from the given one of version 4. */
+    NetcdfSource(Contents contents, Input input, ReadOptions options, @Nullable HdfReader hdf) throws IOException {
         this.contents = contents;
-        this.file = file;
-        variable = contents.choose(options.variable(), input);
-        long rows = Variable.rows(variable.dimensions());
-        long cols = Variable.cols(variable.dimensions());
-        Limits.requireShape(rows, cols, variable.slabs());
-        placement = Placement.of(contents, variable, input);
-        field = new Field(
-                variable, options.nodata().map(values -> values.length == 0).orElse(false));
+        this.hdf = hdf;
+        List<Variable> chosen = options.variables().isEmpty()
+                ? List.of(contents.choose(Optional.empty(), input))
+                : options.variables().stream()
+                        .map(name -> contents.choose(Optional.of(name), input))
+                        .distinct()
+                        .toList();
+        List<Dimension> map = chosen.get(0).mapAxes();
+        boolean keepAll = options.nodata().map(values -> values.length == 0).orElse(false);
+        List<Field> fields = new ArrayList<>();
+        for (Variable variable : chosen) {
+            if (!variable.mapAxes().equals(map)) {
+                throw new InputException(Row.quote(chosen.get(0).name()) + " and " + Row.quote(variable.name())
+                        + " lie on different grids. Give {@variable} one of them at a time.");
+            }
+            Limits.requireShape(map.get(0).length(), map.get(1).length(), variable.slabs());
+            Limits.requireShape(1, 1, slabs.size() + variable.slabs());
+            Placement.requireMapLast(contents, variable);
+            Field field = new Field(variable, keepAll);
+            fields.add(field);
+            IntStream.range(0, (int) variable.slabs()).forEach(index -> slabs.add(new Slab(field, index)));
+        }
+        placement = new Placement(contents, chosen.get(0), input);
         header = new Header(
-                (int) rows,
-                (int) cols,
-                Collections.nCopies((int) variable.slabs(), field.storage()),
+                (int) map.get(0).length(),
+                (int) map.get(1).length(),
+                slabs.stream().map(slab -> slab.field().storage()).toList(),
                 placement.place(),
-                Slabs.legends(contents, List.of(field)));
+                Slabs.legends(contents, fields));
     }
 
     Contents contents() {
         return contents;
     }
 
-    Variable variable() {
-        return variable;
+    Slab slab(int band) {
+        return slabs.get(band);
     }
 
-    boolean flipped() {
-        return placement.flipped();
+    Placement placement() {
+        return placement;
     }
 
-    double turn() {
-        return placement.turn();
+    boolean isClassic() {
+        return hdf == null;
     }
 
     @Override
@@ -64,10 +85,13 @@ final class NetcdfSource implements Source {
     @Override
     public double[] read(int band, Window window) throws IOException {
         int width = window.width();
-        Window inFile =
-                flipped() ? new Window(header.rows() - window.bottom(), window.left(), window.height(), width) : window;
-        double[] values = field.read(band, inFile);
-        for (int upper = 0, lower = values.length - width; flipped() && upper < lower; upper += width, lower -= width) {
+        Window inFile = bottomUp()
+                ? new Window(header.rows() - window.bottom(), window.left(), window.height(), width)
+                : window;
+        double[] values = slab(band).field().read(slab(band).index(), inFile);
+        for (int upper = 0, lower = values.length - width;
+                bottomUp() && upper < lower;
+                upper += width, lower -= width) {
             double[] row = Arrays.copyOfRange(values, upper, upper + width);
             System.arraycopy(values, lower, values, upper, width);
             System.arraycopy(row, 0, values, lower, width);
@@ -86,8 +110,18 @@ final class NetcdfSource implements Source {
     }
 
     @Override
+    public boolean hasPrivateCrs() {
+        return placement.privateCrs();
+    }
+
+    @Override
+    public boolean hasPrivatePlace() {
+        return placement.curvilinear();
+    }
+
+    @Override
     public boolean bottomUp() {
-        return placement.flipped();
+        return placement.bottomUp();
     }
 
     @Override
@@ -101,12 +135,9 @@ final class NetcdfSource implements Source {
     }
 
     @Override
-    public boolean hasPrivateCrs() {
-        return placement.privateCrs();
-    }
-
-    @Override
-    public void close() throws IOException {
-        file.close();
+    public void close() {
+        if (hdf != null) {
+            hdf.close();
+        }
     }
 }

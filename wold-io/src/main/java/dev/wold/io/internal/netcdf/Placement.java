@@ -1,5 +1,6 @@
 package dev.wold.io.internal.netcdf;
 
+import dev.wold.grid.Cell;
 import dev.wold.grid.Georeference;
 import dev.wold.io.internal.crs.Crs;
 import dev.wold.io.internal.format.Input;
@@ -15,75 +16,120 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Where a variable lies on the map, by the CF conventions as GDAL reads them.
- *
- * @param flipped whether the file's first row is the grid's last, as when latitude ascends or is not given
- * @param privateCrs whether the CRS is given only by CF's own parameters
- * @param turn the degrees by which the file's longitudes exceed the place's: 360 if they are all past 180, else 0
- * @param lonLat whether its axes are called longitude and latitude
- * @param unevenAxes the x of each column and the y of each row, if they make no even grid
- */
-record Placement(
-        @Nullable Georeference place,
-        boolean flipped,
-        boolean privateCrs,
-        double turn,
-        boolean lonLat,
-        Optional<double[][]> unevenAxes) {
+/** Where a variable lies on the map, by the CF conventions as GDAL and rioxarray read them. */
+final class Placement {
     /** How far, in steps, a coordinate may lie off an even spacing. Single precision alone can cost a few hundredths. */
     private static final double EVEN = 0.1;
 
     private static final double FULL_TURN = 360;
+    private static final double KILOMETRE = 1000;
 
     private static final Pattern LONGITUDE = Pattern.compile("(?i)lon|longitude|degrees?_?e(ast)?");
-    private static final Pattern X = Pattern.compile("(?i)x|lon|longitude|degrees?_?e(ast)?|projection_x_coordinate");
-    private static final Pattern Y = Pattern.compile("(?i)y|lat|latitude|degrees?_?n(orth)?|projection_y_coordinate");
+    private static final Pattern LATITUDE = Pattern.compile("(?i)lat|latitude|degrees?_?n(orth)?");
+    private static final Pattern X = Pattern.compile(LONGITUDE + "|x|projection_x_coordinate");
+    private static final Pattern Y = Pattern.compile(LATITUDE + "|y|projection_y_coordinate");
+    private static final Pattern KILOMETRES = Pattern.compile("(?i)km|kilomet(er|re)s?");
+    private static final Pattern MEASURED = Pattern.compile(KILOMETRES + "|m|met(er|re)s?|degree.*");
 
-    static Placement of(Contents contents, Variable variable, Input input) throws IOException {
+    private final Contents contents;
+    private final double[] xs;
+    private final double[] ys;
+    /** The degrees by which the file's longitudes exceed the place's. */
+    private final double turn;
+    /** The units of the CRS in one unit of the coordinates. */
+    private final double stretch;
+
+    private final boolean lonLat;
+    private final boolean transposed;
+    private final boolean curvilinear;
+    private final boolean bottomUp;
+    private final boolean privateCrs;
+    private final @Nullable Georeference place;
+
+    Placement(Contents contents, Variable variable, Input input) throws IOException {
+        this.contents = contents;
+        Dimension down = variable.mapAxes().get(0);
+        Dimension across = variable.mapAxes().get(1);
+        Optional<Variable> mapping = contents.mapping(variable);
+        double metres = is(KILOMETRES, across, contents) ? KILOMETRE : 1;
+        Optional<String> crs = mapping.flatMap(found -> crs(found, metres));
+        stretch = metres == 1 || crs.isEmpty()
+                ? 1
+                : metres / Crs.metresPerUnit(crs.get()).orElse(metres);
+        transposed = is(X, down, contents) && is(Y, across, contents);
+        double[] stored = positions(across);
+        double[] unwound = is(LONGITUDE, across, contents) ? unwound(stored) : stored;
+        turn = is(LONGITUDE, across, contents) && isWestern(unwound, stored) ? FULL_TURN : 0;
+        xs = Arrays.stream(unwound).map(x -> (x - turn) * stretch).toArray();
+        ys = Arrays.stream(positions(down)).map(y -> y * stretch).toArray();
+        Georeference stated = mapping.flatMap(found -> Sidecars.transform(found.text("GeoTransform")))
+                .orElse(null);
+        curvilinear = stated == null
+                && (xs.length == 0 || (mapping.isEmpty() && counts(across, xs) && counts(down, ys)))
+                && contents.listed(variable, "coordinates").stream()
+                        .anyMatch(other -> other.dimensions().containsAll(variable.mapAxes()));
+        lonLat = !curvilinear
+                && is(LONGITUDE, transposed ? down : across, contents)
+                && is(LATITUDE, transposed ? across : down, contents);
+        bottomUp = ys.length < 2 ? stated == null : ys[0] < ys[ys.length - 1];
+        Georeference found = xs.length == 0 || ys.length == 0 ? stated : null;
+        if (!curvilinear && even(xs) && even(ys)) {
+            found = fromPositions(stated);
+        } else if (!curvilinear && xs.length > 0 && ys.length > 0) {
+            input.warn(
+                    "uneven-coordinates",
+                    "Its coordinates are not evenly spaced, but its cells are modelled as if they were. Only a .nc output keeps them.");
+        }
+        place = found == null || crs.isEmpty() ? found : found.withCrs(crs.get());
+        privateCrs = mapping.isPresent() && crs.isEmpty();
+    }
+
+    static void requireMapLast(Contents contents, Variable variable) {
         List<Dimension> axes = variable.dimensions();
-        Dimension down = axes.get(axes.size() - 2);
-        Dimension across = axes.get(axes.size() - 1);
         for (Dimension leading : axes.subList(0, axes.size() - 2)) {
             if (leading.length() > 1 && (is(X, leading, contents) || is(Y, leading, contents))) {
                 throw new InputException("The map's axes are not the last two of " + Row.quote(variable.name())
                         + ". Reorder them, for instance with ncpdq -a time,lat,lon.");
             }
         }
-        double[] ys = positions(contents, down);
-        double[] stored = positions(contents, across);
-        boolean western = is(LONGITUDE, across, contents)
-                && Arrays.stream(stored).allMatch(lon -> lon > FULL_TURN / 2 && lon <= 3 * FULL_TURN / 2);
-        double turn = western ? FULL_TURN : 0;
-        double[] xs = Arrays.stream(stored).map(x -> x - turn).toArray();
-        Variable mapping =
-                contents.listed(variable, "grid_mapping").stream().findFirst().orElse(null);
-        Georeference stated = mapping == null || mapping.text("GeoTransform").isBlank()
-                ? null
-                : Sidecars.parseTransform(mapping.text("GeoTransform"));
-        boolean flipped = ys.length < 2 || ys[0] < ys[ys.length - 1];
-        Georeference place = xs.length == 0 || ys.length == 0 ? stated : null;
-        Optional<double[][]> uneven = Optional.empty();
-        if (even(xs) && even(ys)) {
-            place = fromPositions(xs, ys, stated, is(X, down, contents) && is(Y, across, contents));
-        } else if (xs.length > 0 && ys.length > 0) {
-            double[] topDown = IntStream.range(0, ys.length)
-                    .mapToDouble(i -> ys[flipped ? ys.length - 1 - i : i])
-                    .toArray();
-            uneven = Optional.of(new double[][] {xs, topDown}).filter(both -> !is(X, down, contents));
-            input.warn(
-                    "uneven-coordinates",
-                    "Its coordinates are not evenly spaced, but its cells are modelled as if they were. Only a .nc output keeps them.");
+    }
+
+    @Nullable
+    Georeference place() {
+        return place;
+    }
+
+    /** Whether the file's first row is the grid's last, as when latitude ascends or nothing places the rows. */
+    boolean bottomUp() {
+        return bottomUp;
+    }
+
+    /** Whether there is a grid mapping that is not understood. */
+    boolean privateCrs() {
+        return privateCrs;
+    }
+
+    /** Whether each cell has coordinates of its own, and the axes merely count. */
+    boolean curvilinear() {
+        return curvilinear;
+    }
+
+    boolean lonLat() {
+        return lonLat;
+    }
+
+    Optional<double[][]> unevenAxes() {
+        if (place != null || curvilinear || transposed || xs.length == 0 || ys.length == 0) {
+            return Optional.empty();
         }
-        boolean lonLat = is(LONGITUDE, across, contents) || is(LONGITUDE, down, contents);
-        Optional<String> crs = mapping == null ? Optional.empty() : crs(mapping);
-        return new Placement(
-                place == null || crs.isEmpty() ? place : place.withCrs(crs.get()),
-                flipped,
-                mapping != null && crs.isEmpty(),
-                turn,
-                lonLat,
-                uneven);
+        double[] fromTop = new double[ys.length];
+        Arrays.setAll(fromTop, row -> ys[bottomUp ? ys.length - 1 - row : row]);
+        return Optional.of(new double[][] {xs.clone(), fromTop});
+    }
+
+    /** What the file's coordinate along the rows or the columns would be for a cell of a grid that lies at a place. */
+    double coordinate(Georeference other, Cell cell, boolean rows) {
+        return (rows == transposed ? other.x(cell) : other.y(cell)) / stretch + (rows ? 0 : turn);
     }
 
     private static boolean is(Pattern names, Dimension axis, Contents contents) {
@@ -94,9 +140,31 @@ record Placement(
                         .anyMatch(text -> names.matcher(text).matches());
     }
 
-    private static double[] positions(Contents contents, Dimension axis) throws IOException {
+    private boolean counts(Dimension axis, double[] positions) {
+        return Math.abs(step(positions, 1)) == 1
+                && Arrays.stream(positions).allMatch(at -> at == Math.rint(at))
+                && contents.coordinate(axis).stream().noneMatch(coordinate -> MEASURED.matcher(coordinate.text("units"))
+                        .matches());
+    }
+
+    private double[] positions(Dimension axis) throws IOException {
         Variable coordinate = contents.coordinate(axis).orElse(null);
         return coordinate == null ? new double[0] : coordinate.readReal();
+    }
+
+    /** Longitudes that go on where the given ones start again, at 360° or at the date line. */
+    private static double[] unwound(double[] longitudes) {
+        double[] unwound = longitudes.clone();
+        for (int i = 1; i < unwound.length; i++) {
+            unwound[i] -= FULL_TURN * Math.rint((unwound[i] - unwound[i - 1]) / FULL_TURN);
+        }
+        return even(longitudes) ? longitudes : unwound;
+    }
+
+    /** Whether longitudes are better told a turn less: all are past 180°, or they started again at 360°. */
+    private static boolean isWestern(double[] unwound, double[] stored) {
+        boolean past = Arrays.stream(unwound).allMatch(lon -> lon > FULL_TURN / 2 && lon <= 3 * FULL_TURN / 2);
+        return past || (!Arrays.equals(unwound, stored) && unwound[0] >= FULL_TURN / 2 && step(unwound, 1) > 0);
     }
 
     private static double step(double[] positions, double otherwise) {
@@ -113,8 +181,7 @@ record Placement(
     }
 
     /** GDAL's own attribute is more exact than the coordinates, but goes stale when another tool crops the file. */
-    private static Georeference fromPositions(
-            double[] xs, double[] ys, @Nullable Georeference stated, boolean transposed) {
+    private Georeference fromPositions(@Nullable Georeference stated) {
         double width = step(xs, stated == null ? 1 : stated.transform()[1]);
         double height = Math.abs(step(ys, stated == null ? 1 : stated.transform()[5]));
         double left = xs[0] - width / 2;
@@ -128,14 +195,17 @@ record Placement(
         return stated != null && agrees ? stated : found;
     }
 
-    private static Optional<String> crs(Variable mapping) {
-        Optional<String> text = Stream.of("crs_wkt", "spatial_ref")
+    private static Optional<String> crs(Variable mapping, double metresPerUnit) {
+        Optional<String> text = Stream.of("crs_wkt", "spatial_ref", "esri_pe_string")
                 .map(mapping::text)
-                .filter(wkt -> !wkt.isBlank())
+                .filter(wkt -> wkt.contains("["))
                 .findFirst();
-        return text.or(() -> Stream.of("epsg_code", "srid")
-                .map(name -> mapping.text(name).replace("urn:ogc:def:crs:", "").replace("::", ":"))
-                .filter(Crs::isCode)
-                .findFirst());
+        return text.or(() -> Stream.of("epsg_code", "srid", "spatial_ref")
+                        .map(name -> mapping.text(name)
+                                .replace("urn:ogc:def:crs:", "")
+                                .replace("::", ":"))
+                        .filter(Crs::isCode)
+                        .findFirst())
+                .or(() -> Crs.fromGridMapping(mapping::text, mapping::numbers, metresPerUnit));
     }
 }

@@ -69,7 +69,8 @@ final class Slabs {
         // A variable's name or a depth may look like a date, but a label that starts with one is one.
         boolean spelt =
                 !timed && legends.stream().allMatch(legend -> legend.name().matches("(?s)\\d{4}-\\d\\d.*"));
-        return spelt ? Legend.dated(legends, Calendar.PROLEPTIC) : legends;
+        // Along a single axis, only the labels tell apart the bands of one date.
+        return spelt || (timed && channels == 1) ? Legend.dated(legends, Calendar.PROLEPTIC) : legends;
     }
 
     private List<String> labels(Dimension axis, Contents contents, List<Variable> companions) throws IOException {

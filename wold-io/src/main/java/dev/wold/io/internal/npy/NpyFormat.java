@@ -88,9 +88,9 @@ public final class NpyFormat implements Format.Streamed {
 
     @Override
     public List<Storage> storage(Product product) {
-        List<Storage> bands = product.header().bands();
-        boolean single = bands.stream().allMatch(band -> band.unpacked().type() == SampleType.FLOAT32);
-        return Collections.nCopies(bands.size(), Storage.of(single ? SampleType.FLOAT32 : SampleType.FLOAT64));
+        List<Storage> bands =
+                product.header().bands().stream().map(Storage::unpacked).toList();
+        return Collections.nCopies(bands.size(), Storage.of(Storage.commonType(bands)));
     }
 
     @Override
@@ -107,7 +107,8 @@ public final class NpyFormat implements Format.Streamed {
                 && source.header().bands().size() == 1) {
             shape = "1, " + shape;
         }
-        String text = "{'descr': '<f" + type.bytes() + "', 'fortran_order': False, 'shape': (" + shape + "), }";
+        String text = "{'descr': '" + (type.bytes() == 1 ? "|" : "<") + type.kind() + type.bytes()
+                + "', 'fortran_order': False, 'shape': (" + shape + "), }";
         int from = LENGTH_AT + Short.BYTES;
         text += " ".repeat(Math.floorMod(-(from + text.length() + 1), ALIGNMENT)) + "\n";
         ByteBuffer opening = ByteBuffer.allocate(from + text.length()).order(ByteOrder.LITTLE_ENDIAN);

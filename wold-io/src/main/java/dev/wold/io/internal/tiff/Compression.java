@@ -1,6 +1,7 @@
 package dev.wold.io.internal.tiff;
 
 import dev.wold.io.internal.format.Input;
+import io.airlift.compress.zstd.ZstdCompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
 import java.util.Arrays;
 import java.util.zip.DataFormatException;
@@ -12,7 +13,9 @@ enum Compression {
     LZW,
     DEFLATE,
     PACKBITS,
-    ZSTD;
+    ZSTD,
+    /** Unpacked by {@link Jpeg}, which needs more than the block. */
+    JPEG;
 
     private static final int LZW_CLEAR = 256;
     private static final int LZW_END = 257;
@@ -27,7 +30,8 @@ enum Compression {
             case 32773 -> PACKBITS;
             case 50000 -> ZSTD;
             case 2, 3, 4 -> throw Pixels.unsupported("CCITT fax compression");
-            case 6, 7 -> throw Pixels.unsupported("JPEG compression");
+            case 7 -> JPEG;
+            case 6 -> throw Pixels.unsupported("the JPEG compression of TIFF 6.0");
             case 34887 -> throw Pixels.unsupported("LERC compression");
             case 34925 -> throw Pixels.unsupported("LZMA compression");
             case 50001 -> throw Pixels.unsupported("WebP compression");
@@ -39,10 +43,7 @@ enum Compression {
     /** Unpacks into {@code out} and returns the number of bytes that came. */
     int unpack(byte[] packed, byte[] out) {
         return switch (this) {
-            case NONE -> {
-                System.arraycopy(packed, 0, out, 0, Math.min(packed.length, out.length));
-                yield Math.min(packed.length, out.length);
-            }
+            case NONE, JPEG -> throw new IllegalStateException(this + " is not unpacked here");
             case LZW -> lzw(packed, out);
             case DEFLATE -> inflate(packed, out);
             case PACKBITS -> packBits(packed, out);
@@ -132,7 +133,7 @@ enum Compression {
     }
 
     /** Apart, so that its library is loaded only for a file that needs it. */
-    private static final class Zstd {
+    static final class Zstd {
         private static final ThreadLocal<ZstdDecompressor> DECOMPRESSOR =
                 ThreadLocal.withInitial(ZstdDecompressor::new);
 
@@ -140,6 +141,12 @@ enum Compression {
         private static final int WINDOW_AT = 5;
         private static final int NO_WINDOW_FLAG = 0x20;
         private static final int WINDOW_OF_8_MB = 13 << 3;
+
+        static byte[] pack(byte[] bytes) {
+            ZstdCompressor compressor = new ZstdCompressor();
+            byte[] packed = new byte[compressor.maxCompressedLength(bytes.length)];
+            return Arrays.copyOf(packed, compressor.compress(bytes, 0, bytes.length, packed, 0, packed.length));
+        }
 
         static int unpack(byte[] packed, byte[] out) {
             // The highest levels announce a window that the library refuses, though unpacking in one piece needs none.

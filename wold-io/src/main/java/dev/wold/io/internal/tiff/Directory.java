@@ -22,12 +22,13 @@ final class Directory {
     private static final int BIG_VERSION = 43;
     private static final int MAX_IMAGES = 64;
     private static final int MAX_TAGS = 4096;
+    private static final int TEXT = 2;
 
     private final Input input;
     private final ByteOrder order;
     private final Map<Integer, Entry> entries = new HashMap<>();
 
-    private record Entry(SampleType type, long count, long position) {}
+    private record Entry(int code, long count, long position) {}
 
     private Directory(Input input, ByteOrder order) {
         this.input = input;
@@ -65,22 +66,23 @@ final class Directory {
         int size = 2 * Short.BYTES + 2 * word;
         ByteBuffer table = input.read(start, (long) count * size + word).order(order);
         for (int at = 0; at < count * size; at += size) {
-            SampleType type = type(table.getShort(at + Short.BYTES));
+            int code = table.getShort(at + Short.BYTES);
+            SampleType type = type(code);
             double values = offset.get(table, at + 2 * Short.BYTES);
             int field = at + size - word;
-            if (type != null) {
-                long position = values * type.bytes() <= word ? start + field : (long) offset.get(table, field);
-                entries.putIfAbsent((int) table.getChar(at), new Entry(type, (long) values, position));
-            }
+            long position =
+                    type == null || values * type.bytes() <= word ? start + field : (long) offset.get(table, field);
+            entries.putIfAbsent((int) table.getChar(at), new Entry(code, (long) values, position));
         }
         return (long) offset.get(table, count * size);
     }
 
-    /** Null for fractions, which no tag in use has. */
+    /** Null for fractions, which no tag in use has, and for codes that mean nothing. */
     private static @Nullable SampleType type(int code) {
         return switch (code) {
             case 1, 2, 7 -> SampleType.UINT8;
             case 3 -> SampleType.UINT16;
+            case 6 -> SampleType.INT8;
             case 4 -> SampleType.UINT32;
             case 8 -> SampleType.INT16;
             case 9 -> SampleType.INT32;
@@ -106,15 +108,26 @@ final class Directory {
         if (entry == null || entry.count() == 0) {
             return new double[0];
         }
-        input.require(
-                entry.position(), Math.multiplyExact(entry.count(), entry.type().bytes()));
+        SampleType type = type(entry.code());
+        if (type == null || entry.code() == TEXT || (type.floating() && tag < Tag.PIXEL_SCALE)) {
+            throw wrongType(tag);
+        }
+        input.require(entry.position(), Math.multiplyExact(entry.count(), type.bytes()));
         Limits.requireCells(entry.count(), 1);
-        return input.samples(entry.position(), 1, new Window(0, 0, (int) entry.count(), 1), entry.type(), order);
+        return input.samples(entry.position(), 1, new Window(0, 0, (int) entry.count(), 1), type, order);
+    }
+
+    /** To take such a tag as absent would be to read the image in another way than it was written. */
+    private static InputException wrongType(int tag) {
+        return Input.damaged("its tag " + tag + " has the wrong type");
     }
 
     /** A tag's one value, which all samples must share. */
     long number(int tag, long absent) throws IOException {
         double[] values = numbers(tag);
+        if (values.length == 0 && has(tag)) {
+            throw Input.damaged("its tag " + tag + " has no value");
+        }
         for (double value : values) {
             if (value != values[0]) {
                 throw new InputException(
@@ -124,12 +137,20 @@ final class Directory {
         return values.length == 0 ? absent : (long) values[0];
     }
 
+    /** A tag's bytes, or none if it is absent. */
+    byte[] bytes(int tag) throws IOException {
+        Entry entry = entries.get(tag);
+        if (entry != null && type(entry.code()) != SampleType.UINT8) {
+            throw wrongType(tag);
+        }
+        return entry == null
+                ? new byte[0]
+                : input.read(entry.position(), entry.count()).array();
+    }
+
     /** A tag's bytes up to the first zero, one character each. */
     String text(int tag) throws IOException {
-        Entry entry = entries.get(tag);
-        String text = entry == null
-                ? ""
-                : new String(input.read(entry.position(), entry.count()).array(), StandardCharsets.ISO_8859_1);
+        String text = new String(bytes(tag), StandardCharsets.ISO_8859_1);
         return text.indexOf('\0') < 0 ? text : text.substring(0, text.indexOf('\0'));
     }
 }

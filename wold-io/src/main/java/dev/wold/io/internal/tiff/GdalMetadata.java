@@ -1,15 +1,18 @@
 package dev.wold.io.internal.tiff;
 
 import dev.wold.io.internal.format.Decimals;
+import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Legend;
 import dev.wold.io.internal.format.Storage;
 import dev.wold.io.internal.format.Xml;
 import dev.wold.io.internal.time.Calendar;
+import dev.wold.io.internal.time.Stamp;
 import dev.wold.io.internal.time.TimeUnits;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -19,8 +22,9 @@ import java.util.regex.Pattern;
 final class GdalMetadata {
     private static final Pattern ITEM = Pattern.compile("<Item([^<>]*+)>([^<]*+)</Item>");
     private static final Pattern SAMPLE = Pattern.compile(" sample=\"(\\d{1,9})\"");
-    private static final Pattern OUTDATED =
-            Pattern.compile("role=\"(scale|offset|colorinterp)\"|name=\"STATISTICS_|domain=\"IMAGE_STRUCTURE\"");
+    private static final Pattern OUTDATED = Pattern.compile(
+            "role=\"(scale|offset|colorinterp|description|unittype)\"|name=\"STATISTICS_|domain=\"IMAGE_STRUCTURE\"");
+    private static final String CALENDAR = "time#calendar";
     private static final int WHOLE_FILE = -1;
 
     private final Map<Integer, List<Item>> itemsBySample = new HashMap<>();
@@ -63,9 +67,7 @@ final class GdalMetadata {
 
     /** The calendar of the dates in the descriptions. */
     Calendar calendar() {
-        return text(WHOLE_FILE, "name", "time#calendar")
-                .flatMap(Calendar::named)
-                .orElse(Calendar.PROLEPTIC);
+        return text(WHOLE_FILE, "name", CALENDAR).flatMap(Calendar::named).orElse(Calendar.PROLEPTIC);
     }
 
     /** GDAL writes an item's text in UTF-8, and escapes it twice. */
@@ -77,20 +79,23 @@ final class GdalMetadata {
                 .map(text -> Xml.unescape(Xml.unescape(text)));
     }
 
-    /** The items that still hold for a result, with its own band numbers, scales and offsets. Empty if there are none. */
-    String forResult(List<Integer> samples, List<Storage> bands) {
+    /** The items that still hold for a result, with its own band numbers, storage and legends. Empty if there are none. */
+    String forResult(List<Integer> samples, Header result) {
         StringBuilder xml = new StringBuilder();
-        for (int band = WHOLE_FILE; band < bands.size(); band++) {
+        boolean rgb = Colours.isRgb(result.legends());
+        for (int band = WHOLE_FILE; band < samples.size(); band++) {
             List<Item> items =
                     new ArrayList<>(itemsBySample.getOrDefault(band < 0 ? WHOLE_FILE : samples.get(band), List.of()));
             items.removeIf(item -> OUTDATED.matcher(item.attributes()).find());
-            if (band >= 0 && bands.get(band).packed()) {
-                items.add(new Item(
-                        " name=\"OFFSET\" role=\"offset\"",
-                        Decimals.format(bands.get(band).offset())));
-                items.add(new Item(
-                        " name=\"SCALE\" role=\"scale\"",
-                        Decimals.format(bands.get(band).scale())));
+            if (band >= 0) {
+                describe(result.bands().get(band), result.legends().get(band), rgb && band < Legend.RGB.size(), items);
+            } else if (text(WHOLE_FILE, "name", CALENDAR).isEmpty()) {
+                result.legends()
+                        .get(0)
+                        .date()
+                        .map(Stamp::calendar)
+                        .filter(calendar -> calendar != Calendar.STANDARD && calendar != Calendar.PROLEPTIC)
+                        .ifPresent(calendar -> items.add(new Item(" name=\"" + CALENDAR + "\"", calendar.cfName())));
             }
             for (Item item : items) {
                 xml.append("  <Item" + item.attributes() + (band < 0 ? "" : " sample=\"" + band + "\"") + ">"
@@ -98,5 +103,24 @@ final class GdalMetadata {
             }
         }
         return xml.isEmpty() ? "" : "<GDALMetadata>\n" + xml + "</GDALMetadata>";
+    }
+
+    private static void describe(Storage storage, Legend legend, boolean coloured, List<Item> items) {
+        if (storage.packed()) {
+            add("offset", Decimals.format(storage.offset()), items);
+            add("scale", Decimals.format(storage.scale()), items);
+        }
+        add("description", legend.name(), items);
+        add("unittype", legend.unit(), items);
+        add("colorinterp", coloured || legend.colour().equals("Palette") ? "" : legend.colour(), items);
+    }
+
+    private static void add(String role, String text, List<Item> items) {
+        if (!text.isEmpty()) {
+            byte[] bytes = Xml.escape(Xml.escape(text)).getBytes(StandardCharsets.UTF_8);
+            items.add(new Item(
+                    " name=\"" + role.toUpperCase(Locale.ROOT) + "\" role=\"" + role + "\"",
+                    new String(bytes, StandardCharsets.ISO_8859_1)));
+        }
     }
 }

@@ -4,10 +4,12 @@ import dev.wold.grid.Georeference;
 import dev.wold.io.internal.crs.Crs;
 import dev.wold.io.internal.format.Decimals;
 import dev.wold.io.internal.format.SampleType;
+import dev.wold.io.internal.format.Storage;
 import dev.wold.run.InputException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ final class GeoKeys {
     private static final int GEOGRAPHIC_CRS = 2048;
     private static final int PROJECTED_CRS = 3072;
     private static final int PROJECTED_CITATION = 3073;
+    private static final int VERTICAL_CRS = 4096;
     private static final int PROJECTED = 1;
     private static final int GEOGRAPHIC = 2;
     private static final int PIXEL_IS_POINT = 2;
@@ -116,7 +119,7 @@ final class GeoKeys {
         int from = text.indexOf(TEXT_PREFIX);
         int to = text.indexOf('|', from);
         return from < 0 || to < 0
-                ? Optional.empty()
+                ? statesCrs() ? Crs.fromGeoKeys(this::values) : Optional.empty()
                 : Optional.of(new String(
                         text.substring(from + TEXT_PREFIX.length(), to).getBytes(StandardCharsets.ISO_8859_1),
                         StandardCharsets.UTF_8));
@@ -161,6 +164,31 @@ final class GeoKeys {
     /** The tags place a cell's centre if cells are points, and otherwise its corner. */
     private double centreShift() {
         return value(RASTER_TYPE) == PIXEL_IS_POINT ? 0.5 : 0;
+    }
+
+    /** The scale and offset of heights, which GDAL keeps as a third axis of the transform if the CRS has one. */
+    Storage heights(Directory tags, Storage plain) throws IOException {
+        double[] scale = tags.numbers(Tag.PIXEL_SCALE);
+        double[] tie = tags.numbers(Tag.TIEPOINTS);
+        return value(VERTICAL_CRS) > 0 && scale.length >= 3 && scale[2] != 0 && tie.length >= 6
+                ? new Storage(plain.type(), scale[2], tie[5] - tie[2] * scale[2], plain.nodata())
+                : plain;
+    }
+
+    /** A key's numbers, which lie in the table or among the doubles. */
+    private List<Double> values(int key) {
+        for (int at = KEY_SIZE; at + KEY_SIZE <= table.length; at += KEY_SIZE) {
+            double first = table[at + KEY_SIZE - 1];
+            double end = first + table[at + 2];
+            if (table[at] == key
+                    && table[at + 1] == Tag.GEO_DOUBLES
+                    && first >= 0
+                    && end >= first
+                    && end <= doubles.length) {
+                return Arrays.stream(doubles, (int) first, (int) end).boxed().toList();
+            }
+        }
+        return value(key) == 0 ? List.of() : List.of((double) value(key));
     }
 
     private int value(int key) {

@@ -2,7 +2,9 @@ package dev.wold.io.internal.tiff;
 
 import dev.wold.io.internal.format.BlockCache;
 import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Legend;
 import dev.wold.io.internal.format.Limits;
+import dev.wold.io.internal.format.ReadAhead;
 import dev.wold.io.internal.format.SampleType;
 import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
@@ -10,12 +12,10 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The samples of one TIFF image, in blocks that are strips or tiles, with the bands interleaved or in planes. */
 final class Pixels {
-    private static final int PHOTOMETRIC_SEPARATED = 5;
-    private static final int HORIZONTAL = 2;
-    private static final int FLOATING = 3;
     /** A block is held packed and unpacked, beside the window that it is read into. */
     private static final long BLOCK_COPIES = 3;
 
@@ -36,6 +36,7 @@ final class Pixels {
     private final long rowBytes;
     private final double[] offsets;
     private final double[] byteCounts;
+    private final @Nullable Jpeg jpeg;
     private final BlockCache cache = new BlockCache();
 
     Pixels(Input input, Directory tags) throws IOException {
@@ -48,20 +49,28 @@ final class Pixels {
         bits = (int) tags.number(Tag.BITS_PER_SAMPLE, 1);
         type = sampleType(tags.number(Tag.SAMPLE_FORMAT, 1), bits);
         compression = Compression.of(tags.number(Tag.COMPRESSION, 1));
-        predictor = compression == Compression.NONE || compression == Compression.PACKBITS
+        predictor = compression == Compression.NONE
+                        || compression == Compression.PACKBITS
+                        || compression == Compression.JPEG
                 ? 1
                 : tags.number(Tag.PREDICTOR, 1);
-        order = predictor == FLOATING ? ByteOrder.BIG_ENDIAN : tags.order();
-        if (predictor < 1 || predictor > FLOATING || (predictor > 1 && bits % Byte.SIZE != 0)) {
+        order = predictor == Predictors.FLOATING ? ByteOrder.BIG_ENDIAN : tags.order();
+        if (predictor < 1 || predictor > Predictors.FLOATING || (predictor > 1 && bits % Byte.SIZE != 0)) {
             throw unsupported("predictor " + predictor + " on " + bits + "-bit samples");
         }
-        if (tags.number(Tag.PHOTOMETRIC, 1) > PHOTOMETRIC_SEPARATED || tags.number(Tag.FILL_ORDER, 1) != 1) {
-            throw unsupported(
-                    tags.number(Tag.FILL_ORDER, 1) != 1
-                            ? "a reversed bit order"
-                            : "YCbCr, Lab or another encoded colour space");
+        if (tags.number(Tag.FILL_ORDER, 1) != 1) {
+            throw unsupported("a reversed bit order");
         }
         stride = tags.number(Tag.PLANAR_CONFIGURATION, 1) == 2 ? 1 : samples;
+        long photometric = tags.number(Tag.PHOTOMETRIC, Colours.GREY);
+        boolean luma = photometric == Colours.YCBCR && compression == Compression.JPEG && stride == Legend.RGB.size();
+        if (photometric >= Colours.YCBCR && !luma) {
+            throw unsupported("YCbCr, Lab or another encoded colour space");
+        }
+        if (compression == Compression.JPEG && bits != Byte.SIZE) {
+            throw unsupported("JPEG compression of " + bits + "-bit samples");
+        }
+        jpeg = compression == Compression.JPEG ? new Jpeg(ByteBuffer.wrap(tags.bytes(Tag.JPEG_TABLES)), luma) : null;
         boolean tiled = tags.has(Tag.TILE_WIDTH);
         blockCols = tiled ? tags.number(Tag.TILE_WIDTH, 0) : cols;
         blockRows = tiled ? tags.number(Tag.TILE_HEIGHT, 0) : Math.min(tags.number(Tag.ROWS_PER_STRIP, rows), rows);
@@ -79,10 +88,10 @@ final class Pixels {
                 + ", which is not supported. Convert it with gdal_translate -co COMPRESS=DEFLATE.");
     }
 
-    /** Unsigned samples of any width below 16 bits count as {@code UINT16}. */
+    /** Unsigned samples of any width below 16 bits count as the next larger type. */
     private static SampleType sampleType(long format, int bits) {
         if (format == 1 && bits > 0 && bits < Short.SIZE && bits != Byte.SIZE) {
-            return SampleType.UINT16;
+            return bits < Byte.SIZE ? SampleType.UINT8 : SampleType.UINT16;
         }
         if (format < 1 || format > 4) {
             throw unsupported("complex samples");
@@ -132,18 +141,27 @@ final class Pixels {
     /** One sample of every cell in a window. Blocks that a sparse file leaves out take the value {@code absent}. */
     double[] read(int sample, Window window, double absent) throws IOException {
         double[] values = new double[window.size()];
+        int last = block(sample, (window.bottom() - 1) / blockRows, (window.right() - 1) / blockCols);
+        long unneeded = compression == Compression.NONE
+                ? Math.max(0, (long) byteCounts[last] - ((window.bottom() - 1) % blockRows + 1) * rowBytes)
+                : 0;
+        ReadAhead ahead = new ReadAhead(input, rowBytes, (long) (offsets[last] + byteCounts[last]) - unneeded);
         for (long down = window.top() / blockRows; down * blockRows < window.bottom(); down++) {
             for (long across = window.left() / blockCols; across * blockCols < window.right(); across++) {
-                int block = (int) ((sample / stride * blocksDown() + down) * blocksAcross() + across);
                 Window extent = new Window(
                         (int) (down * blockRows), (int) (across * blockCols), (int) blockRows, (int) blockCols);
-                copy(block, extent, sample % stride, window, values, absent);
+                copy(block(sample, down, across), extent, sample % stride, window, values, absent, ahead);
             }
         }
         return values;
     }
 
-    private void copy(int block, Window extent, int sample, Window window, double[] values, double absent)
+    private int block(int sample, long down, long across) {
+        return (int) ((sample / stride * blocksDown() + down) * blocksAcross() + across);
+    }
+
+    private void copy(
+            int block, Window extent, int sample, Window window, double[] values, double absent, ReadAhead ahead)
             throws IOException {
         int left = Math.max(window.left(), extent.left());
         int count = Math.min(window.right(), extent.right()) - left;
@@ -156,7 +174,7 @@ final class Pixels {
         }
         ByteBuffer unpacked = sparse || compression == Compression.NONE
                 ? null
-                : ByteBuffer.wrap(cache.get(block, needed, () -> unpack(block, (int) needed)))
+                : ByteBuffer.wrap(cache.get(block, needed, () -> unpack(block, (int) needed, ahead)))
                         .order(order);
         for (int r = Math.max(window.top(), extent.top()); r < Math.min(window.bottom(), extent.bottom()); r++) {
             int to = (r - window.top()) * window.width() + left - window.left();
@@ -165,7 +183,7 @@ final class Pixels {
                 Arrays.fill(values, to, to + count, absent);
             } else if (unpacked == null) {
                 decode(
-                        input.read((long) offsets[block] + from, span).order(order),
+                        ahead.read((long) offsets[block] + from, span).order(order),
                         firstBit % Byte.SIZE,
                         values,
                         to,
@@ -193,18 +211,18 @@ final class Pixels {
         }
     }
 
-    private byte[] unpack(int block, int needed) throws IOException {
+    private byte[] unpack(int block, int needed, ReadAhead ahead) throws IOException {
+        ByteBuffer stored = ahead.read((long) offsets[block], (long) byteCounts[block]);
+        byte[] packed = new byte[stored.remaining()];
+        stored.get(packed);
         byte[] out = new byte[(int) (rowBytes * blockRows)];
-        if (compression.unpack(
-                        input.read((long) offsets[block], (long) byteCounts[block])
-                                .array(),
-                        out)
+        if ((jpeg == null ? compression.unpack(packed, out) : jpeg.unpack(packed, out, (int) blockCols, stride))
                 < needed) {
             throw Input.damaged("a strip or tile unpacks to less than its size");
         }
         ByteBuffer buffer = ByteBuffer.wrap(out).order(order);
         for (int from = 0; predictor > 1 && from < needed; from += (int) rowBytes) {
-            if (predictor == HORIZONTAL) {
+            if (predictor == Predictors.HORIZONTAL) {
                 Predictors.horizontal(buffer, from, from + (int) rowBytes, type.bytes(), stride);
             } else {
                 Predictors.floating(out, from, from + (int) rowBytes, type.bytes(), stride);

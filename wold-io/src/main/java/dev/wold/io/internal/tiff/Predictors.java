@@ -1,11 +1,39 @@
 package dev.wold.io.internal.tiff;
 
+import dev.wold.io.internal.format.SampleType;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
-/** Undoes the differencing that makes a row of samples pack well. */
+/** Does and undoes the differencing that makes a row of samples pack well. */
 final class Predictors {
+    static final int HORIZONTAL = 2;
+    static final int FLOATING = 3;
+
     private Predictors() {}
+
+    /** Differences the little-endian rows of one band's block, by the predictor that suits their type. */
+    static void apply(byte[] block, int rowBytes, SampleType type) {
+        int bytes = type.bytes();
+        byte[] row = new byte[rowBytes];
+        for (int from = 0; from < block.length; from += rowBytes) {
+            System.arraycopy(block, from, row, 0, rowBytes);
+            if (type.floating()) {
+                int before = 0;
+                for (int plane = bytes - 1, to = from; plane >= 0; plane--) {
+                    for (int at = plane; at < rowBytes; at += bytes) {
+                        block[to++] = (byte) (row[at] - before);
+                        before = row[at];
+                    }
+                }
+            } else {
+                for (int at = bytes, borrow = 0; at < rowBytes; at++) {
+                    int difference = (row[at] & 0xff) - (row[at - bytes] & 0xff) + (at % bytes == 0 ? 0 : borrow);
+                    block[from + at] = (byte) difference;
+                    borrow = difference >> Byte.SIZE;
+                }
+            }
+        }
+    }
 
     /** Predictor 2: each sample is stored less the one {@code stride} samples before it, as an integer in the file's order. */
     static void horizontal(ByteBuffer block, int from, int to, int bytes, int stride) {

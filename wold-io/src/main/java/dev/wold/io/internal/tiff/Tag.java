@@ -22,6 +22,7 @@ final class Tag {
     static final int TILE_BYTE_COUNTS = 325;
     static final int EXTRA_SAMPLES = 338;
     static final int SAMPLE_FORMAT = 339;
+    static final int JPEG_TABLES = 347;
     static final int PIXEL_SCALE = 33550;
     static final int TIEPOINTS = 33922;
     static final int TRANSFORMATION = 34264;

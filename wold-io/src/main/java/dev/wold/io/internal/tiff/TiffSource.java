@@ -22,7 +22,11 @@ import org.jspecify.annotations.Nullable;
 final class TiffSource implements Source {
     private static final long OVERVIEW = 1;
     private static final long MASK = 4;
+    private static final String ALPHA = "Alpha";
+    /** A mask has one level that shows a cell, and perhaps a few more at its edges. */
+    private static final int LEVELS_OF_DATA = 16;
 
+    private final Input input;
     private final double[] sensorModel;
     private final double[] controlPoints;
     /** The value of cells in blocks that a sparse file leaves out. */
@@ -38,6 +42,7 @@ final class TiffSource implements Source {
     private final int maskSample;
 
     TiffSource(Input input) throws IOException {
+        this.input = input;
         List<Directory> images = Directory.readAll(input);
         Directory tags = images.get(0);
         sensorModel = tags.numbers(Tag.RPC);
@@ -45,40 +50,54 @@ final class TiffSource implements Source {
         pixels = new Pixels(input, tags);
         keys = GeoKeys.read(tags);
         metadata = new GdalMetadata(tags.text(Tag.GDAL_METADATA));
-        double[] extra = tags.numbers(Tag.EXTRA_SAMPLES);
-        boolean alpha = pixels.samples() > 1 && extra.length > 0 && extra[extra.length - 1] != 0;
+        Sidecars sidecars = Sidecars.of(input);
+        List<Legend> legends = legends(tags, sidecars);
+        boolean alpha =
+                legends.size() > 1 && legends.get(legends.size() - 1).colour().equals(ALPHA);
         Pixels separateMask = findMask(input, images.subList(1, images.size()));
         mask = separateMask == null && alpha ? pixels : separateMask;
         maskSample = separateMask == null ? pixels.samples() - 1 : 0;
-        Sidecars sidecars = Sidecars.of(input);
         List<Double> nodata = nodata(tags.text(Tag.GDAL_NODATA).strip());
         absent = tags.has(Tag.GDAL_NODATA) ? nodata.stream().findFirst().orElse(Double.NaN) : 0;
+        Storage plain = Storage.of(pixels.type()).withNodata(nodata);
+        Storage usual = pixels.samples() == 1 ? keys.heights(tags, plain) : plain;
         List<Storage> bands = new ArrayList<>();
-        List<Legend> legends = new ArrayList<>();
-        List<Integer> palette = Colours.palette(tags);
         for (int band = 0; band < pixels.samples() - (alpha ? 1 : 0); band++) {
-            legends.add(metadata.legend(band, Colours.name(tags, band), band == 0 ? palette : List.of()));
-            bands.add(sidecars.storage(
-                    band,
-                    new Storage(
-                            pixels.type(),
-                            metadata.number(band, "scale", 1),
-                            metadata.number(band, "offset", 0),
-                            nodata)));
+            double scale = metadata.number(band, "scale", usual.scale());
+            double offset = metadata.number(band, "offset", usual.offset());
+            bands.add(sidecars.storage(band, new Storage(pixels.type(), scale, offset, nodata)));
         }
-        Georeference own = keys.place(tags);
-        Georeference beside = own == null ? sidecars.transform() : null;
         header = new Header(
                 pixels.rows(),
                 pixels.cols(),
                 bands,
-                sidecars.place(beside == null ? own : keys.onto(beside)),
-                Legend.dated(legends, metadata.calendar()));
+                place(tags, sidecars),
+                Legend.dated(legends.subList(0, bands.size()), metadata.calendar()));
         if (Arrays.stream(tags.numbers(Tag.PIXEL_SCALE)).skip(1).limit(1).anyMatch(height -> height < 0)) {
             input.warn(
                     "negative-scale",
                     "Its pixel scale in y is negative. Like GDAL 3.6, wold takes it as north up; other programs may not.");
         }
+    }
+
+    /** As in GDAL, the side file overrides GDAL's own tag, which overrides TIFF's. */
+    private List<Legend> legends(Directory tags, Sidecars sidecars) throws IOException {
+        double[] extra = tags.numbers(Tag.EXTRA_SAMPLES);
+        boolean alpha = extra.length > 0 && extra[extra.length - 1] != 0;
+        List<Legend> legends = new ArrayList<>();
+        for (int sample = 0; sample < pixels.samples(); sample++) {
+            String colour = alpha && sample == pixels.samples() - 1 ? ALPHA : Colours.name(tags, sample);
+            List<Integer> palette = sample == 0 ? Colours.palette(tags) : List.of();
+            legends.add(sidecars.legend(sample, metadata.legend(sample, colour, palette)));
+        }
+        return legends;
+    }
+
+    private @Nullable Georeference place(Directory tags, Sidecars sidecars) throws IOException {
+        Georeference own = sidecars.statedTransform().isPresent() ? null : keys.place(tags);
+        Georeference beside = own == null ? sidecars.transform() : null;
+        Georeference place = sidecars.place(beside == null ? own : keys.onto(beside));
+        return place == null ? null : sidecars.statedCrs().map(place::withCrs).orElse(place);
     }
 
     private static List<Double> nodata(String text) {
@@ -149,6 +168,13 @@ final class TiffSource implements Source {
             for (int i = 0; i < values.length; i++) {
                 values[i] = shown[i] == 0 ? Double.NaN : values[i];
             }
+            if (mask.equals(pixels)
+                    && Arrays.stream(shown).limit(1 << 16).distinct().count() > LEVELS_OF_DATA) {
+                input.warn(
+                        "alpha-band",
+                        "Its last band is marked as alpha, and so only hides cells, but it looks like data. If it is, clear the mark with gdal_translate -colorinterp_"
+                                + pixels.samples() + " undefined.");
+            }
         }
         return values;
     }
@@ -165,6 +191,12 @@ final class TiffSource implements Source {
 
     @Override
     public boolean hasPrivateCrs() {
-        return keys.statesCrs() && keys.crs().isEmpty();
+        Georeference place = header.place();
+        return keys.statesCrs() && place != null && place.crs().isEmpty();
+    }
+
+    @Override
+    public boolean hasPrivatePlace() {
+        return header.place() == null && controlPoints.length + sensorModel.length > 0;
     }
 }

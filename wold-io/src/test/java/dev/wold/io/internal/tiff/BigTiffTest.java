@@ -27,7 +27,7 @@ class BigTiffTest {
         Grid grid = Grid.of(150, 130, new SplittableRandom(1).doubles(150 * 130).toArray());
         Path file = folder.resolve("big.tif");
         try (FileChannel out = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-            Format.Rows rows = new TiffFormat().start(Product.of(grid), out, true);
+            Format.Rows rows = new TiffWriter(Product.of(grid), out, true);
             for (int row = 0; row < grid.rows(); row++) {
                 rows.put(0, row, grid.window(row, 0, 1, grid.cols()).toArray());
             }
@@ -41,7 +41,7 @@ class BigTiffTest {
     @ParameterizedTest
     @CsvSource({"22000, false", "24000, true"})
     void isChosenWhereOffsetsNeedIt(int side, boolean big) {
-        assertThat(TiffFormat.isBig(Header.of(side, side, 1, Storage.DOUBLES, null)))
+        assertThat(TiffWriter.isBig(Header.of(side, side, 1, Storage.DOUBLES, null)))
                 .isEqualTo(big);
     }
 }

@@ -1,0 +1,176 @@
+package dev.wold.io.internal.netcdf;
+
+import dev.wold.grid.Georeference;
+import dev.wold.io.internal.crs.Crs;
+import dev.wold.io.internal.format.Decimals;
+import dev.wold.io.internal.format.Header;
+import dev.wold.io.internal.format.Legend;
+import dev.wold.io.internal.format.Product;
+import dev.wold.io.internal.format.SampleType;
+import dev.wold.io.internal.format.Sidecars;
+import dev.wold.io.internal.time.Stamp;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The form of results from another format than NetCDF: their place, CRS, dates and names as the CF conventions ask. */
+final class FreshForm {
+    private static final double MILLISECONDS_IN_DAY = 86_400_000;
+
+    private final Header header;
+    private final List<Variable> others = new ArrayList<>();
+    private final List<Dimension> axes = new ArrayList<>();
+    private final Map<String, Attribute> attributes = new LinkedHashMap<>();
+
+    private FreshForm(Header header) {
+        this.header = header;
+    }
+
+    static Form of(Product product) {
+        FreshForm form = new FreshForm(product.header());
+        Georeference place = product.header().place();
+        boolean bottomUp = place == null || place.transform()[5] < 0;
+        form.addBands();
+        form.addMap(place, product.portableCrs(), bottomUp);
+        String name =
+                switch (product.content()) {
+                    case ERRORS -> "standard_error";
+                    case VALUES, RESIDUALS -> "value";
+                };
+        return new Form(
+                form.others,
+                List.of(new Form.Result(name, form.axes, form.attributes, null)),
+                texts("Conventions", "CF-1.8"),
+                bottomUp);
+    }
+
+    /** Attributes from their names and texts in turn, less the empty ones. */
+    private static Map<String, Attribute> texts(String... pairs) {
+        Map<String, Attribute> texts = new LinkedHashMap<>();
+        for (int i = 0; i < pairs.length; i += 2) {
+            if (!pairs[i + 1].isEmpty()) {
+                texts.put(pairs[i], Attribute.of(pairs[i + 1]));
+            }
+        }
+        return texts;
+    }
+
+    /** Dates in order become the time axis. Any others are a coordinate of the bands, as names are. */
+    private void addBands() {
+        List<Legend> legends = header.legends();
+        int count = legends.size();
+        List<Stamp> dates = legends.stream()
+                .flatMap(legend -> legend.date().filter(Stamp::readable).stream())
+                .toList();
+        boolean dated = dates.size() == count;
+        boolean ordered = dated
+                && IntStream.range(1, count)
+                        .allMatch(i -> dates.get(i - 1).count() < dates.get(i).count());
+        if (count > 1) {
+            axes.add(new Dimension(ordered ? "time" : "band", count, true));
+        }
+        if (count > 1 && !ordered) {
+            double[] numbers = IntStream.rangeClosed(1, count).asDoubleStream().toArray();
+            others.add(Variable.of("band", List.copyOf(axes), SampleType.INT32, Map.of(), numbers));
+        }
+        List<String> coordinates = new ArrayList<>();
+        if (dated) {
+            others.add(time(dates));
+            coordinates.addAll(count > 1 && ordered ? List.of() : List.of("time"));
+        }
+        List<String> names = legends.stream().map(Legend::name).toList();
+        boolean named = IntStream.range(0, count)
+                .anyMatch(i -> !names.get(i).isEmpty()
+                        && !(dated && names.get(i).equals(dates.get(i).label())));
+        if (named && count > 1) {
+            others.add(Variable.ofTexts("band_name", axes, texts("long_name", "name of the band"), names));
+            coordinates.add("band_name");
+        }
+        String unit = legends.get(0).unit();
+        attributes.putAll(texts(
+                "long_name",
+                named && count == 1 ? names.get(0) : "",
+                "units",
+                legends.stream().allMatch(legend -> legend.unit().equals(unit)) ? unit : "",
+                "coordinates",
+                String.join(" ", coordinates)));
+    }
+
+    /** Times of day are counted in seconds, which readers turn into dates without a rounding error. */
+    private Variable time(List<Stamp> dates) {
+        boolean days = dates.stream().allMatch(date -> date.count() == Math.rint(date.count()));
+        double[] values = dates.stream()
+                .mapToDouble(date -> days ? date.count() : Math.rint(date.count() * MILLISECONDS_IN_DAY) / 1000)
+                .toArray();
+        Map<String, Attribute> described = texts(
+                "standard_name",
+                "time",
+                "units",
+                (days ? "days" : "seconds") + " since 1970-01-01 00:00:00",
+                "calendar",
+                dates.get(0).calendar().cfName());
+        return Variable.of("time", List.copyOf(axes), SampleType.FLOAT64, described, values);
+    }
+
+    private void addMap(@Nullable Georeference place, Optional<String> crs, boolean bottomUp) {
+        boolean angles = place != null && Crs.isGeographic(place);
+        Dimension down = new Dimension(angles ? "lat" : "y", header.rows(), false);
+        Dimension across = new Dimension(angles ? "lon" : "x", header.cols(), false);
+        axes.addAll(List.of(down, across));
+        if (place == null) {
+            return;
+        }
+        String length = angles ? "" : crs.map(FreshForm::lengthUnit).orElse("");
+        String northing = angles ? "latitude" : "projection_y_coordinate";
+        String easting = angles ? "longitude" : "projection_x_coordinate";
+        Map<String, Attribute> y =
+                texts("axis", "Y", "standard_name", northing, "units", angles ? "degrees_north" : length);
+        Map<String, Attribute> x =
+                texts("axis", "X", "standard_name", easting, "units", angles ? "degrees_east" : length);
+        others.add(Form.coordinate(down, true, bottomUp, y, place::y));
+        others.add(Form.coordinate(across, false, bottomUp, x, place::x));
+        if (crs.isPresent()) {
+            others.add(Variable.of("crs", List.of(), SampleType.INT32, mapping(crs.get(), place), new double[1]));
+            attributes.put("grid_mapping", Attribute.of("crs"));
+        }
+    }
+
+    /** The unit of a projected system as UDUNITS spells it. */
+    private static String lengthUnit(String crs) {
+        double metres = Crs.metresPerUnit(crs).orElse(Double.NaN);
+        if (Double.isNaN(metres) || metres == 1) {
+            return metres == 1 ? "m" : "";
+        }
+        return Math.abs(metres - 1200.0 / 3937) < 1e-9 ? "US_survey_foot" : Decimals.format(metres) + " m";
+    }
+
+    private static Map<String, Attribute> mapping(String crs, Georeference place) {
+        Map<String, Attribute> mapping = new LinkedHashMap<>();
+        Crs.gridMapping(crs)
+                .forEach((name, value) -> mapping.put(
+                        name,
+                        value instanceof double[] numbers
+                                ? Attribute.of(SampleType.FLOAT64, numbers)
+                                : Attribute.of(value.toString())));
+        String wkt = Crs.wkt(crs).orElse("");
+        String code =
+                Crs.code(crs).stream().mapToObj(Integer::toString).findFirst().orElse("");
+        // GDAL takes the text from spatial_ref, and a code that has no text from srid.
+        mapping.putAll(texts(
+                "crs_wkt",
+                wkt,
+                "spatial_ref",
+                wkt,
+                "epsg_code",
+                code.isEmpty() ? "" : "EPSG:" + code,
+                "srid",
+                wkt.isEmpty() ? "urn:ogc:def:crs:EPSG::" + code : "",
+                "GeoTransform",
+                Sidecars.formatTransform(place, " ")));
+        return mapping;
+    }
+}
