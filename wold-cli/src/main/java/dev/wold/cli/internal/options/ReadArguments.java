@@ -23,8 +23,38 @@ public final class ReadArguments extends TableArguments {
     @Option(
             names = "--clouds",
             paramLabel = "GRID",
-            description = "Cells that are flagged in this grid, by a number other than 0, become gaps.")
+            description =
+                    "Cells that are flagged in this grid, by a number other than 0 or by the rules below, become gaps.")
     private @Nullable Path clouds;
+
+    @Option(
+            names = "--cloud-bits",
+            paramLabel = "BIT",
+            split = ",",
+            description = "Flags with any of these bits, counted from 0, are clouds. Landsat: 1,2,3,4.")
+    private int[] cloudBits = {};
+
+    @Option(
+            names = "--cloud-values",
+            paramLabel = "V",
+            split = ",",
+            description = "Flags of these values are clouds. Sentinel-2's SCL: 1,3,8,9,10.")
+    private double[] cloudValues = {};
+
+    @Option(names = "--cloud-above", paramLabel = "V", description = "Flags greater than this are clouds.")
+    private @Nullable Double cloudAbove;
+
+    @Option(names = "--cloud-buffer", paramLabel = "N", description = "Grow the clouds by so many cells.")
+    private @Nullable Integer cloudBuffer;
+
+    @Option(
+            names = "--cell-size",
+            paramLabel = "S",
+            description = "Put a table's scattered points on square cells of this size.")
+    private @Nullable Double cellSize;
+
+    @Option(names = "--like", paramLabel = "GRID", description = "Put a table's scattered points on this grid's cells.")
+    private @Nullable Path like;
 
     @Option(names = "--band", paramLabel = "N", description = "The band or time step, from 1.")
     private @Nullable Integer band;
@@ -49,7 +79,12 @@ public final class ReadArguments extends TableArguments {
 
     /** Opens a file with every option. */
     Raster open(Run run, Path file) {
-        return run.open(file, clouds == null ? options() : options().withClouds(clouds));
+        ReadOptions options = options().withCloudBits(cloudBits).withCloudValues(cloudValues);
+        options = clouds == null ? options : options.withClouds(clouds);
+        options = cloudAbove == null ? options : options.withCloudAbove(cloudAbove);
+        options = cloudBuffer == null ? options : options.withCloudBuffer(cloudBuffer);
+        options = cellSize == null ? options : options.withCellSize(cellSize);
+        return run.open(file, like == null ? options : options.withLike(like));
     }
 
     /** Opens a file with every option but the clouds, as for the values beneath them. */

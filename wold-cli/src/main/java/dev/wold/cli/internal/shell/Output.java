@@ -1,5 +1,6 @@
 package dev.wold.cli.internal.shell;
 
+import dev.wold.io.internal.format.Address;
 import dev.wold.io.internal.format.FileNames;
 import dev.wold.run.InputException;
 import java.nio.file.Path;
@@ -12,9 +13,9 @@ import java.util.List;
  * @param path where it goes
  */
 public record Output(Path path) {
-    /** A file's name without its folder and extension. */
+    /** A file's name without its folder, its extension and what it picks. */
     public static String stem(Path file) {
-        String name = String.valueOf(file.getFileName());
+        String name = String.valueOf(Address.of(file).file().getFileName());
         int dot = name.lastIndexOf('.');
         return dot > 0 ? name.substring(0, dot) : name;
     }

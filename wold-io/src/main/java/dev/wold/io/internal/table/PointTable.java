@@ -22,6 +22,9 @@ final class PointTable {
     /** In cells, how near to a border rounding may leave a point that lies on it. It goes to the cell east or south. */
     private static final double ON_BORDER = 1e-6;
 
+    /** More cells than these come from a slip, such as a station at 0, 0 or a size in degrees for metres. */
+    private static final double MOST_CELLS = 1e8;
+
     private final List<Row> body;
     private final LongColumns columns;
     private final Input input;
@@ -75,9 +78,10 @@ final class PointTable {
         double north = -border(Arrays.stream(ys).map(position -> -position).toArray(), size);
         double cols = Math.floor((x.getMax() - west) / size + ON_BORDER) + 1;
         double rows = Math.floor((north - y.getMin()) / size + ON_BORDER) + 1;
-        if (!(rows >= 1 && cols >= 1 && rows * cols <= Limits.CELLS_IN_MEMORY)) {
-            throw new InputException("Its points span " + extent() + ", which is too many cells of "
-                    + Decimals.format(size) + ". Give a larger {@cell-size}, in the units of the coordinates.");
+        if (!(rows >= 1 && cols >= 1 && rows * cols <= MOST_CELLS)) {
+            throw new InputException(
+                    "Its points span " + extent() + ", which is too many cells of " + Decimals.format(size)
+                            + ". Check for a stray position, or give a larger {@cell-size}, in the units of the coordinates.");
         }
         Georeference place = Georeference.of(west, size, 0, north, 0, -size);
         return new Frame((int) rows, (int) cols, place, null, lonLat, false, false);
