@@ -2,6 +2,7 @@ package dev.wold.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.wold.grid.Grid;
 import dev.wold.io.internal.format.Limits;
@@ -114,6 +115,17 @@ class DamagedFilesTest {
         byte[] bytes = Files.readAllBytes(Fixtures.file(name));
         Path file = Files.write(folder.resolve(name), Arrays.copyOf(bytes, bytes.length * 9 / 10));
         assertThatThrownBy(() -> Fixtures.values(file)).isInstanceOf(InputException.class);
+    }
+
+    @Test
+    void damagedGlobalAttributesAreOnlyAWarning() throws IOException {
+        byte[] bytes = Files.readAllBytes(Fixtures.file("own-ocean.nc"));
+        bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf("FRHP") + 20]++;
+        ReadOptions salt = ReadOptions.defaults().withVariable("salt");
+        try (Raster raster = Raster.open(Files.write(folder.resolve("a.nc"), bytes), salt)) {
+            assertThat(Fixtures.warningCodes(raster)).containsExactly("attributes-skipped");
+            assertThat(raster.read(0).get(0, 1)).isCloseTo(130.06737, within(1e-4));
+        }
     }
 
     @Test

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * again. All caches share one allowance, since a stack has many files open.
  */
 public final class BlockCache {
-    private static final long CAPACITY = Math.min(Runtime.getRuntime().maxMemory() / 16, 256L << 20);
+    static final long CAPACITY = Math.min(Runtime.getRuntime().maxMemory() / 16, 256L << 20);
     private static final int BYTES_PER_ENTRY = 96;
     private static final Map<Key, byte[]> BLOCKS = new LinkedHashMap<>(16, 0.75f, true);
     private static long bytes;

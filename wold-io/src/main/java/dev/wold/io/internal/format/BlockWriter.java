@@ -106,7 +106,10 @@ public final class BlockWriter {
     public static long write(FileChannel out, long position, ByteBuffer bytes) throws IOException {
         long at = position;
         while (bytes.hasRemaining()) {
-            at += out.write(bytes, at);
+            // The JDK copies through a native buffer as large as each write, and keeps that buffer.
+            int written = out.write(bytes.slice(bytes.position(), Math.min(bytes.remaining(), BATCH_BYTES)), at);
+            bytes.position(bytes.position() + written);
+            at += written;
         }
         return at;
     }

@@ -34,7 +34,7 @@ public final class Input implements Closeable {
     private final @Nullable Path file;
     private final long size;
     private final Map<String, Warning> warnings = new LinkedHashMap<>();
-    private final List<Input> sideFiles = new ArrayList<>();
+    private final List<Closeable> sideFiles = new ArrayList<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private List<String> picks = List.of();
     private List<String> entered = List.of();
@@ -114,6 +114,12 @@ public final class Input implements Closeable {
         return Optional.of(side);
     }
 
+    /** Returns something that is now closed with this file. */
+    public <T extends Closeable> T own(T resource) {
+        sideFiles.add(resource);
+        return resource;
+    }
+
     /** The number of bytes. */
     public long size() {
         return size;
@@ -191,7 +197,7 @@ public final class Input implements Closeable {
     @Override
     public void close() throws IOException {
         try (channel) {
-            for (Input side : sideFiles) {
+            for (Closeable side : sideFiles) {
                 side.close();
             }
         }

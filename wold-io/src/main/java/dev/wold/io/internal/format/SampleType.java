@@ -1,5 +1,6 @@
 package dev.wold.io.internal.format;
 
+import dev.wold.predict.internal.scene.Window;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 
@@ -78,6 +79,16 @@ public enum SampleType {
             case FLOAT32 -> buffer.getFloat(at);
             case FLOAT64 -> buffer.getDouble(at);
         };
+    }
+
+    /** Copies to a window's values those that it shares with a block, whose samples start at a byte of the buffer. */
+    public void copy(ByteBuffer buffer, int at, Window block, Window window, double[] values) {
+        Window shared = block.within(window);
+        for (int r = shared.top(); r < shared.bottom(); r++) {
+            for (int c = shared.left(); c < shared.right(); c++) {
+                values[window.index(r, c)] = get(buffer, at + block.index(r, c) * bytes);
+            }
+        }
     }
 
     /** Appends a value that this type can hold. Half precision is not written. */

@@ -36,6 +36,13 @@ final class FreshForm {
         boolean bottomUp = place == null || place.transform()[5] < 0;
         form.addBands();
         form.addMap(place, product.portableCrs(), bottomUp);
+        product.portableCrs()
+                .filter(crs -> Crs.wkt(crs).isEmpty())
+                .ifPresent(
+                        code -> product.warn(
+                                "crs-lost",
+                                "Its CRS " + code
+                                        + " could not be spelt out, so GDAL will find it but xarray will not. Write .tif to keep it."));
         String name =
                 switch (product.content()) {
                     case ERRORS -> "standard_error";

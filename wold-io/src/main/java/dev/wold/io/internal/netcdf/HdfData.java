@@ -3,6 +3,7 @@ package dev.wold.io.internal.netcdf;
 import dev.wold.io.internal.format.BlockCache;
 import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.Limits;
+import dev.wold.io.internal.format.Planes;
 import dev.wold.io.internal.format.SampleType;
 import dev.wold.predict.internal.scene.Window;
 import io.jhdf.api.Dataset;
@@ -26,10 +27,12 @@ final class HdfData implements Variable.Data {
     private final Input input;
     private final Dataset dataset;
     private final List<Dimension> axes;
+    private final Planes planes;
     private final BlockCache cache = new BlockCache();
 
     HdfData(Input input, Dataset dataset, List<Dimension> axes) {
         this.input = input;
+        this.planes = input.own(new Planes());
         this.dataset = dataset;
         this.axes = axes;
     }
@@ -88,22 +91,27 @@ final class HdfData implements Variable.Data {
             corner[axis] = index - index % shape[axis];
             slabInChunk += index % shape[axis] * stride;
         }
+        int planeBytes = height * width * type.bytes();
+        double touched = (double) ((window.bottom() - 1) / height - window.top() / height + 1)
+                * (double) ((window.right() - 1) / width - window.left() / width + 1);
+        boolean apart = Planes.pays(touched * bytes, (long) bytes / planeBytes);
+        BlockCache.Loader loader = () -> chunk(chunked, corner, (int) bytes);
         double[] values = filled(window.size());
         for (int top = window.top() / height * height; top < window.bottom(); top += height) {
             for (int left = window.left() / width * width; left < window.right(); left += width) {
                 corner[rank - 1] = left;
                 corner[rowAxis] = top;
-                ByteBuffer chunk = ByteBuffer.wrap(
-                                cache.get(key(corner), (long) bytes, () -> chunk(chunked, corner, (int) bytes)))
-                        .order(order);
-                for (int r = Math.max(top, window.top());
-                        chunk.capacity() > 0 && r < Math.min(top + height, window.bottom());
-                        r++) {
-                    for (int c = Math.max(left, window.left()); c < Math.min(left + width, window.right()); c++) {
-                        int cell = (slabInChunk * height + r - top) * width + c - left;
-                        values[(r - window.top()) * window.width() + c - window.left()] =
-                                type.get(chunk, cell * type.bytes());
-                    }
+                byte[] samples = apart
+                        ? planes.get(key(corner), slabInChunk, planeBytes, loader)
+                        : cache.get(key(corner), (long) bytes, loader);
+                if (samples.length > 0) {
+                    Window extent = new Window(top, left, height, width);
+                    type.copy(
+                            ByteBuffer.wrap(samples).order(order),
+                            apart ? 0 : slabInChunk * planeBytes,
+                            extent,
+                            window,
+                            values);
                 }
             }
         }

@@ -34,8 +34,10 @@ final class Packing {
         if (!storage.holdsGaps()) {
             attributes.remove("_FillValue");
         }
-        if (storage.type().kind() == 'u' && type.kind() == 'i') {
-            attributes.put("_Unsigned", Attribute.of("true"));
+        // GDAL takes a classic file's bytes for unsigned unless it is told otherwise.
+        boolean unsigned = storage.type().kind() == 'u';
+        if (type.kind() == 'i' && (unsigned || (type.bytes() == 1 && field == null))) {
+            attributes.put("_Unsigned", Attribute.of(String.valueOf(unsigned)));
         }
         if (storage.packed()) {
             SampleType real = type.floating() ? type : SampleType.FLOAT64;
@@ -67,7 +69,8 @@ final class Packing {
             boolean single = (float) storage.scale() == storage.scale() && (float) storage.offset() == storage.offset();
             return single || kept ? type : SampleType.FLOAT64;
         }
-        return classic && type.bytes() < Long.BYTES
+        // GDAL heeds _Unsigned only on bytes and shorts.
+        return classic && type.bytes() <= (kept ? Integer.BYTES : Short.BYTES)
                 ? SampleType.of('i', type.bytes()).orElseThrow()
                 : type;
     }

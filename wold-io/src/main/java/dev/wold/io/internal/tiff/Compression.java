@@ -43,7 +43,11 @@ enum Compression {
     /** Unpacks into {@code out} and returns the number of bytes that came. */
     int unpack(byte[] packed, byte[] out) {
         return switch (this) {
-            case NONE, JPEG -> throw new IllegalStateException(this + " is not unpacked here");
+            case NONE -> {
+                System.arraycopy(packed, 0, out, 0, Math.min(packed.length, out.length));
+                yield Math.min(packed.length, out.length);
+            }
+            case JPEG -> throw new IllegalStateException("JPEG needs its tables");
             case LZW -> lzw(packed, out);
             case DEFLATE -> inflate(packed, out);
             case PACKBITS -> packBits(packed, out);

@@ -4,6 +4,7 @@ import dev.wold.io.internal.format.BlockCache;
 import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.Legend;
 import dev.wold.io.internal.format.Limits;
+import dev.wold.io.internal.format.Planes;
 import dev.wold.io.internal.format.ReadAhead;
 import dev.wold.io.internal.format.SampleType;
 import dev.wold.predict.internal.scene.Window;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class Pixels {
     /** A block is held packed and unpacked, beside the window that it is read into. */
     private static final long BLOCK_COPIES = 3;
+    /** A block is parted into its bands only if it is well within the heap. */
+    private static final long MAX_PARTED_BYTES = Math.min(Runtime.getRuntime().maxMemory() / 16, Limits.UNPACKED_BYTES);
 
     private final Input input;
     private final int rows;
@@ -37,10 +40,12 @@ final class Pixels {
     private final double[] offsets;
     private final double[] byteCounts;
     private final @Nullable Jpeg jpeg;
+    private final Planes planes;
     private final BlockCache cache = new BlockCache();
 
     Pixels(Input input, Directory tags) throws IOException {
         this.input = input;
+        this.planes = input.own(new Planes());
         Limits.requireShape(
                 tags.number(Tag.HEIGHT, 0), tags.number(Tag.WIDTH, 0), tags.number(Tag.SAMPLES_PER_PIXEL, 1));
         rows = (int) tags.number(Tag.HEIGHT, 0);
@@ -146,11 +151,22 @@ final class Pixels {
                 ? Math.max(0, (long) byteCounts[last] - ((window.bottom() - 1) % blockRows + 1) * rowBytes)
                 : 0;
         ReadAhead ahead = new ReadAhead(input, rowBytes, (long) (offsets[last] + byteCounts[last]) - unneeded);
+        double touched = (double) ((window.bottom() - 1) / blockRows - window.top() / blockRows + 1)
+                * (double) ((window.right() - 1) / blockCols - window.left() / blockCols + 1);
+        boolean apart = touched > 1
+                && bits % Byte.SIZE == 0
+                && rowBytes * blockRows <= MAX_PARTED_BYTES
+                && Planes.pays(touched * (double) (rowBytes * blockRows), stride);
         for (long down = window.top() / blockRows; down * blockRows < window.bottom(); down++) {
             for (long across = window.left() / blockCols; across * blockCols < window.right(); across++) {
                 Window extent = new Window(
                         (int) (down * blockRows), (int) (across * blockCols), (int) blockRows, (int) blockCols);
-                copy(block(sample, down, across), extent, sample % stride, window, values, absent, ahead);
+                int block = block(sample, down, across);
+                if (apart && byteCounts[block] > 0) {
+                    copyPlane(block, extent, sample, window, values, ahead);
+                } else {
+                    copy(block, extent, sample % stride, window, values, absent, ahead);
+                }
             }
         }
         return values;
@@ -192,6 +208,23 @@ final class Pixels {
                 decode(unpacked, from * Byte.SIZE + firstBit % Byte.SIZE, values, to, count);
             }
         }
+    }
+
+    private void copyPlane(int block, Window extent, int sample, Window window, double[] values, ReadAhead ahead)
+            throws IOException {
+        int bytes = type.bytes();
+        int size = extent.size() * bytes;
+        byte[] plane = planes.get(block, sample, size, () -> {
+            byte[] mixed = unpack(block, (int) (rowBytes * Math.min(blockRows, rows - extent.top())), ahead);
+            byte[] parted = new byte[mixed.length];
+            for (int from = 0, cell = 0; from < mixed.length; cell += bytes) {
+                for (int to = cell; to < parted.length; to += size, from += bytes) {
+                    System.arraycopy(mixed, from, parted, to, bytes);
+                }
+            }
+            return parted;
+        });
+        type.copy(ByteBuffer.wrap(plane).order(order), 0, extent, window, values);
     }
 
     private void decode(ByteBuffer bytes, long firstBit, double[] values, int to, int count) {
