@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.wold.analyse.Gaps;
 import dev.wold.cli.internal.report.ColourScale;
 import dev.wold.cli.internal.report.MapFigure;
 import dev.wold.cli.internal.report.Page;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -145,6 +147,30 @@ class ReportTest {
         cli.run("validate wide.npy --model model.json --gaps scattered --report r.html")
                 .done();
         assertThat(found("\"column\",\"first\": (.*?),")).containsExactly("45.0", "45.0");
+    }
+
+    @Test
+    void aJointFillNamesItsGuidesAndItsFileCanBeValidated() throws IOException {
+        Grid field = Scenes.field(24, 24, 3);
+        List<Grid> layers = Stream.of(1, 2, 3)
+                .map(day -> {
+                    Grid change = Scenes.field(24, 24, 10 + day);
+                    return Gaps.CLOUDS.cut(
+                            Scenes.of(24, 24, (row, col) -> field.get(row, col) + change.get(row, col) / 10), day);
+                })
+                .toList();
+        Scenes.writeStack(cli.path("days.npy"), layers);
+        assertThat(cli.json("fill days.npy --report r.html")
+                        .get("check", "rmse")
+                        .number())
+                .isLessThan(0.5);
+        assertThat(found("id=\"about\">(.*?)<")).singleElement().asString().contains("Guided most by");
+        assertThat(found("<h2>(.*?)<")).contains("Which guides mattered", "Layer by layer");
+        assertThat(cli.json("validate days.npy --report r.html")
+                        .get("candidates")
+                        .items())
+                .extracting(candidate -> candidate.get("name").text())
+                .containsExactlyInAnyOrder("joint", "layer-by-layer", "linear-in-time");
     }
 
     static List<Grid> awkwardGrids() {

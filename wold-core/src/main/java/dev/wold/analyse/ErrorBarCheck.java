@@ -3,6 +3,7 @@ package dev.wold.analyse;
 import dev.wold.analyse.internal.validate.Patches;
 import dev.wold.describe.internal.Crop;
 import dev.wold.estimate.Fit;
+import dev.wold.estimate.internal.StatedErrors;
 import dev.wold.grid.Grid;
 import dev.wold.model.Model;
 import dev.wold.model.internal.mean.Mean;
@@ -10,16 +11,22 @@ import dev.wold.model.internal.mean.Observations;
 import dev.wold.predict.Decomposition;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.StackPrediction;
 import dev.wold.predict.internal.fill.Filler;
 import dev.wold.predict.internal.fill.Kriging;
 import dev.wold.predict.internal.fill.Targets;
 import dev.wold.predict.internal.fill.UserUnits;
+import dev.wold.predict.internal.scene.Scene;
+import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
 import dev.wold.run.Progress;
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Internal;
 import dev.wold.run.internal.Parallel;
 import dev.wold.run.internal.Seeds;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -48,6 +55,19 @@ public final class ErrorBarCheck {
     /** Neighbours err alike, so scoring more cells would add cost and no precision. */
     private static final int MOST_SCORED = 10_000;
 
+    /** A stack is checked on about half of each layer, within these sides. */
+    private static final int LEAST_STACK_SIDE = 80;
+
+    private static final int MOST_STACK_SIDE = 192;
+    /** So many neighbours hold the guides that matter. A long series of small layers gets more, up to so many cells. */
+    private static final int STACK_LAYERS = 16;
+
+    private static final int STACK_WORK = 300_000;
+    /** Each tested layer costs as much as it did in the fill. */
+    private static final int LAYERS_PER_TEST = 10;
+
+    private static final int LEAST_TESTED = 3;
+
     private final HeldOut cells;
     private final GapDepths gaps;
     private final Scores scores;
@@ -60,6 +80,14 @@ public final class ErrorBarCheck {
 
     /** Checks a fill, given the options that made it. Empty for a constant field or under 30 observed cells. */
     public static Optional<ErrorBarCheck> of(Prediction prediction, FillOptions options) {
+        if (!prediction.guides().isEmpty()) {
+            if (options.guides().isEmpty()) {
+                throw new InputException(
+                        "This layer was guided by others. Check its stack, or give the options with the guides.");
+            }
+            return of(Scene.of(prediction.input(), options), options, whole(prediction.input()))
+                    .map(check -> check.scaledTo(stated(List.of(prediction))));
+        }
         Grid usable = prediction
                 .decomposition()
                 .map(Decomposition::nonDeterministicPart)
@@ -101,6 +129,53 @@ public final class ErrorBarCheck {
                     return HeldOut.of(window.grid(), training, scored, guess);
                 })));
         return of(cells, GapDepths.of(prediction), patches);
+    }
+
+    /**
+     * Checks the fill of a stack, pooled over its layers. Cells are hidden in a few layers, and in those that share their
+     * gaps, and filled again from the layers around them. Cells that no layer observes are left out, unless they are nearly
+     * all the gaps.
+     */
+    public static Optional<ErrorBarCheck> of(StackPrediction stack, FillOptions options) {
+        List<Prediction> layers = stack.layers();
+        Prediction fullest =
+                Collections.max(layers, Comparator.comparingDouble(layer -> layer.observed() * (layer.filled() + 1.0)));
+        Optional<ErrorBarCheck> part =
+                layers.stream().allMatch(layer -> layer.guides().isEmpty())
+                        ? of(fullest, options)
+                        : of(Scene.of(stack.input(), options), options, whole(fullest.input()));
+        return part.map(check -> check.scaledTo(stated(layers)));
+    }
+
+    private static Window whole(Grid grid) {
+        return new Window(0, 0, grid.rows(), grid.cols());
+    }
+
+    private static double stated(List<Prediction> layers) {
+        StatedErrors errors = new StatedErrors(
+                layers.get(0).input().rows(), layers.get(0).input().cols());
+        layers.forEach(layer -> errors.add(0, layer.input(), layer.standardErrors()));
+        return errors.size();
+    }
+
+    /** For wold's own modules: checks a joint fill within an area. The result still has to be {@link #scaledTo} the fill. */
+    @Internal
+    public static Optional<ErrorBarCheck> of(Scene scene, FillOptions options, Window area) {
+        int side = (int) Math.max(LEAST_STACK_SIDE, Math.min(MOST_STACK_SIDE, Math.sqrt(area.size() / 2.0)));
+        int layers = Math.max(
+                STACK_LAYERS, Math.min(scene.all().size() / 5, STACK_WORK / Math.min(area.size(), side * side)));
+        StackRehearsal stack = new StackRehearsal(scene, options, area, side, layers);
+        int tested = Math.max(LEAST_TESTED, Math.min(scene.layers().size() / LAYERS_PER_TEST, layers / 3));
+        StackRehearsal.Round round = stack.hide(
+                tested,
+                HIDDEN_SHARE,
+                Optional.empty(),
+                Seeds.generator(options.settings().seed(), 0));
+        return round.tested().isEmpty()
+                ? Optional.empty()
+                : Optional.of(stack.score(round, stack.fill(round, options, warning -> {})))
+                        .filter(cells -> cells.size() > 0)
+                        .map(cells -> new ErrorBarCheck(cells, GapDepths.withoutErrors(stack.gaps), 1));
     }
 
     private static Optional<ErrorBarCheck> of(HeldOut cells, GapDepths gaps, Patches patches) {

@@ -33,12 +33,4 @@ final class GapDepths {
         Arrays.setAll(made.counts, kind -> counts[kind]);
         return made;
     }
-
-    /** Those of the gaps of both. */
-    GapDepths plus(GapDepths other) {
-        GapDepths both = new GapDepths();
-        Arrays.setAll(both.counts, kind -> counts[kind] + other.counts[kind]);
-        Arrays.setAll(both.variances, kind -> variances[kind] + other.variances[kind]);
-        return both;
-    }
 }

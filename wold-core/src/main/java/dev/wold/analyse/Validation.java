@@ -6,16 +6,20 @@ import dev.wold.describe.internal.Crop;
 import dev.wold.estimate.internal.Preparation;
 import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
+import dev.wold.grid.Stack;
 import dev.wold.model.Family;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.fill.Targets;
+import dev.wold.predict.internal.scene.Scene;
+import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
 import dev.wold.run.Progress;
 import dev.wold.run.Settings;
 import dev.wold.run.Warning;
 import dev.wold.run.WoldException;
+import dev.wold.run.internal.Internal;
 import dev.wold.run.internal.Labels;
 import dev.wold.run.internal.Messages;
 import dev.wold.run.internal.Parallel;
@@ -27,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -41,6 +46,16 @@ public final class Validation {
     private static final int LEAST_CELLS = 20;
     private static final int WANTED_CELLS = 400;
     private static final int MOST_USUAL_ROUNDS = 4;
+    /** Of a large stack, the window is sought in the middle, and so many neighbouring layers are read. */
+    private static final int STACK_AREA_SIDE = 1024;
+
+    private static final int STACK_LAYERS = 48;
+    /** The tested layers lie far enough apart that each has untouched neighbours. */
+    private static final int LAYERS_PER_TEST = 4;
+
+    private static final int LEAST_TESTED = 3;
+    private static final String LAYER_BY_LAYER = "layer-by-layer";
+    private static final String LINEAR_IN_TIME = "linear-in-time";
 
     private final Crop window;
     /** The gaps that the scores are weighted to, by class of depth. */
@@ -86,6 +101,12 @@ public final class Validation {
         }
     }
 
+    /** A way to fill the hidden cells of every round. */
+    @FunctionalInterface
+    private interface Entrant {
+        List<HeldOut> rounds(Consumer<Warning> warn);
+    }
+
     /** What came of a model: its scores, or why it has none. */
     private record Trial(List<HeldOut> rounds, List<Warning> warnings, Optional<WoldException> failure) {}
 
@@ -104,7 +125,9 @@ public final class Validation {
         this.training = IntStream.range(0, rounds)
                 .mapToObj(round -> patches.hide(window.grid(), HIDDEN_SHARE, Seeds.generator(seed, round)))
                 .toList();
-        List<Candidate> all = models(fillers(options), options.fit().settings().progress());
+        Map<String, Entrant> entrants = new LinkedHashMap<>();
+        fillers(options).forEach((name, filler) -> entrants.put(name, warn -> rounds(filler, warn)));
+        List<Candidate> all = models(entrants, options.fit().settings().progress());
         List<Grid> rehearsals = IntStream.range(0, rounds)
                 .mapToObj(round -> patches.hide(training.get(round), HIDDEN_SHARE, Seeds.generator(seed, -1L - round)))
                 .toList();
@@ -115,8 +138,75 @@ public final class Validation {
                     Parallel.map(rounds, round -> score(baseline, round, rehearsals.get(round))),
                     gaps));
         }
-        all.sort(Comparator.comparingDouble(candidate -> candidate.scores.rmse()));
-        this.candidates = List.copyOf(all);
+        this.candidates = ranked(all);
+    }
+
+    private Validation(Scene scene, ValidationOptions options) {
+        FillOptions plain = FillOptions.defaults().withFit(options.fit());
+        int height = Math.min(scene.rows(), options.whole() ? scene.rows() : STACK_AREA_SIDE);
+        int width = Math.min(scene.cols(), options.whole() ? scene.cols() : STACK_AREA_SIDE);
+        StackRehearsal stack = new StackRehearsal(
+                scene,
+                plain,
+                new Window((scene.rows() - height) / 2, (scene.cols() - width) / 2, height, width),
+                options.whole() ? Math.max(height, width) : WINDOW_SIDE,
+                options.whole() ? scene.all().size() : STACK_LAYERS);
+        long seed = plain.settings().seed();
+        Optional<Patches> shape = options.gaps()
+                .or(() -> stack.hasGapsToCopy() ? Optional.empty() : Optional.of(Gaps.CLOUDS))
+                .map(kind -> patches(kind, stack.truth(0), seed));
+        this.gaps = shape.map(Patches::counts).orElse(stack.gaps);
+        int tested = Math.max(LEAST_TESTED, stack.layers().size() / LAYERS_PER_TEST);
+        List<StackRehearsal.Round> rounds = IntStream.range(0, options.rounds().orElse(1))
+                .mapToObj(round -> stack.hide(tested, HIDDEN_SHARE, shape, Seeds.generator(seed, round)))
+                .toList();
+        if (rounds.get(0).tested().isEmpty()) {
+            throw new InputException(
+                    "No layer has the " + LEAST_CELLS + " observed cells that are needed to hold some out.");
+        }
+        int shown = rounds.get(0).tested().get(0);
+        this.window = new Crop(stack.truth(shown), stack.window.top(), stack.window.left());
+        this.training =
+                rounds.stream().map(round -> round.training().get(shown)).toList();
+        Map<String, FillOptions> fillers = new LinkedHashMap<>(Map.of("joint", plain));
+        fillers.put(LAYER_BY_LAYER, plain.withSeparately(true));
+        options.families()
+                .forEach(family -> fillers.put(
+                        family.toString(), plain.withSeparately(true).withFamily(family)));
+        options.models()
+                .forEach((name, model) ->
+                        fillers.put(name, plain.withModel(Mean.shifted(model, window.top(), window.left()))));
+        Map<String, Entrant> entrants = new LinkedHashMap<>();
+        fillers.forEach((name, filler) -> entrants.put(name, warn -> rounds.stream()
+                .map(round -> stack.score(round, stack.fill(round, filler, warn)))
+                .toList()));
+        entrants.put(LINEAR_IN_TIME, warn -> rounds.stream()
+                .map(round -> stack.score(round, stack.linearInTime(round)))
+                .toList());
+        this.candidates = ranked(models(entrants, plain.settings().progress()));
+    }
+
+    private static List<Candidate> ranked(List<Candidate> all) {
+        return all.stream()
+                .sorted(Comparator.comparingDouble(candidate -> candidate.scores.rmse()))
+                .toList();
+    }
+
+    /**
+     * Ranks the joint fill of a stack beside the baselines {@code layer-by-layer} and {@code linear-in-time}, pooled over some
+     * of its layers. Any families and models of the options fill each layer alone. The {@link #window} is of one such layer.
+     */
+    public static Validation of(Stack stack, ValidationOptions options) {
+        FillOptions plain = FillOptions.defaults().withFit(options.fit());
+        return stack.layers().size() == 1
+                ? of(stack.layers().get(0), options)
+                : of(Scene.of(stack, options.mask().map(plain::withMask).orElse(plain)), options);
+    }
+
+    /** For wold's own modules: the same of layers that are read by windows, with their own masks and covariates. */
+    @Internal
+    public static Validation of(Scene scene, ValidationOptions options) {
+        return Parallel.within(options.fit().settings(), () -> new Validation(scene, options));
     }
 
     /** Hides cells and scores the candidates. One that cannot be fitted is left out, with a warning, unless all are. */
@@ -181,9 +271,9 @@ public final class Validation {
                 Family.named("rsd").withOrder(1, 1));
     }
 
-    private List<Candidate> models(Map<String, FillOptions> fillers, Progress progress) {
+    private List<Candidate> models(Map<String, Entrant> fillers, Progress progress) {
         List<String> names = List.copyOf(fillers.keySet());
-        List<FillOptions> choices = List.copyOf(fillers.values());
+        List<Entrant> choices = List.copyOf(fillers.values());
         AtomicInteger done = new AtomicInteger();
         progress.report("Validating", 0, names.size());
         List<Trial> trials = Parallel.map(names.size(), i -> {
@@ -197,7 +287,8 @@ public final class Validation {
                 warnings.add(Messages.prefixed(names.get(i) + ": ", warning));
             }
             if (trials.get(i).failure().isEmpty()) {
-                scored.add(new Candidate(names.get(i), false, trials.get(i).rounds(), gaps));
+                boolean baseline = List.of(LAYER_BY_LAYER, LINEAR_IN_TIME).contains(names.get(i));
+                scored.add(new Candidate(names.get(i), baseline, trials.get(i).rounds(), gaps));
             }
         }
         if (scored.isEmpty()) {
@@ -206,21 +297,26 @@ public final class Validation {
         return scored;
     }
 
-    private Trial trial(FillOptions options) {
-        List<HeldOut> rounds = new ArrayList<>();
+    private static Trial trial(Entrant entrant) {
         Map<String, Warning> byCode = new LinkedHashMap<>();
         try {
-            for (Grid grid : training) {
-                Prediction prediction = Prediction.fill(grid, options);
-                rounds.add(HeldOut.of(
-                        window.grid(), grid, Patches.hidden(window.grid(), grid), HeldOut.Guess.of(prediction)));
-                prediction.warnings().forEach(warning -> byCode.putIfAbsent(warning.code(), warning));
-            }
+            List<HeldOut> rounds = entrant.rounds(warning -> byCode.putIfAbsent(warning.code(), warning));
+            return new Trial(rounds, List.copyOf(byCode.values()), Optional.empty());
         } catch (WoldException failure) {
             Warning leftOut = new Warning("candidate-failed", "Left out. " + Messages.of(failure));
             return new Trial(List.of(), List.of(leftOut), Optional.of(failure));
         }
-        return new Trial(rounds, List.copyOf(byCode.values()), Optional.empty());
+    }
+
+    private List<HeldOut> rounds(FillOptions options, Consumer<Warning> warn) {
+        List<HeldOut> rounds = new ArrayList<>();
+        for (Grid grid : training) {
+            Prediction prediction = Prediction.fill(grid, options);
+            rounds.add(
+                    HeldOut.of(window.grid(), grid, Patches.hidden(window.grid(), grid), HeldOut.Guess.of(prediction)));
+            prediction.warnings().forEach(warn);
+        }
+        return rounds;
     }
 
     private HeldOut score(Baseline baseline, int round, Grid rehearsal) {

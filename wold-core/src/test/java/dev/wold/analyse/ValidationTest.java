@@ -2,22 +2,29 @@ package dev.wold.analyse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.wold.Wold;
+import dev.wold.analyse.internal.validate.LinearInTime;
 import dev.wold.analyse.internal.validate.Patches;
 import dev.wold.estimate.FitOptions;
 import dev.wold.grid.Grid;
+import dev.wold.grid.Stack;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.StackPrediction;
 import dev.wold.run.InputException;
 import dev.wold.run.Settings;
 import dev.wold.run.internal.Seeds;
 import dev.wold.testing.Fields;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -128,6 +135,61 @@ class ValidationTest {
                         .orElseThrow()
                         .reach())
                 .isLessThan(0.2);
+    }
+
+    /** Dates that share a rough pattern, each with two bands under the same clouds. A date changes the pattern a little. */
+    private static Stack series(int dates, boolean cloudy) {
+        Grid ground = Fields.terrain(40, 40, 1);
+        List<Grid> layers = new ArrayList<>();
+        for (int date = 0; date < dates; date++) {
+            Grid change = Fields.terrain(40, 40, 10 + date);
+            Grid noise = Fields.terrain(40, 40, 50 + date);
+            for (int band = 0; band < 2; band++) {
+                double own = 0.01 * band;
+                Grid layer =
+                        Fields.of(40, 40, (r, c) -> ground.get(r, c) + 0.2 * change.get(r, c) + own * noise.get(r, c));
+                layers.add(cloudy ? Gaps.CLOUDS.cut(layer, date) : layer);
+            }
+        }
+        return Stack.of(layers)
+                .withTimes(IntStream.range(0, 2 * dates)
+                        .map(i -> i / 2)
+                        .asDoubleStream()
+                        .toArray())
+                .withBands(IntStream.range(0, 2 * dates).map(i -> i % 2).toArray());
+    }
+
+    @Test
+    void aStacksCheckIsNotFlatteredByBandsThatShareTheirClouds() {
+        StackPrediction filled = Wold.fill(series(5, true));
+        List<Grid> truth = series(5, false).layers();
+        Scores real = IntStream.range(0, truth.size())
+                .mapToObj(i -> Scores.of(filled.layers().get(i), truth.get(i)))
+                .reduce(Scores::plus)
+                .orElseThrow();
+        ErrorBarCheck check = ErrorBarCheck.of(filled, FillOptions.defaults()).orElseThrow();
+        assertThat(check.scores().rmse() / real.rmse()).isBetween(0.7, 1.4);
+        Validation validation = Validation.of(filled.input(), ValidationOptions.defaults());
+        assertThat(scores(validation, "joint").rmse() / real.rmse()).isBetween(0.5, 2.0);
+        assertThat(validation.candidates())
+                .extracting(Validation.Candidate::name, Validation.Candidate::baseline)
+                .startsWith(tuple("joint", false))
+                .contains(tuple("layer-by-layer", true), tuple("linear-in-time", true));
+        assertThat(validation.candidates())
+                .extracting(candidate -> candidate.scores().cells())
+                .containsOnly(scores(validation, "joint").cells());
+        assertThatThrownBy(() -> ErrorBarCheck.of(filled.layers().get(4), FillOptions.defaults()))
+                .hasMessageContaining("Check its stack");
+    }
+
+    @Test
+    void aLineInTimeFollowsUnevenTimesAndHoldsItsEnds() {
+        List<Grid> layers = Stream.of(new double[] {0, Double.NaN}, new double[] {9, 7}, new double[] {8, 5})
+                .map(values -> Grid.of(1, 2, values))
+                .toList();
+        LinearInTime line = new LinearInTime(layers, new double[] {0, 1, 4});
+        assertThat(line.values(1).toArray()).containsExactly(2, 5);
+        assertThat(line.error(1)).isCloseTo(Math.sqrt((49 + 4) / 2.0), within(1e-12));
     }
 
     @Test

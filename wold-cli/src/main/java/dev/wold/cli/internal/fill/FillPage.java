@@ -2,6 +2,7 @@ package dev.wold.cli.internal.fill;
 
 import dev.wold.analyse.Scores;
 import dev.wold.cli.internal.explore.DecompositionPage;
+import dev.wold.cli.internal.report.Bars;
 import dev.wold.cli.internal.report.Block;
 import dev.wold.cli.internal.report.Chart;
 import dev.wold.cli.internal.report.ErrorBarFigures;
@@ -11,6 +12,7 @@ import dev.wold.cli.internal.report.ModelSections;
 import dev.wold.cli.internal.report.Numbers;
 import dev.wold.cli.internal.report.Page;
 import dev.wold.cli.internal.report.Table;
+import dev.wold.predict.GuideShare;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -33,15 +35,23 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, SelfCheck
     private static final int MOST_SERIES = 6;
 
     private static final int MOST_NAMED = 5;
+    private static final int MOST_GUIDES = 10;
 
     /**
      * One layer of the fill.
      *
      * @param label its name, unit and time
      * @param tally its counts
+     * @param guides those that mattered most
      * @param truth its scores, if the truth was given and has any of its gaps
      */
-    record Layer(LayerLabel label, Tally tally, Optional<Scores> truth) {}
+    record Layer(LayerLabel label, Tally tally, List<GuideShare> guides, Optional<Scores> truth) {
+        String guideText() {
+            return guides.stream()
+                    .map(guide -> guide.name() + " (" + Math.round(100 * guide.share()) + "%)")
+                    .collect(Collectors.joining(", "));
+        }
+    }
 
     Page page(String name) {
         Layer shown = layers.get(view.layer());
@@ -59,6 +69,7 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, SelfCheck
         if (stack) {
             listLayers(page, truth.isPresent());
         }
+        listGuides(page);
         view.part().decomposition().ifPresent(parts -> DecompositionPage.addParts(page, parts));
         truth.ifPresent(scores ->
                 page.section("Against the truth" + Truth.pooled(layers.size())).facts(Truth.facts(scores)));
@@ -69,18 +80,63 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, SelfCheck
                             found,
                             check.remark(),
                             Truth.facts(found.scores())));
-            addModel(page, stack ? " of " + shown.label.name() : "");
+            addModel(page, shown);
         }
         return page;
     }
 
-    private void addModel(Page page, String ofLayer) {
-        if (!ofLayer.isEmpty()) {
-            page.section("The model" + ofLayer).text("Each layer has a model of its own. What follows is of this one.");
+    private void addModel(Page page, Layer shown) {
+        boolean guided = !shown.guides.isEmpty();
+        if (layers.size() > 1 || guided) {
+            page.section("The model of " + (layers.size() > 1 ? shown.label.name() : "the rest"))
+                    .text((layers.size() > 1
+                                    ? "Each layer has a model of its own, and what follows is of this one. "
+                                    : "")
+                            + (guided
+                                    ? "It describes what the guides leave unexplained, so it is not set against the layer itself."
+                                    : ""));
         }
-        ModelSections.checks(
-                page, view.part().model(), view.usable(), view.options().fit().covariates());
+        if (!guided) {
+            ModelSections.checks(
+                    page,
+                    view.part().model(),
+                    view.usable(),
+                    view.options().fit().covariates());
+        }
         ModelSections.parameters(page, view.model(), view.part().fit());
+    }
+
+    private void listGuides(Page page) {
+        List<Layer> guided =
+                layers.stream().filter(layer -> !layer.guides.isEmpty()).toList();
+        if (guided.isEmpty()) {
+            return;
+        }
+        double filled =
+                guided.stream().mapToDouble(layer -> layer.tally.filled() + 1.0).sum();
+        Map<String, Double> shares = new LinkedHashMap<>();
+        for (Layer layer : guided) {
+            layer.guides.forEach(guide -> shares.merge(
+                    guide.name(), 100 * guide.share() * (layer.tally.filled() + 1.0) / filled, Double::sum));
+        }
+        Map<String, Double> most = new LinkedHashMap<>();
+        shares.entrySet().stream()
+                .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+                .limit(MOST_GUIDES)
+                .forEach(guide -> most.put(guide.getKey(), Math.rint(10 * guide.getValue()) / 10));
+        page.section("Which guides mattered")
+                .text(
+                        "A guide is another layer that sees some of a layer's gaps. Its share is its part of the weight that all guides were given.")
+                .row(new Bars("Share of the weight over all filled cells, %", most));
+        if (layers.size() > 1) {
+            page.folded(
+                    "The guides of each layer",
+                    new Table(
+                            List.of("Layer", "Guides"),
+                            guided.stream()
+                                    .map(layer -> List.of(layer.label.name(), layer.guideText()))
+                                    .toList()));
+        }
     }
 
     private List<Tally> tallies() {
@@ -149,7 +205,10 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, SelfCheck
             }
             row.add(layer.tally.facts().getOrDefault("Model", ""));
             rows.add(row);
-            maps.note(i, gaps + " gaps" + (layer.tally.filled() > 0 ? ", mean standard error " + error + "." : "."));
+            maps.note(
+                    i,
+                    gaps + " gaps" + (layer.tally.filled() > 0 ? ", mean standard error " + error + "." : ".")
+                            + (layer.guides.isEmpty() ? "" : " Guided most by " + layer.guideText() + "."));
         }
         page.section("Layer by layer").row(charts.toArray(Block[]::new));
         page.folded("The " + layers.size() + " layers in a table", new Table(header, rows));

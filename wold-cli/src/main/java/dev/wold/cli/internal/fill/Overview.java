@@ -25,7 +25,7 @@ final class Overview {
     private final Scene scene;
     private final Tiling windows;
     private final long[] observed;
-    private final long[] filled;
+
     /** The sums of the squared standard errors. */
     private final double[] variances;
 
@@ -34,11 +34,10 @@ final class Overview {
     /** That of the layer with the most to check. */
     private @Nullable Prediction chosen;
 
+    private long gaps;
     private int best = -1;
     private double bestWorth = -1;
     private double[] worths = new double[0];
-    private double allVariances;
-    private long allFilled;
 
     /**
      * The part of a layer that the checks look at.
@@ -55,7 +54,7 @@ final class Overview {
         this.scene = scene;
         this.windows = new Tiling(scene.rows(), scene.cols(), WINDOW_SIDE);
         this.observed = new long[windows.count()];
-        this.filled = new long[windows.count()];
+
         this.variances = new double[windows.count()];
     }
 
@@ -64,7 +63,7 @@ final class Overview {
         if (top == 0) {
             arriving = strip;
             Arrays.fill(observed, 0);
-            Arrays.fill(filled, 0);
+            gaps = 0;
             Arrays.fill(variances, 0);
         }
         double[] input = strip.input().toArray();
@@ -74,7 +73,7 @@ final class Overview {
             if (!Double.isNaN(input[cell])) {
                 observed[window]++;
             } else if (!Double.isNaN(errors[cell])) {
-                filled[window]++;
+                gaps++;
                 variances[window] += errors[cell] * errors[cell];
             }
         }
@@ -85,9 +84,7 @@ final class Overview {
 
     /** A check needs both gaps to copy and data to hide, so layers and windows are ranked by their product. */
     private void finish(int layer) {
-        long gaps = Arrays.stream(filled).sum();
-        allFilled += gaps;
-        allVariances += Arrays.stream(variances).sum();
+
         double worth = (double) Arrays.stream(observed).sum() * (gaps + 1.0);
         if (worth > bestWorth) {
             best = layer;
@@ -96,11 +93,6 @@ final class Overview {
             worths = new double[observed.length];
             Arrays.setAll(worths, window -> observed[window] * (Math.sqrt(variances[window]) + Double.MIN_NORMAL));
         }
-    }
-
-    /** The root mean square of the standard errors of all filled cells; NaN if there are none. */
-    double standardError() {
-        return Math.sqrt(allVariances / (double) allFilled);
     }
 
     /** All of a layer that came in one strip, or else a window. */

@@ -2,30 +2,41 @@ package dev.wold.cli.internal.fill;
 
 import dev.wold.analyse.ErrorBarCheck;
 import dev.wold.analyse.Scores;
+import dev.wold.cli.internal.report.Excerpt;
 import dev.wold.cli.internal.report.FillMaps;
 import dev.wold.cli.internal.report.LayerLabel;
 import dev.wold.cli.internal.report.Page;
 import dev.wold.cli.internal.shell.Result;
+import dev.wold.estimate.internal.StatedErrors;
 import dev.wold.io.Raster;
 import dev.wold.predict.FillOptions;
+import dev.wold.predict.GuideShare;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.scene.Scene;
+import dev.wold.predict.internal.scene.Window;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Watches a fill's strips go by, for its self-check and its report. */
 final class Review {
+    private final Scene scene;
     private final List<LayerLabel> labels;
     private final FillOptions options;
     private final Overview overview;
     private final Optional<FillMaps> maps;
+    private final StatedErrors stated;
+    private final Map<Integer, List<GuideShare>> guides = new HashMap<>();
     private @Nullable SelfCheck check;
 
     /** Takes a label for each layer, and the options of the fill. Only a report needs the maps. */
     Review(Scene scene, List<LayerLabel> labels, FillOptions options, double level, boolean mapped) {
+        this.scene = scene;
         this.labels = labels;
+        this.stated = new StatedErrors(scene.rows(), scene.cols());
         this.options = options;
         this.overview = new Overview(scene);
         this.maps = mapped ? Optional.of(new FillMaps(scene.rows(), scene.cols(), labels, level)) : Optional.empty();
@@ -45,19 +56,32 @@ final class Review {
     /** Takes the rows of a layer from row {@code top} on. A layer's strips come together, from the top down. */
     void add(int layer, int top, Prediction strip) {
         overview.add(layer, top, strip);
+        stated.add(top, strip.input(), strip.standardErrors());
+        guides.put(layer, strip.guides());
         maps.ifPresent(all -> all.add(layer, top, strip, List.of()));
     }
 
     private SelfCheck check() {
         if (check == null) {
             Overview.View view = overview.view(options);
-            String where = labels.size() > 1
-                    ? "It was made on " + labels.get(view.layer()).name() + ", and scaled to all layers."
-                    : "";
+            boolean joint = guides.values().stream().anyMatch(some -> !some.isEmpty());
+            Excerpt part = view.usable();
+            Window area = new Window(
+                    part.top(), part.left(), part.grid().rows(), part.grid().cols());
+            String where = joint
+                    ? "It was made on a window of a few layers, and scaled to the whole fill."
+                    : (labels.size() > 1
+                                    ? "It was made on "
+                                            + labels.get(view.layer()).name() + ", and scaled to all layers."
+                                    : "")
+                            + part.sentence();
             check = SelfCheck.of(
-                    () -> ErrorBarCheck.of(view.part(), view.options())
-                            .map(part -> part.scaledTo(overview.standardError())),
-                    (where + view.usable().sentence()).strip());
+                    () -> (joint
+                                    ? ErrorBarCheck.of(scene, options, area)
+                                    : ErrorBarCheck.of(view.part(), view.options()))
+                            .map(found -> found.scaledTo(stated.size())),
+                    (where + (stated.leavesOutLand() ? " It leaves out the cells that no layer observes." : ""))
+                            .strip());
         }
         return check;
     }
@@ -73,6 +97,7 @@ final class Review {
                 .mapToObj(i -> new FillPage.Layer(
                         labels.get(i),
                         tallies.get(i),
+                        guides.getOrDefault(i, List.of()),
                         scores.isEmpty()
                                 ? Optional.empty()
                                 : Optional.of(scores.get(i)).filter(own -> own.cells() > 0)))

@@ -12,8 +12,13 @@ import dev.wold.cli.internal.shell.Summary;
 import dev.wold.cli.internal.shell.WoldCommand;
 import dev.wold.grid.Grid;
 import dev.wold.io.ModelFiles;
+import dev.wold.io.Raster;
+import dev.wold.io.SceneFill;
 import dev.wold.io.internal.json.Json;
 import dev.wold.model.Family;
+import dev.wold.predict.FillOptions;
+import dev.wold.predict.internal.scene.Scene;
+import dev.wold.predict.internal.scene.Tiling;
 import dev.wold.run.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,6 +26,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,7 +37,8 @@ import picocli.CommandLine.Option;
         name = "validate",
         description = {
             "Hides observed cells in the shapes of the grid's gaps, and ranks models and simple baselines by how well they predict them.",
-            "Without --family, --candidate or --model, these compete: tempered, matern, exp:2,2, car:1 and rsd:1,1."
+            "Without --family, --candidate or --model, these compete: tempered, matern, exp:2,2, car:1 and rsd:1,1.",
+            "Of a file of several layers, the joint fill is ranked beside filling layer by layer and straight lines in time."
         },
         footer = {
             "  wold validate scene.tif --report validation.html",
@@ -42,6 +49,9 @@ final class ValidateCommand extends WoldCommand {
     /** The options of a fit that describe one family; the others apply to every candidate. */
     private static final Set<String> OF_A_FAMILY =
             Set.of("--family", "--order", "--symmetry", "--memory", "--support", "--nugget");
+
+    /** A stack is counted in windows, since it may not fit in memory. */
+    private static final int COUNTED_SIDE = 2048;
 
     @Mixin
     private FitArguments fitting = new FitArguments();
@@ -82,11 +92,25 @@ final class ValidateCommand extends WoldCommand {
     @Override
     protected Result run(Run run) {
         report.check();
-        Grid grid = input.read(run);
-        Validation validation = Validation.of(grid, options(run));
+        Raster raster = input.raster(run);
+        int layers = raster.bands().size();
+        Validation validation;
+        long observed;
+        if (layers > 1) {
+            Scene scene = scene(run, raster);
+            validation = Validation.of(scene, options(run));
+            observed = observed(scene);
+        } else {
+            Grid grid = input.read(run);
+            ValidationOptions options = options(run);
+            validation =
+                    Validation.of(grid, mask == null ? options : options.withMask(input.reading.beside(run, mask)));
+            observed = grid.observed();
+        }
         run.warn(validation.warnings());
+        Map<String, String> facts = ValidationText.facts(raster.rows(), raster.cols(), layers, validation);
         if (report.wanted()) {
-            report.write(run, input, ValidationPage.of(input.name(), grid, validation));
+            report.write(run, input, ValidationPage.of(input.name(), facts, layers, validation));
         }
         List<Object> ranked = new ArrayList<>();
         for (Validation.Candidate candidate : validation.candidates()) {
@@ -96,16 +120,40 @@ final class ValidateCommand extends WoldCommand {
             ranked.add(entry);
         }
         Summary summary = new Summary();
-        ValidationText.facts(grid, validation).forEach(summary::value);
+        facts.forEach(summary::value);
         summary.table(ValidationText.HEADER, ValidationText.rows(validation));
         return new Result(
                 Json.object(
-                        "rows", grid.rows(),
-                        "cols", grid.cols(),
-                        "observed", grid.observed(),
-                        "rounds", validation.training().size(),
-                        "candidates", ranked),
+                        "rows",
+                        raster.rows(),
+                        "cols",
+                        raster.cols(),
+                        "layers",
+                        layers,
+                        "observed",
+                        observed,
+                        "rounds",
+                        validation.training().size(),
+                        "candidates",
+                        ranked),
                 summary.line("").line(ValidationText.READING));
+    }
+
+    private Scene scene(Run run, Raster raster) {
+        SceneFill files = SceneFill.of(raster, FillOptions.defaults())
+                .withCovariates(fitting.covariates().stream()
+                        .map(file -> input.reading.openBeside(run, file))
+                        .toList());
+        return (mask == null ? files : files.withMask(input.reading.openBeside(run, mask))).scene();
+    }
+
+    private static long observed(Scene scene) {
+        Tiling tiles = new Tiling(scene.rows(), scene.cols(), COUNTED_SIDE);
+        return scene.layers().stream()
+                .flatMapToLong(layer -> IntStream.range(0, tiles.count())
+                        .mapToLong(tile ->
+                                layer.source().read(tiles.core(tile)).values().observed()))
+                .sum();
     }
 
     private ValidationOptions options(Run run) {
@@ -127,8 +175,7 @@ final class ValidateCommand extends WoldCommand {
                     options.models().containsKey(name) ? file.toString() : name, ModelFiles.read(file));
         }
         options = gaps == null ? options : options.withGaps(gaps);
-        options = rounds == null ? options : options.withRounds(rounds);
-        return mask == null ? options : options.withMask(input.reading.beside(run, mask));
+        return rounds == null ? options : options.withRounds(rounds);
     }
 
     private static Family family(String text) {

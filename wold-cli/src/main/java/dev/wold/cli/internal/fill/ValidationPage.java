@@ -7,7 +7,6 @@ import dev.wold.cli.internal.report.ColourScale;
 import dev.wold.cli.internal.report.MapFigure;
 import dev.wold.cli.internal.report.Page;
 import dev.wold.grid.Cell;
-import dev.wold.grid.Grid;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -16,13 +15,13 @@ import java.util.function.ToDoubleFunction;
 final class ValidationPage {
     private ValidationPage() {}
 
-    static Page of(String name, Grid grid, Validation validation) {
+    static Page of(String name, Map<String, String> facts, int layers, Validation validation) {
         ColourScale scale = ColourScale.of(validation.window());
         Cell corner = validation.corner();
-        String part = validation.window().size() < grid.size() ? "The part used" : "The grid";
+        String part = layers > 1 ? "One of the layers that were tested" : "The cells used";
         return new Page(name + ", validated")
-                .facts(ValidationText.facts(grid, validation))
-                .section("Ranking")
+                .facts(facts)
+                .section(layers > 1 ? "Ranking, by pooled scores" : "Ranking")
                 .text("RMSE judges the predictions, coverage their 95% intervals, and CRPS both together. "
                         + ValidationText.READING)
                 .table(ValidationText.HEADER, ValidationText.rows(validation))

@@ -19,11 +19,14 @@ final class ValidationText {
 
     private ValidationText() {}
 
-    static Map<String, String> facts(Grid grid, Validation validation) {
+    static Map<String, String> facts(int rows, int cols, int layers, Validation validation) {
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put("Grid", grid.rows() + " × " + grid.cols());
+        facts.put("Grid", rows + " × " + cols);
+        if (layers > 1) {
+            facts.put("Layers", layers + "; the scores are pooled over some of them");
+        }
         Grid window = validation.window();
-        if (window.size() < grid.size()) {
+        if (window.size() < (long) rows * cols) {
             Cell corner = validation.corner();
             facts.put("Part used", window.rows() + " × " + window.cols() + " from " + corner);
         }
