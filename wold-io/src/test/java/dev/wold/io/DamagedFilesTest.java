@@ -2,7 +2,6 @@ package dev.wold.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.wold.grid.Grid;
 import dev.wold.io.internal.format.Limits;
@@ -124,7 +123,9 @@ class DamagedFilesTest {
         ReadOptions salt = ReadOptions.defaults().withVariable("salt");
         try (Raster raster = Raster.open(Files.write(folder.resolve("a.nc"), bytes), salt)) {
             assertThat(Fixtures.warningCodes(raster)).containsExactly("attributes-skipped");
-            assertThat(raster.read(0).get(0, 1)).isCloseTo(130.06737, within(1e-4));
+            Fixtures.assertSame(
+                    raster.read(0).toArray(),
+                    Grids.read(Fixtures.file("own-ocean.nc"), salt.withBand(0)).toArray());
         }
     }
 
