@@ -3,6 +3,7 @@ package dev.wold.bench;
 import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
 import dev.wold.io.Raster;
+import dev.wold.io.WriteOptions;
 import dev.wold.io.internal.Formats;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Product;
@@ -34,7 +35,11 @@ record Landscape(int side, boolean scattered) {
     void write(Path file, boolean gaps) throws IOException {
         Georeference place = Georeference.of(300_000, 10, 0, 5_000_000, 0, -10).withCrs("EPSG:32633");
         Storage floats = new Storage(SampleType.FLOAT32, 1, 0, List.of());
-        Product product = new Product(Header.of(side, side, 1, floats, place), Raster.Content.VALUES, null);
+        Product product = new Product(
+                Header.of(side, side, 1, floats, place),
+                Raster.Content.VALUES,
+                null,
+                WriteOptions.defaults().withCompress(WriteOptions.Compression.NONE));
         double threshold = gaps ? threshold() : Double.NEGATIVE_INFINITY;
         try (StripWriter writer = StripWriter.open(Formats.streamedFor(file.toString(), product), product, file)) {
             for (int top = 0; top < side; top += STRIP_ROWS) {
