@@ -96,8 +96,7 @@ send <- function(bytes) {
 
 # Runs one command and returns its reply as JSON text. An interruption ends the JVM, and so the work.
 ask <- function(request, listener) {
-  text <- jsonlite::toJSON(request, auto_unbox = TRUE, null = "null", na = "null", digits = I(17))
-  bytes <- charToRaw(paste0(enc2utf8(text), "\n"))
+  bytes <- charToRaw(paste0(enc2utf8(to_json(request)), "\n"))
   disown_java()
   answered <- FALSE
   on.exit(if (!answered) end_java())

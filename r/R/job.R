@@ -36,30 +36,41 @@ stage <- function(name, value, job) {
     stage_grid(job, name, value)
   } else if (is.data.frame(value)) {
     stage_table(job, name, value)
-  } else if (is.list(value) && any(c("family", "file") %in% names(value))) {
+  } else if (is.list(value) && "family" %in% names(value)) {
     file <- if (inherits(value, "wold_model")) value$file else value
     if (!is.null(file$parameters)) file$parameters <- as.list(file$parameters)
-    stage_text(job, name, "json", jsonlite::toJSON(file, auto_unbox = TRUE, null = "null", digits = I(17)))
+    stage_text(job, name, "json", to_json(file))
   } else {
     stage_plain(job, name, value)
   }
 }
 
 stage_plain <- function(job, name, value) {
-  if (is.factor(value)) value <- as.character(value)
   if (!is.list(value) && !is.atomic(value)) {
     fail("`", name, "` cannot be a ", class(value)[1], ".", call = job$call)
   }
-  named_values <- name == "fix" && !is.null(names(value))
-  if (is.list(value) || length(value) != 1 || named_values) {
+  items <- as.list(if (is.factor(value)) as.character(value) else value)
+  if (name == "fix" && !is.null(names(items))) {
+    items
+  } else if (is.list(value) || length(value) != 1) {
     # NA or an infinite end of a range is an open one.
-    open <- function(item) is.atomic(item) && length(item) == 1 && (is.na(item) || is.infinite(item))
-    lapply(if (named_values) value else unname(value), function(item) if (!open(item)) stage(name, item, job))
-  } else if (is.na(value) || is.infinite(value)) {
+    lapply(unname(items), function(item) if (!is_open(item)) stage(name, item, job))
+  } else if (is_open(value)) {
     paste(value)
   } else {
-    value
+    items[[1]]
   }
+}
+
+is_open <- function(item) is.atomic(item) && length(item) == 1 && (is.na(item) || is.infinite(item))
+
+# jsonlite would round numbers to 15 digits.
+to_json <- function(x) {
+  exact <- function(numbers) {
+    text <- ifelse(is.finite(numbers), exact_text(numbers), "null")
+    structure(if (length(text) == 1) text else sprintf("[%s]", toString(text)), class = "json")
+  }
+  jsonlite::toJSON(rapply(x, exact, "numeric", how = "replace"), auto_unbox = TRUE, null = "null", json_verbatim = TRUE)
 }
 
 iso_time <- function(times) format(as.POSIXct(times), "%Y-%m-%dT%H:%M:%S", tz = "UTC")

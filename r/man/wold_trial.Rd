@@ -33,6 +33,6 @@ A \link{wold_result} with the data frames \code{means}, \code{contrasts} and \co
 \examples{
 plots <- expand.grid(row = 1:6, col = 1:8)
 plots$variety <- LETTERS[(plots$row + plots$col) \%\% 4 + 1]
-plots$yield <- volcano[1:6, 1:8] / 10 + (plots$variety == "A") + sin(1:48 * 7)
+plots$yield <- c(volcano[1:6, 1:8]) / 10 + (plots$variety == "A") + sin(1:48 * 7)
 wold_trial(plots, "yield", "variety", contrasts = c("A", "B"))$contrasts
 }

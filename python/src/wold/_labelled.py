@@ -49,9 +49,9 @@ def map_dims(data: Any, dims: Sequence[Hashable] | None, name: str) -> tuple[Has
     def likelihood(dim: Hashable) -> int:
         return 1 if dim in down + across else -1 if _is_time(data, dim) or _named(_LAYERS, data, dim) else 0
 
-    ranked: list[Hashable] = list(data.dims)
-    ranked.sort(key=likelihood)
-    return tuple(dim for dim in data.dims if dim in ranked[-2:])
+    names: list[Hashable] = list(data.dims)
+    chosen = sorted(names, key=likelihood)[-2:]
+    return tuple(dim for dim in names if dim in chosen)
 
 
 def _mapping_name(data: Any) -> Hashable | None:

@@ -1,8 +1,8 @@
 average <- function() wold_run("describe", gappy)$info$mean
 
 long_work <- function(folder, progress) {
-  wold_run("simulate", known, size = c(300, 300), count = 1000, output = file.path(folder, "draw.npy"),
-           progress = progress)
+  wold_run("simulate", list(family = "matern", parameters = c(range = 4)), size = c(300, 300), count = 1000,
+           output = file.path(folder, "draw.npy"), progress = progress)
 }
 
 test_that("one JVM outlives errors, and is replaced if it dies", {
