@@ -78,7 +78,7 @@ def test_a_chunked_array_is_never_held_whole(kind, model, monkeypatch, tmp_path)
     monkeypatch.setattr(_files, "_CELLS_IN_A_WINDOW", 1 << 14)
     cells = np.random.default_rng(3).normal(11, 1, (1000, 1000))
     cells[500, 500] = np.nan
-    stored = zarr.array(cells, chunks=(100, 125), store=str(tmp_path), compressor=None)
+    stored = zarr.array(cells, chunks=(100, 125), store=str(tmp_path))
     data = dask.array.from_zarr(stored) if kind == "dask" else stored
     with dask.config.set(num_workers=2):
         tracemalloc.start()
@@ -114,6 +114,9 @@ def test_helpers_are_arrays_too(grid, model):
         (np.eye(5), {"max_distanse": 2}, "Did you mean max_distance"),
         (np.eye(5), {"max_distance": "far"}, "`max_distance`"),
         (np.eye(5), {"level": float("nan")}, "`level`"),
+        (np.ones((2, 5, 5)), {"band": 2}, "band is for files"),
+        (np.eye(5), {"threads": 0}, "`threads`"),
+        (np.eye(5), {"model": "absent.json"}, "`wold.fit`"),
         (np.eye(5), {"output": "mine.tif"}, "wold.run"),
         (np.eye(5), {"model": {"family": "matern"}, "trend": "linear"}, "`model`.*`trend`"),
     ],

@@ -37,7 +37,13 @@ run_with_report <- function(job, report, outputs = list()) {
   reply
 }
 
-extension_for <- function(job) if (is.null(job$grid)) "npy" else job$grid$extension
+# The format in which a grid comes back.
+extension_for <- function(job) {
+  if (!is.null(job$grid) && "band" %in% names(job$request$options)) {
+    fail("`band` is for files. Index the data, or the result, to have one layer.", call = job$call)
+  }
+  if (is.null(job$grid)) "npy" else job$grid$extension
+}
 
 restore <- function(job, file, errors = FALSE) {
   on.exit(unlink(file))

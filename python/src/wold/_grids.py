@@ -44,7 +44,10 @@ class Grid:
 
     def __init__(self, data: Any, name: str) -> None:
         if is_a(data, "pandas", "DataFrame"):
-            raise InputError(f"{name} is a table, not a grid. Use its to_numpy() if it is a matrix, or to_xarray().")
+            raise InputError(
+                f"{name} is a table, not a grid. Use its to_numpy() or to_xarray(), "
+                "or for scattered points wold.run('fill', table, cell_size=..., output=...)."
+            )
         self.name = name
         self.data = data if is_path(data) or hasattr(data, "dtype") else np.asarray(data)
 

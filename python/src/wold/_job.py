@@ -120,6 +120,8 @@ class Job:
         options = self._request["options"] | {name: self._option(name, value) for name, value in (more or {}).items()}
         for name in outputs.keys() & options.keys():
             raise InputError(f"{name} comes back in the result. To write files, use wold.run.")
+        if "band" in options and "output" in outputs and self.grid and not is_path(self.grid.data):
+            raise InputError("band is for files. Index the data, or the result, to have one layer.")
         self._runs += 1
         files = {name: self.scratch.path / f"out{self._runs}-{name}.{kind}" for name, kind in outputs.items()}
         request = self._request | {"options": options | {name: str(file) for name, file in files.items()}}

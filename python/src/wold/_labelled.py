@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -30,8 +31,14 @@ def _named(pattern: re.Pattern[str], data: Any, dim: Hashable) -> bool:
     return any(isinstance(word, str) and pattern.fullmatch(word) for word in [dim, *said])
 
 
+def _dates(data: Any, dim: Hashable) -> NDArray[Any] | None:
+    """The dates along a dimension, in any calendar: its own coordinate's, or else another's."""
+    along = [axis.values for axis in (data[dim], *data.coords.values()) if axis.dims == (dim,) and axis.size]
+    return next((values for values in along if values.dtype.kind == "M" or hasattr(values[0], "calendar")), None)
+
+
 def _is_time(data: Any, dim: Hashable) -> bool:
-    return data[dim].dtype.kind == "M" or hasattr(next(iter(data[dim].values), None), "calendar")
+    return _dates(data, dim) is not None
 
 
 def map_dims(data: Any, dims: Sequence[Hashable] | None, name: str) -> tuple[Hashable, ...]:
@@ -49,9 +56,8 @@ def map_dims(data: Any, dims: Sequence[Hashable] | None, name: str) -> tuple[Has
     def likelihood(dim: Hashable) -> int:
         return 1 if dim in down + across else -1 if _is_time(data, dim) or _named(_LAYERS, data, dim) else 0
 
-    names: list[Hashable] = list(data.dims)
-    chosen = sorted(names, key=likelihood)[-2:]
-    return tuple(dim for dim in names if dim in chosen)
+    chosen = sorted(data.dims, key=likelihood)[-2:]
+    return tuple(dim for dim in data.dims if dim in chosen)
 
 
 def _mapping_name(data: Any) -> Hashable | None:
@@ -65,7 +71,7 @@ def variables_of(dataset: Any, names: Sequence[Hashable] | None, dims: Sequence[
         grids = [array for array in dataset.values() if array.ndim >= 2 and array.dtype.kind in "iuf"]
         bounds = {axis.attrs.get("bounds") for axis in dataset.coords.values()}
         grids = [array for array in grids if array.name not in bounds]
-        wanted = dims or (map_dims(max(grids, key=lambda array: array.size), None, "data") if grids else ())
+        wanted = dims or (map_dims(max(grids, key=attrgetter("size")), None, "data") if grids else ())
         names = [array.name for array in grids if set(wanted) <= set(array.dims)]
     names = [names] if isinstance(names, str) else list(names)
     if not names or not set(names) <= set(dataset.data_vars):
@@ -116,19 +122,20 @@ class Labelled(Grid):
 
     def _axis(self, upright: Any, dim: Hashable) -> Variable | None:
         """A dimension's coordinate as CF has it."""
-        values = upright[dim].values
+        dates = None if dim in self._map else _dates(upright, dim)
+        values = upright[dim].values if dates is None else dates
         attributes = {key: value for key, value in upright[dim].attrs.items() if key in _MEANING}
         if dim == self._map[0] and not self._placed:
             # Without a falling coordinate, a NetCDF file's first row would be the bottom one.
             values, attributes = -np.arange(len(values)), {}
-        elif dim not in upright.coords or (dim == self._map[1] and not self._placed):
+        elif (dates is None and dim not in upright.coords) or (dim == self._map[1] and not self._placed):
             return None
         elif values.dtype.kind == "M":
             if np.isnat(values).any():
                 raise InputError(f"The coordinate {dim} of {self.name} has NaT. Give each layer a date.")
             values = (values - np.datetime64("1970-01-01")) / np.timedelta64(1, "s")
             attributes |= {"units": "seconds since 1970-01-01", "calendar": "proleptic_gregorian"}
-        elif _is_time(upright, dim):
+        elif dates is not None:
             start = values[0].replace(microsecond=0)
             attributes |= {"units": f"seconds since {start.isoformat(' ')}", "calendar": start.calendar}
             values = np.array([(date - start).total_seconds() for date in values])

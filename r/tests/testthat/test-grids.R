@@ -78,6 +78,7 @@ test_that("errors and warnings are R's own, and name its arguments", {
   refused(wold_fill(gappy, model = known, trend = "linear"), "`trend` has no effect")
   refused(wold_fill(gappy, gappy), "needs its name")
   refused(wold_fill(as.data.frame(gappy)), "as.matrix")
+  refused(wold_fill(layers, band = 2), "`band` is for files")
   refused(wold_fill(1:10), "`data` must be a matrix")
   refused(wold_fill(matrix("a", 3, 3)), "must hold numbers")
   refused(wold_fill(replace(gappy, 1, Inf)), "`data`")

@@ -68,7 +68,7 @@ public final class ValidationOptions {
     /** Sets how many times cells are hidden. By default it is once, or up to four times on a small grid. */
     public ValidationOptions withRounds(int rounds) {
         if (rounds < 1 || rounds > MOST_ROUNDS) {
-            throw new InputException("The number of rounds must be from 1 to " + MOST_ROUNDS + ", not " + rounds + ".");
+            throw new InputException("{@rounds} must be from 1 to " + MOST_ROUNDS + ", not " + rounds + ".");
         }
         return with(copy -> copy.rounds = OptionalInt.of(rounds));
     }

@@ -28,7 +28,7 @@ public final class Settings {
     public Settings withThreads(int threads) {
         if (threads < 1 || threads > MAX_THREADS) {
             throw new InputException(
-                    "The number of threads must be from 1 to " + MAX_THREADS + ", not " + threads + ".");
+                    "{@threads} must be from 1 to " + MAX_THREADS + ", not " + threads + ".");
         }
         return new Settings(seed, threads, progress);
     }

@@ -4,8 +4,8 @@ import java.util.List;
 
 /** How a language writes a named argument. */
 enum Language {
-    PYTHON("=", "True", "False", "("),
-    R(" = ", "TRUE", "FALSE", "c(");
+    PYTHON("wold.", "=", "True", "False", "("),
+    R("wold_", " = ", "TRUE", "FALSE", "c(");
 
     /** A number, or a word in capitals that stands for a value. */
     private static final String BARE = "-?\\d+(?:\\.\\d+)?(?:[eE][-+]?\\d+)?|[A-Z][A-Z\\d]*";
@@ -13,16 +13,23 @@ enum Language {
     /** One or more of those. */
     static final String BARE_VALUES = "(?:" + BARE + ")(?:,(?:" + BARE + "))*";
 
+    private final String prefix;
     private final String equals;
     private final String yes;
     private final String no;
     private final String listStart;
 
-    Language(String equals, String yes, String no, String listStart) {
+    Language(String prefix, String equals, String yes, String no, String listStart) {
+        this.prefix = prefix;
         this.equals = equals;
         this.yes = yes;
         this.no = no;
         this.listStart = listStart;
+    }
+
+    /** The function of a command. */
+    String function(String command) {
+        return '`' + prefix + command + '`';
     }
 
     /** An argument by itself. */

@@ -29,6 +29,7 @@ final class Translation {
 
     private static final Pattern FLAG = Pattern.compile(
             "(?<![^\\s(])--([a-z]+(?:-[a-z]+)*)(?:([ =])(" + Language.BARE_VALUES + "|[a-z]+(?:-[a-z]+)*)(?![\\w=]))?");
+    private static final Pattern FIT = Pattern.compile("(?<=with |by |from )wold fit\\b( -o)?");
     private static final Pattern SEE_HELP = Pattern.compile(" See wold [a-z-]* ?--help\\.");
 
     private final Request request;
@@ -115,7 +116,8 @@ final class Translation {
 
     /** A text of the command line's, with arguments for its flags and for the files that stand for arguments. */
     String respell(String text) {
-        String spelt = FLAG.matcher(SEE_HELP.matcher(text).replaceAll(""))
+        String called = FIT.matcher(text).replaceAll(request.language().function("fit"));
+        String spelt = FLAG.matcher(SEE_HELP.matcher(called).replaceAll(""))
                 .replaceAll(flag -> Matcher.quoteReplacement(argument(flag)));
         for (Map.Entry<?, ?> file : request.names().entrySet()) {
             String path = file.getKey().toString();
