@@ -27,8 +27,7 @@ public final class Settings {
     /** These settings with another limit on the threads used. */
     public Settings withThreads(int threads) {
         if (threads < 1 || threads > MAX_THREADS) {
-            throw new InputException(
-                    "{@threads} must be from 1 to " + MAX_THREADS + ", not " + threads + ".");
+            throw new InputException("{@threads} must be from 1 to " + MAX_THREADS + ", not " + threads + ".");
         }
         return new Settings(seed, threads, progress);
     }
