@@ -1,19 +1,22 @@
 package dev.wold.io;
 
 import dev.wold.io.internal.format.Outputs;
-import dev.wold.io.internal.scene.LayerWriters;
+import dev.wold.io.internal.scene.FileStack;
 import dev.wold.io.internal.scene.OutputKind;
-import dev.wold.io.internal.scene.SceneFiles;
+import dev.wold.io.internal.scene.SceneFile;
+import dev.wold.io.internal.scene.StackWriters;
 import dev.wold.io.internal.scene.TileFolder;
+import dev.wold.io.internal.scene.TimesFile;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.scene.Heap;
 import dev.wold.predict.internal.scene.Pipeline;
-import dev.wold.predict.internal.scene.Scene;
 import dev.wold.predict.internal.scene.Sink;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Draft;
 import dev.wold.run.internal.Internal;
+import dev.wold.run.internal.Parallel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -22,10 +25,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
- * Fills a file of any size, band by band, into other files. Past the heap it works in overlapping tiles, and holds only
- * windows of a GeoTIFF or {@code .npy} file. The outputs appear together and whole, or not at all. Immutable: each {@code
+ * Fills a file of any size, or a stack of files, into other files. Past the heap it works in overlapping tiles, and
+ * holds only windows of a GeoTIFF, NetCDF or {@code .npy} file. The outputs appear together and whole, or not at all. Immutable: each {@code
  * with} method returns a changed copy.
  *
  * <pre>{@code
@@ -71,20 +75,27 @@ public final class SceneFill {
             return outcome.resumed();
         }
 
+        /** Whether the layers guided each other. */
+        public boolean joint() {
+            return outcome.joint();
+        }
+
         /** What limits the trust in the result. */
         public List<Warning> warnings() {
             return List.copyOf(outcome.warnings());
         }
     }
 
-    /** Changed only while a copy is made. */
-    private static final class Values {
-        final Map<OutputKind, Path> outputs = new EnumMap<>(OutputKind.class);
+    private static final class Values extends Draft<Values> {
+        Map<OutputKind, Path> outputs = Map.of();
         double level = 0.95;
         Optional<Raster> mask = Optional.empty();
         List<Raster> covariates = List.of();
         Optional<Path> tileFolder = Optional.empty();
         boolean resume;
+        List<Raster> guides = List.of();
+        Optional<Path> times = Optional.empty();
+        List<SceneFill> others = List.of();
         Listener listener = (band, top, strip) -> {};
     }
 
@@ -96,44 +107,44 @@ public final class SceneFill {
 
     /** A fill of an open file's bands, which has no outputs yet. A mask and covariates are given here, as files. */
     public static SceneFill of(Raster input, FillOptions options) {
-        if (options.mask().isPresent() || !options.fit().covariates().isEmpty()) {
+        if (options.mask().isPresent()
+                || !options.fit().covariates().isEmpty()
+                || !options.guides().isEmpty()) {
             throw new InputException(
-                    "A scene's mask and covariates are read by windows. Give them to SceneFill, not to its options.");
+                    "A scene's mask, covariates and guides are read by windows. Give them to SceneFill, not to its options.");
         }
         return new SceneFill(input, options, new Values());
     }
 
     private SceneFill with(Consumer<Values> change) {
-        Values copy = new Values();
-        copy.outputs.putAll(values.outputs);
-        copy.level = values.level;
-        copy.mask = values.mask;
-        copy.covariates = values.covariates;
-        copy.tileFolder = values.tileFolder;
-        copy.resume = values.resume;
-        copy.listener = values.listener;
-        change.accept(copy);
-        return new SceneFill(input, options, copy);
+        return new SceneFill(input, options, values.with(change));
+    }
+
+    private SceneFill writing(OutputKind kind, Path file) {
+        Map<OutputKind, Path> outputs = new EnumMap<>(OutputKind.class);
+        outputs.putAll(values.outputs);
+        outputs.put(kind, file);
+        return with(copy -> copy.outputs = outputs);
     }
 
     /** Sets the file for the filled grid. */
     public SceneFill withOutput(Path file) {
-        return with(copy -> copy.outputs.put(OutputKind.VALUES, file));
+        return writing(OutputKind.VALUES, file);
     }
 
     /** Sets the file for the standard errors. */
     public SceneFill withSe(Path file) {
-        return with(copy -> copy.outputs.put(OutputKind.ERRORS, file));
+        return writing(OutputKind.ERRORS, file);
     }
 
     /** Sets the file for the lower ends of the intervals. */
     public SceneFill withLower(Path file) {
-        return with(copy -> copy.outputs.put(OutputKind.LOWER, file));
+        return writing(OutputKind.LOWER, file);
     }
 
     /** Sets the file for the upper ends of the intervals. */
     public SceneFill withUpper(Path file) {
-        return with(copy -> copy.outputs.put(OutputKind.UPPER, file));
+        return writing(OutputKind.UPPER, file);
     }
 
     /** Sets the level of the intervals, which is 0.95 otherwise. */
@@ -142,14 +153,32 @@ public final class SceneFill {
         return with(copy -> copy.level = level);
     }
 
-    /** Sets a file of the same shape whose zeros and gaps mark cells that are neither filled nor used. */
+    /** Sets a file whose zeros and gaps mark cells that are neither filled nor used. */
     public SceneFill withMask(Raster mask) {
         return with(copy -> copy.mask = Optional.of(mask));
     }
 
-    /** Sets files of the same shape that enter the mean. */
+    /** Sets files that enter the mean. */
     public SceneFill withCovariates(List<Raster> covariates) {
         return with(copy -> copy.covariates = List.copyOf(covariates));
+    }
+
+    /** Sets other files of the same place that may help. They may have gaps and many bands, and are not written. */
+    public SceneFill withGuides(List<Raster> guides) {
+        return with(copy -> copy.guides = List.copyOf(guides));
+    }
+
+    /** Sets a text file with a date or number on a line for each layer, or for each file of a stack. */
+    public SceneFill withTimes(Path file) {
+        return with(copy -> copy.times = Optional.of(file));
+    }
+
+    /**
+     * Makes one stack of this file and others, a date each. Each keeps its own mask, covariates, outputs and listener;
+     * all else is taken from this one.
+     */
+    public SceneFill withStack(List<SceneFill> others) {
+        return with(copy -> copy.others = List.copyOf(others));
     }
 
     /** Sets where finished tiles wait until the run is done. Otherwise it is a hidden folder beside the first output. */
@@ -167,61 +196,99 @@ public final class SceneFill {
         return with(copy -> copy.listener = listener);
     }
 
-    /**
-     * For wold's own modules: the layers as they are filled.
-     */
-    @Internal
-    public Scene scene() {
-        return files().scene();
+    private List<SceneFill> members() {
+        return Stream.concat(Stream.of(this), values.others.stream()).toList();
     }
 
-    private SceneFiles files() {
-        return new SceneFiles(
-                input.dataset(),
-                values.mask.map(Raster::dataset),
-                values.covariates.stream().map(Raster::dataset).toList());
+    /** For wold's own modules: the files as the scenes that are filled. */
+    @Internal
+    public FileStack stack() {
+        return new FileStack(
+                members().stream()
+                        .map(member -> SceneFile.of(
+                                member.input.dataset(),
+                                member.values.mask.map(Raster::dataset),
+                                member.values.covariates.stream()
+                                        .map(Raster::dataset)
+                                        .toList()))
+                        .toList(),
+                values.guides.stream().map(Raster::dataset).toList(),
+                values.times.map(TimesFile::read));
     }
 
     /** Does the work. */
     public Result run() {
-        TileFolder folder = new TileFolder(values.tileFolder
+        return run(stack(), (layer, top, strip) -> {});
+    }
+
+    /** For wold's own modules: the same with this fill's {@link #stack}, and a sink that sees its first scene. */
+    @Internal
+    public Result run(FileStack stack, Sink preview) {
+        List<SceneFill> members = members();
+        List<Path> inputs = new ArrayList<>(values.times.stream().toList());
+        for (SceneFill member : members) {
+            Stream.of(
+                            Stream.of(member.input),
+                            member.values.mask.stream(),
+                            member.values.covariates.stream(),
+                            member.values.guides.stream())
+                    .flatMap(rasters -> rasters)
+                    .forEach(raster -> inputs.add(raster.file()));
+        }
+        Path tiles = values.tileFolder
                 .or(() -> values.outputs.values().stream().findFirst().map(TileFolder::beside))
-                .orElseThrow(() -> new InputException("Name an output, or else a folder for the tiles.")));
-        List<Path> inputs = new ArrayList<>(List.of(input.file()));
-        values.mask.ifPresent(mask -> inputs.add(mask.file()));
-        values.covariates.forEach(covariate -> inputs.add(covariate.file()));
-        try (Outputs outputs = Outputs.protecting(inputs)) {
-            Map<OutputKind, Path> staged = new EnumMap<>(OutputKind.class);
-            values.outputs.forEach((layer, file) -> staged.put(layer, outputs.stage(file)));
-            try (LayerWriters writers = new LayerWriters(input.dataset(), staged, values.level)) {
-                Result result = fill(writers, folder);
-                writers.finish();
-                outputs.commit();
-                folder.clear();
-                return result;
+                .orElseThrow(() -> new InputException("Name an output, or else a folder for the tiles."));
+        try (TileFolder folder = new TileFolder(tiles);
+                Outputs outputs = Outputs.protecting(inputs);
+                StackWriters writers = new StackWriters()) {
+            for (SceneFill member : members) {
+                Map<OutputKind, Path> staged = new EnumMap<>(OutputKind.class);
+                member.values.outputs.forEach((kind, file) -> staged.put(kind, outputs.stage(file)));
+                writers.add(member.input.dataset(), staged, member.values.level);
             }
+            Result result = Parallel.within(options.settings(), () -> fill(stack, writers, folder, preview));
+            outputs.commit();
+            folder.clear();
+            return result;
         }
     }
 
-    private Result fill(LayerWriters writers, TileFolder folder) {
-        SceneFiles files = files();
-        long held = files.bytesHeld() + writers.bytesHeld();
+    private Result fill(FileStack stack, StackWriters writers, TileFolder folder, Sink preview) {
+        long held = stack.bytesHeld() + writers.bytesHeld();
         Heap.available()
                 .requireRoom(
                         held,
                         "Holding a grid of this size whole",
-                        "read and write GeoTIFF or .npy, which go by windows");
-        Pipeline pipeline =
-                new Pipeline(files.scene(), options, Heap.available().beside(held), folder::store);
+                        "read and write GeoTIFF, NetCDF or .npy, which go by windows");
+        List<Pipeline> pipelines = stack.parts().stream()
+                .map(part ->
+                        new Pipeline(part.scene(), options, Heap.available().beside(held), folder::store))
+                .toList();
+        if (pipelines.stream().anyMatch(pipeline -> pipeline.tiling().count() > 1)) {
+            folder.claim();
+        }
         if (!values.resume) {
             folder.clear();
         }
+        List<SceneFill> members = members();
         AtomicLong filled = new AtomicLong();
-        Pipeline.Outcome outcome = pipeline.run((layer, top, strip) -> {
-            writers.append(strip);
-            filled.addAndGet(strip.filled());
-            values.listener.accept(input.bands().get(layer), top, strip);
-        });
-        return new Result(outcome, filled.get());
+        List<Pipeline.Outcome> outcomes = new ArrayList<>();
+        for (FileStack.Part part : stack.parts()) {
+            Sink watcher = outcomes.isEmpty() ? preview : (layer, top, strip) -> {};
+            outcomes.add(pipelines.get(outcomes.size()).run((layer, top, strip) -> {
+                FileStack.Slot slot = part.slots().get(layer);
+                slot.cut(top, strip, (own, row) -> {
+                    writers.append(slot.file(), own);
+                    filled.addAndGet(own.filled());
+                    members.get(slot.file()).values.listener.accept(slot.band(), row, own);
+                });
+                watcher.accept(layer, top, strip);
+            }));
+        }
+        Pipeline.Outcome first = outcomes.get(0);
+        List<Warning> warnings = new ArrayList<>(first.joint() ? stack.times().warnings() : List.of());
+        outcomes.forEach(outcome -> warnings.addAll(outcome.warnings()));
+        int resumed = outcomes.stream().mapToInt(Pipeline.Outcome::resumed).sum();
+        return new Result(new Pipeline.Outcome(first.tiles(), resumed, first.joint(), warnings), filled.get());
     }
 }

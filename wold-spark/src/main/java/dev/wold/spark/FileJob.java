@@ -2,9 +2,10 @@ package dev.wold.spark;
 
 import dev.wold.io.ModelFiles;
 import dev.wold.io.ReadOptions;
-import dev.wold.io.internal.scene.LayerWriters;
+import dev.wold.io.internal.scene.FileStack;
 import dev.wold.io.internal.scene.OutputKind;
-import dev.wold.io.internal.scene.SceneFiles;
+import dev.wold.io.internal.scene.SceneFile;
+import dev.wold.io.internal.scene.StackWriters;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.scene.Pipeline;
 import dev.wold.predict.internal.scene.Sink;
@@ -94,10 +95,10 @@ record FileJob(
         return RasterFile.child(output, "." + file.path().getName() + ".tiles");
     }
 
-    private <T> Attempt<T> withFiles(RasterFile file, BiFunction<SceneFiles, Workspace, T> work) {
+    private <T> Attempt<T> withFiles(RasterFile file, BiFunction<SceneFile, Workspace, T> work) {
         return Attempt.of(options(), () -> {
             try (Workspace space = new Workspace(files())) {
-                SceneFiles scene = new SceneFiles(
+                SceneFile scene = SceneFile.of(
                         space.open(file, arguments().reading()),
                         Optional.ofNullable(mask).map(layer -> space.open(layer, ReadOptions.defaults())),
                         covariates.stream()
@@ -108,8 +109,15 @@ record FileJob(
         });
     }
 
-    private Pipeline pipeline(RasterFile file, SceneFiles scene) {
-        return new Pipeline(scene.scene(), options(), Cluster.ANY_HEAP, key -> files().tiles(workFolder(file), key));
+    private Pipeline pipeline(RasterFile file, SceneFile scene) {
+        return new Pipeline(
+                new FileStack(List.of(scene), List.of(), Optional.empty())
+                        .parts()
+                        .get(0)
+                        .scene(),
+                options().withSeparately(true),
+                Cluster.ANY_HEAP,
+                key -> files().tiles(workFolder(file), key));
     }
 
     /** Does work with a file's pipeline. */
@@ -121,7 +129,12 @@ record FileJob(
     Attempt<Parcel<Started>> start(RasterFile file) {
         return withFiles(file, (scene, space) -> {
             Pipeline pipeline = pipeline(file, scene);
-            int layers = scene.scene().layers().size();
+            int layers = new FileStack(List.of(scene), List.of(), Optional.empty())
+                    .parts()
+                    .get(0)
+                    .scene()
+                    .layers()
+                    .size();
             return Parcel.of(
                     file.windowed() && pipeline.tiling().count() > 1
                             ? new Started(pipeline.tiling(), layers, List.of())
@@ -138,7 +151,7 @@ record FileJob(
     }
 
     private List<Warning> write(
-            RasterFile file, SceneFiles scene, Workspace space, Function<Sink, Pipeline.Outcome> fill) {
+            RasterFile file, SceneFile scene, Workspace space, Function<Sink, Pipeline.Outcome> fill) {
         java.nio.file.Path local = space.newFolder();
         Map<OutputKind, java.nio.file.Path> outputs = new EnumMap<>(OutputKind.class);
         Arguments arguments = arguments();
@@ -149,11 +162,10 @@ record FileJob(
                         local.resolve(
                                 file.stem() + "." + word + "." + scene.input().outputExtension())));
         List<Warning> warnings = new ArrayList<>();
-        try (LayerWriters writers =
-                new LayerWriters(scene.input(), outputs, Objects.requireNonNullElse(arguments.level, 0.95))) {
+        try (StackWriters writers = new StackWriters()) {
+            writers.add(scene.input(), outputs, Objects.requireNonNullElse(arguments.level, 0.95));
             warnings.addAll(
-                    fill.apply((layer, top, strip) -> writers.append(strip)).warnings());
-            writers.finish();
+                    fill.apply((layer, top, strip) -> writers.append(0, strip)).warnings());
         }
         upload(local, file);
         warnings.addAll(scene.input().warnings());

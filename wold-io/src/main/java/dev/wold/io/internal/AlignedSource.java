@@ -24,6 +24,9 @@ record AlignedSource(Dataset helper, Alignment alignment, IntUnaryOperator pairi
     /** Scenes of one place on different dates seldom have the same extent, and a guide may have gaps anyway. */
     private static final double LEAST_COVER_OF_A_GUIDE = 2.0 / 3;
 
+    /** A small file of a stack must be able to guide a large one. Less than this is rather a file of another place. */
+    private static final double LEAST_COVER_IN_A_STACK = 0.1;
+
     /** Refuses a helper that does not fit, and tells the data's notes and the helper's warnings what is done. */
     static AlignedSource of(Dataset helper, Dataset data, Frame target, Raster.Role role) {
         String name = title(role) + " " + helper.name();
@@ -33,7 +36,8 @@ record AlignedSource(Dataset helper, Alignment alignment, IntUnaryOperator pairi
                 && role != Raster.Role.CLOUDS
                 && legends.get(helper.bands().get(0)).palette().isEmpty();
         Alignment alignment = Alignment.of(target, helper.frame(), continuous, name);
-        if (alignment.covered() < (paired ? 1 : LEAST_COVER_OF_A_GUIDE)) {
+        if (alignment.covered()
+                < (paired ? 1 : role == Raster.Role.STACK ? LEAST_COVER_IN_A_STACK : LEAST_COVER_OF_A_GUIDE)) {
             throw new InputException(name + " does not cover the data: it spans "
                     + helper.frame().extent() + ", and the data " + target.extent()
                     + ". Give one that does, or crop the data.");

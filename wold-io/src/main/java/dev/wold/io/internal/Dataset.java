@@ -204,7 +204,8 @@ public final class Dataset implements AutoCloseable {
         return alignedTo(data, data.frame, role);
     }
 
-    Dataset alignedTo(Dataset data, Frame target, Raster.Role role) {
+    /** The same on other cells than the data's own. */
+    public Dataset alignedTo(Dataset data, Frame target, Raster.Role role) {
         AlignedSource aligned = AlignedSource.of(this, data, target, role);
         return new Dataset(this, aligned, aligned.bands(), target);
     }

@@ -10,13 +10,23 @@ import dev.wold.cli.internal.shell.Run;
 import dev.wold.cli.internal.shell.WoldCommand;
 import dev.wold.io.Raster;
 import dev.wold.io.SceneFill;
+import dev.wold.io.internal.json.Json;
+import dev.wold.io.internal.scene.FileStack;
+import dev.wold.io.internal.scene.LayerTimes;
 import dev.wold.io.internal.scene.TileFolder;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.scene.Scene;
+import dev.wold.predict.internal.scene.Window;
+import dev.wold.run.internal.Labels;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,13 +36,14 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "fill",
         description = {
-            "Fits a model to the observed cells and predicts the gaps by kriging, in every band. Observed cells come back unchanged, with standard error 0.",
+            "Fits a model to the observed cells and predicts the gaps by kriging. The dates or bands of a file guide each other. Observed cells come back unchanged, with standard error 0.",
             "Without -o, --se or --report it writes NAME.filled.EXT, NAME.se.EXT and NAME.report.html in the current folder.",
             "A scene too large for memory is filled in tiles. With several grids, {name} in any argument stands for each one's name."
         },
         footer = {
             "  wold fill scene.tif",
             "  wold fill rain.nc --variable pr --transform sqrt -o filled.nc --se se.nc",
+            "  wold fill scenes/*.tif --stack --seen-only",
             "  wold fill dem.asc --holes-only -o dem.tif --lower low.tif --upper high.tif --level 0.9",
             "  wold fill day*.tif -o 'filled/{name}.tif' --se 'filled/{name}.se.tif'",
             "  wold fill gappy.csv --model model.json --truth full.csv -o filled.csv --json"
@@ -57,12 +68,15 @@ final class FillCommand extends WoldCommand {
     private GridInput input = new GridInput();
 
     @Mixin
+    private StackArguments layers = new StackArguments();
+
+    @Mixin
     private TileArguments tiles = new TileArguments();
 
     @Parameters(
             index = "1..*",
             paramLabel = "MORE",
-            description = "More grids. One that fails is reported, and the rest are done.")
+            description = "More grids. Unless they are a --stack, one that fails is reported and the rest are done.")
     private List<Path> more = new ArrayList<>();
 
     @Option(names = "--stationary", description = "Use one model everywhere, without the default's local adjustments.")
@@ -87,46 +101,117 @@ final class FillCommand extends WoldCommand {
     }
 
     @Override
+    protected boolean takesBatchTogether() {
+        return layers.stack;
+    }
+
+    @Override
     protected void narrowTo(Path file) {
         input.use(file);
     }
 
     @Override
     protected Result run(Run run) {
+        return runTogether(run, List.of(this));
+    }
+
+    @Override
+    protected Result runTogether(Run run, List<WoldCommand> commands) {
+        List<FillCommand> files = commands.stream().map(FillCommand.class::cast).toList();
         run.storeAs(outputs.storage.options());
-        Raster raster = input.raster(run);
-        if (!outputs.named() && !report.wanted()) {
-            outputs.nameAfter(run, input, "filled", "se");
-            report.nameAfter(run, input);
-        }
-        outputs.check(raster);
-        report.check();
-        truth.check();
-        FillOptions options = tiles.in(targets.limit(model.options(run)))
+        boolean unnamed = !outputs.named() && !report.wanted();
+        FillOptions options = layers.in(tiles.in(targets.limit(model.options(run))), run)
                 .withStationary(stationary)
                 .withDecompose(decompose);
-        SceneFill writing = outputs.addTo(SceneFill.of(raster, options), run)
-                .withCovariates(model.fitting.covariates().stream()
-                        .map(file -> input.reading.openBeside(run, file))
-                        .toList())
+        List<SceneFill> fills =
+                files.stream().map(file -> file.own(run, options, unnamed)).toList();
+        if (unnamed) {
+            report.nameAfter(run, files.size() > 1 ? Path.of("stack") : input.file());
+        }
+        report.check();
+        SceneFill general = layers.addTo(fills.get(0), input.raster(run))
                 .withTileFolder(TileFolder.beside(run.firstOutput()))
                 .withResume(tiles.resume());
-        SceneFill fill = targets.mask()
-                .map(file -> writing.withMask(input.reading.openBeside(run, file)))
-                .orElse(writing);
-        Scene scene = fill.scene();
+        FileStack stack = general.withStack(fills.subList(1, fills.size())).stack();
+        Results results = new Results(outputs.level());
+        List<SceneFill> watched = IntStream.range(0, files.size())
+                .mapToObj(f -> (f == 0 ? general : fills.get(f))
+                        .withListener(files.get(f).listener(run, results, origins(stack, f, files))))
+                .toList();
+        FileStack.Part shown = stack.parts().get(0);
+        List<Raster> rasters =
+                files.stream().map(file -> file.input.raster(run)).toList();
         Optional<Review> review = report.wanted() || check
-                ? Optional.of(new Review(scene, Review.labels(raster), options, outputs.level(), report.wanted()))
+                ? Optional.of(new Review(
+                        shown.scene(), Review.labels(shown, rasters), options, outputs.level(), report.wanted()))
                 : Optional.empty();
-        Results results =
-                new Results(scene, raster.bands(), truth.open(run, input.reading, scene), outputs.level(), review);
-        SceneFill.Result done =
-                fill.withListener((band, top, strip) -> results.add(top, strip)).run();
+        SceneFill.Result done = watched.get(0)
+                .withStack(watched.subList(1, watched.size()))
+                .run(stack, (layer, top, strip) -> review.ifPresent(watcher -> watcher.add(layer, top, strip)));
         run.warn(done.warnings());
-        Result result = results.result(done.tiles(), done.resumed());
-        if (report.wanted()) {
-            report.write(run, input, results.page(input.name()));
+        Result result = result(results, done, stack);
+        if (report.wanted() && files.size() > 1) {
+            report.write(run, results.page("A stack of " + files.size() + " files", review.orElseThrow()));
+        } else if (report.wanted()) {
+            report.write(run, input, results.page(input.name(), review.orElseThrow()));
         }
-        return check || report.wanted() ? results.checked(result) : result;
+        return review.map(watcher -> results.checked(result, watcher)).orElse(result);
+    }
+
+    /** The fill of this command's own file, with its helpers and outputs. */
+    private SceneFill own(Run run, FillOptions options, boolean unnamed) {
+        Raster raster = input.raster(run);
+        if (unnamed) {
+            outputs.nameAfter(run, input, "filled", "se");
+        }
+        outputs.check(raster);
+        SceneFill fill = outputs.addTo(SceneFill.of(raster, options), run)
+                .withCovariates(model.fitting.covariates().stream()
+                        .map(file -> raster.helper(file, Raster.Role.COVARIATE))
+                        .toList());
+        return targets.mask()
+                .map(file -> fill.withMask(raster.helper(file, Raster.Role.MASK)))
+                .orElse(fill);
+    }
+
+    private SceneFill.Listener listener(Run run, Results results, Map<Integer, Tally.Origin> origins) {
+        Raster raster = input.raster(run);
+        Optional<Raster> values = truth.open(raster, new Window(0, 0, raster.rows(), raster.cols()));
+        return (band, top, strip) -> results.add(Objects.requireNonNull(origins.get(band)), top, strip, values);
+    }
+
+    /** Which layer each band of a file is. */
+    private static Map<Integer, Tally.Origin> origins(FileStack stack, int file, List<FillCommand> files) {
+        String name = files.size() > 1 ? files.get(file).input.file().toString() : "";
+        Map<Integer, Tally.Origin> origins = new HashMap<>();
+        for (FileStack.Part part : stack.parts()) {
+            for (int layer = 0; layer < part.slots().size(); layer++) {
+                FileStack.Slot slot = part.slots().get(layer);
+                if (slot.file() == file) {
+                    origins.put(slot.band(), Tally.Origin.of(part, layer, name));
+                }
+            }
+        }
+        return origins;
+    }
+
+    private static Result result(Results results, SceneFill.Result done, FileStack stack) {
+        Map<String, Object> keys = Json.object("tiles", done.tiles(), "resumed", done.resumed(), "joint", done.joint());
+        Map<String, String> facts = new LinkedHashMap<>();
+        Scene scene = stack.parts().get(0).scene();
+        if (done.joint()
+                && scene.all().stream().filter(layer -> !layer.outside()).count() > 1) {
+            LayerTimes.Source source = stack.times().source();
+            keys.put("times", Labels.of(source));
+            facts.put("Dates", source.words());
+        }
+        if (done.tiles() > 1) {
+            facts.put(
+                    "Tiles",
+                    done.tiles()
+                            + (scene.layers().size() > 1 ? " in each band" : "")
+                            + (done.resumed() > 0 ? "; " + done.resumed() + " were already finished" : ""));
+        }
+        return results.result(keys, facts);
     }
 }

@@ -12,7 +12,10 @@ import dev.wold.predict.FillOptions;
 import dev.wold.predict.ForecastOptions;
 import dev.wold.predict.Forecaster;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.scene.Window;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -81,7 +84,7 @@ final class ForecastCommand extends WoldCommand {
         }
         outputs.check(raster);
         report.check();
-        truth.check();
+
         FillOptions fill = model.options(run, input.reading).withStationary(stationary);
         ForecastOptions options = ForecastOptions.defaults()
                 .withDown(down)
@@ -90,11 +93,16 @@ final class ForecastCommand extends WoldCommand {
                 .withLeft(left)
                 .withPredictor(predictor)
                 .withFill(mask == null ? fill : fill.withMask(input.reading.beside(run, mask)));
-        Results results = WholeBands.predict(run, raster, grid -> Prediction.forecast(grid, options))
-                .deliver(run, outputs, truth, input.reading, options.fill(), report.wanted());
+        Optional<Raster> values =
+                truth.open(raster, new Window(-up, -left, raster.rows() + up + down, raster.cols() + left + right));
+        WholeBands bands = WholeBands.predict(run, raster, grid -> Prediction.forecast(grid, options));
+        Results results = bands.deliver(run, outputs, values);
         if (report.wanted()) {
-            report.write(run, input, results.page(input.name() + " extended"));
+            report.write(
+                    run,
+                    input,
+                    results.page(input.name() + " extended", bands.review(options.fill(), outputs.level())));
         }
-        return results.result(1, 0);
+        return results.result(Map.of(), Map.of());
     }
 }

@@ -9,6 +9,7 @@ import dev.wold.cli.internal.report.Page;
 import dev.wold.cli.internal.shell.Result;
 import dev.wold.estimate.internal.StatedErrors;
 import dev.wold.io.Raster;
+import dev.wold.io.internal.scene.FileStack;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.GuideShare;
 import dev.wold.predict.Prediction;
@@ -42,15 +43,28 @@ final class Review {
         this.maps = mapped ? Optional.of(new FillMaps(scene.rows(), scene.cols(), labels, level)) : Optional.empty();
     }
 
-    /** The labels of a file's bands, at even steps. */
-    static List<LayerLabel> labels(Raster raster) {
-        return raster.bands().stream()
-                .map(band -> new LayerLabel(
-                        raster.name(band).isEmpty() ? "Band " + (band + 1) : raster.name(band),
-                        raster.unit(band),
-                        band,
-                        0))
+    /** The labels of a scene's layers, given the files that its slots count. */
+    static List<LayerLabel> labels(FileStack.Part part, List<Raster> files) {
+        return IntStream.range(0, part.slots().size())
+                .mapToObj(i -> {
+                    FileStack.Slot slot = part.slots().get(i);
+                    Scene.Layer layer = part.scene().layers().get(i);
+                    Raster file = files.get(slot.file());
+                    String own = file.name(slot.band());
+                    String name =
+                            own.isEmpty() || (files.size() > 1 && slot.time().isEmpty()) ? layer.name() : own;
+                    return new LayerLabel(
+                            name.contains(slot.time()) ? name : slot.time() + " " + name,
+                            file.unit(slot.band()),
+                            layer.time(),
+                            layer.band());
+                })
                 .toList();
+    }
+
+    /** The number of layers that are watched. */
+    int layers() {
+        return labels.size();
     }
 
     /** Takes the rows of a layer from row {@code top} on. A layer's strips come together, from the top down. */

@@ -10,6 +10,9 @@ import dev.wold.cli.internal.shell.WoldCommand;
 import dev.wold.io.Raster;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.scene.Window;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,7 +59,7 @@ final class SmoothCommand extends WoldCommand {
             outputs.nameAfter(run, input, "smooth", "smooth-se");
         }
         outputs.check(raster);
-        truth.check();
+        Optional<Raster> values = truth.open(raster, new Window(0, 0, raster.rows(), raster.cols()));
         FillOptions options = targets.limit(model.options(run, input.reading), run, input.reading);
         return WholeBands.predict(
                         run,
@@ -64,7 +67,7 @@ final class SmoothCommand extends WoldCommand {
                         grid -> part == null
                                 ? Prediction.smooth(grid, options)
                                 : Prediction.smooth(grid, part - 1, options))
-                .deliver(run, outputs, truth, input.reading, options, false)
-                .result(1, 0);
+                .deliver(run, outputs, values)
+                .result(Map.of(), Map.of());
     }
 }

@@ -3,25 +3,26 @@ package dev.wold.cli.internal.fill;
 import dev.wold.cli.internal.explore.DecompositionText;
 import dev.wold.cli.internal.options.PredictionText;
 import dev.wold.cli.internal.report.Numbers;
-import dev.wold.cli.internal.shell.Summary;
 import dev.wold.io.internal.json.Json;
 import dev.wold.io.internal.json.ModelJson;
+import dev.wold.io.internal.scene.FileStack;
 import dev.wold.predict.Decomposition;
+import dev.wold.predict.GuideShare;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.scene.EmptyLayer;
-import dev.wold.run.InputException;
 import dev.wold.run.Warning;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** What is printed about one band's prediction, gathered from the whole of it or from its strips. */
 final class Tally {
     private static final String NO_MODEL = "none";
 
-    private final int band;
+    private final Origin origin;
+    private final List<GuideShare> guides;
     private final int cols;
     private final Map<String, Object> modelJson;
     private final String modelText;
@@ -33,9 +34,36 @@ final class Tally {
     private double errorSum;
     private double largestError;
 
+    /**
+     * Which layer it is.
+     *
+     * @param file its file in a stack of several, or nothing
+     * @param band its band there, from 0
+     * @param name what messages call it
+     * @param time its date or time as text, or nothing
+     */
+    record Origin(String file, int band, String name, String time) {
+        static Origin of(FileStack.Part part, int layer, String file) {
+            FileStack.Slot slot = part.slots().get(layer);
+            return new Origin(
+                    file, slot.band(), part.scene().layers().get(layer).name(), slot.time());
+        }
+
+        String title() {
+            return time.isEmpty() ? name : name + " (" + time + ")";
+        }
+
+        Map<String, Object> json() {
+            Map<String, Object> json = Json.object("file", file, "band", band + 1, "time", time);
+            json.values().removeIf(""::equals);
+            return json;
+        }
+    }
+
     /** Starts with a band's first strip, which may be all of it. */
-    Tally(int band, Prediction first) {
-        this.band = band;
+    Tally(Origin origin, Prediction first) {
+        this.origin = origin;
+        this.guides = first.guides();
         this.cols = first.values().cols();
         List<String> codes = first.warnings().stream().map(Warning::code).toList();
         this.modelJson = first.fit().isPresent()
@@ -45,7 +73,9 @@ final class Tally {
                 ? NO_MODEL
                 : codes.contains("constant-field")
                         ? "its trend alone"
-                        : PredictionText.model(first.model(), first.fit());
+                        : guides.isEmpty() || first.fit().isPresent()
+                                ? PredictionText.model(first.model(), first.fit())
+                                : first.model().family() + ", shared by the stack";
         this.parts = first.decomposition();
         add(first);
     }
@@ -63,9 +93,12 @@ final class Tally {
         }
     }
 
-    /** The band, counted from 0. */
-    int band() {
-        return band;
+    Origin origin() {
+        return origin;
+    }
+
+    List<GuideShare> guides() {
+        return guides;
     }
 
     long observed() {
@@ -107,9 +140,16 @@ final class Tally {
             facts.put("Left as gaps", Numbers.count(left));
         }
         facts.put("Model", modelText);
+        if (!guides.isEmpty()) {
+            facts.put(
+                    "Guides",
+                    guides.stream()
+                            .map(guide -> guide.name() + " (" + Numbers.percent(guide.share()) + ")")
+                            .collect(Collectors.joining("; ")));
+        }
         parts.map(DecompositionText::facts).ifPresent(facts::putAll);
         if (errors > 0) {
-            String mean = Numbers.rounded(errorSum / (double) errors, 3);
+            String mean = Numbers.rounded(meanError(), 3);
             String most = Numbers.rounded(largestError, 3);
             facts.put("Standard error", mean.equals(most) ? mean : mean + " on average, at most " + most);
         }
@@ -121,54 +161,19 @@ final class Tally {
         return !modelText.equals(NO_MODEL);
     }
 
-    private Map<String, Object> json() {
+    Map<String, Object> json() {
         Map<String, Object> json = Json.object("rows", rows, "cols", cols, "observed", observed, "filled", filled);
         if (modelled()) {
             json.put("model", modelJson);
         }
+        json.put("guides", guides.stream().map(Tally::json).toList());
         parts.map(DecompositionText::json).ifPresent(json::putAll);
         return json;
     }
 
-    /** The JSON of {@code fill}. With several bands the counts are totals, the model is the first's, and each has its own entry. */
-    static Map<String, Object> json(List<Tally> bands) {
-        Map<String, Object> json = bands.stream()
-                .filter(Tally::modelled)
-                .findFirst()
-                .orElse(bands.get(0))
-                .json();
-        if (bands.size() > 1) {
-            List<Object> entries = new ArrayList<>();
-            for (Tally tally : bands) {
-                Map<String, Object> entry = Json.object("band", tally.band + 1);
-                entry.putAll(tally.json());
-                entries.add(entry);
-            }
-            json.put(
-                    "observed",
-                    bands.stream().mapToLong(tally -> tally.observed).sum());
-            json.put("filled", bands.stream().mapToLong(Tally::filled).sum());
-            json.put("bands", entries);
-        }
+    private static Map<String, Object> json(GuideShare guide) {
+        Map<String, Object> json = Json.object("name", guide.name(), "share", guide.share());
+        guide.layer().ifPresent(layer -> json.put("layer", layer + 1));
         return json;
-    }
-
-    static Summary summary(List<Tally> bands) {
-        Summary summary = new Summary();
-        for (int i = 0; i < bands.size(); i++) {
-            if (bands.size() > 1) {
-                summary.line((i > 0 ? "\n" : "") + "Band " + (bands.get(i).band + 1));
-            }
-            bands.get(i).facts().forEach(summary::value);
-        }
-        return summary;
-    }
-
-    /** Refuses a file in which every band was left for want of data. */
-    static void requireData(List<Tally> bands) {
-        if (bands.stream().noneMatch(Tally::modelled)) {
-            throw new InputException("None of the " + bands.size()
-                    + " bands has enough observed cells to fill from. Check --nodata and --mask.");
-        }
     }
 }

@@ -1,17 +1,14 @@
 package dev.wold.cli.internal.fill;
 
 import dev.wold.analyse.Scores;
-import dev.wold.cli.internal.options.ReadArguments;
 import dev.wold.cli.internal.report.Numbers;
 import dev.wold.cli.internal.shell.Heading;
 import dev.wold.cli.internal.shell.Result;
-import dev.wold.cli.internal.shell.Run;
 import dev.wold.cli.internal.shell.Summary;
 import dev.wold.io.Raster;
 import dev.wold.io.internal.json.Json;
-import dev.wold.predict.internal.scene.Scene;
+import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -22,40 +19,14 @@ import picocli.CommandLine.Option;
 /** The option that scores a prediction against the true values. */
 @Heading("Scoring")
 final class Truth {
-    @Option(
-            names = "--truth",
-            paramLabel = "GRID",
-            description = "Score the predictions against these true values, in a grid of the output's shape.")
+    @Option(names = "--truth", paramLabel = "GRID", description = "Score the predictions against these true values.")
     private @Nullable Path file;
 
-    /** Refuses, before the work, a truth that is not there. */
-    void check() {
-        if (file != null && !Files.exists(file)) {
-            throw new InputException("There is no file " + file + " for --truth. Check its name and folder.");
-        }
-    }
-
-    /** The truth, if the user gave it, to be read by windows of an input. */
-    Optional<Raster> open(Run run, ReadArguments reading, Scene input) {
-        if (file == null) {
-            return Optional.empty();
-        }
-        Raster raster;
-        try {
-            raster = reading.openBeside(run, file);
-        } catch (InputException notOneGrid) {
-            raster = reading.openClear(run, file);
-        }
-        Scene.requireShape("The truth", raster.rows(), raster.cols(), input.rows(), input.cols());
-        requireBands(input.layers().size(), raster.bands().size());
-        return Optional.of(raster);
-    }
-
-    private static void requireBands(int predicted, int found) {
-        if (found != predicted) {
-            throw new InputException("The truth must have a band for each that is predicted: " + predicted + ", not "
-                    + found + ". Choose one with --band.");
-        }
+    /** The truth, if the user gave it, on a rectangle of an input's cells and with its bands. */
+    Optional<Raster> open(Raster input, Window cells) {
+        return Optional.ofNullable(file)
+                .map(path -> input.helper(
+                        path, Raster.Role.TRUTH, cells.top(), cells.left(), cells.height(), cells.width()));
     }
 
     /** What a heading adds for scores over several layers. */

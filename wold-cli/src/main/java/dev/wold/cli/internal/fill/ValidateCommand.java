@@ -97,7 +97,7 @@ final class ValidateCommand extends WoldCommand {
         Validation validation;
         long observed;
         if (layers > 1) {
-            Scene scene = scene(run, raster);
+            Scene scene = scene(raster);
             validation = Validation.of(scene, options(run));
             observed = observed(scene);
         } else {
@@ -139,12 +139,16 @@ final class ValidateCommand extends WoldCommand {
                 summary.line("").line(ValidationText.READING));
     }
 
-    private Scene scene(Run run, Raster raster) {
+    private Scene scene(Raster raster) {
         SceneFill files = SceneFill.of(raster, FillOptions.defaults())
                 .withCovariates(fitting.covariates().stream()
-                        .map(file -> input.reading.openBeside(run, file))
+                        .map(file -> raster.helper(file, Raster.Role.COVARIATE))
                         .toList());
-        return (mask == null ? files : files.withMask(input.reading.openBeside(run, mask))).scene();
+        return (mask == null ? files : files.withMask(raster.helper(mask, Raster.Role.MASK)))
+                .stack()
+                .parts()
+                .get(0)
+                .scene();
     }
 
     private static long observed(Scene scene) {

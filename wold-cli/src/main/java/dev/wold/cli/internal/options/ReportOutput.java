@@ -6,6 +6,7 @@ import dev.wold.cli.internal.shell.Output;
 import dev.wold.cli.internal.shell.Run;
 import dev.wold.cli.internal.shell.Shell;
 import dev.wold.io.Raster;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -20,8 +21,8 @@ public final class ReportOutput {
     }
 
     /** Chooses {@code NAME.report.html} in the current folder. */
-    public void nameAfter(Run run, GridInput input) {
-        output = run.outputNamedAfter(input.file(), "report.html");
+    public void nameAfter(Run run, Path input) {
+        output = run.outputNamedAfter(input, "report.html");
     }
 
     /** Refuses, before the work, a name that promises another format. */

@@ -13,7 +13,7 @@ import java.util.Map;
 
 /**
  * One command over many files. Each file gets a run of its own, from the same arguments with {@code {name}} replaced, so
- * that its outputs appear as soon as it is done and its failure stops no other.
+ * that its outputs appear as soon as it is done and its failure stops no other. Files that are one job share a run.
  */
 final class Batch {
     static final String NAME = "{name}";
@@ -27,9 +27,10 @@ final class Batch {
     }
 
     /** Refuses, before the work, outputs that two files would share. */
-    private void requireOwnOutputs(List<Path> files) {
+    private void requireOwnOutputs(List<Path> files, boolean together) {
         for (Output output : invocation.values(Output.class)) {
-            if (files.size() > 1 && !output.path().toString().contains(NAME)) {
+            boolean shared = together && output.path().toString().matches("(?i).*\\.html?");
+            if (files.size() > 1 && !shared && !output.path().toString().contains(NAME)) {
                 throw new InputException("With several grids, each needs its own output. Put " + NAME
                         + " where its name goes, as in -o 'filled/" + NAME + ".tif'.");
             }
@@ -46,7 +47,20 @@ final class Batch {
 
     /** Runs every file, prints what was done, and then throws if any failed. */
     void run(List<Path> files, WoldCommand asked) {
-        requireOwnOutputs(files);
+        requireOwnOutputs(files, asked.takesBatchTogether());
+        if (asked.takesBatchTogether()) {
+            List<Narrowed> each = files.stream().map(this::narrowed).toList();
+            WoldCommand first = each.get(0).command();
+            asked.print(
+                    first.perform(
+                            invocation,
+                            each.stream().map(Narrowed::invocation).toList(),
+                            terminal,
+                            run -> first.runTogether(
+                                    run, each.stream().map(Narrowed::command).toList())),
+                    terminal);
+            return;
+        }
         if (files.size() == 1) {
             asked.print(one(files.get(0)), terminal);
             return;
@@ -86,11 +100,19 @@ final class Batch {
     }
 
     private WoldCommand.Outcome one(Path file) {
+        Narrowed own = narrowed(file);
+        return own.command().perform(own.invocation(), List.of(own.invocation()), terminal, own.command()::run);
+    }
+
+    /** The command as it is for one file. */
+    private record Narrowed(WoldCommand command, Invocation invocation) {}
+
+    private Narrowed narrowed(Path file) {
         Parser parser = new Parser(invocation.command(), terminal.folder());
         Invocation own = parser.parse(invocation.arguments().stream()
                 .map(argument -> argument.replace(NAME, Output.stem(file)))
                 .toList());
         parser.command().narrowTo(file);
-        return parser.command().perform(own, terminal);
+        return new Narrowed(parser.command(), own);
     }
 }

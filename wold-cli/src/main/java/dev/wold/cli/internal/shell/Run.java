@@ -18,6 +18,7 @@ import java.util.Map;
 /** One run of a command: its settings, its open grids, its warnings, and its outputs, which appear together or not at all. */
 public final class Run implements AutoCloseable {
     private final Invocation invocation;
+    private final List<Output> named;
     private final Path folder;
     private final Settings settings;
     private final Outputs outputs;
@@ -26,11 +27,20 @@ public final class Run implements AutoCloseable {
     private final Map<String, Warning> warnings = new LinkedHashMap<>();
     private WriteOptions storage = WriteOptions.defaults();
 
-    Run(Invocation invocation, Path folder, Settings settings) {
+    Run(Invocation invocation, List<Invocation> each, Path folder, Settings settings) {
         this.invocation = invocation;
         this.folder = folder;
         this.settings = settings;
-        this.outputs = Outputs.protecting(invocation.values(Path.class));
+        this.outputs = Outputs.protecting(each.stream()
+                .flatMap(own -> own.values(Path.class).stream())
+                .distinct()
+                .toList());
+        // An output that every file names, as the report of a stack, is one output.
+        this.named = each.stream()
+                .flatMap(own -> own.values(Output.class).stream()
+                        .filter(output -> own.equals(each.get(0))
+                                || !each.get(0).values(Output.class).contains(output)))
+                .toList();
     }
 
     /** The seed, threads and progress listener that the user asked for. */
@@ -116,7 +126,7 @@ public final class Run implements AutoCloseable {
     }
 
     void checkOutputs() {
-        for (Output output : invocation.values(Output.class)) {
+        for (Output output : named) {
             staged.put(output.path(), outputs.stage(output.path()));
         }
     }

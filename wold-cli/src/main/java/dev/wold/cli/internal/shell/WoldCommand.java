@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import picocli.CommandLine.Option;
 
 /** What every command shares: its common options, and the way from its result to the terminal. */
@@ -58,6 +59,16 @@ public abstract class WoldCommand {
         return List.of();
     }
 
+    /** Whether those files are one job, and not one each. */
+    protected boolean takesBatchTogether() {
+        return false;
+    }
+
+    /** Does that job, given a command for each file, of which this is the first. */
+    protected Result runTogether(Run run, List<WoldCommand> commands) {
+        throw new IllegalStateException("This command takes no batch.");
+    }
+
     /** Makes it work on just one of those. */
     protected void narrowTo(Path file) {
         throw new IllegalStateException("This command takes no batch.");
@@ -69,15 +80,16 @@ public abstract class WoldCommand {
                         && String.join(" ", invocation.arguments()).contains(Batch.NAME))) {
             new Batch(invocation, terminal).run(batch(), this);
         } else {
-            print(perform(invocation, terminal), terminal);
+            print(perform(invocation, List.of(invocation), terminal, this::run), terminal);
         }
     }
 
-    final Outcome perform(Invocation invocation, Terminal terminal) {
+    /** Does some work with the paths of one or more invocations: the user's own, or one for each file. */
+    final Outcome perform(Invocation invocation, List<Invocation> each, Terminal terminal, Function<Run, Result> work) {
         try (ProgressLine progress = new ProgressLine(terminal, System::nanoTime);
-                Run run = new Run(invocation, terminal.folder(), settings(progress, terminal))) {
+                Run run = new Run(invocation, each, terminal.folder(), settings(progress, terminal))) {
             run.checkOutputs();
-            Result result = Parallel.within(run.settings(), () -> run(run));
+            Result result = Parallel.within(run.settings(), () -> work.apply(run));
             Map<String, Object> object = new LinkedHashMap<>(result.json());
             object.put("warnings", run.warnings());
             Outcome outcome = new Outcome(object, summary(result, run.files()), run.warnings());

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.zip.CRC32;
 
 /** Where finished tiles are kept until the result is put together. Safe for several threads. */
 public interface TileStore {
@@ -42,5 +43,25 @@ public interface TileStore {
     static Function<String, TileStore> inMemoryByKey() {
         Map<String, TileStore> stores = new ConcurrentHashMap<>();
         return key -> stores.computeIfAbsent(key, unknown -> inMemory());
+    }
+
+    /** A tile's bytes with a checksum after them, for a store that outlives its run. */
+    static byte[] sealed(byte[] bytes) {
+        return ByteBuffer.allocate(bytes.length + Integer.BYTES)
+                .put(bytes)
+                .putInt(checksum(bytes, bytes.length))
+                .array();
+    }
+
+    /** Whether bytes are still as they were {@link #sealed}. */
+    static boolean intact(byte[] sealed) {
+        int length = sealed.length - Integer.BYTES;
+        return length > 0 && ByteBuffer.wrap(sealed).getInt(length) == checksum(sealed, length);
+    }
+
+    private static int checksum(byte[] bytes, int length) {
+        CRC32 sum = new CRC32();
+        sum.update(bytes, 0, length);
+        return (int) sum.getValue();
     }
 }

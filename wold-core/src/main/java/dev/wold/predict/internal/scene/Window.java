@@ -64,4 +64,11 @@ public record Window(int top, int left, int height, int width) implements Serial
     public Window inside(Window part) {
         return new Window(part.top - top, part.left - left, part.height, part.width);
     }
+
+    /** The smallest rectangle that holds this and another. */
+    public Window around(Window other) {
+        int row = Math.min(top, other.top);
+        int col = Math.min(left, other.left);
+        return new Window(row, col, Math.max(bottom(), other.bottom()) - row, Math.max(right(), other.right()) - col);
+    }
 }

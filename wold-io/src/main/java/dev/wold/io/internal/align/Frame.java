@@ -4,7 +4,9 @@ import dev.wold.grid.Georeference;
 import dev.wold.io.internal.crs.Crs;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,6 +81,22 @@ public record Frame(
                 lonLat,
                 bottomUp,
                 privateCrs);
+    }
+
+    /** The row and column here of a position in another frame of the same system. */
+    public double[] cellOf(Frame other, double row, double col) {
+        double[] point = other.toMap(row, col);
+        return toCell(point[0], point[1]);
+    }
+
+    /** Whether this frame and another have the same uneven axes. */
+    public boolean sameAxes(Frame other) {
+        return axes != null
+                && other.axes != null
+                && rows == other.rows
+                && cols == other.cols
+                && IntStream.range(0, Math.max(rows, cols))
+                        .allMatch(i -> Arrays.equals(toMap(i % rows, i % cols), other.toMap(i % rows, i % cols)));
     }
 
     /** The x and y of a position. */

@@ -1,0 +1,166 @@
+package dev.wold.io.internal.scene;
+
+import dev.wold.grid.Stack;
+import dev.wold.io.Raster;
+import dev.wold.io.internal.Dataset;
+import dev.wold.io.internal.align.Frame;
+import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.scene.Heap;
+import dev.wold.predict.internal.scene.LayerSource;
+import dev.wold.predict.internal.scene.Scene;
+import dev.wold.predict.internal.scene.Window;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * Open files as the scenes that the pipeline fills. Files on one lattice are one scene. If there are other lattices,
+ * each is a scene of its own, so that every file is filled on its own cells, and the rest are resampled to guide it.
+ */
+public final class FileStack {
+    private final List<SceneFile> files;
+    private final LayerTimes times;
+    private final List<Part> parts = new ArrayList<>();
+
+    /**
+     * A layer's place among the files.
+     *
+     * @param file the file's number, in the order given
+     * @param band its band
+     * @param extent the part of the scene that the file takes up
+     * @param time its time as it is shown, or nothing
+     */
+    public record Slot(int file, int band, Window extent, String time) {
+        /** Hands over the part of a strip of the scene that lies in the file, if any, with its first row there. */
+        public void cut(int top, Prediction strip, ObjIntConsumer<Prediction> sink) {
+            Window rows = new Window(top, 0, strip.input().rows(), strip.input().cols());
+            Window shared = rows.within(extent);
+            if (shared.size() > 0) {
+                sink.accept(strip.within(rows.inside(shared)), shared.top() - extent.top());
+            }
+        }
+    }
+
+    /** A scene, with a slot for each of its layers to fill. A file's layers come together, in order. */
+    public record Part(Scene scene, List<Slot> slots) {}
+
+    /** Settles the times and the lattices, and refuses files and guides that lie elsewhere. */
+    public FileStack(List<SceneFile> files, List<Dataset> guides, Optional<TimesFile> listed) {
+        this.files = files;
+        this.times = LayerTimes.of(files, listed);
+        // The order in which dated files are given must not matter.
+        List<Integer> order = IntStream.range(0, files.size())
+                .boxed()
+                .sorted(Comparator.<Integer>comparingDouble(
+                                file -> times.moments().get(file).get(0).time())
+                        .thenComparing(file -> files.get(file).name()))
+                .toList();
+        for (Lattice lattice :
+                Lattice.of(files.stream().map(file -> file.input().frame()).toList(), order)) {
+            parts.add(part(lattice, order, guides));
+        }
+    }
+
+    private Part part(Lattice lattice, List<Integer> order, List<Dataset> guides) {
+        Dataset first = files.get(lattice.extents().keySet().iterator().next()).input();
+        List<Scene.Layer> layers = new ArrayList<>();
+        List<Scene.Layer> helpers = new ArrayList<>();
+        List<Slot> slots = new ArrayList<>();
+        int number = 0;
+        for (int f : order) {
+            SceneFile file = files.get(f);
+            Window extent = lattice.extents().get(f);
+            IntFunction<LayerSource> sources =
+                    extent == null ? resampled(file, first, lattice.frame()) : band -> file.source(band, extent);
+            List<LayerTimes.Moment> moments = times.moments().get(f);
+            Set<Integer> wanted = Set.copyOf(file.input().bands());
+            for (int band = 0; band < moments.size(); band++) {
+                LayerTimes.Moment moment = moments.get(band);
+                String name = files.size() == 1 ? "Band " + (band + 1) : name(file.name(), band, moments.size());
+                Scene.Layer layer =
+                        new Scene.Layer(name, sources.apply(band), number++, moment.time(), moment.channel());
+                if (extent != null && wanted.contains(band)) {
+                    layers.add(layer);
+                    slots.add(new Slot(f, band, extent, moment.label()));
+                } else {
+                    helpers.add(layer);
+                }
+            }
+        }
+        for (Dataset guide : guides) {
+            SceneFile aligned = new SceneFile(
+                    guide.alignedTo(first, lattice.frame(), Raster.Role.GUIDE), Optional.empty(), List.of());
+            Window all =
+                    new Window(0, 0, lattice.frame().rows(), lattice.frame().cols());
+            for (int band : guide.bands()) {
+                helpers.add(Scene.Layer.guide(
+                        name(aligned.name(), band, guide.bands().size()), aligned.source(band, all)));
+            }
+        }
+        return new Part(
+                new Scene(lattice.frame().rows(), lattice.frame().cols(), layers, helpers, times.dated()), slots);
+    }
+
+    private static IntFunction<LayerSource> resampled(SceneFile file, Dataset data, Frame target) {
+        SceneFile moved = new SceneFile(
+                file.input().alignedTo(data, target, Raster.Role.STACK),
+                file.mask().map(mask -> mask.alignedTo(data, target, Raster.Role.STACK)),
+                List.of());
+        return band -> moved.source(band, new Window(0, 0, target.rows(), target.cols()));
+    }
+
+    private static String name(String file, int band, int bands) {
+        return bands > 1 ? file + ", band " + (band + 1) : file;
+    }
+
+    /** The scenes, the one with the most files first. */
+    public List<Part> parts() {
+        return parts;
+    }
+
+    /** The layers' times, and where they came from. */
+    public LayerTimes times() {
+        return times;
+    }
+
+    /** The bytes that the files take whose formats have no windows. */
+    public long bytesHeld() {
+        return files.stream().mapToLong(SceneFile::bytesHeld).sum();
+    }
+
+    /** The first scene's layers in memory, less the cells that are masked out. */
+    public Stack read() {
+        Scene scene = parts.get(0).scene();
+        List<Scene.Layer> layers = (parts.size() > 1 ? scene.all() : scene.layers())
+                .stream()
+                        .filter(layer -> !layer.outside())
+                        .sorted(Comparator.comparingInt(Scene.Layer::number))
+                        .toList();
+        Heap.available()
+                .requireRoom(
+                        (long) Double.BYTES * scene.rows() * scene.cols() * layers.size(),
+                        "Holding a stack of this size",
+                        "cut it down");
+        Window all = new Window(0, 0, scene.rows(), scene.cols());
+        Stack stack = Stack.of(layers.stream()
+                        .map(layer -> layer.source().read(all).usable())
+                        .toList())
+                .withBands(layers.stream().mapToInt(Scene.Layer::band).toArray());
+        double[] days = layers.stream().mapToDouble(Scene.Layer::time).toArray();
+        return !scene.dated()
+                ? stack.withTimes(days)
+                : stack.withDates(Arrays.stream(days)
+                        .mapToObj(day -> LocalDateTime.ofEpochSecond(
+                                Math.round(day * Duration.ofDays(1).toSeconds()), 0, ZoneOffset.UTC))
+                        .toList());
+    }
+}
