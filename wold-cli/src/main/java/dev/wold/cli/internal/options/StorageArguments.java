@@ -12,14 +12,14 @@ public final class StorageArguments {
             names = "--type",
             paramLabel = "TYPE",
             description =
-                    "The type of the values; keep rounds, clamps and packs them as the input's. Default: floating point.")
+                    "float32, float64, or keep, which rounds, clamps and packs values as the input did. Default: floating point.")
     private WriteOptions.@Nullable Type type;
 
     @Option(
             names = "--compress",
             paramLabel = "METHOD",
             description =
-                    "How a GeoTIFF or NetCDF file is compressed. Default: deflate, but NetCDF only if the input is of version 4.")
+                    "deflate, zstd or none. Default: deflate for GeoTIFF, and for NetCDF if the input is of version 4.")
     private WriteOptions.@Nullable Compression compress;
 
     @Option(names = "--carry", description = "Keep a NetCDF file's other variables, or a long table's other columns.")
