@@ -165,11 +165,24 @@ public final class BlockBatch {
 
     /** Multiplies by the inverse of the neighbours' covariance, in place. */
     public void solve(double[][] values) {
+        whiten(values);
+        backSubstitute(values);
+    }
+
+    /** The same, and writes each lane's sum of squared whitened values. */
+    public void solve(double[][] values, double[] squares) {
+        whiten(values);
+        Arrays.fill(squares, 0);
+        subtractProducts(squares, values, values, neighbours);
+        Vectors.scale(squares, -1);
+        backSubstitute(values);
+    }
+
+    private void whiten(double[][] values) {
         for (int i = 0; i < neighbours; i++) {
             subtractProducts(values[i], lower[i], values, i);
             Vectors.multiply(values[i], inversePivots[i]);
         }
-        backSubstitute(values);
     }
 
     private void backSubstitute(double[][] values) {

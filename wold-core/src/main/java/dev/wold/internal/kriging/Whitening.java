@@ -75,7 +75,7 @@ public final class Whitening {
     }
 
     /** A distance from a cell within which none is observed. */
-    double clearance(int cell) {
+    public double clearance(int cell) {
         return distances[cell] - 1e-6;
     }
 }

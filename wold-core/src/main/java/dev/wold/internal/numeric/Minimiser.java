@@ -32,6 +32,11 @@ public final class Minimiser {
 
         /** A positive semi-definite guess at the Hessian at a valid point. */
         double[][] curvature(double[] point);
+
+        /** The evaluations after which the search gives up. */
+        default int patience() {
+            return Integer.MAX_VALUE;
+        }
     }
 
     /** Where a search ended. */
@@ -75,7 +80,7 @@ public final class Minimiser {
     }
 
     private boolean run(double tolerance, IntConsumer listener) {
-        for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+        for (int iteration = 0; iteration < MAX_ITERATIONS && evaluations < objective.patience(); iteration++) {
             listener.accept(iteration);
             double[][] curvature = objective.curvature(point);
             double[] step = direction(curvature, RIDGE);

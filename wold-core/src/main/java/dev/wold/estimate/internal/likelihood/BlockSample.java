@@ -25,6 +25,9 @@ public final class BlockSample {
     final int[] neighbours;
 
     final double[] weights;
+    /** Of each block's cell in the pyramid. */
+    final int[] levels;
+
     final int maxRow;
     final int maxCol;
 
@@ -48,6 +51,7 @@ public final class BlockSample {
         int widest = widestSpan(spans);
         this.targets = drawn;
         this.weights = new double[drawn.length];
+        this.levels = new int[drawn.length];
         int kept = 0;
         int tallest = 0;
         int broadest = 0;
@@ -57,7 +61,8 @@ public final class BlockSample {
                 broadest = Math.max(broadest, widths[b]);
                 System.arraycopy(neighbours, b * NEIGHBOURS, neighbours, kept * NEIGHBOURS, NEIGHBOURS);
                 counts[kept] = counts[b];
-                weights[kept] = 1 / rates[pyramid.level(drawn[b])];
+                levels[kept] = pyramid.level(drawn[b]);
+                weights[kept] = 1 / rates[levels[kept]];
                 targets[kept++] = drawn[b];
             }
         }

@@ -42,7 +42,7 @@ public record ExactEstimator(Method method) implements Estimator {
 
     @Override
     public boolean automatic(Problem problem) {
-        return method == Method.ML && problem.data().count() <= QUICK_CELLS;
+        return method == Method.ML && !problem.predictive() && problem.data().count() <= QUICK_CELLS;
     }
 
     @Override

@@ -8,7 +8,6 @@ import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.estimate.internal.problem.Uncertainty;
 import dev.wold.internal.kriging.Whitening;
 import dev.wold.internal.numeric.Minimiser;
-import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.mean.Observations;
@@ -45,10 +44,12 @@ public final class VecchiaEstimator implements Estimator {
 
     @Override
     public Estimate estimate(Problem problem) {
+        if (problem.predictive()) {
+            return PredictiveFit.of(problem, PREDICTION_BUDGET);
+        }
         Observations data = problem.data();
         ParameterSpace space = problem.space();
         long seed = problem.options().settings().seed();
-        boolean quick = !problem.options().standardErrors() && space.shrunk();
         int budget = problem.options().standardErrors()
                 ? Math.max(PREDICTION_BUDGET, WORK_BUDGET / (space.size() + EVALUATIONS_TO_CONVERGE))
                 : PREDICTION_BUDGET;
@@ -56,19 +57,8 @@ public final class VecchiaEstimator implements Estimator {
         VecchiaLikelihood likelihood = new VecchiaLikelihood(data, sample);
         Maximiser maximiser = new Maximiser(problem, likelihood);
         double tolerance = sample.designEffect() * (space.shrunk() ? SHRUNK_TOLERANCE * space.size() : TOLERANCE);
-        Minimiser.Result best = maximiser.maximise(start(problem, likelihood), tolerance);
-        if (quick) {
-            // Kriging goes on to estimate the trend exactly, so the pass over all cells is saved.
-            double logLikelihood =
-                    (maximiser.penalty(best.point) - best.value) * data.count() / Vectors.sum(sample.weights);
-            return Estimate.of(
-                            space.model(best.point).with(data.mean()),
-                            OptionalDouble.of(logLikelihood),
-                            best.converged,
-                            () -> Uncertainty.NONE)
-                    .withDetail("sampledCells", sample.size)
-                    .withDetail("evaluations", best.evaluations);
-        }
+        double[] start = space.shrunk() ? likelihood.levelled(space, space.start()) : Starts.point(problem);
+        Minimiser.Result best = maximiser.maximise(start, tolerance);
         Whitening all = Whitening.of(data, Families.spectrum(space.model(best.point)), seed);
         Minimiser.Result refined = new Maximiser(problem, MeanAllowance.added(problem, likelihood, all, best.point))
                 .maximise(best.point, tolerance);
@@ -85,15 +75,5 @@ public final class VecchiaEstimator implements Estimator {
                                 .times(sample.designEffect())
                                 .and(trend))
                 .withDetail("sampledCells", sample.size);
-    }
-
-    /** Scoring moves the level by at most 1 a step, and a smooth field's is often 8 below the first guess. */
-    private static double[] start(Problem problem, VecchiaLikelihood likelihood) {
-        ParameterSpace space = problem.space();
-        if (!space.shrunk()) {
-            return Starts.point(problem);
-        }
-        double ratio = likelihood.meanSquaredResidual(space.model(space.start()));
-        return ratio > 0 ? space.scaled(ratio).start() : space.start();
     }
 }

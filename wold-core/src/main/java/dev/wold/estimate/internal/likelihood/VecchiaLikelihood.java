@@ -6,8 +6,8 @@ import dev.wold.internal.kriging.VecchiaFactor;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.internal.Families;
-import dev.wold.model.internal.family.Term;
 import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.model.internal.spectrum.Covariance;
 import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.run.internal.Parallel;
@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The weighted sum of each sampled cell's log density given its neighbours, at a fixed trend.
@@ -22,7 +23,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
  * <p>Let {@code a} be a block's filter (minus the kriging weights, then 1), {@code e} its error, {@code d} that error's
  * variance, and {@code u} the neighbours' values times their inverse covariance. The block's derivative is
  * {@code vᵀ·∂Σ·a} with {@code v = (1 − e²/d)/(2d)·a − (e/d)·u}. It is summed by lag, so that one pass back through the
- * quadrature gives the derivative by every parameter.
+ * quadrature gives the derivative by every parameter. Under another {@link Law}, {@code e} enters times its slope.
  */
 public final class VecchiaLikelihood implements Likelihood {
     /** The sum is cut into this many shares, whatever the number of threads. */
@@ -35,13 +36,43 @@ public final class VecchiaLikelihood implements Likelihood {
     private final int[] positions;
     private final EvenTable[] slopes = new EvenTable[SHARES];
     private final Queue<Worker> spare = new ConcurrentLinkedQueue<>();
+    private final double[] squares;
+    private final double[] logVariances;
+    private final double[] roughness;
     private double[] residuals;
+    private Law law;
+    /** The model to which the arrays by block belong. */
+    private @Nullable Model evaluated;
+
+    /** The law of a block's error, through its square over its variance. The defaults are the normal law's. */
+    interface Law {
+        double weight(int block);
+
+        /** Minus twice the log density, less the logarithm of the variance and a constant. */
+        default double loss(int block, double squared) {
+            return squared;
+        }
+
+        /** The derivative of the loss. */
+        default double slope(int block, double squared) {
+            return 1;
+        }
+    }
 
     public VecchiaLikelihood(Observations data, BlockSample sample) {
         this.sample = sample;
         Arrays.setAll(slopes, share -> new EvenTable(sample.maxRow, sample.maxCol));
         this.positions = slopes[0].positions(data.cells, data.cols);
         this.residuals = data.values;
+        this.law = block -> sample.weights[block];
+        this.squares = new double[sample.size];
+        this.logVariances = new double[sample.size];
+        this.roughness = new double[sample.size];
+    }
+
+    /** Moves to another law of the errors. */
+    void useLaw(Law other) {
+        law = other;
     }
 
     /** Moves to another trend, given the residuals from it. */
@@ -51,6 +82,7 @@ public final class VecchiaLikelihood implements Likelihood {
 
     @Override
     public double evaluate(Model model, List<String> parameters, double[] gradient) {
+        evaluated = null;
         Covariance covariance = Families.spectrum(model).covariance(sample.maxRow, sample.maxCol);
         double[] sums = new double[SHARES];
         Parallel.forEach(SHARES, share -> {
@@ -65,6 +97,7 @@ public final class VecchiaLikelihood implements Likelihood {
         if (!Double.isFinite(Vectors.sum(sums))) {
             return Double.POSITIVE_INFINITY;
         }
+        evaluated = model;
         for (int share = 1; share < SHARES; share++) {
             Vectors.addScaled(slopes[0].values, 1, slopes[share].values);
         }
@@ -72,14 +105,38 @@ public final class VecchiaLikelihood implements Likelihood {
         return Vectors.sum(sums);
     }
 
-    /** The mean square of the standardised residuals, which is 1 at the best scale; NaN if the model is singular. */
-    double meanSquaredResidual(Model model) {
-        double[] slope = new double[1];
-        Term level = Families.named(model.family()).level(model.options()).orElseThrow();
-        double byLogarithm = level.domain().logarithmic() ? model.parameter(level.name()) : 1;
-        return Double.isFinite(evaluate(model, List.of(level.name()), slope))
-                ? 1 - 2 * slope[0] * byLogarithm / Vectors.sum(sample.weights)
-                : Double.NaN;
+    /**
+     * A point of a space, moved to the level at which the standardised errors have a mean square of 1. Scoring moves the
+     * level by at most 1 a step, and a smooth field's is often 8 below the first guess.
+     */
+    double[] levelled(ParameterSpace space, double[] point) {
+        Model model = space.model(point);
+        boolean valid = model.equals(evaluated) || Double.isFinite(evaluate(model, List.of(), new double[0]));
+        return valid && mean(squares) > 0
+                ? space.startingAt(model).scaled(mean(squares)).start()
+                : point;
+    }
+
+    /** The normal log density of one cell, on average, under the last model as it was or as {@link #levelled}. */
+    double meanDensity(boolean levelled) {
+        double ratio = levelled ? mean(squares) : 1;
+        return -(mean(logVariances) + Math.log(2 * Math.PI * ratio) + mean(squares) / ratio) / 2;
+    }
+
+    /** For each block, the mean square of its whitened neighbours under the last model. */
+    double[] roughness() {
+        return roughness;
+    }
+
+    /** The median size of the blocks' errors under the last model. */
+    double medianError() {
+        double[] errors = Vectors.product(squares, Vectors.exp(logVariances));
+        Arrays.sort(errors);
+        return Math.sqrt(errors[errors.length / 2]);
+    }
+
+    private double mean(double[] byBlock) {
+        return Vectors.dot(byBlock, sample.weights, sample.size) / Vectors.sum(sample.weights);
     }
 
     /** One thread's scratch space. */
@@ -88,6 +145,7 @@ public final class VecchiaLikelihood implements Likelihood {
         private final double[][] filter = new double[NEIGHBOURS + 1][LANES];
         private final double[][] adjoint = new double[NEIGHBOURS + 1][LANES];
         private final double[] errors = new double[LANES];
+        private final double[] sizes = new double[LANES];
         private final double[] byVariance = new double[LANES];
         private final double[] byError = new double[LANES];
 
@@ -102,7 +160,7 @@ public final class VecchiaLikelihood implements Likelihood {
             double[][] weights = batch.weights();
             batch.read(residuals, adjoint);
             batch.subtractPredictions(errors, adjoint);
-            batch.solve(adjoint);
+            batch.solve(adjoint, sizes);
             double sum = densities(first, count, jitter);
             for (int i = 0; i < NEIGHBOURS; i++) {
                 combine(weights[i], filter[i], adjoint[i]);
@@ -134,12 +192,17 @@ public final class VecchiaLikelihood implements Likelihood {
             Arrays.fill(byError, 0);
             double sum = 0;
             for (int lane = 0; lane < count; lane++) {
-                double weight = sample.weights[first + lane];
+                int block = first + lane;
+                double weight = law.weight(block);
                 double variance = batch.variances()[lane] + jitter;
                 double squared = errors[lane] * errors[lane] / variance;
-                sum += weight * (Math.log(2 * Math.PI * variance) + squared) / 2;
-                byVariance[lane] = weight * (1 - squared) / (2 * variance);
-                byError[lane] = weight * errors[lane] / variance;
+                double slope = law.slope(block, squared);
+                squares[block] = squared;
+                logVariances[block] = Math.log(variance);
+                roughness[block] = sizes[lane] / Math.max(1, sample.counts[block]);
+                sum += weight * (Math.log(2 * Math.PI) + logVariances[block] + law.loss(block, squared)) / 2;
+                byVariance[lane] = weight * (1 - slope * squared) / (2 * variance);
+                byError[lane] = weight * slope * errors[lane] / variance;
             }
             return sum;
         }

@@ -45,6 +45,11 @@ public record Problem(
         return Families.secondOrderCaveats(space.template()).isEmpty();
     }
 
+    /** Whether this is the default fill's fit, which is shrunk and only serves to predict. */
+    public boolean predictive() {
+        return space.shrunk() && !options.standardErrors();
+    }
+
     /** The same problem over other parameters, whose start is to be trusted. */
     public Problem from(ParameterSpace other) {
         return new Problem(data, family, other, options, true, highestOrder);

@@ -1,5 +1,6 @@
 package dev.wold.predict.internal.fill;
 
+import dev.wold.estimate.internal.likelihood.Dither;
 import dev.wold.internal.kriging.KrigingSystem;
 import dev.wold.internal.kriging.VecchiaFactor;
 import dev.wold.internal.numeric.Vectors;
@@ -22,7 +23,7 @@ final class Adaptation {
         this.kriging = kriging;
         this.data = kriging.whitening().data;
         this.residuals = residuals;
-        this.errors = new LocalErrors(kriging.whitening(), residuals);
+        this.errors = new LocalErrors(kriging.whitening(), Dither.added(data, residuals));
     }
 
     /** The adapted form of a prediction of gaps, given the trend in them. */
@@ -35,6 +36,7 @@ final class Adaptation {
         BrokenLine warp = errors.warp();
         double[] means = helps(warp) ? warped(warp, cells, plain, variances) : plain;
         Vectors.addScaled(means, 1, shape);
+        new Restraint(kriging.whitening(), residuals).apply(cells, means, variances);
         Vectors.addScaled(means, 1, trend);
         return new Kriged(cells, means, variances, stationary.model, stationary.warnings);
     }

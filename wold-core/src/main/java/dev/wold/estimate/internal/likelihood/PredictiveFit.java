@@ -1,0 +1,139 @@
+package dev.wold.estimate.internal.likelihood;
+
+import dev.wold.estimate.internal.problem.Estimate;
+import dev.wold.estimate.internal.problem.Maximiser;
+import dev.wold.estimate.internal.problem.Problem;
+import dev.wold.estimate.internal.problem.Uncertainty;
+import dev.wold.internal.numeric.Minimiser;
+import dev.wold.internal.numeric.Vectors;
+import dev.wold.model.internal.family.Prior;
+import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.space.ParameterSpace;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * The shrunk fit of the default fill, which only serves to predict. Under a normal likelihood a few rough patches would
+ * decide the model. Here each cell's error is measured against the roughness of the neighbours that predict it, and
+ * follows Student's law, so that every part of the scene has a like say in the model's shape. Its level is then set to
+ * the mean square error, as the normal likelihood would set it.
+ */
+public final class PredictiveFit implements VecchiaLikelihood.Law {
+    /** Tails that discount an edge, at a loss of 5% in efficiency on a normal field. */
+    private static final double FREEDOM = 8;
+    /** No block counts as calmer than this share of the mean, or flat ground would decide the model instead. */
+    private static final double LEAST_SCALE = 0.02;
+    /** Roughness is compared within a level of the pyramid, and the few cells from this level up are taken together. */
+    private static final int POOLED_LEVEL = 4;
+    /** Per parameter, in units of the sampling noise: the search stops well within that noise. */
+    private static final double TOLERANCE = 0.002;
+    /** Real grids need 5 to 30 evaluations. Only data that some model predicts exactly go on gaining. */
+    private static final int PATIENCE = 50;
+    /** Errors within this multiple of the dither leave nothing to gain, wherever the search has stopped. */
+    private static final double NOISE_FREE = 10;
+
+    private final Observations data;
+    private final BlockSample sample;
+    private final VecchiaLikelihood likelihood;
+    private final double[] weights;
+    private final double[] scales;
+
+    private PredictiveFit(Problem problem, int budget) {
+        this.data = problem.data();
+        this.sample = new BlockSample(data, budget, problem.options().settings().seed());
+        this.likelihood = new VecchiaLikelihood(data, sample);
+        likelihood.useResiduals(Dither.added(data, data.values));
+        this.weights = sample.weights.clone();
+        this.scales = new double[sample.size];
+        for (int block = 0; block < sample.size; block++) {
+            weights[block] = isFlat(block) ? 0 : weights[block];
+        }
+    }
+
+    /** Fits a shrunk problem from its space's start, on a sample of about so many cells. */
+    public static Estimate of(Problem problem, int budget) {
+        return new PredictiveFit(problem, budget).estimate(problem);
+    }
+
+    /** Equal neighbours, such as dry ground, predict the same under every model and say nothing of its shape. */
+    private boolean isFlat(int block) {
+        int first = block * BlockSample.NEIGHBOURS;
+        for (int k = 1; k < sample.counts[block]; k++) {
+            if (data.values[sample.neighbours[first + k]] != data.values[sample.neighbours[first]]) {
+                return false;
+            }
+        }
+        return sample.counts[block] == BlockSample.NEIGHBOURS;
+    }
+
+    private Estimate estimate(Problem problem) {
+        ParameterSpace space = problem.space();
+        double[] start = likelihood.levelled(space, space.start());
+        findScales();
+        likelihood.useLaw(this);
+        // A weighted sample knows no more than its own cells do, and the priors must weigh against those alone.
+        double noise = sample.designEffect();
+        List<Prior> priors = space.priors().stream()
+                .map(prior -> new Prior(prior.mean(), prior.precision() * noise))
+                .toList();
+        double share = Vectors.sum(weights) / data.count() * (FREEDOM + 1) / (FREEDOM + 3);
+        Maximiser maximiser = new Maximiser(problem, likelihood, priors) {
+            @Override
+            protected double[][] information(double[] point) {
+                double[][] information = super.information(point);
+                Arrays.stream(information).forEach(row -> Vectors.scale(row, share));
+                return information;
+            }
+
+            @Override
+            public int patience() {
+                return PATIENCE;
+            }
+        };
+        Minimiser.Result best = maximiser.maximise(start, noise * TOLERANCE * space.size());
+        // Kriging goes on to estimate the trend exactly, so a pass over all cells is saved.
+        double[] point = likelihood.levelled(space, best.point);
+        return Estimate.of(
+                        space.model(point).with(data.mean()),
+                        OptionalDouble.of(likelihood.meanDensity(!Arrays.equals(point, best.point)) * data.count()),
+                        best.converged || likelihood.medianError() < NOISE_FREE * Dither.deviation(data),
+                        () -> Uncertainty.NONE)
+                .withDetail("sampledCells", sample.size)
+                .withDetail("evaluations", best.evaluations);
+    }
+
+    /** Each level keeps a mean scale of 1, so that the model must still match how variation grows with distance. */
+    private void findScales() {
+        double[] roughness = likelihood.roughness();
+        double[] sums = new double[POOLED_LEVEL + 1];
+        int[] counts = new int[sums.length];
+        for (int block = 0; block < scales.length; block++) {
+            sums[level(block)] += roughness[block];
+            counts[level(block)]++;
+        }
+        for (int block = 0; block < scales.length; block++) {
+            double mean = sums[level(block)] / counts[level(block)];
+            scales[block] = mean > 0 ? (roughness[block] / mean + LEAST_SCALE) / (1 + LEAST_SCALE) : 1;
+        }
+    }
+
+    private int level(int block) {
+        return Math.min(POOLED_LEVEL, sample.levels[block]);
+    }
+
+    @Override
+    public double weight(int block) {
+        return weights[block];
+    }
+
+    @Override
+    public double loss(int block, double squared) {
+        return (FREEDOM + 1) * Math.log1p(squared / scales[block] / FREEDOM);
+    }
+
+    @Override
+    public double slope(int block, double squared) {
+        return (FREEDOM + 1) / (FREEDOM * scales[block] + squared);
+    }
+}

@@ -1,0 +1,134 @@
+package dev.wold.predict.internal.fill;
+
+import dev.wold.describe.internal.Membrane;
+import dev.wold.grid.Grid;
+import dev.wold.internal.kriging.Whitening;
+import dev.wold.model.internal.mean.Observations;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+
+/**
+ * Keeps a fill from running away across a wide gap. A model learnt from neighbouring cells carries the slope of a lake's
+ * bank on to the lake's middle. The evidence at the gap's own scale is how much the data vary within a few times a cell's
+ * depth: a plane, a bowl or a hill varies there by more than its fill leaves their range, and a bank by far less. Around
+ * cells without that support, the fill is drawn back to a membrane, which never leaves the range of the gap's rim, and
+ * the errors widen until the intervals reach what the model had predicted.
+ */
+final class Restraint {
+    /** The data that support a cell lie within this multiple of its depth. */
+    private static final double REACH = 3;
+    /** Fewer supporting cells give no range to speak of. */
+    private static final int LEAST_SUPPORT = 20;
+    /** Doubt begins at this excursion, in ranges of the support. A plane reaches 0.5. */
+    private static final double DOUBTED = 0.8;
+    /** From this excursion on the fill is drawn back in full. */
+    private static final double REFUSED = 1.4;
+    /** Up to this depth in cells the model has been tested by its fit, and from twice as deep not at all. */
+    private static final double TESTED_DEPTH = 2;
+    /** Only a noise-free surface gives errors below this share of an excursion, and there the model is right. */
+    private static final double CERTAIN = 0.035;
+    /** A doubt holds in full to this multiple of the doubted cell's depth, and fades over one more. */
+    private static final double SPREAD = 1.2;
+    /** A fill that is drawn back may still leave the membrane by this share of the support's range. */
+    private static final double LEEWAY = 0.25;
+    /** The standard error that is added, as a share of the distance by which a fill is drawn back. */
+    private static final double ERROR_SHARE = 0.6;
+    /** Wider errors than this multiple of the data's whole range would say nothing more. */
+    private static final double LARGEST_ERROR = 1.5;
+
+    private final Whitening whitening;
+    private final int rows;
+    private final int cols;
+    private final double[] observed;
+    private double[] doubt = new double[0];
+    private double[] leeway = new double[0];
+
+    /** A restraint, given the observed values less their trend. */
+    Restraint(Whitening whitening, double[] residuals) {
+        Observations data = whitening.data;
+        this.whitening = whitening;
+        this.rows = data.rows;
+        this.cols = data.cols;
+        this.observed = data.spread(residuals, Double.NaN);
+    }
+
+    /** Changes the predictions of some gaps, less their trend, and their variances in place. */
+    void apply(int[] cells, double[] means, double[] variances) {
+        for (int t = 0; t < cells.length; t++) {
+            double depth = whitening.clearance(cells[t]);
+            // Cells half their depth apart see much the same, so the work grows with a gap's area alone.
+            int stride = Math.max(1, Integer.highestOneBit((int) (depth / 2)));
+            if (depth > TESTED_DEPTH && cells[t] / cols % stride == 0 && cells[t] % cols % stride == 0) {
+                judge(cells[t] / cols, cells[t] % cols, depth, means[t], Math.sqrt(variances[t]));
+            }
+        }
+        if (doubt.length == 0) {
+            return;
+        }
+        DoubleSummaryStatistics all =
+                Arrays.stream(observed).filter(value -> !Double.isNaN(value)).summaryStatistics();
+        double largestVariance = Math.pow(LARGEST_ERROR * (all.getMax() - all.getMin()), 2);
+        double[] membrane = Membrane.bridge(Grid.of(rows, cols, observed)).toArray();
+        for (int t = 0; t < cells.length; t++) {
+            int cell = cells[t];
+            if (doubt[cell] > 0) {
+                double departure = means[t] - membrane[cell];
+                double allowed = leeway[cell] > 0 ? leeway[cell] * Math.tanh(departure / leeway[cell]) : 0;
+                double back = doubt[cell] * (departure - allowed);
+                means[t] -= back;
+                double widened = variances[t] + Math.pow(ERROR_SHARE * back, 2);
+                variances[t] = Math.min(widened, largestVariance + (1 - doubt[cell]) * variances[t]);
+            }
+        }
+    }
+
+    private void judge(int row, int col, double depth, double prediction, double error) {
+        int reach = (int) Math.ceil(REACH * depth);
+        // A return towards the mean is never a runaway, so the range need only be passed on the far side of 0.
+        double side = Math.signum(prediction);
+        double farthest = Double.NEGATIVE_INFINITY;
+        double nearest = Double.POSITIVE_INFINITY;
+        int count = 0;
+        for (int r = Math.max(0, row - reach); r <= Math.min(rows - 1, row + reach); r++) {
+            for (int at = r * cols + Math.max(0, col - reach); at <= r * cols + Math.min(cols - 1, col + reach); at++) {
+                double value = side * observed[at];
+                if (!Double.isNaN(value)) {
+                    farthest = Math.max(farthest, value);
+                    nearest = Math.min(nearest, value);
+                    count++;
+                }
+            }
+            if (farthest >= side * prediction) {
+                return;
+            }
+        }
+        double range = farthest - nearest;
+        double excursion = side * prediction - Math.max(0, farthest);
+        if (count >= LEAST_SUPPORT && excursion > DOUBTED * range) {
+            double strength = ramp(excursion / range, DOUBTED, REFUSED) * ramp(depth, TESTED_DEPTH, 2 * TESTED_DEPTH) * ramp(error / excursion, CERTAIN, 2 * CERTAIN);
+            spread(row, col, depth, strength, LEEWAY * range);
+        }
+    }
+
+    private void spread(int row, int col, double depth, double strength, double allowed) {
+        if (doubt.length == 0) {
+            doubt = new double[observed.length];
+            leeway = new double[observed.length];
+        }
+        int reach = (int) ((SPREAD + 1) * depth);
+        for (int r = Math.max(0, row - reach); r <= Math.min(rows - 1, row + reach); r++) {
+            for (int c = Math.max(0, col - reach); c <= Math.min(cols - 1, col + reach); c++) {
+                double distance = Math.sqrt((double) (r - row) * (r - row) + (double) (c - col) * (c - col));
+                double here = strength * (1 - ramp(distance / depth, SPREAD, SPREAD + 1));
+                if (here > doubt[r * cols + c]) {
+                    doubt[r * cols + c] = here;
+                    leeway[r * cols + c] = allowed;
+                }
+            }
+        }
+    }
+
+    private static double ramp(double value, double from, double to) {
+        return Math.max(0, Math.min(1, (value - from) / (to - from)));
+    }
+}
