@@ -78,6 +78,7 @@ public final class VecchiaLikelihood implements Likelihood {
     /** Moves to another trend, given the residuals from it. */
     void useResiduals(double[] others) {
         residuals = others;
+        evaluated = null;
     }
 
     @Override
@@ -111,10 +112,15 @@ public final class VecchiaLikelihood implements Likelihood {
      */
     double[] levelled(ParameterSpace space, double[] point) {
         Model model = space.model(point);
-        boolean valid = model.equals(evaluated) || Double.isFinite(evaluate(model, List.of(), new double[0]));
-        return valid && mean(squares) > 0
-                ? space.startingAt(model).scaled(mean(squares)).start()
-                : point;
+        double ratio = meanSquaredResidual(model);
+        return ratio > 0 ? space.startingAt(model).scaled(ratio).start() : point;
+    }
+
+    /** The mean square of the standardised errors, which is 1 at the best level; NaN if the model is singular. */
+    double meanSquaredResidual(Model model) {
+        return model.equals(evaluated) || Double.isFinite(evaluate(model, List.of(), new double[0]))
+                ? mean(squares)
+                : Double.NaN;
     }
 
     /** The normal log density of one cell, on average, under the last model as it was or as {@link #levelled}. */
