@@ -37,6 +37,11 @@ public final class FillOptions {
         boolean decompose;
         OptionalInt tile = OptionalInt.empty();
         boolean local;
+        double rangeLow = Double.NEGATIVE_INFINITY;
+        double rangeHigh = Double.POSITIVE_INFINITY;
+        boolean rangeDetection = true;
+        boolean keepOutliers;
+        Optional<Boolean> classes = Optional.empty();
         boolean separately;
         boolean seenOnly;
         List<Grid> guides = List.of();
@@ -160,6 +165,60 @@ public final class FillOptions {
     /** Whether gaps that reach the grid's edge are left as they are. */
     public boolean holesOnly() {
         return values.holesOnly;
+    }
+
+    /** Sets the values that a fill and its intervals may not pass. An infinite end is left open. */
+    public FillOptions withRange(double low, double high) {
+        if (!(low < high)) {
+            throw new InputException("The low end of {@range} must lie below its high end, not " + low + " and " + high + ".");
+        }
+        return with(copy -> {
+            copy.rangeLow = low;
+            copy.rangeHigh = high;
+        });
+    }
+
+    /** The least value of a fill, or minus infinity. */
+    public double rangeLow() {
+        return values.rangeLow;
+    }
+
+    /** The greatest value of a fill, or infinity. */
+    public double rangeHigh() {
+        return values.rangeHigh;
+    }
+
+    /**
+     * Sets whether an open end of the range is taken from the valid range that a file declares or, under the default
+     * fit, from a floor or ceiling on which many cells sit. It is, unless this turns it off.
+     */
+    public FillOptions withRangeDetection(boolean rangeDetection) {
+        return with(copy -> copy.rangeDetection = rangeDetection);
+    }
+
+    /** Whether an open end of the range is taken from the file or the data. */
+    public boolean rangeDetection() {
+        return values.rangeDetection;
+    }
+
+    /** Sets whether the default fit uses every cell, even one that is far out of line with those around it. */
+    public FillOptions withKeepOutliers(boolean keepOutliers) {
+        return with(copy -> copy.keepOutliers = keepOutliers);
+    }
+
+    /** Whether the default fit uses every cell. */
+    public boolean keepOutliers() {
+        return values.keepOutliers;
+    }
+
+    /** Sets whether the values are classes, such as kinds of land cover. Unless it is set, a file's colour table says so. */
+    public FillOptions withClasses(boolean classes) {
+        return with(copy -> copy.classes = Optional.of(classes));
+    }
+
+    /** Whether the values are classes, if that was set. */
+    public Optional<Boolean> classes() {
+        return values.classes;
     }
 
     /** Sets the seed, threads and progress listener. */

@@ -1,5 +1,6 @@
 package dev.wold.predict;
 
+import dev.wold.grid.Cell;
 import dev.wold.estimate.Fit;
 import dev.wold.grid.Grid;
 import dev.wold.grid.Stack;
@@ -122,6 +123,19 @@ public final class Prediction {
     /** The number of gaps that now have one. */
     public int filled() {
         return values().observed() - input.observed();
+    }
+
+    /** The observed cells that were found wild, in reading order. They come back unchanged, and took no part. */
+    public List<Cell> outliers() {
+        return units.screening().outliers(input.cols());
+    }
+
+    /**
+     * Whether the values are classes. Each gap then has the likeliest, its standard error is the chance that this is
+     * wrong, and its interval holds that class alone.
+     */
+    public boolean classes() {
+        return units.screening().classes();
     }
 
     /** The model that predicted, with its trend as estimated from all cells. */

@@ -28,7 +28,7 @@ final class BoxCox {
 
     static Scale choose(Grid grid, long seed) {
         Observations logs =
-                new Observations(Scale.of(Transform.LOG).forward(grid), Map.of(), List.of(Mean.INTERCEPT), List.of());
+                new Observations(new Scale(Transform.BOXCOX, 0).forward(grid), Map.of(), List.of(Mean.INTERCEPT), List.of());
         Whitening whitening = Whitening.of(logs, Families.spectrum(WORKING_MODEL), seed);
         double best = 0;
         double leastSquares = Double.POSITIVE_INFINITY;

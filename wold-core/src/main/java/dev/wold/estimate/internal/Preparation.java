@@ -1,5 +1,7 @@
 package dev.wold.estimate.internal;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import dev.wold.estimate.FitOptions;
 import dev.wold.grid.Grid;
 import dev.wold.internal.numeric.Vectors;
@@ -28,7 +30,10 @@ import java.util.Set;
  */
 public record Preparation(Observations data, Scale scale, int otherParameters, boolean exact) {
     private static final int LEAST_CELLS = 3;
+    /** What a trend's fit may leave of the values' range by rounding. */
     private static final double ROUNDING = 1e-13;
+    /** The values themselves are good to a few units in their last place. */
+    private static final int LAST_PLACES = 4;
 
     /** Prepares a grid, choosing a Box-Cox power if one is asked for. */
     public static Preparation of(Grid grid, FitOptions options) {
@@ -66,12 +71,14 @@ public record Preparation(Observations data, Scale scale, int otherParameters, b
         Observations data = new Observations(scaled, known, names, options.covariates());
         boolean chosePower =
                 scale.transform() == Transform.BOXCOX && !options.fixed().containsKey(Scale.LAMBDA);
-        double largest = Vectors.maxAbs(Vectors.pick(scaled.toArray(), data.cells));
+        double[] values = Vectors.pick(scaled.toArray(), data.cells);
+        DoubleSummaryStatistics ends = Arrays.stream(values).summaryStatistics();
+        double rounding = ROUNDING * (ends.getMax() - ends.getMin()) + LAST_PLACES * Math.ulp(Vectors.maxAbs(values));
         return new Preparation(
                 data,
                 scale,
                 (polish ? grid.rows() + grid.cols() - 2 : 0) + (chosePower ? 1 : 0),
-                Math.sqrt(data.variance()) <= ROUNDING * largest);
+                Math.sqrt(data.variance()) <= rounding);
     }
 
     /** Throws an InputException that gives both numbers, unless there are enough cells. */

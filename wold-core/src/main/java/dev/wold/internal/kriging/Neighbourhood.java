@@ -37,13 +37,18 @@ public final class Neighbourhood {
 
     /** Writes the cells around one cell of the grid, by their index among the observed, and returns their number. */
     public int find(Whitening whitening, int cell, int[] found) {
-        double clearance = whitening.clearance(cell);
+        return find(whitening.pyramid, whitening.depth(cell), cell, found);
+    }
+
+    /** The same in any pyramid, given the cell's distance from the nearest observed one. */
+    public int find(Pyramid pyramid, double depth, int cell, int[] found) {
+        double clearance = depth - 1e-6;
         int count = 0;
         // Deep in a gap the nearest cells are a huddle on one side, so coarser levels take over and reach all round.
         int widest = Math.getExponent(reach * clearance);
         for (int s = 0; s < levels.length; s++) {
             int level = Math.max(levels[s], widest - 2 * (levels.length - 1 - s));
-            count = whitening.pyramid.nearest(cell, level, clearance, found, count, sizes[s]);
+            count = pyramid.nearest(cell, level, clearance, found, count, sizes[s]);
         }
         return count;
     }

@@ -74,8 +74,8 @@ public final class Whitening {
                 / 2;
     }
 
-    /** A distance from a cell within which none is observed. */
-    public double clearance(int cell) {
-        return distances[cell] - 1e-6;
+    /** The distance from a cell to the nearest observed one. */
+    public double depth(int cell) {
+        return distances[cell];
     }
 }

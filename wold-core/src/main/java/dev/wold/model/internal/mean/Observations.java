@@ -47,8 +47,12 @@ public final class Observations {
             Vectors.addScaled(observed, -1, meanAt(known, cells));
         }
         this.design = new Design(Mean.groups(estimated, rows, cols, covariates), cols, cells);
-        this.leastSquares = Matrices.multiply(design.basis(), observed);
-        this.values = design.residuals(observed, leastSquares);
+        // A second pass takes out what rounding leaves of a large offset.
+        double[] first = Matrices.multiply(design.basis(), observed);
+        double[] rest = design.residuals(observed, first);
+        double[] second = Matrices.multiply(design.basis(), rest);
+        this.leastSquares = Vectors.plus(first, 1, second);
+        this.values = design.residuals(rest, second);
     }
 
     /** A grid in the user's units under a model whose transform and mean count as known. */

@@ -74,7 +74,8 @@ public record Scale(Transform transform, double lambda) {
                 throw new InputException("The transform " + Labels.of(transform) + " needs "
                         + (transform == Transform.SQRT ? "values of at least 0" : "positive values") + ", but "
                         + new Cell(i / grid.cols(), i % grid.cols()) + " holds " + values[i]
-                        + ". Choose another transform, or mark that value with {@nodata}.");
+                        + (values[i] == 0 ? ". {@transform sqrt} accepts zeros" : ". Leave out {@transform}")
+                        + "; or mark that value as a gap with {@nodata}.");
             }
         }
         return grid.map(this::forward);

@@ -1,5 +1,6 @@
 package dev.wold.predict.internal.fill;
 
+import java.util.Optional;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.run.Warning;
@@ -21,20 +22,39 @@ public final class Kriged {
 
     public final List<Warning> warnings;
 
+    /** What the layer's values showed, if they were screened. */
+    public final Optional<Screening> screening;
+
     /** Gathers the predictions. */
     public Kriged(int[] cells, double[] means, double[] variances, Model model, List<Warning> warnings) {
+        this(cells, means, variances, model, warnings, Optional.empty());
+    }
+
+    private Kriged(
+            int[] cells, double[] means, double[] variances, Model model, List<Warning> warnings, Optional<Screening> screening) {
         this.cells = cells;
         this.means = means;
         this.variances = variances;
         this.model = model;
         this.warnings = List.copyOf(warnings);
+        this.screening = screening;
     }
 
     /** The same predictions with one more warning. */
     public Kriged withWarning(Warning warning) {
+        return withWarnings(List.of(warning));
+    }
+
+    /** The same predictions with more warnings. */
+    public Kriged withWarnings(List<Warning> others) {
         List<Warning> more = new ArrayList<>(warnings);
-        more.add(warning);
-        return new Kriged(cells, means, variances, model, more);
+        more.addAll(others);
+        return new Kriged(cells, means, variances, model, more, screening);
+    }
+
+    /** The same predictions of a layer that was screened. */
+    public Kriged with(Screening found) {
+        return new Kriged(cells, means, variances, model, warnings, Optional.of(found));
     }
 
     /** No predictions, under a model. */

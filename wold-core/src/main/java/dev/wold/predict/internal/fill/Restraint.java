@@ -55,7 +55,7 @@ final class Restraint {
     /** Changes the predictions of some gaps, less their trend, and their variances in place. */
     void apply(int[] cells, double[] means, double[] variances) {
         for (int t = 0; t < cells.length; t++) {
-            double depth = whitening.clearance(cells[t]);
+            double depth = whitening.depth(cells[t]);
             // Cells half their depth apart see much the same, so the work grows with a gap's area alone.
             int stride = Math.max(1, Integer.highestOneBit((int) (depth / 2)));
             if (depth > TESTED_DEPTH && cells[t] / cols % stride == 0 && cells[t] % cols % stride == 0) {

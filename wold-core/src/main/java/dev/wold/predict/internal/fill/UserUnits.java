@@ -13,37 +13,37 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 public final class UserUnits {
     private final Grid input;
     private final Kriged kriged;
-    private final Scale scale;
+    private final Screening screening;
+    private final BoundedLaw law;
     private final Grid values;
     private final Grid errors;
-    private final int negativeFills;
 
     /** Lays predictions over a grid, whose other cells stay as they are. */
     public UserUnits(Grid input, Kriged kriged) {
         this.input = input;
         this.kriged = kriged;
-        this.scale = Scale.of(kriged.model);
+        this.screening = kriged.screening.orElseGet(() -> new Screening(new int[0], Bounds.none(Extremes.of(input)), false));
+        this.law = new BoundedLaw(Scale.of(kriged.model), screening.bounds());
         double[] means = input.toArray();
         double[] deviations = new double[means.length];
-        boolean anyNegative = false;
         for (int cell = 0; cell < means.length; cell++) {
             deviations[cell] = Double.isNaN(means[cell]) ? Double.NaN : 0;
-            anyNegative |= means[cell] < 0;
         }
-        int negative = 0;
         for (int t = 0; t < kriged.cells.length; t++) {
             if (!Double.isFinite(kriged.means[t] + kriged.variances[t])) {
                 throw new ComputationException("A prediction is not finite under this model. Check its parameters.");
             }
-            int cell = kriged.cells[t];
-            double[] moments = scale.moments(kriged.means[t], Math.sqrt(kriged.variances[t]));
-            negative += moments[0] < 0 && Double.isNaN(means[cell]) ? 1 : 0;
-            means[cell] = moments[0];
-            deviations[cell] = moments[1];
+            double[] moments = {kriged.means[t], Math.sqrt(kriged.variances[t])};
+            moments = screening.classes() ? moments : law.moments(moments[0], moments[1]);
+            means[kriged.cells[t]] = moments[0];
+            deviations[kriged.cells[t]] = moments[1];
         }
         this.values = input.withValues(means);
         this.errors = input.withValues(deviations);
-        this.negativeFills = anyNegative || scale.transform() != Transform.NONE ? 0 : negative;
+    }
+
+    public Screening screening() {
+        return screening;
     }
 
     public Grid values() {
@@ -58,9 +58,13 @@ public final class UserUnits {
     public Grid bound(double level, int side) {
         requireLevel(level);
         double score = side * NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2);
-        double[] ends = input.toArray();
-        for (int t = 0; t < kriged.cells.length; t++) {
-            ends[kriged.cells[t]] = scale.quantile(kriged.means[t], Math.sqrt(kriged.variances[t]), score);
+        double[] ends = values.toArray();
+        for (int t = 0; t < kriged.cells.length && !screening.classes(); t++) {
+            int cell = kriged.cells[t];
+            double end = law.quantile(kriged.means[t], Math.sqrt(kriged.variances[t]), score);
+            // A cell that is all but surely on a bound has its mean just off it, and the interval must still hold that.
+            boolean onBound = end == screening.bounds().low() || end == screening.bounds().high();
+            ends[cell] = onBound && side * (end - ends[cell]) < 0 ? ends[cell] : end;
         }
         return input.withValues(ends);
     }
@@ -75,17 +79,8 @@ public final class UserUnits {
 
     /** What the values themselves give cause to say. */
     public List<Warning> warnings() {
-        return warnings(negativeFills);
-    }
-
-    /** The same for a grid without a negative value, given how many of its fills are negative. */
-    public static List<Warning> warnings(long negativeFills) {
-        return negativeFills == 0
-                ? List.of()
-                : List.of(new Warning(
-                        "negative-fill",
-                        "No observed value is negative, but " + negativeFills + " of the filled cells "
-                                + (negativeFills == 1 ? "is" : "are")
-                                + ". {@transform log} or sqrt keeps fills positive."));
+        Review review = new Review();
+        review.add(input, values, errors, screening.outliers(input.cols()));
+        return review.warnings();
     }
 }

@@ -1,5 +1,11 @@
 package dev.wold.predict.internal.fill;
 
+import java.io.Serializable;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import dev.wold.model.Transform;
+import dev.wold.model.internal.mean.Scale;
+import dev.wold.predict.FillOptions;
 import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.internal.kriging.Offsets;
@@ -44,7 +50,8 @@ public final class WildCells {
     private static final int FARTHEST_PAIR = 4;
 
     private static final int[][] DIRECTIONS = {{0, 1}, {1, 0}, {1, 1}, {1, -1}};
-    private static final int NAMED = 5;
+    /** The warning names so many cells. */
+    public static final int NAMED = 5;
 
     private final double[] values;
     private final int rows;
@@ -65,9 +72,41 @@ public final class WildCells {
         }
     }
 
-    /** The wild cells of a grid, numbered row after row, in ascending order. */
+    /**
+     * The wild cells of a layer or of a tile.
+     *
+     * @param cells numbered row after row, in ascending order
+     * @param residuals the size of each one's residual
+     * @param usual that of the roughest sound cells
+     */
+    public record Found(int[] cells, double[] residuals, double usual) implements Serializable {
+        static final Found NONE = new Found(new int[0], new double[0], 0);
+
+        /** Those that are still wild beside rougher sound cells elsewhere. */
+        public IntStream beside(double usualElsewhere) {
+            return IntStream.range(0, cells.length)
+                    .filter(k -> residuals[k] > RARE * usualElsewhere)
+                    .map(k -> cells[k]);
+        }
+    }
+
+    /** The wild cells of a grid on the model's scale, numbered row after row, in ascending order. */
     public static int[] of(Grid grid) {
-        return grid.observed() < LEAST_CELLS ? new int[0] : new WildCells(grid).find(grid.observed());
+        return search(grid).cells();
+    }
+
+    /** Those of a grid in the user's units, if the options ask for them. */
+    public static Found in(Grid usable, FillOptions options) {
+        if (options.keepOutliers() || !Screening.automatic(options)) {
+            return Found.NONE;
+        }
+        // A Box-Cox power is not chosen yet, and is most often near the logarithm's.
+        Transform transform = options.fit().transform();
+        return search(new Scale(transform, transform == Transform.BOXCOX ? 0 : Scale.of(transform).lambda()).forward(usable));
+    }
+
+    private static Found search(Grid grid) {
+        return grid.observed() < LEAST_CELLS ? Found.NONE : new WildCells(grid).find(grid.observed());
     }
 
     /** The grid with gaps in place of some cells. */
@@ -97,7 +136,7 @@ public final class WildCells {
     }
 
     /** Goes through the cells from the roughest down, until the rest are too smooth to be wild. */
-    private int[] find(int observed) {
+    private Found find(int observed) {
         double[] sound = new double[Math.max(LEAST_ROUGHEST, (int) (ROUGHEST_SHARE * observed))];
         int soundCount = 0;
         double usual = 0;
@@ -120,13 +159,16 @@ public final class WildCells {
         // Where nothing else varies, wet cells on dry ground are the only weather there is.
         boolean flat = usual == 0;
         double least = Math.max(RARE * usual, NEGLIGIBLE * range(suspected));
-        return suspects.stream()
+        SortedMap<Integer, Double> wild = new TreeMap<>();
+        suspects.stream()
                 .filter(suspect -> suspect.around().surprise() > least && !hasKin(suspect, suspected))
                 .filter(suspect -> !(flat && suspect.around().level() == 0 && values[suspect.cell()] > 0))
-                .flatMapToInt(suspect -> Arrays.stream(suspect.clump()))
-                .distinct()
-                .sorted()
-                .toArray();
+                .forEach(suspect -> Arrays.stream(suspect.clump())
+                        .forEach(cell -> wild.merge(cell, suspect.around().surprise(), Math::max)));
+        return new Found(
+                wild.keySet().stream().mapToInt(Integer::intValue).toArray(),
+                wild.values().stream().mapToDouble(Double::doubleValue).toArray(),
+                usual);
     }
 
     /** Whether a sound cell nearby is much like the suspect, as when a gap cuts a few cells off the top of a cliff. */
