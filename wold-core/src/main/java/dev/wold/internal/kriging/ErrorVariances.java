@@ -16,7 +16,11 @@ import java.util.function.IntConsumer;
  */
 public final class ErrorVariances {
     /** The most multiplications for exact variances; beyond it local systems approximate them. */
-    private static final double DENSE_WORK = 1.5e9;
+    /** The multiplications that are worth spending on exact variances: about a second. */
+    public static final double DENSE_WORK = 1.5e9;
+    /** The same where the variances will be rescaled by far more than a neighbourhood changes them. */
+    public static final double QUICK_WORK = 3e7;
+
 
     private static final int DENSE_TARGETS_PER_TASK = 256;
     private static final Neighbourhood AROUND = new Neighbourhood(new int[] {0, 2, 4}, new int[] {24, 36, 48}, 1);
@@ -47,9 +51,14 @@ public final class ErrorVariances {
      * @param withMean whether what is predicted includes the mean
      */
     public static double[] of(Whitening whitening, EvenTable target, int[] cells, boolean withMean) {
+        return of(whitening, target, cells, withMean, DENSE_WORK);
+    }
+
+    /** The same, exact if that takes no more than so many multiplications. */
+    public static double[] of(Whitening whitening, EvenTable target, int[] cells, boolean withMean, double denseWork) {
         ErrorVariances errors = new ErrorVariances(whitening, target, cells, withMean);
         double n = whitening.data.count();
-        if (n * n * (n / 6 + cells.length / 2.0) <= DENSE_WORK) {
+        if (n * n * (n / 6 + cells.length / 2.0) <= denseWork) {
             errors.dense();
         } else {
             Parallel.forEachWith(BlockBatch.batches(cells.length), () -> errors.new Local(AROUND));

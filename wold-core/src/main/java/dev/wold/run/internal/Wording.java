@@ -24,6 +24,7 @@ public final class Wording {
             "covariate", "withCovariates",
             "guide", "withGuides",
             "fix", "withFixed",
+            "no-classes", "withClasses(false)",
             "part", "the part",
             "match", "the match",
             "recursions", "the recursions",

@@ -1,5 +1,6 @@
 package dev.wold.predict.internal.fill;
 
+import java.util.Arrays;
 import dev.wold.estimate.internal.likelihood.Dither;
 import dev.wold.internal.kriging.KrigingSystem;
 import dev.wold.internal.kriging.VecchiaFactor;
@@ -12,11 +13,19 @@ final class Adaptation {
     private static final double WARP_TOLERANCE = 1e-3;
     /** The outer points of the three-point Gauss–Hermite rule, in standard errors. */
     private static final double OUTER_POINT = Math.sqrt(3);
+    /** A formula's errors are no sample from a model, and run to three times the model's standard errors. */
+    private static final double NOISE_FREE_FACTOR = 9;
+    /** Variances are so widened up to this share of the data's own, past which they need no help. */
+    private static final double NOISE_FREE_SHARE = 0.25;
 
     private final Kriging kriging;
     private final Observations data;
     private final double[] residuals;
     private final LocalErrors errors;
+    /** The sum of the squared whitened residuals. */
+    private final double squares;
+    /** Whether the dither is most of what cannot be predicted. */
+    private final boolean noiseFree;
 
     /** An adaptation, given the observed values less their trend. */
     Adaptation(Kriging kriging, double[] residuals) {
@@ -24,21 +33,28 @@ final class Adaptation {
         this.data = kriging.whitening().data;
         this.residuals = residuals;
         this.errors = new LocalErrors(kriging.whitening(), Dither.added(data, residuals));
+        double[] white = kriging.whitening().factor.whiten(residuals);
+        this.squares = Vectors.dot(white, white);
+        this.noiseFree = errors.squares() > 2 * squares;
     }
 
     /** The adapted form of a prediction of gaps, given the trend in them. */
-    Kriged apply(Kriged stationary, double[] trend) {
+    Kriging.Adapted apply(Kriged stationary, double[] trend) {
         int[] cells = stationary.cells;
         double[] plain = Vectors.plus(stationary.means, -1, trend);
         double[] shape = new LocalShape(kriging.whitening(), stationary.model, residuals)
                 .corrections(cells, errors.atObserved());
         double[] variances = Vectors.product(stationary.variances, errors.atGaps(cells, Vectors.plus(plain, 1, shape)));
+        if (noiseFree) {
+            double most = NOISE_FREE_SHARE * data.variance();
+            Arrays.setAll(variances, t -> Math.max(variances[t], Math.min(most, NOISE_FREE_FACTOR * variances[t])));
+        }
         BrokenLine warp = errors.warp();
         double[] means = helps(warp) ? warped(warp, cells, plain, variances) : plain;
         Vectors.addScaled(means, 1, shape);
-        new Restraint(kriging.whitening(), residuals).apply(cells, means, variances);
+        double[] doubts = new Restraint(kriging.whitening(), residuals).apply(cells, means, variances);
         Vectors.addScaled(means, 1, trend);
-        return new Kriged(cells, means, variances, stationary.model, stationary.warnings);
+        return new Kriging.Adapted(new Kriged(cells, means, variances, stationary.model, stationary.warnings), doubts);
     }
 
     /** Whether the observed cells are better predicted through the warp. Its kinks would spoil a noise-free surface. */
@@ -46,8 +62,7 @@ final class Adaptation {
         VecchiaFactor factor = kriging.whitening().factor;
         double[] warped = warp.at(residuals);
         double[] predictions = warp.inverse().at(factor.predictions(warped, factor.whiten(warped)));
-        double[] white = factor.whiten(residuals);
-        return factor.standardisedSquares(Vectors.plus(residuals, -1, predictions)) < Vectors.dot(white, white);
+        return factor.standardisedSquares(Vectors.plus(residuals, -1, predictions)) < squares;
     }
 
     /**

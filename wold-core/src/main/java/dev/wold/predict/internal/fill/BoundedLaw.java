@@ -21,8 +21,10 @@ final class BoundedLaw {
     private static final double INTERVAL_GROWTH = 10;
     /** A bound so many standard deviations away holds nothing. */
     private static final double FAR = 7;
-    /** A prediction at a crowded bound is eased inside over this share of its error. Twice as much predicts worse. */
-    private static final double EASING = 0.25;
+    /** A prediction at a crowded bound is eased inside over this share of its error. More would wet dry ground. */
+    private static final double EASING = 0.1;
+    /** With a free mean so many standard deviations out, a 95% interval holds a crowded bound alone, and so does the fill. */
+    private static final double SURELY_HELD = 1.96;
 
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(32);
@@ -33,7 +35,7 @@ final class BoundedLaw {
     private final double largest;
     private final double low;
     private final double high;
-    private final boolean held;
+    private final boolean bounded;
     /** The bounds on the model's scale; these and the next two are in its order. */
     private final double[] ends = new double[2];
 
@@ -45,7 +47,7 @@ final class BoundedLaw {
         boolean capped = transformed && bounds.data().high() > 0;
         this.scale = scale;
         this.largest = capped ? bounds.data().high() : Double.POSITIVE_INFINITY;
-        this.held = bounds.any() || (capped && bounds.automatic());
+        this.bounded = bounds.any() || (capped && bounds.automatic());
         this.low = transformed ? Math.max(0, bounds.low()) : bounds.low();
         this.high = Math.min(bounds.high(), MOST_GROWTH * largest);
         int first = scale.transform() == Transform.RECIPROCAL ? 1 : 0;
@@ -59,7 +61,7 @@ final class BoundedLaw {
 
     /** The mean and the standard deviation. */
     double[] moments(double mean, double deviation) {
-        if (!held) {
+        if (!bounded) {
             double[] moments = scale.moments(mean, deviation);
             double most = MOST_GROWTH * Math.max(largest, scale.back(mean));
             return moments[0] > most || moments[1] > most
@@ -67,6 +69,17 @@ final class BoundedLaw {
                     : moments;
         }
         double[] free = free(mean, deviation);
+        for (int end = 0; end < 2; end++) {
+            double outwards = end == 0 ? -1 : 1;
+            if (crowded[end] && outwards * (free[0] - ends[end]) >= SURELY_HELD * free[1]) {
+                return new double[] {limits[end], held(new double[] {mean, deviation})[1]};
+            }
+        }
+        return held(free);
+    }
+
+    /** The moments of a normal variable, given by its mean and standard deviation, once it is held. */
+    private double[] held(double[] free) {
         double centre = inside(scale.back(free[0]));
         double from = Math.max(-FAR, (ends[0] - free[0]) / free[1]);
         double to = Math.min(FAR, (ends[1] - free[0]) / free[1]);
@@ -93,7 +106,7 @@ final class BoundedLaw {
 
     /** The end of an interval, so many standard deviations from the median. */
     double quantile(double mean, double deviation, double score) {
-        if (!held) {
+        if (!bounded) {
             double most = INTERVAL_GROWTH * MOST_GROWTH * Math.max(largest, scale.back(mean));
             return Math.min(most, scale.quantile(mean, deviation, score));
         }

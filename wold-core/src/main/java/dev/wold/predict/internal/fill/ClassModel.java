@@ -95,7 +95,7 @@ public final class ClassModel {
                 ? List.of(new Warning(
                         "model-ignored",
                         "The values are classes, so the options for a model, a transform and covariates play no part."
-                                + " To fill them as numbers, use {@classes no}."))
+                                + " To fill them as numbers, use {@no-classes}."))
                 : List.of();
     }
 }

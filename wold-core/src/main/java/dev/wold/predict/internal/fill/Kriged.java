@@ -72,6 +72,10 @@ public final class Kriged {
                 Vectors.pick(means, kept),
                 Vectors.pick(variances, kept),
                 there,
-                warnings);
+                warnings,
+                screening.map(found -> new Screening(
+                        Arrays.stream(found.wild()).map(number).filter(cell -> cell >= 0).toArray(),
+                        found.bounds(),
+                        found.classes())));
     }
 }

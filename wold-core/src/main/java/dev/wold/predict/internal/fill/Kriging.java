@@ -77,28 +77,42 @@ public final class Kriging {
 
     /** Predicts the field at cells that are not observed. */
     public Kriged field(int[] cells) {
-        return predict(whitening.covariance, true, cells);
+        return predict(whitening.covariance, true, cells, ErrorVariances.DENSE_WORK);
     }
 
     /** Predicts gaps under a tempered model, following the scene's local direction, smoothness and roughness. */
     public Kriged adaptedField(int[] cells) {
+        return adapted(cells).kriged();
+    }
+
+    /**
+     * Adapted predictions.
+     *
+     * @param kriged the predictions
+     * @param doubts how far each was drawn back from the model's, from 0 to 1
+     */
+    public record Adapted(Kriged kriged, double[] doubts) {}
+
+    /** The same with the doubts. */
+    public Adapted adapted(int[] cells) {
         double[] residuals = whitening.data.design.residuals(whitening.data.values, solution.trend);
-        return new Adaptation(this, residuals).apply(field(cells), whitening.data.meanAt(mean, cells));
+        return new Adaptation(this, residuals).apply(
+ predict(whitening.covariance, true, cells, ErrorVariances.QUICK_WORK), whitening.data.meanAt(mean, cells));
     }
 
     /** Predicts a part of the field, with or without the mean, at any cells. */
     public Kriged part(Model part, boolean withMean, int[] cells) {
         Observations data = whitening.data;
         return predict(
-                Families.spectrum(part).covariance(data.rows - 1, data.cols - 1).table(), withMean, cells);
+                Families.spectrum(part).covariance(data.rows - 1, data.cols - 1).table(), withMean, cells, ErrorVariances.DENSE_WORK);
     }
 
-    private Kriged predict(EvenTable target, boolean withMean, int[] cells) {
+    private Kriged predict(EvenTable target, boolean withMean, int[] cells, double denseWork) {
         double[] means = Vectors.pick(system.predict(solution, target), cells);
         if (withMean) {
             Vectors.addScaled(means, 1, whitening.data.meanAt(mean, cells));
         }
-        double[] variances = ErrorVariances.of(whitening, target, cells, withMean);
+        double[] variances = ErrorVariances.of(whitening, target, cells, withMean, denseWork);
         settings.progress().report(STAGE, STEPS, STEPS);
         return new Kriged(cells, means, variances, model, warnings);
     }

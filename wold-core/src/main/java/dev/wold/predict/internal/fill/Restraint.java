@@ -1,5 +1,6 @@
 package dev.wold.predict.internal.fill;
 
+import dev.wold.internal.numeric.Vectors;
 import dev.wold.describe.internal.Membrane;
 import dev.wold.grid.Grid;
 import dev.wold.internal.kriging.Whitening;
@@ -14,7 +15,7 @@ import java.util.DoubleSummaryStatistics;
  * cells without that support, the fill is drawn back to a membrane, which never leaves the range of the gap's rim, and
  * the errors widen until the intervals reach what the model had predicted.
  */
-final class Restraint {
+public final class Restraint {
     /** The data that support a cell lie within this multiple of its depth. */
     private static final double REACH = 3;
     /** Fewer supporting cells give no range to speak of. */
@@ -44,7 +45,7 @@ final class Restraint {
     private double[] leeway = new double[0];
 
     /** A restraint, given the observed values less their trend. */
-    Restraint(Whitening whitening, double[] residuals) {
+    public Restraint(Whitening whitening, double[] residuals) {
         Observations data = whitening.data;
         this.whitening = whitening;
         this.rows = data.rows;
@@ -52,8 +53,8 @@ final class Restraint {
         this.observed = data.spread(residuals, Double.NaN);
     }
 
-    /** Changes the predictions of some gaps, less their trend, and their variances in place. */
-    void apply(int[] cells, double[] means, double[] variances) {
+    /** Changes the predictions of some gaps, less their trend, and their variances in place, and says how far it doubted each, from 0 to 1. */
+    public double[] apply(int[] cells, double[] means, double[] variances) {
         for (int t = 0; t < cells.length; t++) {
             double depth = whitening.depth(cells[t]);
             // Cells half their depth apart see much the same, so the work grows with a gap's area alone.
@@ -63,7 +64,7 @@ final class Restraint {
             }
         }
         if (doubt.length == 0) {
-            return;
+            return new double[cells.length];
         }
         DoubleSummaryStatistics all =
                 Arrays.stream(observed).filter(value -> !Double.isNaN(value)).summaryStatistics();
@@ -80,6 +81,7 @@ final class Restraint {
                 variances[t] = Math.min(widened, largestVariance + (1 - doubt[cell]) * variances[t]);
             }
         }
+        return Vectors.pick(doubt, cells);
     }
 
     private void judge(int row, int col, double depth, double prediction, double error) {

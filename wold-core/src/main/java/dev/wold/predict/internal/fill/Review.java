@@ -1,5 +1,8 @@
 package dev.wold.predict.internal.fill;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import dev.wold.internal.kriging.Distances;
 import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.run.Warning;
@@ -12,9 +15,9 @@ public final class Review {
     /** A fill is far out if it passes the data by this share of their range. */
     private static final double FAR_OUT = 0.5;
     /** Errors below this share of that distance belong to a noise-free surface, which may be followed anywhere. */
-    private static final double CERTAIN = 0.01;
+    private static final double CERTAIN = 0.035;
     /** A gap is extrapolated beyond this distance in cells, which no gap of a regular sample of 1 in 25 reaches. */
-    public static final double DEEP = 4;
+    private static final double DEEP = 4;
 
     private double low = Double.POSITIVE_INFINITY;
     private double high = Double.NEGATIVE_INFINITY;
@@ -51,7 +54,7 @@ public final class Review {
                     "negative-fill",
                     "No observed value is negative, but " + negative + " of the filled cells "
                             + (negative == 1 ? "is" : "are")
-                            + ". {@range 0,} keeps fills from going below 0, and {@transform log} or sqrt suits skewed values."));
+                            + ". {@transform log} or sqrt keeps fills positive, and so does a {@range} from 0."));
         }
         double[] worst = low - farthest[0][0] > farthest[1][0] - high ? farthest[0] : farthest[1];
         double beyond = Math.max(low - worst[0], worst[0] - high);
@@ -69,7 +72,18 @@ public final class Review {
         return warnings;
     }
 
-    /** Says so if most of a layer's cells, observed or filled, lie {@link #DEEP} inside gaps. */
+    /** How many of a grid's gaps are extrapolated, where those are enough to matter. */
+    public static int deep(Grid usable, int[] gaps) {
+        if (3L * gaps.length < usable.observed() || usable.observed() == 0) {
+            return usable.observed() == 0 ? gaps.length : 0;
+        }
+        double[] values = usable.toArray();
+        int[] observed = IntStream.range(0, values.length).filter(cell -> !Double.isNaN(values[cell])).toArray();
+        double[] depths = Distances.toNearest(usable.rows(), usable.cols(), observed);
+        return (int) Arrays.stream(gaps).filter(cell -> depths[cell] > DEEP).count();
+    }
+
+    /** Says so if most of a layer's cells, observed or filled, are extrapolated. */
     public static List<Warning> extrapolation(long deep, long cells) {
         return 2 * deep <= cells
                 ? List.of()

@@ -1,5 +1,7 @@
 package dev.wold.predict.internal.scene;
 
+import java.util.stream.Stream;
+import dev.wold.run.Warning;
 import dev.wold.grid.Grid;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.fill.Kriged;
@@ -23,6 +25,11 @@ public record Assembly(Plan plan, CoarsePass coarse, TileStore store, FillOption
         return new Assembly(plan, CoarsePass.of(plan, store, options.settings().seed()), store, options);
     }
 
+    /** What the plan, the tiles and the coarse pass give cause to say. */
+    List<Warning> warnings() {
+        return Stream.concat(coarse.warnings().stream(), plan.screening().warnings().stream()).toList();
+    }
+
     /** The tiles that a rectangle draws on. */
     public static List<Integer> tilesOf(Window area, Tiling tiling, FillOptions options) {
         return tiling.meeting(area.grown(TileTask.blend(tiling, options)));
@@ -30,7 +37,7 @@ public record Assembly(Plan plan, CoarsePass coarse, TileStore store, FillOption
 
     /** The predictions laid over a rectangle of the input. */
     public Solved over(Grid input, Window area) {
-        return new Solved(input, within(area), Optional.ofNullable(plan.fit()));
+        return new Solved(input, within(area).with(plan.screening().within(area)), Optional.ofNullable(plan.fit()));
     }
 
     private Kriged within(Window area) {
@@ -66,7 +73,7 @@ public record Assembly(Plan plan, CoarsePass coarse, TileStore store, FillOption
                         .mapToDouble(cell -> Math.pow(errors[cell] / weights[cell], 2))
                         .toArray(),
                 plan.model(),
-                coarse.warnings());
+                warnings());
     }
 
     private static double ramp(int position, int from, int to, int blend) {

@@ -1,5 +1,6 @@
 package dev.wold.predict.internal.scene;
 
+import dev.wold.predict.internal.fill.Restraint;
 import dev.wold.internal.kriging.Convolution;
 import dev.wold.internal.kriging.Distances;
 import dev.wold.internal.kriging.ErrorVariances;
@@ -66,7 +67,7 @@ public record CoarsePass(double[] anomalies, double[] variances, double[] depths
                 EvenTable covariance =
                         spectrum.covariance(all.height() - 1, all.width() - 1).table();
                 Whitening whitening = Nodes.whitening(all, pinned, covariance, seed);
-                return solve(whitening, pinned, sources, tiling.stride(), List.copyOf(warnings.values()));
+                return solve(whitening, pinned, sources, plan, List.copyOf(warnings.values()));
             } catch (ComputationException unresolved) {
                 warnings.put(SKIPPED.code(), SKIPPED);
             }
@@ -75,7 +76,8 @@ public record CoarsePass(double[] anomalies, double[] variances, double[] depths
     }
 
     private static CoarsePass solve(
-            Whitening whitening, double[] pinned, double[] sources, int stride, List<Warning> warnings) {
+            Whitening whitening, double[] pinned, double[] sources, Plan plan, List<Warning> warnings) {
+        int stride = plan.tiling().stride();
         int rows = whitening.data.rows;
         int cols = whitening.data.cols;
         double[] anomalies = sources.clone();
@@ -87,8 +89,13 @@ public record CoarsePass(double[] anomalies, double[] variances, double[] depths
                 .filter(node -> Double.isNaN(pinned[node]))
                 .toArray();
         double[] found = ErrorVariances.onCoarserGrid(whitening, free, Integer.numberOfTrailingZeros(stride));
+        double[] means = Vectors.pick(anomalies, free);
+        if (plan.use() == Plan.Use.ADAPTED) {
+            new Restraint(whitening, whitening.data.values).apply(free, means, found);
+        }
         double[] variances = new double[pinned.length];
         for (int i = 0; i < free.length; i++) {
+            anomalies[free[i]] = means[i];
             variances[free[i]] = found[i];
         }
         double[] depths = Vectors.scaled(Distances.toNearest(rows, cols, whitening.data.cells), stride);

@@ -1,5 +1,6 @@
 package dev.wold.predict.internal.scene;
 
+import dev.wold.predict.internal.fill.Review;
 import dev.wold.grid.Grid;
 import dev.wold.predict.Prediction;
 import dev.wold.run.Progress;
@@ -41,19 +42,20 @@ final class Delivery {
     void inStrips(int layer, Tiling tiling, BiFunction<Grid, Window, Solved> over, List<Warning> ofTiles) {
         List<Window> strips = sink.takesWholeLayers() ? List.of(tiling.scene()) : tiling.strips();
         note(scene.naming(layer, () -> {
-            NegativeFills negative = new NegativeFills();
+            Review review = new Review();
             for (int i = 0; i < strips.size(); i++) {
                 progress.report(
                         "Writing",
                         (long) layer * strips.size() + i,
                         (long) scene.layers().size() * strips.size());
                 Window strip = strips.get(i);
-                negative.add(accept(
+                Prediction part = accept(
                         layer,
                         strip.top(),
-                        over.apply(scene.source(layer).read(strip).values(), strip)));
+                        over.apply(scene.source(layer).read(strip).values(), strip));
+                review.add(part.input(), part.values(), part.standardErrors(), part.outliers());
             }
-            return Stream.concat(ofTiles.stream(), negative.warnings().stream()).toList();
+            return Stream.concat(ofTiles.stream(), review.warnings().stream()).toList();
         }));
     }
 

@@ -1,5 +1,7 @@
 package dev.wold.predict.internal.scene;
 
+import dev.wold.predict.internal.fill.WildCells;
+import dev.wold.run.internal.Parallel;
 import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.Method;
 import dev.wold.grid.Grid;
@@ -56,10 +58,11 @@ record JointLayers(Scene scene, Tiling tiling, FillOptions options) {
                 && fit.fixed().isEmpty()
                 && fit.start().isEmpty()
                 && fit.trend() != Trend.POLISH
-                && !options.decompose();
+                && !options.decompose()
+                && scene.layers().stream().noneMatch(layer -> layer.in(options).classes().orElse(false));
         boolean guided = scene.helpers().stream().anyMatch(Scene.Layer::outside);
         if (guided && !byDefault) {
-            throw new InputException("{@guide} belongs to the default fit. With a model or fit of your own,"
+            throw new InputException("{@guide} belongs to the default fit, and not to classes. With a model or fit of your own,"
                     + " give a grid without gaps as {@covariate} instead.");
         }
         return guided || (byDefault && !options.separately() && scene.all().size() > 1);
@@ -74,19 +77,40 @@ record JointLayers(Scene scene, Tiling tiling, FillOptions options) {
             Patch patch = scene.source(layer).read(all);
             return Targets.of(patch.values(), patch.in(options), false);
         };
-        fill(all, gaps, options, filled -> {
+        List<Survey> surveys = Parallel.map(scene.layers().size(), layer -> scene.named(layer, () ->
+                Survey.of(tiling, 0, scene.source(layer), scene.layers().get(layer).in(options))));
+        List<SceneScreening> screenings = screenings(surveys.stream().map(List::of).toList());
+        fill(all, gaps, screenings, options, filled -> {
             waiting.put(filled.index(), filled);
             while (waiting.containsKey(next.get())) {
                 int layer = next.getAndIncrement();
                 FilledLayer due = Objects.requireNonNull(waiting.remove(layer));
                 Grid input = scene.source(layer).read(all).values();
-                sink.accept(new Solved(input, due.kriged(), due.fit()).guidedBy(named(due.guides())), layer);
+                Kriged kriged = screenings.get(layer).within(all).applyTo(due.kriged(), all.width());
+                sink.accept(new Solved(input, kriged, due.fit()).guidedBy(named(due.guides())), layer);
             }
         });
     }
 
+    private List<SceneScreening> screenings(List<List<Survey>> surveys) {
+        return IntStream.range(0, surveys.size())
+                .mapToObj(layer -> screening(layer, surveys))
+                .toList();
+    }
+
+    /** A layer's wild cells, with the bounds of its whole band: one date may be all cloud, or have no dry cell. */
+    SceneScreening screening(int layer, List<List<Survey>> surveys) {
+        Scene.Layer own = scene.layers().get(layer);
+        List<Survey> band = IntStream.range(0, surveys.size())
+                .filter(other -> scene.layers().get(other).band() == own.band())
+                .boxed()
+                .flatMap(other -> surveys.get(other).stream())
+                .toList();
+        return SceneScreening.of(tiling, surveys.get(layer), band, own.in(options));
+    }
+
     /** Fills a tile of every layer, unless the stores have it, and says whether they had. */
-    boolean fillTile(int tile, List<List<int[]>> open, IntFunction<TileStore> stores) {
+    boolean fillTile(int tile, List<List<Survey>> surveys, List<List<int[]>> open, IntFunction<TileStore> stores) {
         if (IntStream.range(0, open.size())
                 .allMatch(layer -> stores.apply(layer).has(tile))) {
             return true;
@@ -101,7 +125,7 @@ record JointLayers(Scene scene, Tiling tiling, FillOptions options) {
                 scene.source(layer).read(TileTask.reach(tiling, tile, options)),
                 blended());
         Survey.located(window, () -> {
-            fill(window, gaps, quiet, filled -> keep(filled, tile, window, stores.apply(filled.index())));
+            fill(window, gaps, screenings(surveys), quiet, filled -> keep(filled, tile, window, stores.apply(filled.index())));
             return tile;
         });
         return false;
@@ -167,9 +191,12 @@ record JointLayers(Scene scene, Tiling tiling, FillOptions options) {
     }
 
     /** Fills a window of the layers that are wanted. They and their guides are numbered as in {@link Scene#all}. */
-    private void fill(Window window, IntFunction<int[]> gaps, FillOptions settled, Consumer<FilledLayer> consumer) {
+    private void fill(Window window, IntFunction<int[]> gaps, List<SceneScreening> screenings, FillOptions settled, Consumer<FilledLayer> consumer) {
         List<Scene.Layer> all = scene.all();
         int wanted = scene.layers().size();
+        List<int[]> wild = Parallel.map(all.size(), layer -> layer < wanted
+                ? screenings.get(layer).within(window).wild()
+                : scene.named(layer, () -> WildCells.in(all.get(layer).source().read(window).usable(), all.get(layer).in(options)).cells()));
         List<Integer> everyLayer = IntStream.range(0, all.size()).boxed().toList();
         List<List<Integer>> groups = !options.separately()
                 ? List.of(everyLayer)
@@ -180,7 +207,7 @@ record JointLayers(Scene scene, Tiling tiling, FillOptions options) {
                         .toList();
         for (List<Integer> group : groups) {
             List<Layer> layers = group.stream()
-                    .map(layer -> within(window, all.get(layer), () -> layer < wanted ? gaps.apply(layer) : new int[0]))
+                    .map(layer -> within(window, all.get(layer), wild.get(layer), () -> layer < wanted ? gaps.apply(layer) : new int[0]))
                     .toList();
             JointFill.run(layers, scene.dated(), settled, filled -> {
                 if (group.get(filled.index()) < wanted) {
@@ -193,7 +220,7 @@ record JointLayers(Scene scene, Tiling tiling, FillOptions options) {
         }
     }
 
-    private static Layer within(Window window, Scene.Layer layer, Supplier<int[]> gaps) {
+    private static Layer within(Window window, Scene.Layer layer, int[] wild, Supplier<int[]> gaps) {
         // Only a layer that has covariates is read for them, and those are read again when they are needed.
         int count = layer.source()
                 .read(new Window(window.top(), window.left(), 1, 1))
@@ -211,7 +238,7 @@ record JointLayers(Scene scene, Tiling tiling, FillOptions options) {
             }
         };
         return new Layer(
-                () -> layer.source().read(window).usable(),
+                () -> WildCells.without(layer.source().read(window).usable(), wild),
                 layer.time(),
                 layer.band(),
                 layer.outside(),

@@ -180,7 +180,7 @@ public final class Pipeline {
     public Survey survey(int layer, int tile) {
         Scene.Layer own = scene.all().get(layer);
         return scene.named(
-                layer, () -> Survey.of(tiling, tile, own.source(), own.outside() ? FillOptions.defaults() : options));
+                layer, () -> Survey.of(tiling, tile, own.source(), own.in(options)));
     }
 
     /** A name for all that the bytes of a joint fill's tiles depend on. */
@@ -200,7 +200,7 @@ public final class Pipeline {
         List<List<int[]>> open = surveys.stream()
                 .map(own -> options.holesOnly() ? Holes.open(tiling, own) : List.<int[]>of())
                 .toList();
-        return joint.orElseThrow().fillTile(tile, open, layer -> stores.apply(key + "." + layer));
+        return joint.orElseThrow().fillTile(tile, surveys, open, layer -> stores.apply(key + "." + layer));
     }
 
     /** The model that stands for a layer of a joint fill: its own, or that of the nearest layer of its band with data. */
@@ -212,7 +212,8 @@ public final class Pipeline {
                 .boxed()
                 .min(Comparator.comparingInt(other -> Math.abs(other - layer)))
                 .map(other -> scene.named(
-                        other, () -> Plan.make(tiling, tiles.surveys().get(other), scene.source(other), options)))
+                        other, () -> Plan.make(tiling, tiles.surveys().get(other), scene.source(other), optionsOf(other))))
+                .map(found -> found.standingFor(joint.orElseThrow().screening(layer, tiles.surveys())))
                 .orElse(null);
         return new Tiled(plan, tiles.key() + "." + layer, tiles.resumed());
     }
@@ -221,7 +222,7 @@ public final class Pipeline {
         if (EmptyLayer.is(scene, Survey.observed(surveys))) {
             return new Tiled(null, "", 0);
         }
-        Plan plan = scene.named(layer, () -> Plan.make(tiling, surveys, scene.source(layer), options));
+        Plan plan = scene.named(layer, () -> Plan.make(tiling, surveys, scene.source(layer), optionsOf(layer)));
         return new Tiled(plan, TileKey.of(List.of(plan.model(), plan.use()), tiling, surveys, options), 0);
     }
 
@@ -234,7 +235,7 @@ public final class Pipeline {
         TileStore store = stores.apply(tiled.key());
         boolean found = store.has(tile);
         if (!found) {
-            store.put(tile, scene.named(layer, () -> TileTask.run(plan, tile, scene.source(layer), options)));
+            store.put(tile, scene.named(layer, () -> TileTask.run(plan, tile, scene.source(layer), optionsOf(layer))));
         }
         return found;
     }
@@ -259,11 +260,15 @@ public final class Pipeline {
         return new Outcome(tiling.count(), resumed, joint(), warnings);
     }
 
+    private FillOptions optionsOf(int layer) {
+        return scene.layers().get(layer).in(options);
+    }
+
     private Solved atOnce(int layer) {
         Patch all = scene.source(layer).read(tiling.scene());
         return EmptyLayer.is(scene, all.usable().observed())
                 ? EmptyLayer.unfilled(all.values())
-                : Solved.atOnce(all, options);
+                : Solved.atOnce(all, optionsOf(layer));
     }
 
     /** Delivers a layer from its tiles, and returns how many of them were resumed. */
@@ -275,13 +280,13 @@ public final class Pipeline {
         }
         TileStore store = stores.apply(tiled.key());
         Assembly assembly = scene.named(layer, () -> joint.map(layers -> layers.assembly(plan, store))
-                .orElseGet(() -> Assembly.of(plan, store, options)));
+                .orElseGet(() -> Assembly.of(plan, store, optionsOf(layer))));
         List<GuideShare> guides = joint.map(layers -> layers.guides(store)).orElse(List.of());
         delivery.inStrips(
                 layer,
                 tiling,
                 (input, strip) -> assembly.over(input, strip).guidedBy(guides),
-                assembly.coarse().warnings());
+                assembly.warnings());
         return tiled.resumed();
     }
 }

@@ -1,5 +1,6 @@
 package dev.wold.predict.internal.scene;
 
+import dev.wold.predict.internal.fill.ClassModel;
 import dev.wold.estimate.Fit;
 import dev.wold.estimate.internal.Preparation;
 import dev.wold.model.Model;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param model the scene's model, whose trend counts as known
  * @param use how the model is applied
  * @param open for each tile, the patches of gaps that are left because they reach the scene's edge
+ * @param screening its wild cells and bounds
  * @param warnings what the fit gave cause to say
  * @param fit the fit to the sampled windows; null if the model was given, or the plan has travelled
  */
@@ -31,6 +33,7 @@ public record Plan(
         Model model,
         Use use,
         List<int[]> open,
+        SceneScreening screening,
         List<Warning> warnings,
         @Nullable Fit fit) implements Serializable {
     /** How a model is applied. */
@@ -42,32 +45,46 @@ public record Plan(
         /** With the default fit's local adjustments. */
         ADAPTED,
         /** By its mean alone, which explains the values exactly. */
-        MEAN
+        MEAN,
+        /** To the indicators of classes. */
+        CLASSES
     }
 
     /** Takes the options' model, or fits one to the {@link Mosaic#windows} of the scene. */
     public static Plan make(Tiling tiling, List<Survey> surveys, LayerSource layer, FillOptions options) {
         Preparation.requireCells((int) Math.min(1, Survey.observed(surveys)), 1);
         List<int[]> open = options.holesOnly() ? Holes.open(tiling, surveys) : List.of();
-        if (options.model().isPresent()) {
-            return new Plan(tiling, options.model().get(), Use.GIVEN, open, List.of(), null);
+        SceneScreening screening = SceneScreening.of(tiling, surveys, surveys, options);
+        List<Warning> warnings = new ArrayList<>(Survey.extrapolation(surveys));
+        if (options.model().isPresent() && !screening.classes()) {
+            return new Plan(tiling, options.model().get(), Use.GIVEN, open, screening, warnings, null);
         }
-        List<Window> windows = Mosaic.windows(tiling, surveys);
-        Mosaic mosaic = new Mosaic(tiling, windows, layer, options);
+        Mosaic mosaic = new Mosaic(tiling, Mosaic.windows(tiling, surveys), screening.sound(layer), options);
+        if (screening.classes()) {
+            warnings.addAll(ClassModel.warnings(options));
+            return new Plan(tiling, ClassModel.of(mosaic.grid()), Use.CLASSES, open, screening, warnings, null);
+        }
         Filler filler = Filler.of(mosaic.grid(), mosaic.options());
         Optional<Filler.Conditioned> solved = filler.exact() ? Optional.empty() : Optional.of(filler.condition());
         Kriged estimate = solved.map(Filler.Conditioned::estimate).orElseGet(() -> filler.fill(new int[0]));
         Use use = solved.map(equations -> equations.adaptive() ? Use.ADAPTED : Use.FITTED)
                 .orElse(Use.MEAN);
-        List<Warning> warnings = new ArrayList<>(filler.fit().map(Fit::warnings).orElse(List.of()));
+        warnings.addAll(filler.fit().map(Fit::warnings).orElse(List.of()));
         warnings.addAll(estimate.warnings);
         return new Plan(
                 tiling,
                 mosaic.ofScene(estimate.model),
                 use,
                 open,
+                screening,
                 warnings,
                 filler.fit().orElse(null));
+    }
+
+    /** The same model for a layer that is filled together with others, and so is extrapolated from none. */
+    Plan standingFor(SceneScreening layer) {
+        List<Warning> kept = warnings.stream().filter(warning -> !warning.code().equals("extrapolated")).toList();
+        return new Plan(tiling, model, use, open, layer, kept, fit);
     }
 
     /** The model of the values on its scale, less their mean. */

@@ -34,8 +34,19 @@ public record Scene(int rows, int cols, List<Layer> layers, List<Layer> helpers,
      * @param number its place in the user's stack, from 0; negative for a guide from outside, which has no time or band
      * @param time when it was taken
      * @param band layers of one band measure the same thing
+     * @param declared what its file says of its values
      */
-    public record Layer(String name, LayerSource source, int number, double time, int band) {
+    public record Layer(String name, LayerSource source, int number, double time, int band, Declared declared) {
+        /** A layer of whose values nothing is declared. */
+        public Layer(String name, LayerSource source, int number, double time, int band) {
+            this(name, source, number, time, band, Declared.NOTHING);
+        }
+
+        /** The options for this layer. A guide from outside may be any quantity, so the user's say nothing of it. */
+        FillOptions in(FillOptions options) {
+            return outside() ? FillOptions.defaults().withKeepOutliers(options.keepOutliers()) : declared.in(options);
+        }
+
         /** A guide from outside the stack. */
         public static Layer guide(String name, LayerSource source) {
             return new Layer(name, source, -1, 0, 0);
@@ -46,6 +57,26 @@ public record Scene(int rows, int cols, List<Layer> layers, List<Layer> helpers,
             return number < 0;
         }
     }
+
+/**
+ * What a file says of a layer's values.
+ *
+ * @param low the least valid value, or minus infinity
+ * @param high the greatest, or infinity
+ * @param classes whether they are classes, as a colour table implies
+ */
+public record Declared(double low, double high, boolean classes) {
+    /** No word on them. */
+    public static final Declared NOTHING = new Declared(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false);
+
+    /** The options, with this wherever the user has left them open. */
+    public FillOptions in(FillOptions options) {
+        FillOptions own = classes && options.classes().isEmpty() ? options.withClasses(true) : options;
+        double least = Double.isFinite(options.rangeLow()) ? options.rangeLow() : low;
+        double most = Double.isFinite(options.rangeHigh()) ? options.rangeHigh() : high;
+        return options.rangeDetection() && least < most ? own.withRange(least, most) : own;
+    }
+}
 
     /** A grid in memory, with the options' mask, covariates and guides. */
     public static Scene of(Grid grid, FillOptions options) {
@@ -76,7 +107,7 @@ public record Scene(int rows, int cols, List<Layer> layers, List<Layer> helpers,
     Scene reading(UnaryOperator<LayerSource> change) {
         UnaryOperator<List<Layer>> changed = some -> some.stream()
                 .map(layer -> new Layer(
-                        layer.name(), change.apply(layer.source()), layer.number(), layer.time(), layer.band()))
+                        layer.name(), change.apply(layer.source()), layer.number(), layer.time(), layer.band(), layer.declared()))
                 .toList();
         return new Scene(rows, cols, changed.apply(layers), changed.apply(helpers), dated);
     }

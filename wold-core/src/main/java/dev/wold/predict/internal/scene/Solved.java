@@ -1,5 +1,9 @@
 package dev.wold.predict.internal.scene;
 
+import dev.wold.predict.internal.fill.Screening;
+import dev.wold.predict.internal.fill.Review;
+import dev.wold.predict.internal.fill.ClassFill;
+import dev.wold.predict.internal.fill.ClassModel;
 import dev.wold.estimate.Fit;
 import dev.wold.grid.Grid;
 import dev.wold.model.internal.mean.Mean;
@@ -46,6 +50,21 @@ public record Solved(
         Grid grid = all.values();
         FillOptions options = all.in(general);
         int[] gaps = Targets.of(grid, options, false);
+        Grid usable = all.usable();
+        Screening screening = Screening.of(usable, options);
+        Solved sound = solve(screening.sound(grid), gaps, options);
+        Kriged kriged = screening
+                .applyTo(sound.kriged, grid.cols())
+                .withWarnings(Review.extrapolation(Review.deep(usable, gaps), (long) usable.observed() + gaps.length));
+        return new Solved(grid, kriged, sound.fit, sound.parts, List.of());
+    }
+
+    private static Solved solve(Grid grid, int[] gaps, FillOptions options) {
+        if (options.classes().orElse(false)) {
+            Grid usable = Targets.usable(grid, options);
+            Kriged classes = ClassFill.of(usable, ClassModel.of(usable), gaps, options.settings().seed());
+            return new Solved(grid, classes.withWarnings(ClassModel.warnings(options)), Optional.empty());
+        }
         if (options.decompose()) {
             Decomposer parts = new Decomposer(grid, options);
             return new Solved(grid, parts.fill(gaps), parts.fit(), Optional.of(parts), List.of());

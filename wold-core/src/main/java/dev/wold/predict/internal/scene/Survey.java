@@ -1,5 +1,10 @@
 package dev.wold.predict.internal.scene;
 
+import dev.wold.predict.internal.fill.WildCells;
+import dev.wold.predict.internal.fill.Extremes;
+import dev.wold.predict.internal.fill.Review;
+import dev.wold.predict.internal.fill.Targets;
+import dev.wold.run.Warning;
 import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.model.Model;
@@ -19,8 +24,12 @@ import java.util.function.Supplier;
  * @param digest a hash of every layer
  * @param blocks the parts of the core that hold usable values
  * @param rim the gaps along its edge, as {@link Holes#rim} gives them; empty unless only holes are filled
+ * @param wild the cells that are wild beside the rest of the core
+ * @param extremes the ends of the other usable values
+ * @param gaps the gaps to fill; none if only holes are filled, which the core alone cannot tell
+ * @param deep how many of them lie far from the core's data
  */
-public record Survey(long digest, List<Block> blocks, int[] rim) implements Serializable {
+public record Survey(long digest, List<Block> blocks, int[] rim, WildCells.Found wild, Extremes extremes, int gaps, int deep) implements Serializable {
     /**
      * A place where the model may be fitted.
      *
@@ -53,7 +62,17 @@ public record Survey(long digest, List<Block> blocks, int[] rim) implements Seri
             blocks.add(block(usable, parts.core(part), core));
         }
         blocks.removeIf(block -> block.observed() == 0);
-        return new Survey(digest, blocks, options.holesOnly() ? Holes.rim(patch.values()) : new int[0]);
+        WildCells.Found wild = WildCells.in(usable, options);
+        boolean limited = options.holesOnly() || (usable.observed() == 0 && Double.isFinite(options.maxDistance()));
+        int[] gaps = limited ? new int[0] : Targets.of(patch.values(), patch.in(options), false);
+        return new Survey(
+                digest,
+                blocks,
+                options.holesOnly() ? Holes.rim(patch.values()) : new int[0],
+                wild,
+                Extremes.of(WildCells.without(usable, wild.cells())),
+                gaps.length,
+                Review.deep(usable, gaps));
     }
 
     /** The number of usable cells in some tiles. */
@@ -62,6 +81,13 @@ public record Survey(long digest, List<Block> blocks, int[] rim) implements Seri
                 .flatMap(survey -> survey.blocks().stream())
                 .mapToLong(Block::observed)
                 .sum();
+    }
+
+    /** Says so if most of these tiles' cells are extrapolated. */
+    static List<Warning> extrapolation(List<Survey> surveys) {
+        return Review.extrapolation(
+                surveys.stream().mapToLong(Survey::deep).sum(),
+                observed(surveys) + surveys.stream().mapToLong(Survey::gaps).sum());
     }
 
     private static Block block(Grid usable, Window part, Window core) {

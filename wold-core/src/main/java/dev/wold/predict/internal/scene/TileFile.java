@@ -15,7 +15,7 @@ import java.util.List;
  */
 public final class TileFile {
     /** Changes with the layout or the meaning of the bytes, so that older tiles are not resumed. */
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     private static final int GAP_BYTES = Integer.BYTES + 2 * Double.BYTES + Float.BYTES;
     private static final int WINDOW_BYTES = 4 * Integer.BYTES;

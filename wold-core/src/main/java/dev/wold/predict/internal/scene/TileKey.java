@@ -22,6 +22,7 @@ final class TileKey {
                 options.maxDistance(),
                 options.holesOnly(),
                 options.stationary(),
+                options.keepOutliers(),
                 options.local()));
         if (options.local()) {
             FitOptions fit = options.fit();

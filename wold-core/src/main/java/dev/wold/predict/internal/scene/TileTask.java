@@ -1,5 +1,6 @@
 package dev.wold.predict.internal.scene;
 
+import dev.wold.predict.internal.fill.ClassFill;
 import dev.wold.estimate.FitOptions;
 import dev.wold.grid.Grid;
 import dev.wold.internal.kriging.Distances;
@@ -71,12 +72,16 @@ public final class TileTask {
 
     /** How far past its core a tile predicts, so that local models can be blended. */
     static int blend(Tiling tiling, FillOptions options) {
-        return options.local() ? tiling.overlap() / 2 : 0;
+        return options.local() && !options.classes().orElse(false) ? tiling.overlap() / 2 : 0;
     }
 
     private byte[] fill() {
         Model model = Mean.shifted(plan.model(), window.top(), window.left());
-        Grid usable = patch.usable();
+        Grid usable = plan.screening().within(window).sound(patch.usable());
+        if (plan.use() == Plan.Use.CLASSES) {
+            Kriged classes = ClassFill.of(usable, model, gaps, options.settings().seed());
+            return TileFile.encode(window, classes, new double[gaps.length], Nodes.observed(tiling.nodes(window), usable, tiling.stride()));
+        }
         int stride = tiling.stride();
         int[] free = Nodes.free(usable, stride);
         Observations data =
@@ -101,13 +106,22 @@ public final class TileTask {
                 model,
                 plan.use() == Plan.Use.GIVEN ? GIVEN_TOLERANCE : Kriging.FITTED_TOLERANCE,
                 options.settings());
-        Kriged kriged = local.map(
-                        own -> new Kriged(gaps, Vectors.plus(means, 1, own.means), own.variances, model, own.warnings))
-                .orElseGet(() -> plan.use() == Plan.Use.ADAPTED ? kriging.adaptedField(gaps) : kriging.field(gaps));
+        double[] depths = Vectors.pick(Distances.toNearest(data.rows, data.cols, data.cells), gaps);
+        Kriged kriged;
+        if (local.isPresent()) {
+            Kriged own = local.get();
+            kriged = new Kriged(gaps, Vectors.plus(means, 1, own.means), own.variances, model, own.warnings);
+        } else if (plan.use() == Plan.Use.ADAPTED) {
+            Kriging.Adapted adapted = kriging.adapted(gaps);
+            kriged = adapted.kriged();
+            // The coarse pass corrects the model's prediction, so it must leave alone what was drawn back from that.
+            Arrays.setAll(depths, t -> Math.min(stride, depths[t]) * (1 - adapted.doubts()[t]));
+        } else {
+            kriged = kriging.field(gaps);
+        }
         Nodes nodes =
                 Nodes.solved(area, kriging, free, stride, options.settings().seed());
-        return TileFile.encode(
-                window, kriged, Vectors.pick(Distances.toNearest(data.rows, data.cols, data.cells), gaps), nodes);
+        return TileFile.encode(window, kriged, depths, nodes);
     }
 
     private static Grid anomalies(Observations data) {

@@ -1,0 +1,90 @@
+package dev.wold.predict.internal.scene;
+
+import dev.wold.grid.Cell;
+import dev.wold.grid.Grid;
+import dev.wold.predict.FillOptions;
+import dev.wold.predict.internal.fill.Bounds;
+import dev.wold.predict.internal.fill.Extremes;
+import dev.wold.predict.internal.fill.Screening;
+import dev.wold.predict.internal.fill.WildCells;
+import dev.wold.run.Warning;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The {@link Screening} of a layer that is filled in tiles, put together from their surveys.
+ *
+ * @param cols the layer's columns
+ * @param wild its wild cells, numbered row after row, in ascending order
+ * @param bounds what the fills may not pass
+ * @param classes whether the values are classes
+ */
+public record SceneScreening(int cols, long[] wild, Bounds bounds, boolean classes) implements Serializable {
+    /** Screens a layer, given the surveys of all layers that measure the same thing, its own among them. */
+    static SceneScreening of(Tiling tiling, List<Survey> own, List<Survey> band, FillOptions options) {
+        Extremes data = band.stream().map(Survey::extremes).reduce(Extremes.NONE, Extremes::plus);
+        return new SceneScreening(
+                tiling.cols(),
+                wild(tiling, own),
+                Bounds.of(data, options),
+                options.classes().orElse(false));
+    }
+
+    /** A tile's wild cells must be rare in the whole layer too, so that a house on a plain is judged as in one piece. */
+    private static long[] wild(Tiling tiling, List<Survey> surveys) {
+        double squares = surveys.stream()
+                .mapToDouble(survey ->
+                        survey.extremes().count() * Math.pow(survey.wild().usual(), 2))
+                .sum();
+        double usual = Math.sqrt(squares / Math.max(1, Survey.observed(surveys)));
+        return IntStream.range(0, surveys.size())
+                .boxed()
+                .flatMapToLong(tile -> {
+                    Window core = tiling.core(tile);
+                    return surveys.get(tile)
+                            .wild()
+                            .beside(usual)
+                            .mapToLong(cell -> (long) (core.top() + cell / core.width()) * tiling.cols()
+                                    + core.left()
+                                    + cell % core.width());
+                })
+                .sorted()
+                .toArray();
+    }
+
+    /** That of a rectangle, numbered within it. */
+    Screening within(Window area) {
+        int[] cells = Arrays.stream(wild, firstFrom(area.top()), firstFrom(area.bottom()))
+                .filter(cell -> area.contains((int) (cell / cols), (int) (cell % cols)))
+                .mapToInt(cell -> area.index((int) (cell / cols), (int) (cell % cols)))
+                .toArray();
+        return new Screening(cells, bounds, classes);
+    }
+
+    private int firstFrom(int row) {
+        int found = Arrays.binarySearch(wild, (long) row * cols);
+        return found < 0 ? -found - 1 : found;
+    }
+
+    /** The layer with gaps in place of its wild cells. */
+    LayerSource sound(LayerSource layer) {
+        return window -> {
+            Patch patch = layer.read(window);
+            Grid values = within(window).sound(patch.values());
+            return new Patch(values, patch.mask(), patch.covariates());
+        };
+    }
+
+    List<Warning> warnings() {
+        List<Cell> first = Arrays.stream(wild)
+                .limit(WildCells.NAMED)
+                .mapToObj(cell -> new Cell((int) (cell / cols), (int) (cell % cols)))
+                .toList();
+        List<Warning> warnings = new ArrayList<>(WildCells.warnings(first, wild.length));
+        warnings.addAll(bounds.warnings());
+        return warnings;
+    }
+}
