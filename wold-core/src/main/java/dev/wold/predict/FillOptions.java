@@ -88,7 +88,7 @@ public final class FillOptions {
     /** Sets the greatest distance in cells from the data at which a gap is filled. */
     public FillOptions withMaxDistance(double maxDistance) {
         if (!(maxDistance >= 0)) {
-            throw new InputException("The greatest distance must be at least 0 cells, not " + maxDistance + ".");
+            throw new InputException("{@max-distance} must be at least 0 cells, not " + maxDistance + ".");
         }
         return with(copy -> copy.maxDistance = maxDistance);
     }
@@ -102,7 +102,7 @@ public final class FillOptions {
     public FillOptions withTile(int side) {
         if (side < SMALLEST_TILE || side > LARGEST_TILE) {
             throw new InputException(
-                    "A tile has from " + SMALLEST_TILE + " to " + LARGEST_TILE + " cells a side, not " + side + ".");
+                    "{@tile} takes from " + SMALLEST_TILE + " to " + LARGEST_TILE + " cells a side, not " + side + ".");
         }
         return with(copy -> copy.tile = OptionalInt.of(side));
     }

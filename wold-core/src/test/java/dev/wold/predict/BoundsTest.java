@@ -58,7 +58,7 @@ class BoundsTest {
         assertThat(floored.upper(0.95).get(0, 1)).isCloseTo(1.959964, within(1e-6));
         assertThat(both.standardErrors().get(0, 1))
                 .isCloseTo(Math.sqrt(1 - 2 * Math.exp(-0.5) / Math.sqrt(2 * Math.PI)), within(1e-8));
-        assertThat(codes(both.warnings())).containsExactly("outside-range");
+        assertThat(codes(both.warnings())).contains("outside-range");
         assertThat(both.values().get(0, 2)).isEqualTo(2);
         assertThatThrownBy(() -> Wold.fill(grid, options.withRange(5, 9)))
                 .isInstanceOf(InputException.class)

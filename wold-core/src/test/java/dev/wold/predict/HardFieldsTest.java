@@ -112,7 +112,10 @@ class HardFieldsTest {
         double best = rmse(gappy, Wold.fill(hide(smooth, gappy::isGap)).values(), smooth);
         Model normal = Wold.fit(gappy, Family.tempered().withOrder(1, 1), FitOptions.defaults().withStandardErrors(false)).model();
 
-        assertThat(rmse(gappy, Wold.fill(gappy).values(), smooth)).isLessThan(1.1 * best);
+        Prediction filled = Wold.fill(gappy);
+
+        assertThat(filled.warnings()).isEmpty();
+        assertThat(rmse(gappy, filled.values(), smooth)).isLessThan(1.1 * best);
         assertThat(rmse(gappy, Wold.fill(gappy, FillOptions.defaults().withModel(normal)).values(), smooth)).isGreaterThan(1.3 * best);
     }
 }

@@ -252,8 +252,8 @@ public final class WildCells {
         }
         int[] beside = shoulders.stream().mapToInt(Integer::intValue).toArray();
         double spread = Math.max(spread(around, beside, own), spread(around, around.cells(), own));
-        boolean peak = beside.length > 0
-                && (Surroundings.median(Vectors.pick(values, beside)) - around.level()) / own > SHOULDER;
+        boolean peak = (values[cell] - own - around.level()) / own > SHOULDER
+                || (beside.length > 0 && (Surroundings.median(Vectors.pick(values, beside)) - around.level()) / own > SHOULDER);
         return clump.size() <= LARGEST_CLUMP && !peak && around.surprise() > ALONE * spread
                 ? clump.stream().mapToInt(Integer::intValue).toArray()
                 : new int[0];
