@@ -170,7 +170,8 @@ public final class FillOptions {
     /** Sets the values that a fill and its intervals may not pass. An infinite end is left open. */
     public FillOptions withRange(double low, double high) {
         if (!(low < high)) {
-            throw new InputException("The low end of {@range} must lie below its high end, not " + low + " and " + high + ".");
+            throw new InputException(
+                    "The low end of {@range} must lie below its high end, not " + low + " and " + high + ".");
         }
         return with(copy -> {
             copy.rangeLow = low;

@@ -1,7 +1,7 @@
 package dev.wold.predict;
 
-import dev.wold.grid.Cell;
 import dev.wold.estimate.Fit;
+import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.grid.Stack;
 import dev.wold.model.Model;

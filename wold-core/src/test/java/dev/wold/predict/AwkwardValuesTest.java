@@ -207,7 +207,9 @@ class AwkwardValuesTest {
         Prediction logs = Wold.fill(
                 grid, FillOptions.defaults().withFit(FitOptions.defaults().withTransform(Transform.LOG)));
 
-        assertThat(codes(Wold.fill(grid, FillOptions.defaults().withStationary(true)).warnings())).contains("negative-fill");
+        assertThat(codes(Wold.fill(grid, FillOptions.defaults().withStationary(true))
+                        .warnings()))
+                .contains("negative-fill");
         assertThat(Arrays.stream(logs.lower(0.95).toArray()).min().orElseThrow())
                 .isPositive();
         assertThat(logs.values().get(15, 14))

@@ -10,37 +10,37 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.wold.Wold;
 import dev.wold.estimate.FitOptions;
-import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.grid.Stack;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
 import dev.wold.run.InputException;
-import dev.wold.run.Settings;
 import dev.wold.testing.Fields;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BoundsTest {
     private static final Grid FIELD = Fields.terrain(48, 48, 5);
-    private static final double[] SORTED = Arrays.stream(FIELD.toArray()).sorted().toArray();
+    private static final double[] SORTED =
+            Arrays.stream(FIELD.toArray()).sorted().toArray();
     /** Three quarters dry, and at most 40. */
-    private static final Grid RAIN = FIELD.map(value -> 40 * Math.max(0, value - quantile(0.75)) / (quantile(1) - quantile(0.75)));
+    private static final Grid RAIN =
+            FIELD.map(value -> 40 * Math.max(0, value - quantile(0.75)) / (quantile(1) - quantile(0.75)));
 
     private static double quantile(double share) {
         return SORTED[(int) (share * (SORTED.length - 1))];
     }
 
     private static DoubleSummaryStatistics ends(Grid... grids) {
-        return Arrays.stream(grids).flatMapToDouble(grid -> Arrays.stream(grid.toArray())).summaryStatistics();
+        return Arrays.stream(grids)
+                .flatMapToDouble(grid -> Arrays.stream(grid.toArray()))
+                .summaryStatistics();
     }
 
     @Test
@@ -81,7 +81,9 @@ class BoundsTest {
         assertThat(held.warnings()).isEmpty();
         assertThat(codes(free.warnings())).containsExactly("negative-fill");
         assertThat(rmse(gappy, held.values(), RAIN)).isLessThan(1.005 * rmse(gappy, free.values(), RAIN));
-        assertThat(meanOverGaps(gappy, (r, c) -> lower.get(r, c) <= RAIN.get(r, c) && RAIN.get(r, c) <= upper.get(r, c) ? 1 : 0))
+        assertThat(meanOverGaps(
+                        gappy,
+                        (r, c) -> lower.get(r, c) <= RAIN.get(r, c) && RAIN.get(r, c) <= upper.get(r, c) ? 1 : 0))
                 .isGreaterThan(0.9);
     }
 
@@ -90,7 +92,9 @@ class BoundsTest {
         Grid cover = RAIN.map(value -> 100 - value);
         Grid fewFull = hide(cover, (r, c) -> cover.get(r, c) == 100);
 
-        Prediction layer = Wold.fill(Stack.of(List.of(fewFull, Fields.gappy(cover, 0.3, 2)))).layers().get(0);
+        Prediction layer = Wold.fill(Stack.of(List.of(fewFull, Fields.gappy(cover, 0.3, 2))))
+                .layers()
+                .get(0);
 
         assertThat(ends(layer.values(), layer.upper(0.99)).getMax()).isEqualTo(100);
     }
@@ -109,11 +113,14 @@ class BoundsTest {
     @Test
     void noTransformDwarfsTheData() {
         Grid gappy = hide(RAIN.map(value -> value + 1e-4), (r, c) -> r > 8 && r < 40 && c > 8 && c < 40);
-        double most = 2 * Arrays.stream(gappy.toArray()).filter(Double::isFinite).max().orElseThrow();
+        double most = 2
+                * Arrays.stream(gappy.toArray()).filter(Double::isFinite).max().orElseThrow();
 
         for (Transform transform : List.of(Transform.LOG, Transform.BOXCOX, Transform.RECIPROCAL)) {
-            Prediction filled = Wold.fill(gappy, FillOptions.defaults().withFit(FitOptions.defaults().withTransform(transform)));
-            DoubleSummaryStatistics all = ends(filled.values(), filled.standardErrors(), filled.upper(0.99), filled.lower(0.99));
+            Prediction filled = Wold.fill(
+                    gappy, FillOptions.defaults().withFit(FitOptions.defaults().withTransform(transform)));
+            DoubleSummaryStatistics all =
+                    ends(filled.values(), filled.standardErrors(), filled.upper(0.99), filled.lower(0.99));
             assertThat(all.getMax()).isLessThanOrEqualTo(most);
             assertThat(all.getMin()).isNotNegative();
         }
@@ -124,7 +131,8 @@ class BoundsTest {
 
     @Test
     void zerosAreRefusedInTheNameOfTheTransformThatWasAskedFor() {
-        FillOptions boxCox = FillOptions.defaults().withFit(FitOptions.defaults().withTransform(Transform.BOXCOX));
+        FillOptions boxCox =
+                FillOptions.defaults().withFit(FitOptions.defaults().withTransform(Transform.BOXCOX));
 
         assertThatThrownBy(() -> Wold.fit(RAIN, Family.tempered(), boxCox.fit()))
                 .hasMessageContainingAll("transform boxcox needs", "withTransform(SQRT) accepts zeros");

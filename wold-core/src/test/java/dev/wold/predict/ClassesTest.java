@@ -1,29 +1,18 @@
 package dev.wold.predict;
 
-import static dev.wold.testing.Fields.codes;
 import static dev.wold.testing.Fields.hide;
 import static dev.wold.testing.Fields.meanOverGaps;
-import static dev.wold.testing.Fields.rmse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.wold.Wold;
-import dev.wold.estimate.FitOptions;
-import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.grid.Stack;
-import dev.wold.model.Family;
-import dev.wold.model.Model;
-import dev.wold.model.Transform;
 import dev.wold.run.InputException;
-import dev.wold.run.Settings;
 import dev.wold.testing.Fields;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,11 +21,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ClassesTest {
     private static final int SIDE = 72;
     private static final double[] CODES = {80, 10, 255, 40};
-    private static final List<Grid> LIKING = IntStream.range(0, CODES.length).mapToObj(k -> Fields.terrain(SIDE, SIDE, 20 + k)).toList();
+    private static final List<Grid> LIKING = IntStream.range(0, CODES.length)
+            .mapToObj(k -> Fields.terrain(SIDE, SIDE, 20 + k))
+            .toList();
     /** Each cell has the class whose field is highest there. */
-    private static final Grid TRUTH = Fields.of(SIDE, SIDE, (r, c) -> CODES[IntStream.range(0, CODES.length)
-            .reduce((a, b) -> LIKING.get(a).get(r, c) > LIKING.get(b).get(r, c) ? a : b)
-            .orElseThrow()]);
+    private static final Grid TRUTH = Fields.of(
+            SIDE,
+            SIDE,
+            (r, c) -> CODES[
+                    IntStream.range(0, CODES.length)
+                            .reduce((a, b) ->
+                                    LIKING.get(a).get(r, c) > LIKING.get(b).get(r, c) ? a : b)
+                            .orElseThrow()]);
+
     private static final Grid GAPPY = hide(TRUTH, (r, c) -> (r + c / 3) % 18 < 7);
     private static final FillOptions CLASSES = FillOptions.defaults().withClasses(true);
 
@@ -61,7 +58,8 @@ class ClassesTest {
 
         double wrong = meanOverGaps(GAPPY, (r, c) -> filled.values().get(r, c) == TRUTH.get(r, c) ? 0 : 1);
         assertThat(filled.classes()).isTrue();
-        assertThat(Arrays.stream(filled.values().toArray()).distinct().toArray()).containsOnly(CODES);
+        assertThat(Arrays.stream(filled.values().toArray()).distinct().toArray())
+                .containsOnly(CODES);
         assertThat(wrong).isLessThan(meanOverGaps(GAPPY, (r, c) -> nearest(r, c) == TRUTH.get(r, c) ? 0 : 1));
         assertThat(meanOverGaps(GAPPY, filled.standardErrors()::get)).isCloseTo(wrong, within(0.06));
         assertThat(filled.upper(0.9).toArray()).isEqualTo(filled.values().toArray());
@@ -69,8 +67,10 @@ class ClassesTest {
 
     @Test
     void eachLayerOfAStackGetsClasses() {
-        for (Prediction layer : Wold.fill(Stack.of(List.of(GAPPY, Fields.gappy(TRUTH, 0.3, 1))), CLASSES).layers()) {
-            assertThat(Arrays.stream(layer.values().toArray()).distinct().toArray()).containsOnly(CODES);
+        for (Prediction layer : Wold.fill(Stack.of(List.of(GAPPY, Fields.gappy(TRUTH, 0.3, 1))), CLASSES)
+                .layers()) {
+            assertThat(Arrays.stream(layer.values().toArray()).distinct().toArray())
+                    .containsOnly(CODES);
         }
     }
 

@@ -5,26 +5,16 @@ import static dev.wold.testing.Fields.hide;
 import static dev.wold.testing.Fields.meanOverGaps;
 import static dev.wold.testing.Fields.rmse;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.wold.Wold;
 import dev.wold.estimate.FitOptions;
-import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
-import dev.wold.grid.Stack;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
-import dev.wold.model.Transform;
-import dev.wold.run.InputException;
-import dev.wold.run.Settings;
 import dev.wold.testing.Fields;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,12 +24,16 @@ class HardFieldsTest {
     private static double coverage(Grid gappy, Prediction filled, Grid truth) {
         Grid lower = filled.lower(0.95);
         Grid upper = filled.upper(0.95);
-        return meanOverGaps(gappy, (r, c) -> lower.get(r, c) <= truth.get(r, c) && truth.get(r, c) <= upper.get(r, c) ? 1 : 0);
+        return meanOverGaps(
+                gappy, (r, c) -> lower.get(r, c) <= truth.get(r, c) && truth.get(r, c) <= upper.get(r, c) ? 1 : 0);
     }
 
     private static Grid quarry() {
         Random random = new Random(1);
-        return Fields.of(50, 50, (r, c) -> 200 + 4 * Math.tanh((Math.hypot(r - 25, c - 24) - 16) / 1.5) + 0.05 * random.nextGaussian());
+        return Fields.of(
+                50,
+                50,
+                (r, c) -> 200 + 4 * Math.tanh((Math.hypot(r - 25, c - 24) - 16) / 1.5) + 0.05 * random.nextGaussian());
     }
 
     @ParameterizedTest
@@ -59,7 +53,9 @@ class HardFieldsTest {
     void aFillThatLeavesTheDataFarBehindIsNamed() {
         Grid gappy = hide(quarry(), (r, c) -> Math.hypot(r - 25, c - 24) < 15);
 
-        assertThat(codes(Wold.fill(gappy, FillOptions.defaults().withStationary(true)).warnings())).contains("beyond-data");
+        assertThat(codes(Wold.fill(gappy, FillOptions.defaults().withStationary(true))
+                        .warnings()))
+                .contains("beyond-data");
     }
 
     @ParameterizedTest
@@ -68,8 +64,11 @@ class HardFieldsTest {
         Grid field = Fields.terrain(48, 48, 2);
         FillOptions options = FillOptions.defaults().withModel(Fields.TERRAIN).withTile(tile);
 
-        assertThat(codes(Wold.fill(hide(field, (r, c) -> c > 10), options).warnings())).contains("extrapolated");
-        assertThat(codes(Wold.fill(hide(field, (r, c) -> r % 4 + c % 4 > 0), options).warnings())).doesNotContain("extrapolated");
+        assertThat(codes(Wold.fill(hide(field, (r, c) -> c > 10), options).warnings()))
+                .contains("extrapolated");
+        assertThat(codes(Wold.fill(hide(field, (r, c) -> r % 4 + c % 4 > 0), options)
+                        .warnings()))
+                .doesNotContain("extrapolated");
     }
 
     @Test
@@ -98,8 +97,10 @@ class HardFieldsTest {
         Prediction filled = Wold.fill(far);
 
         assertThat(filled.warnings()).isEmpty();
-        assertThat(rmse(near, filled.values().map(value -> value - 1e13), expected.values())).isLessThan(0.01);
-        assertThat(rmse(near, filled.standardErrors(), expected.standardErrors())).isLessThan(0.01);
+        assertThat(rmse(near, filled.values().map(value -> value - 1e13), expected.values()))
+                .isLessThan(0.01);
+        assertThat(rmse(near, filled.standardErrors(), expected.standardErrors()))
+                .isLessThan(0.01);
     }
 
     @Test
@@ -107,15 +108,25 @@ class HardFieldsTest {
         Grid smooth = Fields.terrain(64, 64, 7);
         Random random = new Random(7);
         double size = 10 * Math.sqrt(Fields.TERRAIN.variance());
-        Grid patched = Fields.of(64, 64, (r, c) -> smooth.get(r, c) + (r < 10 && c < 10 ? size * random.nextGaussian() : 0));
+        Grid patched =
+                Fields.of(64, 64, (r, c) -> smooth.get(r, c) + (r < 10 && c < 10 ? size * random.nextGaussian() : 0));
         Grid gappy = hide(patched, (r, c) -> r > 20 && r % 12 < 4 && c % 12 < 8);
         double best = rmse(gappy, Wold.fill(hide(smooth, gappy::isGap)).values(), smooth);
-        Model normal = Wold.fit(gappy, Family.tempered().withOrder(1, 1), FitOptions.defaults().withStandardErrors(false)).model();
+        Model normal = Wold.fit(
+                        gappy,
+                        Family.tempered().withOrder(1, 1),
+                        FitOptions.defaults().withStandardErrors(false))
+                .model();
 
         Prediction filled = Wold.fill(gappy);
 
         assertThat(filled.warnings()).isEmpty();
         assertThat(rmse(gappy, filled.values(), smooth)).isLessThan(1.1 * best);
-        assertThat(rmse(gappy, Wold.fill(gappy, FillOptions.defaults().withModel(normal)).values(), smooth)).isGreaterThan(1.3 * best);
+        assertThat(rmse(
+                        gappy,
+                        Wold.fill(gappy, FillOptions.defaults().withModel(normal))
+                                .values(),
+                        smooth))
+                .isGreaterThan(1.3 * best);
     }
 }

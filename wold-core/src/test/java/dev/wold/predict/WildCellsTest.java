@@ -2,36 +2,26 @@ package dev.wold.predict;
 
 import static dev.wold.testing.Fields.codes;
 import static dev.wold.testing.Fields.hide;
-import static dev.wold.testing.Fields.meanOverGaps;
 import static dev.wold.testing.Fields.rmse;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.wold.Wold;
-import dev.wold.estimate.FitOptions;
 import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.grid.Stack;
-import dev.wold.model.Family;
-import dev.wold.model.Model;
-import dev.wold.model.Transform;
-import dev.wold.run.InputException;
-import dev.wold.run.Settings;
 import dev.wold.testing.Fields;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WildCellsTest {
     private static final Grid TRUTH = Fields.terrain(48, 48, 3);
-    private static final Grid GAPPY = hide(TRUTH, (r, c) -> Math.hypot(r - 24, c - 24) < 8 || (r * 7 + c * 3) % 11 == 0);
+    private static final Grid GAPPY =
+            hide(TRUTH, (r, c) -> Math.hypot(r - 24, c - 24) < 8 || (r * 7 + c * 3) % 11 == 0);
     private static final Prediction CLEAN = Wold.fill(GAPPY);
     private static final double SPREAD = rmse(GAPPY, TRUTH.map(value -> TRUTH.get(24, 24)), TRUTH);
     /** On the rim of the hole, where a bad cell does most harm. */
@@ -64,7 +54,8 @@ class WildCellsTest {
         Grid other = Fields.of(48, 48, (r, c) -> 2 * TRUTH.get(r, c) + 0.05 * SPREAD * Math.sin(r * c));
         Cell inHole = new Cell(24, 24);
 
-        List<Prediction> layers = Wold.fill(Stack.of(List.of(GAPPY, changed(other, 500 * SPREAD, inHole)))).layers();
+        List<Prediction> layers = Wold.fill(Stack.of(List.of(GAPPY, changed(other, 500 * SPREAD, inHole))))
+                .layers();
 
         assertThat(layers.get(1).outliers()).containsExactly(inHole);
         assertThat(rmse(GAPPY, layers.get(0).values(), TRUTH)).isLessThan(0.5 * rmse(GAPPY, CLEAN.values(), TRUTH));
@@ -111,7 +102,9 @@ class WildCellsTest {
             for (int c = 0; c < 48; c++) {
                 if (GAPPY.isGap(r, c) && Math.hypot(r - cell.row(), c - cell.col()) > 12) {
                     assertThat(filled.get(r, c))
-                            .isCloseTo(CLEAN.values().get(r, c), within(CLEAN.standardErrors().get(r, c)));
+                            .isCloseTo(
+                                    CLEAN.values().get(r, c),
+                                    within(CLEAN.standardErrors().get(r, c)));
                 }
             }
         }

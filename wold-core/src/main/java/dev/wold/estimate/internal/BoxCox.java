@@ -27,8 +27,8 @@ final class BoxCox {
     private BoxCox() {}
 
     static Scale choose(Grid grid, long seed) {
-        Observations logs =
-                new Observations(new Scale(Transform.BOXCOX, 0).forward(grid), Map.of(), List.of(Mean.INTERCEPT), List.of());
+        Observations logs = new Observations(
+                new Scale(Transform.BOXCOX, 0).forward(grid), Map.of(), List.of(Mean.INTERCEPT), List.of());
         Whitening whitening = Whitening.of(logs, Families.spectrum(WORKING_MODEL), seed);
         double best = 0;
         double leastSquares = Double.POSITIVE_INFINITY;

@@ -1,7 +1,5 @@
 package dev.wold.estimate.internal;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import dev.wold.estimate.FitOptions;
 import dev.wold.grid.Grid;
 import dev.wold.internal.numeric.Vectors;
@@ -14,6 +12,8 @@ import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.mean.Scale;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;

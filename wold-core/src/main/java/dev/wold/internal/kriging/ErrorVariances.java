@@ -15,12 +15,10 @@ import java.util.function.IntConsumer;
  * quick. Elsewhere each target gets a small multi-scale neighbourhood, which errs slightly on the large side.
  */
 public final class ErrorVariances {
-    /** The most multiplications for exact variances; beyond it local systems approximate them. */
     /** The multiplications that are worth spending on exact variances: about a second. */
     public static final double DENSE_WORK = 1.5e9;
     /** The same where the variances will be rescaled by far more than a neighbourhood changes them. */
     public static final double QUICK_WORK = 3e7;
-
 
     private static final int DENSE_TARGETS_PER_TASK = 256;
     private static final Neighbourhood AROUND = new Neighbourhood(new int[] {0, 2, 4}, new int[] {24, 36, 48}, 1);

@@ -57,6 +57,7 @@ public final class ValueArguments {
 
     private InputException malformed() {
         return new InputException(
-                "--range takes LOW,HIGH such as 0,100, one end alone such as 0, or the word none; not '" + range + "'.");
+                "--range takes LOW,HIGH such as 0,100, one end alone such as 0, or the word none; not '" + range
+                        + "'.");
     }
 }

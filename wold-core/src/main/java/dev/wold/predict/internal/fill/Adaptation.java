@@ -1,11 +1,11 @@
 package dev.wold.predict.internal.fill;
 
-import java.util.Arrays;
 import dev.wold.estimate.internal.likelihood.Dither;
 import dev.wold.internal.kriging.KrigingSystem;
 import dev.wold.internal.kriging.VecchiaFactor;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.mean.Observations;
+import java.util.Arrays;
 
 /** The steps that take the stationary prediction of the default model to one that follows a real scene. */
 final class Adaptation {

@@ -39,7 +39,9 @@ public record Bounds(double low, double high, boolean onLow, boolean onHigh, Ext
     }
 
     private static String text(double low, double high) {
-        return Double.isInfinite(low) ? "up to " + high : "from " + low + (Double.isInfinite(high) ? "" : " to " + high);
+        return Double.isInfinite(low)
+                ? "up to " + high
+                : "from " + low + (Double.isInfinite(high) ? "" : " to " + high);
     }
 
     /** Whether either end is finite. */

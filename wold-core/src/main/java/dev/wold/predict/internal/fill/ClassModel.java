@@ -82,7 +82,15 @@ public final class ClassModel {
         }
         return Model.of(
                 "matern",
-                Map.of("variance", sill * (1 - best[2]), "range", best[1], "smoothness", 0.5, "nugget", sill * best[2]));
+                Map.of(
+                        "variance",
+                        sill * (1 - best[2]),
+                        "range",
+                        best[1],
+                        "smoothness",
+                        0.5,
+                        "nugget",
+                        sill * best[2]));
     }
 
     /** Says so if the options ask for something that has no meaning for classes. */

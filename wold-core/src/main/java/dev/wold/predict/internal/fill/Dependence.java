@@ -1,6 +1,5 @@
 package dev.wold.predict.internal.fill;
 
-import java.util.Arrays;
 import dev.wold.estimate.Fit;
 import dev.wold.internal.kriging.Whitening;
 import dev.wold.model.internal.Families;
@@ -8,6 +7,7 @@ import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.run.Warning;
+import java.util.Arrays;
 
 /** Whether a fitted model describes the observations any better than white noise does. */
 final class Dependence {
@@ -29,7 +29,8 @@ final class Dependence {
         Observations data = whitening.data;
         double white = -data.count() * (Math.log(2 * Math.PI * data.variance()) + 1) / 2;
         double freedom = Math.max(1, freedom(fit, data) - 1);
-        return 2 * (whitening.logLikelihood() - white) > freedom + MARGIN * Math.sqrt(2 * freedom) || predictsMost(whitening);
+        return 2 * (whitening.logLikelihood() - white) > freedom + MARGIN * Math.sqrt(2 * freedom)
+                || predictsMost(whitening);
     }
 
     /** A few very rough cells can spoil the likelihood of a model that predicts all the others well. */
@@ -39,7 +40,8 @@ final class Dependence {
         double middle = Surroundings.median(values);
         double[] errors = new double[values.length];
         Arrays.setAll(errors, i -> Math.abs(values[i] - predictions[i]));
-        double spread = Surroundings.median(Arrays.stream(values).map(value -> Math.abs(value - middle)).toArray());
+        double spread = Surroundings.median(
+                Arrays.stream(values).map(value -> Math.abs(value - middle)).toArray());
         return values.length >= CELLS_FOR_MEDIANS && Surroundings.median(errors) < CLEAR_GAIN * spread;
     }
 

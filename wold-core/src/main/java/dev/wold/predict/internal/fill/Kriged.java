@@ -1,12 +1,12 @@
 package dev.wold.predict.internal.fill;
 
-import java.util.Optional;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.run.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -31,7 +31,12 @@ public final class Kriged {
     }
 
     private Kriged(
-            int[] cells, double[] means, double[] variances, Model model, List<Warning> warnings, Optional<Screening> screening) {
+            int[] cells,
+            double[] means,
+            double[] variances,
+            Model model,
+            List<Warning> warnings,
+            Optional<Screening> screening) {
         this.cells = cells;
         this.means = means;
         this.variances = variances;
@@ -74,7 +79,10 @@ public final class Kriged {
                 there,
                 warnings,
                 screening.map(found -> new Screening(
-                        Arrays.stream(found.wild()).map(number).filter(cell -> cell >= 0).toArray(),
+                        Arrays.stream(found.wild())
+                                .map(number)
+                                .filter(cell -> cell >= 0)
+                                .toArray(),
                         found.bounds(),
                         found.classes())));
     }

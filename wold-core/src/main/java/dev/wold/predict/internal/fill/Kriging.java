@@ -96,15 +96,20 @@ public final class Kriging {
     /** The same with the doubts. */
     public Adapted adapted(int[] cells) {
         double[] residuals = whitening.data.design.residuals(whitening.data.values, solution.trend);
-        return new Adaptation(this, residuals).apply(
- predict(whitening.covariance, true, cells, ErrorVariances.QUICK_WORK), whitening.data.meanAt(mean, cells));
+        return new Adaptation(this, residuals)
+                .apply(
+                        predict(whitening.covariance, true, cells, ErrorVariances.QUICK_WORK),
+                        whitening.data.meanAt(mean, cells));
     }
 
     /** Predicts a part of the field, with or without the mean, at any cells. */
     public Kriged part(Model part, boolean withMean, int[] cells) {
         Observations data = whitening.data;
         return predict(
-                Families.spectrum(part).covariance(data.rows - 1, data.cols - 1).table(), withMean, cells, ErrorVariances.DENSE_WORK);
+                Families.spectrum(part).covariance(data.rows - 1, data.cols - 1).table(),
+                withMean,
+                cells,
+                ErrorVariances.DENSE_WORK);
     }
 
     private Kriged predict(EvenTable target, boolean withMean, int[] cells, double denseWork) {

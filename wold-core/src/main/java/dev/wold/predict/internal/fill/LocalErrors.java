@@ -1,7 +1,7 @@
 package dev.wold.predict.internal.fill;
 
-import dev.wold.internal.numeric.Vectors;
 import dev.wold.internal.kriging.Whitening;
+import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.mean.Observations;
 import java.util.Arrays;
 

@@ -1,9 +1,9 @@
 package dev.wold.predict.internal.fill;
 
-import dev.wold.internal.numeric.Vectors;
 import dev.wold.describe.internal.Membrane;
 import dev.wold.grid.Grid;
 import dev.wold.internal.kriging.Whitening;
+import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.mean.Observations;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -107,7 +107,9 @@ public final class Restraint {
         double range = farthest - nearest;
         double excursion = side * prediction - Math.max(0, farthest);
         if (count >= LEAST_SUPPORT && excursion > DOUBTED * range) {
-            double strength = ramp(excursion / range, DOUBTED, REFUSED) * ramp(depth, TESTED_DEPTH, 2 * TESTED_DEPTH) * ramp(error / excursion, CERTAIN, 2 * CERTAIN);
+            double strength = ramp(excursion / range, DOUBTED, REFUSED)
+                    * ramp(depth, TESTED_DEPTH, 2 * TESTED_DEPTH)
+                    * ramp(error / excursion, CERTAIN, 2 * CERTAIN);
             spread(row, col, depth, strength, LEEWAY * range);
         }
     }

@@ -1,14 +1,14 @@
 package dev.wold.predict.internal.fill;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import dev.wold.internal.kriging.Distances;
 import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
+import dev.wold.internal.kriging.Distances;
 import dev.wold.run.Warning;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** Compares a layer's fills with its data, whole or strip by strip, and says where they are hard to believe. */
 public final class Review {
@@ -78,7 +78,9 @@ public final class Review {
             return usable.observed() == 0 ? gaps.length : 0;
         }
         double[] values = usable.toArray();
-        int[] observed = IntStream.range(0, values.length).filter(cell -> !Double.isNaN(values[cell])).toArray();
+        int[] observed = IntStream.range(0, values.length)
+                .filter(cell -> !Double.isNaN(values[cell]))
+                .toArray();
         double[] depths = Distances.toNearest(usable.rows(), usable.cols(), observed);
         return (int) Arrays.stream(gaps).filter(cell -> depths[cell] > DEEP).count();
     }

@@ -1,7 +1,6 @@
 package dev.wold.predict.internal.fill;
 
 import dev.wold.grid.Grid;
-import dev.wold.model.Transform;
 import dev.wold.model.internal.mean.Scale;
 import dev.wold.run.ComputationException;
 import dev.wold.run.InputException;
@@ -22,7 +21,8 @@ public final class UserUnits {
     public UserUnits(Grid input, Kriged kriged) {
         this.input = input;
         this.kriged = kriged;
-        this.screening = kriged.screening.orElseGet(() -> new Screening(new int[0], Bounds.none(Extremes.of(input)), false));
+        this.screening =
+                kriged.screening.orElseGet(() -> new Screening(new int[0], Bounds.none(Extremes.of(input)), false));
         this.law = new BoundedLaw(Scale.of(kriged.model), screening.bounds());
         double[] means = input.toArray();
         double[] deviations = new double[means.length];
@@ -63,7 +63,8 @@ public final class UserUnits {
             int cell = kriged.cells[t];
             double end = law.quantile(kriged.means[t], Math.sqrt(kriged.variances[t]), score);
             // A cell that is all but surely on a bound has its mean just off it, and the interval must still hold that.
-            boolean onBound = end == screening.bounds().low() || end == screening.bounds().high();
+            boolean onBound =
+                    end == screening.bounds().low() || end == screening.bounds().high();
             ends[cell] = onBound && side * (end - ends[cell]) < 0 ? ends[cell] : end;
         }
         return input.withValues(ends);

@@ -1,22 +1,22 @@
 package dev.wold.predict.internal.fill;
 
-import java.io.Serializable;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import dev.wold.model.Transform;
-import dev.wold.model.internal.mean.Scale;
-import dev.wold.predict.FillOptions;
 import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.internal.kriging.Offsets;
 import dev.wold.internal.numeric.Vectors;
+import dev.wold.model.Transform;
+import dev.wold.model.internal.mean.Scale;
+import dev.wold.predict.FillOptions;
 import dev.wold.run.Warning;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -102,7 +102,10 @@ public final class WildCells {
         }
         // A Box-Cox power is not chosen yet, and is most often near the logarithm's.
         Transform transform = options.fit().transform();
-        return search(new Scale(transform, transform == Transform.BOXCOX ? 0 : Scale.of(transform).lambda()).forward(usable));
+        return search(new Scale(
+                        transform,
+                        transform == Transform.BOXCOX ? 0 : Scale.of(transform).lambda())
+                .forward(usable));
     }
 
     private static Found search(Grid grid) {
@@ -253,7 +256,8 @@ public final class WildCells {
         int[] beside = shoulders.stream().mapToInt(Integer::intValue).toArray();
         double spread = Math.max(spread(around, beside, own), spread(around, around.cells(), own));
         boolean peak = (values[cell] - own - around.level()) / own > SHOULDER
-                || (beside.length > 0 && (Surroundings.median(Vectors.pick(values, beside)) - around.level()) / own > SHOULDER);
+                || (beside.length > 0
+                        && (Surroundings.median(Vectors.pick(values, beside)) - around.level()) / own > SHOULDER);
         return clump.size() <= LARGEST_CLUMP && !peak && around.surprise() > ALONE * spread
                 ? clump.stream().mapToInt(Integer::intValue).toArray()
                 : new int[0];

@@ -1,14 +1,14 @@
 package dev.wold.predict.internal.scene;
 
-import java.util.stream.Stream;
-import dev.wold.run.Warning;
 import dev.wold.grid.Grid;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.fill.Kriged;
+import dev.wold.run.Warning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Puts any rectangle of the result together from the finished tiles, each corrected by the coarse pass. Where tiles with
@@ -27,7 +27,8 @@ public record Assembly(Plan plan, CoarsePass coarse, TileStore store, FillOption
 
     /** What the plan, the tiles and the coarse pass give cause to say. */
     List<Warning> warnings() {
-        return Stream.concat(coarse.warnings().stream(), plan.screening().warnings().stream()).toList();
+        return Stream.concat(coarse.warnings().stream(), plan.screening().warnings().stream())
+                .toList();
     }
 
     /** The tiles that a rectangle draws on. */

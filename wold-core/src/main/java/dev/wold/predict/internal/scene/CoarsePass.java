@@ -1,6 +1,5 @@
 package dev.wold.predict.internal.scene;
 
-import dev.wold.predict.internal.fill.Restraint;
 import dev.wold.internal.kriging.Convolution;
 import dev.wold.internal.kriging.Distances;
 import dev.wold.internal.kriging.ErrorVariances;
@@ -12,6 +11,7 @@ import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.model.internal.spectrum.Mesh;
 import dev.wold.model.internal.spectrum.Spectrum;
 import dev.wold.model.internal.spectrum.Surface;
+import dev.wold.predict.internal.fill.Restraint;
 import dev.wold.run.ComputationException;
 import dev.wold.run.Warning;
 import java.io.Serializable;

@@ -1,8 +1,8 @@
 package dev.wold.predict.internal.scene;
 
-import dev.wold.predict.internal.fill.Review;
 import dev.wold.grid.Grid;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.fill.Review;
 import dev.wold.run.Progress;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Messages;

@@ -1,7 +1,5 @@
 package dev.wold.predict.internal.scene;
 
-import dev.wold.predict.internal.fill.WildCells;
-import dev.wold.run.internal.Parallel;
 import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.Method;
 import dev.wold.grid.Grid;
@@ -11,12 +9,14 @@ import dev.wold.predict.FillOptions;
 import dev.wold.predict.GuideShare;
 import dev.wold.predict.internal.fill.Kriged;
 import dev.wold.predict.internal.fill.Targets;
+import dev.wold.predict.internal.fill.WildCells;
 import dev.wold.predict.internal.guides.FilledLayer;
 import dev.wold.predict.internal.guides.JointFill;
 import dev.wold.predict.internal.guides.Layer;
 import dev.wold.run.InputException;
 import dev.wold.run.Progress;
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Parallel;
 import java.nio.ByteBuffer;
 import java.util.AbstractList;
 import java.util.Comparator;
@@ -59,11 +59,13 @@ record JointLayers(Scene scene, Tiling tiling, FillOptions options) {
                 && fit.start().isEmpty()
                 && fit.trend() != Trend.POLISH
                 && !options.decompose()
-                && scene.layers().stream().noneMatch(layer -> layer.in(options).classes().orElse(false));
+                && scene.layers().stream()
+                        .noneMatch(layer -> layer.in(options).classes().orElse(false));
         boolean guided = scene.helpers().stream().anyMatch(Scene.Layer::outside);
         if (guided && !byDefault) {
-            throw new InputException("{@guide} belongs to the default fit, and not to classes. With a model or fit of your own,"
-                    + " give a grid without gaps as {@covariate} instead.");
+            throw new InputException(
+                    "{@guide} belongs to the default fit, and not to classes. With a model or fit of your own,"
+                            + " give a grid without gaps as {@covariate} instead.");
         }
         return guided || (byDefault && !options.separately() && scene.all().size() > 1);
     }
@@ -77,9 +79,17 @@ record JointLayers(Scene scene, Tiling tiling, FillOptions options) {
             Patch patch = scene.source(layer).read(all);
             return Targets.of(patch.values(), patch.in(options), false);
         };
-        List<Survey> surveys = Parallel.map(scene.layers().size(), layer -> scene.named(layer, () ->
-                Survey.of(tiling, 0, scene.source(layer), scene.layers().get(layer).in(options))));
-        List<SceneScreening> screenings = screenings(surveys.stream().map(List::of).toList());
+        List<Survey> surveys = Parallel.map(
+                scene.layers().size(),
+                layer -> scene.named(
+                        layer,
+                        () -> Survey.of(
+                                tiling,
+                                0,
+                                scene.source(layer),
+                                scene.layers().get(layer).in(options))));
+        List<SceneScreening> screenings =
+                screenings(surveys.stream().map(List::of).toList());
         fill(all, gaps, screenings, options, filled -> {
             waiting.put(filled.index(), filled);
             while (waiting.containsKey(next.get())) {
@@ -125,7 +135,12 @@ record JointLayers(Scene scene, Tiling tiling, FillOptions options) {
                 scene.source(layer).read(TileTask.reach(tiling, tile, options)),
                 blended());
         Survey.located(window, () -> {
-            fill(window, gaps, screenings(surveys), quiet, filled -> keep(filled, tile, window, stores.apply(filled.index())));
+            fill(
+                    window,
+                    gaps,
+                    screenings(surveys),
+                    quiet,
+                    filled -> keep(filled, tile, window, stores.apply(filled.index())));
             return tile;
         });
         return false;
@@ -191,12 +206,22 @@ record JointLayers(Scene scene, Tiling tiling, FillOptions options) {
     }
 
     /** Fills a window of the layers that are wanted. They and their guides are numbered as in {@link Scene#all}. */
-    private void fill(Window window, IntFunction<int[]> gaps, List<SceneScreening> screenings, FillOptions settled, Consumer<FilledLayer> consumer) {
+    private void fill(
+            Window window,
+            IntFunction<int[]> gaps,
+            List<SceneScreening> screenings,
+            FillOptions settled,
+            Consumer<FilledLayer> consumer) {
         List<Scene.Layer> all = scene.all();
         int wanted = scene.layers().size();
-        List<int[]> wild = Parallel.map(all.size(), layer -> layer < wanted
-                ? screenings.get(layer).within(window).wild()
-                : scene.named(layer, () -> WildCells.in(all.get(layer).source().read(window).usable(), all.get(layer).in(options)).cells()));
+        List<int[]> wild = Parallel.map(
+                all.size(),
+                layer -> layer < wanted
+                        ? screenings.get(layer).within(window).wild()
+                        : scene.named(layer, () -> WildCells.in(
+                                        all.get(layer).source().read(window).usable(),
+                                        all.get(layer).in(options))
+                                .cells()));
         List<Integer> everyLayer = IntStream.range(0, all.size()).boxed().toList();
         List<List<Integer>> groups = !options.separately()
                 ? List.of(everyLayer)
@@ -207,7 +232,11 @@ record JointLayers(Scene scene, Tiling tiling, FillOptions options) {
                         .toList();
         for (List<Integer> group : groups) {
             List<Layer> layers = group.stream()
-                    .map(layer -> within(window, all.get(layer), wild.get(layer), () -> layer < wanted ? gaps.apply(layer) : new int[0]))
+                    .map(layer -> within(
+                            window,
+                            all.get(layer),
+                            wild.get(layer),
+                            () -> layer < wanted ? gaps.apply(layer) : new int[0]))
                     .toList();
             JointFill.run(layers, scene.dated(), settled, filled -> {
                 if (group.get(filled.index()) < wanted) {

@@ -179,8 +179,7 @@ public final class Pipeline {
     /** Reads a tile of one of {@link Scene#all} the layers. */
     public Survey survey(int layer, int tile) {
         Scene.Layer own = scene.all().get(layer);
-        return scene.named(
-                layer, () -> Survey.of(tiling, tile, own.source(), own.in(options)));
+        return scene.named(layer, () -> Survey.of(tiling, tile, own.source(), own.in(options)));
     }
 
     /** A name for all that the bytes of a joint fill's tiles depend on. */
@@ -212,7 +211,8 @@ public final class Pipeline {
                 .boxed()
                 .min(Comparator.comparingInt(other -> Math.abs(other - layer)))
                 .map(other -> scene.named(
-                        other, () -> Plan.make(tiling, tiles.surveys().get(other), scene.source(other), optionsOf(other))))
+                        other,
+                        () -> Plan.make(tiling, tiles.surveys().get(other), scene.source(other), optionsOf(other))))
                 .map(found -> found.standingFor(joint.orElseThrow().screening(layer, tiles.surveys())))
                 .orElse(null);
         return new Tiled(plan, tiles.key() + "." + layer, tiles.resumed());
@@ -283,10 +283,7 @@ public final class Pipeline {
                 .orElseGet(() -> Assembly.of(plan, store, optionsOf(layer))));
         List<GuideShare> guides = joint.map(layers -> layers.guides(store)).orElse(List.of());
         delivery.inStrips(
-                layer,
-                tiling,
-                (input, strip) -> assembly.over(input, strip).guidedBy(guides),
-                assembly.warnings());
+                layer, tiling, (input, strip) -> assembly.over(input, strip).guidedBy(guides), assembly.warnings());
         return tiled.resumed();
     }
 }

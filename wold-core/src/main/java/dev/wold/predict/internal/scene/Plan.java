@@ -1,6 +1,5 @@
 package dev.wold.predict.internal.scene;
 
-import dev.wold.predict.internal.fill.ClassModel;
 import dev.wold.estimate.Fit;
 import dev.wold.estimate.internal.Preparation;
 import dev.wold.model.Model;
@@ -8,6 +7,7 @@ import dev.wold.model.Transform;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.FillOptions;
+import dev.wold.predict.internal.fill.ClassModel;
 import dev.wold.predict.internal.fill.Filler;
 import dev.wold.predict.internal.fill.Kriged;
 import dev.wold.run.Warning;
@@ -35,7 +35,8 @@ public record Plan(
         List<int[]> open,
         SceneScreening screening,
         List<Warning> warnings,
-        @Nullable Fit fit) implements Serializable {
+        @Nullable Fit fit)
+        implements Serializable {
     /** How a model is applied. */
     public enum Use {
         /** As the user gave it. */
@@ -83,7 +84,9 @@ public record Plan(
 
     /** The same model for a layer that is filled together with others, and so is extrapolated from none. */
     Plan standingFor(SceneScreening layer) {
-        List<Warning> kept = warnings.stream().filter(warning -> !warning.code().equals("extrapolated")).toList();
+        List<Warning> kept = warnings.stream()
+                .filter(warning -> !warning.code().equals("extrapolated"))
+                .toList();
         return new Plan(tiling, model, use, open, layer, kept, fit);
     }
 

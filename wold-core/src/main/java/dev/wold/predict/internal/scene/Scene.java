@@ -58,25 +58,25 @@ public record Scene(int rows, int cols, List<Layer> layers, List<Layer> helpers,
         }
     }
 
-/**
- * What a file says of a layer's values.
- *
- * @param low the least valid value, or minus infinity
- * @param high the greatest, or infinity
- * @param classes whether they are classes, as a colour table implies
- */
-public record Declared(double low, double high, boolean classes) {
-    /** No word on them. */
-    public static final Declared NOTHING = new Declared(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false);
+    /**
+     * What a file says of a layer's values.
+     *
+     * @param low the least valid value, or minus infinity
+     * @param high the greatest, or infinity
+     * @param classes whether they are classes, as a colour table implies
+     */
+    public record Declared(double low, double high, boolean classes) {
+        /** No word on them. */
+        public static final Declared NOTHING = new Declared(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false);
 
-    /** The options, with this wherever the user has left them open. */
-    public FillOptions in(FillOptions options) {
-        FillOptions own = classes && options.classes().isEmpty() ? options.withClasses(true) : options;
-        double least = Double.isFinite(options.rangeLow()) ? options.rangeLow() : low;
-        double most = Double.isFinite(options.rangeHigh()) ? options.rangeHigh() : high;
-        return options.rangeDetection() && least < most ? own.withRange(least, most) : own;
+        /** The options, with this wherever the user has left them open. */
+        public FillOptions in(FillOptions options) {
+            FillOptions own = classes && options.classes().isEmpty() ? options.withClasses(true) : options;
+            double least = Double.isFinite(options.rangeLow()) ? options.rangeLow() : low;
+            double most = Double.isFinite(options.rangeHigh()) ? options.rangeHigh() : high;
+            return options.rangeDetection() && least < most ? own.withRange(least, most) : own;
+        }
     }
-}
 
     /** A grid in memory, with the options' mask, covariates and guides. */
     public static Scene of(Grid grid, FillOptions options) {
@@ -107,7 +107,12 @@ public record Declared(double low, double high, boolean classes) {
     Scene reading(UnaryOperator<LayerSource> change) {
         UnaryOperator<List<Layer>> changed = some -> some.stream()
                 .map(layer -> new Layer(
-                        layer.name(), change.apply(layer.source()), layer.number(), layer.time(), layer.band(), layer.declared()))
+                        layer.name(),
+                        change.apply(layer.source()),
+                        layer.number(),
+                        layer.time(),
+                        layer.band(),
+                        layer.declared()))
                 .toList();
         return new Scene(rows, cols, changed.apply(layers), changed.apply(helpers), dated);
     }

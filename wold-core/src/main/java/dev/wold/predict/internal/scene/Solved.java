@@ -1,17 +1,17 @@
 package dev.wold.predict.internal.scene;
 
-import dev.wold.predict.internal.fill.Screening;
-import dev.wold.predict.internal.fill.Review;
-import dev.wold.predict.internal.fill.ClassFill;
-import dev.wold.predict.internal.fill.ClassModel;
 import dev.wold.estimate.Fit;
 import dev.wold.grid.Grid;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.GuideShare;
 import dev.wold.predict.internal.decompose.Decomposer;
+import dev.wold.predict.internal.fill.ClassFill;
+import dev.wold.predict.internal.fill.ClassModel;
 import dev.wold.predict.internal.fill.Filler;
 import dev.wold.predict.internal.fill.Kriged;
+import dev.wold.predict.internal.fill.Review;
+import dev.wold.predict.internal.fill.Screening;
 import dev.wold.predict.internal.fill.Targets;
 import java.util.List;
 import java.util.Optional;
@@ -62,7 +62,8 @@ public record Solved(
     private static Solved solve(Grid grid, int[] gaps, FillOptions options) {
         if (options.classes().orElse(false)) {
             Grid usable = Targets.usable(grid, options);
-            Kriged classes = ClassFill.of(usable, ClassModel.of(usable), gaps, options.settings().seed());
+            Kriged classes = ClassFill.of(
+                    usable, ClassModel.of(usable), gaps, options.settings().seed());
             return new Solved(grid, classes.withWarnings(ClassModel.warnings(options)), Optional.empty());
         }
         if (options.decompose()) {

@@ -1,16 +1,16 @@
 package dev.wold.predict.internal.scene;
 
-import dev.wold.predict.internal.fill.WildCells;
-import dev.wold.predict.internal.fill.Extremes;
-import dev.wold.predict.internal.fill.Review;
-import dev.wold.predict.internal.fill.Targets;
-import dev.wold.run.Warning;
 import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.model.Model;
 import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.FillOptions;
+import dev.wold.predict.internal.fill.Extremes;
+import dev.wold.predict.internal.fill.Review;
+import dev.wold.predict.internal.fill.Targets;
+import dev.wold.predict.internal.fill.WildCells;
 import dev.wold.run.InputException;
+import dev.wold.run.Warning;
 import dev.wold.run.internal.Messages;
 import dev.wold.run.internal.Seeds;
 import java.io.Serializable;
@@ -29,7 +29,9 @@ import java.util.function.Supplier;
  * @param gaps the gaps to fill; none if only holes are filled, which the core alone cannot tell
  * @param deep how many of them lie far from the core's data
  */
-public record Survey(long digest, List<Block> blocks, int[] rim, WildCells.Found wild, Extremes extremes, int gaps, int deep) implements Serializable {
+public record Survey(
+        long digest, List<Block> blocks, int[] rim, WildCells.Found wild, Extremes extremes, int gaps, int deep)
+        implements Serializable {
     /**
      * A place where the model may be fitted.
      *

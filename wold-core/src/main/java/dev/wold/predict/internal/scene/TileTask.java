@@ -1,6 +1,5 @@
 package dev.wold.predict.internal.scene;
 
-import dev.wold.predict.internal.fill.ClassFill;
 import dev.wold.estimate.FitOptions;
 import dev.wold.grid.Grid;
 import dev.wold.internal.kriging.Distances;
@@ -12,6 +11,7 @@ import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.FillOptions;
+import dev.wold.predict.internal.fill.ClassFill;
 import dev.wold.predict.internal.fill.Filler;
 import dev.wold.predict.internal.fill.Kriged;
 import dev.wold.predict.internal.fill.Kriging;
@@ -79,8 +79,13 @@ public final class TileTask {
         Model model = Mean.shifted(plan.model(), window.top(), window.left());
         Grid usable = plan.screening().within(window).sound(patch.usable());
         if (plan.use() == Plan.Use.CLASSES) {
-            Kriged classes = ClassFill.of(usable, model, gaps, options.settings().seed());
-            return TileFile.encode(window, classes, new double[gaps.length], Nodes.observed(tiling.nodes(window), usable, tiling.stride()));
+            Kriged classes =
+                    ClassFill.of(usable, model, gaps, options.settings().seed());
+            return TileFile.encode(
+                    window,
+                    classes,
+                    new double[gaps.length],
+                    Nodes.observed(tiling.nodes(window), usable, tiling.stride()));
         }
         int stride = tiling.stride();
         int[] free = Nodes.free(usable, stride);
