@@ -76,4 +76,17 @@ class RationalFitCommandTest {
                 .contains("Simulated from the fit", "Predicted values", "Interpolation residuals");
         cli.run(fit + " --residuals r.png").refused("floating point");
     }
+
+    /** The same call with {@code family = "SAR"}. */
+    @Test
+    void theDirichletSarAgreesWithSpatialreg() {
+        JsonNode file = cli.json("fit wheat.csv --family sar --order 1 --method dirichlet --symmetry complete");
+        JsonNode estimates = file.get("parameters");
+
+        assertThat(estimates.get("alpha[1,0]").number()).isCloseTo(0.160578826, within(1e-5));
+        assertThat(file.get("standardErrors").get("alpha[1,0]").number()).isCloseTo(0.010978364, within(1e-4));
+        assertThat(estimates.get("intercept").number()).isCloseTo(3.942849849, within(1e-5));
+        assertThat(estimates.get("scale").number()).isCloseTo(0.139438806, within(1e-5));
+        assertThat(file.get("fit").get("logLikelihood").number()).isCloseTo(-244.968295175, within(1e-5));
+    }
 }

@@ -1,5 +1,6 @@
 package dev.wold.analyse;
 
+import dev.wold.model.Symmetry;
 import dev.wold.analyse.internal.predictability.CommonFits;
 import dev.wold.analyse.internal.predictability.DeltaMethod;
 import dev.wold.analyse.internal.predictability.JointCovariance;
@@ -67,7 +68,7 @@ public final class Comparison {
         List<FitOptions> each = options.transforms().isEmpty()
                 ? Collections.nCopies(grids.size(), common)
                 : options.transforms().stream().map(common::withTransform).toList();
-        this.fits = new CommonFits(grids, each).of(options.family());
+        this.fits = new CommonFits(grids, each).of(options.family().withSymmetry(Symmetry.NONE));
         List<String> names = comparedCoefficients();
         List<Grid> covariates = common.covariates();
         this.tests = new WaldTests(
@@ -110,8 +111,10 @@ public final class Comparison {
             throw new InputException("The tests compare the coefficients of a finite recursion, which " + family
                     + " does not have. Use arma, rcar or garch, without a nugget, long memory or a starting model.");
         }
-        if (fit.selection()
-                .filter(Set.of(Selection.SUBSET, Selection.BACKWARD)::contains)
+        if (family.symmetry().orElse(Symmetry.NONE) != Symmetry.NONE) {
+            throw new InputException("The tests need every coefficient to be free. Leave out {@symmetry}.");
+        }
+        if (fit.selection().filter(Set.of(Selection.SUBSET, Selection.BACKWARD)::contains)
                 .isPresent()) {
             throw new InputException(
                     "Every grid must keep the same coefficients. Use {@select aicc} or bic, or {@order}.");

@@ -18,9 +18,9 @@ public enum Method {
     WHITTLE_DEBIASED,
     /** Exact likelihood for a grid whose opposite edges are joined. */
     TORUS,
-    /** Exact likelihood for a CAR that equals its mean beyond the edges. */
+    /** Exact likelihood for a CAR or SAR that equals its mean beyond the edges. */
     DIRICHLET,
-    /** Exact likelihood for a CAR that is reflected at the edges. */
+    /** Exact likelihood for a CAR or SAR that is reflected at the edges. */
     NEUMANN,
     /** Least squares on the log-periodogram at all frequencies. */
     REGRESSION,

@@ -1,5 +1,6 @@
 package dev.wold.model;
 
+import dev.wold.model.internal.family.Term;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.ParameterCheck;
 import dev.wold.model.internal.family.FamilyDefinition;
@@ -24,14 +25,16 @@ public final class Family {
     private final @Nullable Symmetry symmetry;
     private final Map<String, String> options;
     private final boolean nugget;
+ private final boolean correlated;
 
     private Family(
             String name,
             List<Integer> order,
             @Nullable Symmetry symmetry,
             Map<String, String> options,
-            boolean nugget) {
-        this.name = name;
+            boolean nugget, boolean correlated) {
+ this.correlated = correlated;
+ this.name = name;
         this.order = order;
         this.symmetry = symmetry;
         this.options = options;
@@ -40,7 +43,7 @@ public final class Family {
 
     /** The family of a name, with its order left to the fit. */
     public static Family named(String name) {
-        return new Family(Families.named(name).name(), List.of(), null, Map.of(), false);
+        return new Family(Families.named(name).name(), List.of(), null, Map.of(), false, false);
     }
 
     /** The default: a tempered model, shrunk instead of selected. */
@@ -75,7 +78,7 @@ public final class Family {
         if (order.stream().anyMatch(entry -> entry < 0 || entry > MAX_ORDER)) {
             throw new InputException("An order must be from 0 to " + MAX_ORDER + ", not " + join(order) + ".");
         }
-        return new Family(name, List.copyOf(order), symmetry, options, nugget);
+        return new Family(name, List.copyOf(order), symmetry, options, nugget, correlated);
     }
 
     /** This family under a symmetry. */
@@ -87,7 +90,7 @@ public final class Family {
                     + definition.symmetries().stream().sorted().map(Labels::of).collect(Collectors.joining(", "))
                     + ".");
         }
-        return new Family(name, order, symmetry, options, nugget);
+        return new Family(name, order, symmetry, options, nugget, correlated);
     }
 
     /** This family with long memory: {@code isotropic}, {@code separable} or {@code line:K}. */
@@ -104,12 +107,25 @@ public final class Family {
         Map<String, String> changed = new TreeMap<>(options);
         changed.put(option, value);
         ParameterCheck.options(name, changed);
-        return new Family(name, order, symmetry, Collections.unmodifiableMap(changed), nugget);
+        return new Family(name, order, symmetry, Collections.unmodifiableMap(changed), nugget, correlated);
     }
 
     /** This family with white noise added. */
     public Family withNugget() {
-        return new Family(name, order, symmetry, options, true);
+        return new Family(name, order, symmetry, options, true, correlated);
+    }
+
+    /** This family with covariances among its random coefficients. Only rcar has such coefficients. */
+    public Family withCorrelated() {
+        if (Families.named(name).terms(options).stream().noneMatch(term -> term.domain() == Term.Domain.COVARIANCE)) {
+            throw new InputException("The family " + name + " has no random coefficients. Use {@family rcar}, or leave out {@correlated}.");
+        }
+        return new Family(name, order, symmetry, options, nugget, true);
+    }
+
+    /** Whether the covariances among random coefficients are fitted. */
+    public boolean correlated() {
+        return correlated;
     }
 
     /** The family's name. */
@@ -149,6 +165,6 @@ public final class Family {
         options.forEach(
                 (option, value) -> text.append(", ").append(value).append(' ').append(option));
         text.append(symmetry == null || symmetry == Symmetry.NONE ? "" : ", " + Labels.of(symmetry));
-        return text.append(nugget ? ", with a nugget" : "").toString();
+        return text.append(correlated ? ", correlated" : "").append(nugget ? ", with a nugget" : "").toString();
     }
 }

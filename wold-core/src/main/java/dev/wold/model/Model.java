@@ -1,5 +1,7 @@
 package dev.wold.model;
 
+import java.util.stream.IntStream;
+import dev.wold.model.internal.family.LagPair;
 import dev.wold.grid.LagTable;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.ParameterCheck;
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Names and ranges are checked when a model is made. Stationarity is checked when it is used, because an estimate
  * outside the stationary range can still be reported. A parameter of a part is addressed as {@code part2.alpha}.
+ * A coefficient of the mean of a sum, such as {@code intercept}, is the total over its parts.
  */
 public final class Model {
     private static final String SUM = "sum";
@@ -60,9 +63,7 @@ public final class Model {
                 throw new InputException(
                         "Part " + (p + 1) + " has a transform. Put it beside the family of the whole model.");
             }
-            if (p > 0 && !Mean.coefficients(parts.get(p)).isEmpty()) {
-                throw new InputException("Part " + (p + 1) + " has a trend. The trend belongs to part 1.");
-            }
+            
         }
         Model model = new Model(family, Map.of(), options, parts).with(parameters);
         if (model.transform() == Transform.BOXCOX && !parameters.containsKey(Scale.LAMBDA)) {
@@ -71,7 +72,7 @@ public final class Model {
         return model;
     }
 
-    /** Independent fields added together. The trend belongs to the first. */
+    /** Independent fields added together. Each may have a mean, and the mean of the whole is their sum. */
     public static Model sum(Model... parts) {
         return of(SUM, Map.of(), Map.of(), List.of(parts));
     }
@@ -84,9 +85,17 @@ public final class Model {
             int part = partOf(name);
             if (part < 0) {
                 ParameterCheck.parameter(family, options, name, value);
-                own.put(name, value);
+                String ordered = LagPair.ordered(name);
+                if (!ordered.equals(name) && changes.containsKey(ordered)) {
+                    throw new InputException(name + " and " + ordered + " are one parameter. Leave one out.");
+                }
+                own.put(ordered, value);
             } else {
-                changedParts.set(part, changedParts.get(part).with(Map.of(withinPart(part, name), value)));
+                double others = 0;
+                for (int p = 0; p < parts.size() && Mean.isParameter(name); p++) {
+                    others += p == part ? 0 : changedParts.get(p).parameter(name);
+                }
+                changedParts.set(part, changedParts.get(part).with(Map.of(withinPart(part, name), value - others)));
             }
         });
         return new Model(family, own, options, changedParts);
@@ -98,7 +107,13 @@ public final class Model {
                 return p;
             }
         }
-        return family.equals(SUM) && Mean.isParameter(name) ? 0 : -1;
+        if (!family.equals(SUM) || !Mean.isParameter(name)) {
+            return -1;
+        }
+        return IntStream.range(0, parts.size())
+                .filter(p -> Mean.coefficients(parts.get(p)).containsKey(name))
+                .findFirst()
+                .orElse(0);
     }
 
     private static String withinPart(int part, String name) {
@@ -120,9 +135,9 @@ public final class Model {
     public double parameter(String name) {
         int part = partOf(name);
         if (part >= 0) {
-            return parts.get(part).parameter(withinPart(part, name));
+ return Mean.isParameter(name) ? Mean.coefficients(this).getOrDefault(name, 0.0) : parts.get(part).parameter(withinPart(part, name));
         }
-        Double stated = parameters.get(name);
+        Double stated = parameters.get(LagPair.ordered(name));
         if (stated != null) {
             return stated;
         }

@@ -8,7 +8,7 @@ public enum Symmetry {
     REFLECTION,
     /** As reflection, and {@code k,l} also shares with {@code l,k}. */
     COMPLETE,
-    /** Only lags along the two axes have coefficients. */
+    /** Only lags along the two axes have coefficients of their own. For arma, the others are their products. */
     SEPARABLE,
     /** Lags with {@code k·l < 0} have none, so that a cepstral model factors on the quarter plane. */
     QUADRANT

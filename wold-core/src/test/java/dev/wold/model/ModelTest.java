@@ -72,7 +72,7 @@ class ModelTest {
 
         assertThat(sum.parts().get(0).parameters()).isEqualTo(Map.of("intercept", 3.0));
         assertThat(sum.parts().get(1).parameters()).isEqualTo(Map.of("theta[1,0]", 0.2));
-        assertThatThrownBy(() -> Model.sum(noise, sum.parts().get(0))).hasMessageContaining("belongs to part 1");
+        
     }
 
     @Test

@@ -19,10 +19,11 @@ public final class CausalExamples {
     public static final Model RCAR = Model.of(
             "rcar",
             Map.of("variance", 0.5, "ar[1,0]", 0.4, "ar[0,1]", 0.3, "arVariance[1,0]", 0.1, "arVariance[0,1]", 0.05));
+    public static final Model CORRELATED = RCAR.with(Map.of("arCovariance[0,1;1,0]", -0.05));
     public static final Model GARCH =
             Model.of("garch", Map.of("omega", 0.4, "arch[1,0]", 0.15, "arch[0,1]", 0.1, "garch[0,1]", 0.35));
 
-    public static final List<Model> ALL = List.of(QUARTER_PLANE, HALF_PLANE, FARIMA, RCAR, GARCH);
+    public static final List<Model> ALL = List.of(QUARTER_PLANE, HALF_PLANE, FARIMA, RCAR, CORRELATED, GARCH);
 
     private CausalExamples() {}
 }

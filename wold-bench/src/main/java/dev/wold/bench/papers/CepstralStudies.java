@@ -6,5 +6,5 @@ import picocli.CommandLine.Command;
 @Command(
         name = "cepstral",
         description = "Simulation studies of the cepstral and long-memory families.",
-        subcommands = {CepstralOrderStudy.class, MemoryStudy.class, StrawStudy.class, FitTimes.class})
+        subcommands = {CepstralOrderStudy.class, MemoryStudy.class, PoleStudy.class, StrawStudy.class, FitTimes.class})
 public final class CepstralStudies {}

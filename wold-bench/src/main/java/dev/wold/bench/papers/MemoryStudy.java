@@ -1,5 +1,6 @@
 package dev.wold.bench.papers;
 
+import java.util.TreeMap;
 import dev.wold.bench.support.Estimates;
 import dev.wold.bench.support.Table;
 import dev.wold.estimate.Fit;
@@ -32,8 +33,7 @@ import picocli.CommandLine.Option;
 final class MemoryStudy implements Runnable {
     private static final double ALPHA = 0.6;
     private static final double GPH_POWER = 0.8;
-    /** The cepstrum of every design is below 10⁻⁶ beyond this lag. */
-    private static final int CEPSTRAL_LAGS = 28;
+    
 
     /** One cell of the table: a design at a size, with Kohli's best order and her RMSEs. */
     private record Case(
@@ -86,7 +86,7 @@ final class MemoryStudy implements Runnable {
     private void add(Table table, Case design, long lineSeed) {
         int rows = 50;
         Simulation fields = Simulation.of(
-                model(design), rows, design.cols, Settings.defaults().withSeed(lineSeed));
+                model(design.down, design.across, design.separable), rows, design.cols, Settings.defaults().withSeed(lineSeed));
         fields.warnings().forEach(warning -> System.err.println(warning.message()));
         Family family = Family.named("fexp");
         FitOptions bare = FitOptions.defaults().withStandardErrors(false);
@@ -116,26 +116,12 @@ final class MemoryStudy implements Runnable {
                 Table.fixed(design.gph, 3));
     }
 
-    /** Her (4.22) or (4.23) times the isotropic pole, as an fexp model of high order. */
-    private static Model model(Case design) {
-        Model shortMemory = design.separable
-                ? Model.of(
-                        "arma",
-                        Map.of(
-                                "ar[1,0]",
-                                design.down,
-                                "ar[0,1]",
-                                design.across,
-                                "ar[1,1]",
-                                -design.down * design.across))
-                : Model.of("sar", Map.of("alpha[1,0]", design.down, "alpha[0,1]", design.across));
-        EvenTable cepstrum = Families.spectrum(shortMemory)
-                .cepstrum(CEPSTRAL_LAGS, CEPSTRAL_LAGS)
-                .table();
-        Map<String, Double> parameters = new LinkedHashMap<>(Map.of("alpha", ALPHA));
-        for (Lag lag : FamilyDefinition.halfPlane(CEPSTRAL_LAGS, CEPSTRAL_LAGS)) {
-            parameters.put(Series.name("theta", lag), cepstrum.get(lag.row(), lag.col()));
-        }
-        return Model.of("fexp", parameters);
+    /** Her (4.22) or (4.23) times the isotropic pole. */
+    static Model model(double down, double across, boolean separable) {
+        Map<String, Double> shortMemory = separable
+                ? Map.of("ar[1,0]", down, "ar[0,1]", across, "ar[1,1]", -down * across)
+                : Map.of("alpha[1,0]", down, "alpha[0,1]", across);
+        return Model.of(separable ? "arma" : "sar", new TreeMap<>(shortMemory), Map.of("memory", "isotropic"), List.of())
+                .with(Map.of("alpha", ALPHA));
     }
 }

@@ -68,6 +68,12 @@ public final class Fitter {
         fixed.keySet()
                 .removeIf(name -> Mean.isParameter(name)
                         || (name.equals(Scale.LAMBDA) && prepared.scale().transform() == Transform.BOXCOX));
+        for (String name : fixed.keySet()) {
+            String last = name.substring(name.lastIndexOf('.') + 1);
+            if (Mean.isParameter(last)) {
+                throw new InputException("The data tell only the total of a mean over the parts. Fix " + last + " instead of " + name + ".");
+            }
+        }
         if (prepared.exact()) {
             throw new InputException(
                     "The grid is constant, or its trend explains it exactly, so there is nothing to fit.");
@@ -84,7 +90,7 @@ public final class Fitter {
         Optional<Selection> deletion =
                 options.selection().filter(Set.of(Selection.BACKWARD, Selection.SUBSET)::contains);
         if (given.isPresent() && deletion.isEmpty()) {
-            return finish(estimate(given.get()), List.of(), Optional.empty());
+            return finish(Submodels.checked(this, estimate(given.get())), List.of(), Optional.empty());
         }
         boolean sampling = options.method() == Method.BAYES;
         Fitter chooser = sampling ? new Fitter(grid, options.withMethod(Method.AUTO), prepared) : this;
@@ -97,9 +103,10 @@ public final class Fitter {
         } else {
             OrderSearch search = OrderSearch.of(chooser, family, chooser.options);
             criterion = search.criterion();
-            ranked = search.run();
-        }
-        Scored best = sampling ? estimate(ranked.get(0).problem().with(options)) : ranked.get(0);
+            ranked = new ArrayList<>(search.run());
+ ranked.set(0, Submodels.checked(chooser, ranked.get(0)));
+}
+        Scored best = sampling ? estimate(ranked.get(0).problem().with(options)) : LongMemoryCaveats.withRival(this, ranked.get(0));
         return finish(best, ranked, Optional.of(criterion));
     }
 
@@ -213,7 +220,7 @@ public final class Fitter {
                             "Standard errors are withheld: the data do not pin down every parameter, or the method gives none."));
         }
         return new Outcome(
-                prepared.scale().mark(estimate.model()),
+                prepared.scale().mark(options.start().map(start -> Mean.sharedAs(estimate.model(), start)).orElse(estimate.model())),
                 recorded(best),
                 uncertainty,
                 candidates,

@@ -1,5 +1,7 @@
 package dev.wold.estimate.internal;
 
+import dev.wold.estimate.internal.problem.Problem;
+import java.util.stream.Collectors;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.Selection;
 import dev.wold.estimate.internal.problem.Scored;
@@ -72,6 +74,39 @@ final class LongMemoryCaveats {
             wider = wider.widened(name, Math.max(0, bound.covariance(name, name) - wider.covariance(name, name)));
         }
         return wider;
+    }
+
+    /** A selected fit, with a warning if its family's rival has a lower BIC. Fits that only serve to predict skip this. */
+    static Scored withRival(Fitter fitter, Scored best) {
+        Problem problem = best.problem();
+        Set<String> exponents = Memory.limits(problem.space().template()).keySet();
+        if (!problem.options().standardErrors() || best.logLikelihood().isEmpty() || !problem.options().fixed().isEmpty()) {
+            return best;
+        }
+        return problem.definition()
+                .rival(problem.family())
+                .flatMap(family -> Submodels.attempt(fitter, fitter.problem(family, false)))
+                .filter(rival -> rival.method() == best.method() && bic(rival) < bic(best))
+                .map(rival -> best.withWarning(new Warning(
+                        "better-model",
+                        String.format(
+                                Locale.ROOT,
+                                "The model %s has a BIC lower by %.1f, and gives %s. The short memory may be too smooth for %s, whose"
+                                        + " exponent is then biased: fit {@family %s} {@order %s} {@memory %s}.",
+                                rival.problem().family(),
+                                bic(best) - bic(rival),
+                                exponents.stream()
+                                        .map(name -> String.format(Locale.ROOT, "%s = %.3f", name, rival.estimate().model().parameter(name)))
+                                        .collect(Collectors.joining(" and ")),
+                                problem.family().name(),
+                                rival.problem().family().name(),
+                                rival.problem().family().order().get(0),
+                                rival.problem().family().options().get(Memory.OPTION)))))
+                .orElse(best);
+    }
+
+    private static double bic(Scored fit) {
+        return fit.criterion(Selection.BIC).orElse(Double.NaN);
     }
 
     /** A likelihood that needs covariances cannot leave the stationary range, so it piles up at the edge. */

@@ -1,5 +1,6 @@
 package dev.wold.estimate.internal;
 
+import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.Selection;
@@ -241,26 +242,12 @@ final class OrderSearch {
         }
     }
 
-    /** A rational fit that is worse than a smaller model within it has found a local maximum, and starts again from that model. */
     private Scored noWorseThanNested(Scored scored) {
-        Problem problem = scored.problem();
-        if (ValidRegion.of(problem.space()).isEmpty()) {
-            return scored;
-        }
-        List<String> names = problem.space().names();
-        return ranked.stream()
-                .filter(smaller -> names.containsAll(smaller.problem().space().names()))
-                .max(Comparator.comparingDouble(OrderSearch::logLikelihood))
-                .filter(smaller -> logLikelihood(smaller) > logLikelihood(scored) + Nesting.SLACK)
-                .map(smaller -> problem.from(
-                        problem.space().startingAt(smaller.estimate().model())))
-                .map(fitter::estimate)
-                .filter(again -> logLikelihood(again) > logLikelihood(scored))
-                .orElse(scored);
-    }
-
-    private static double logLikelihood(Scored scored) {
-        return scored.logLikelihood().orElse(Double.NaN);
+        ParameterSpace space = scored.problem().space();
+        List<Scored> within = ranked.stream()
+                .filter(smaller -> scored.problem().definition().hasSeveralMaxima() && space.holds(smaller.problem().space()))
+                .toList();
+        return Submodels.atLeast(fitter, scored, within);
     }
 
     private InputException noCriterion(Scored scored) {

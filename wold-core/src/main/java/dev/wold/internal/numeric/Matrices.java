@@ -62,4 +62,9 @@ public final class Matrices {
         }
         return copy;
     }
+
+    /** {@code G·Λ·Gᵀ}. */
+    public static double[][] sandwich(double[][] outer, double[][] inner) {
+        return multiply(multiply(outer, inner), transpose(outer));
+    }
 }

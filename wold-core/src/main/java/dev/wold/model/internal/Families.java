@@ -122,7 +122,7 @@ public final class Families {
         for (int p = 0; p < model.parts().size(); p++) {
             String prefix = FamilyDefinition.partPrefix(p);
             allParameters(model.parts().get(p))
-                    .forEach((name, value) -> all.put(Mean.isParameter(name) ? name : prefix + name, value));
+                    .forEach((name, value) -> all.merge(Mean.isParameter(name) ? name : prefix + name, value, Double::sum));
         }
         return all;
     }
@@ -130,11 +130,7 @@ public final class Families {
     /** The term that a parameter of a family's spectrum belongs to, if any does. */
     public static Optional<Term> term(String family, Map<String, String> options, String parameter) {
         for (Term term : named(family).terms(options)) {
-            if (term.series()
-                    ? Series.lagOf(term.name(), parameter)
-                            .filter(Lag::isHalfPlane)
-                            .isPresent()
-                    : term.name().equals(parameter)) {
+            if (term.lagsIn(parameter).isPresent()) {
                 return Optional.of(term);
             }
         }

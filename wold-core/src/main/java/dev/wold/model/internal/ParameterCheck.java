@@ -48,8 +48,7 @@ public final class ParameterCheck {
             throw unknown(family, options, name);
         }
         Term term = found.get();
-        Lag lag = Series.lagOf(term.name(), name).orElse(Lag.ZERO);
-        if (lag.row() > MAX_LAG || lag.col() > MAX_LAG || lag.col() < -MAX_LAG) {
+        if (term.lagsIn(name).orElseThrow().stream().anyMatch(lag -> lag.row() > MAX_LAG || lag.col() > MAX_LAG || lag.col() < -MAX_LAG)) {
             throw new InputException("The lag of " + name + " is past the limit of " + MAX_LAG + " cells.");
         }
         boolean zeroAllowed = term.domain() == Term.Domain.NON_NEGATIVE || term.domain() == Term.Domain.NOISE_VARIANCE;
@@ -63,7 +62,7 @@ public final class ParameterCheck {
     public static InputException unknown(String family, Map<String, String> options, String name) {
         StringBuilder known = new StringBuilder();
         for (Term term : Families.named(family).terms(options)) {
-            known.append(term.name()).append(term.series() ? "[k,l] for k > 0 or k = 0 < l, " : ", ");
+            known.append(term.form()).append(", ");
         }
         return new InputException("The family " + family + " has no parameter '" + name + "'. It has " + known
                 + "nugget, and a trend's intercept, row and col.");

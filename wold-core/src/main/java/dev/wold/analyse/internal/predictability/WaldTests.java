@@ -123,7 +123,7 @@ public final class WaldTests {
             double[][] own = Arrays.stream(covariance, fit * size, (fit + 1) * size)
                     .map(row -> Arrays.copyOfRange(row, fit * size, (fit + 1) * size))
                     .toArray(double[][]::new);
-            double[][] carried = carry(slopes.apply(fit), own);
+            double[][] carried = Matrices.sandwich(slopes.apply(fit), own);
             IntStream.range(0, length).forEach(h -> Vectors.addScaled(mean[h], 1.0 / fits.size(), carried[h]));
         }
         return mean;
@@ -153,7 +153,7 @@ public final class WaldTests {
                 }
             }
         }
-        List<Axis> varying = axes(carry(derivatives, covariance)).stream()
+        List<Axis> varying = axes(Matrices.sandwich(derivatives, covariance)).stream()
                 .filter(axis -> axis.variance > EXACT)
                 .toList();
         return new Statistic(
@@ -163,10 +163,7 @@ public final class WaldTests {
                 varying.size());
     }
 
-    /** {@code G·Λ·Gᵀ}. */
-    private static double[][] carry(double[][] slopes, double[][] covariance) {
-        return Matrices.multiply(Matrices.multiply(slopes, covariance), Matrices.transpose(slopes));
-    }
+    
 
     /** The eigenvectors of a covariance whose variance is not rounding, the largest first. */
     private static List<Axis> axes(double[][] covariance) {

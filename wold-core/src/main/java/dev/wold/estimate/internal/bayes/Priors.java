@@ -55,7 +55,8 @@ public final class Priors {
                     1 / Math.sqrt(priors.get(i).precision()));
             space.coordinates().get(i).names().forEach(name -> stated.put(name, text));
         }
-        trend.forEach(name -> stated.put(name, "flat"));
+        space.names().forEach(name -> stated.putIfAbsent(name, "a product of others"));
+ trend.forEach(name -> stated.put(name, "flat"));
         return stated;
     }
 }

@@ -1,5 +1,8 @@
 package dev.wold.estimate.internal.border;
 
+import java.util.Set;
+import dev.wold.model.internal.memory.Memory;
+import dev.wold.estimate.internal.problem.SpectralInformation;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.internal.problem.Estimate;
 import dev.wold.estimate.internal.problem.Estimator;
@@ -13,7 +16,7 @@ import dev.wold.model.internal.spectrum.Mesh;
 import java.util.Optional;
 
 /**
- * Maximum likelihood for a CAR under a condition at the border.
+ * Maximum likelihood for a CAR or SAR under a condition at the border.
  *
  * @param method {@code DIRICHLET} or {@code NEUMANN}
  */
@@ -26,8 +29,8 @@ public record BorderEstimator(Method method) implements Estimator {
     @Override
     public Optional<String> objection(Problem problem) {
         Model model = problem.space().template();
-        if (!model.family().equals("car") || model.parameter(Families.NUGGET.name()) != 0) {
-            return Optional.of("it is for the family car without a nugget");
+        if (!Set.of("car", "sar").contains(model.family()) || model.parameter(Families.NUGGET.name()) != 0 || Memory.in(model).isPresent()) {
+            return Optional.of("it is for the families car and sar without a nugget or long memory");
         }
         if (!problem.data().complete()) {
             return Optional.of("it needs a grid without gaps");
@@ -48,7 +51,7 @@ public record BorderEstimator(Method method) implements Estimator {
         Maximiser maximiser = new Maximiser(problem, likelihood) {
             @Override
             protected double[][] information(double[] point) {
-                return Information.of(problem.space(), point, mesh, rootWeights);
+                return new SpectralInformation(mesh, rootWeights).at(problem.space(), point);
             }
         };
         Minimiser.Result best = maximiser.maximise(start(problem), Maximiser.TIGHT);

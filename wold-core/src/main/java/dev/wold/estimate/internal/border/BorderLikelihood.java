@@ -1,5 +1,8 @@
 package dev.wold.estimate.internal.border;
 
+import java.util.ArrayList;
+import dev.wold.estimate.internal.problem.LinearTrend;
+import java.util.function.IntFunction;
 import dev.wold.estimate.internal.problem.Likelihood;
 import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.grid.Lag;
@@ -21,7 +24,8 @@ import java.util.stream.IntStream;
 /**
  * The exact likelihood of a CAR whose conditional means hold at the border too, with the cells beyond it equal to the
  * mean (Dirichlet) or to their mirror images (Neumann). The precision is {@code (I − Σ alpha[h]·W(h))/scale}, where
- * {@code W(h)} joins each cell to those at {@code ±h}, made symmetric where reflection leaves it not so.
+ * {@code W(h)} joins each cell to those at {@code ±h}, made symmetric where reflection leaves it not so. A SAR's
+ * precision has that bracket twice.
  */
 final class BorderLikelihood implements Likelihood {
     private final int rows;
@@ -29,10 +33,14 @@ final class BorderLikelihood implements Likelihood {
     private final boolean reflected;
     private final boolean diagonal;
     private final List<Lag> lags;
-    /** The inner products among the design's basis and the values: under {@code I}, and under each {@code W(h)}. */
-    private final double[][] plain;
+    /** 1 for a CAR, 2 for a SAR. */
+    private final int power;
 
-    private final List<double[][]> joined;
+    /**
+     * The inner products among the design's basis and the values, with {@code I} and then each {@code W(h)} applied on
+     * the left, and the same on the right. A CAR needs only {@code I} on the left.
+     */
+    private final double[][][][] products;
 
     /** Hears one of the pairs that sum to {@code W(h)}: each adds 1/2 at {@code cell, other} and its transpose. */
     @FunctionalInterface
@@ -47,8 +55,15 @@ final class BorderLikelihood implements Likelihood {
         this.diagonal = isDiagonal(problem.space(), reflected);
         this.lags = lags(problem.space());
         double[][] columns = Profile.columns(problem.data());
-        this.plain = Matrices.gram(columns);
-        this.joined = lags.stream().map(lag -> products(columns, lag)).toList();
+        Model model = problem.space().template();
+        this.power = (int) Families.as(RationalFamily.class, model).orElseThrow().power(model);
+        List<double[][]> joined = new ArrayList<>();
+        joined.add(columns);
+        lags.forEach(lag -> joined.add(Arrays.stream(columns).map(column -> joined(column, lag)).toArray(double[][]::new)));
+        this.products = joined.stream()
+                .limit(power == 1 ? 1 : joined.size())
+                .map(left -> joined.stream().map(right -> LinearTrend.products(left, right)).toArray(double[][][]::new))
+                .toArray(double[][][][]::new);
     }
 
     private static List<Lag> lags(ParameterSpace space) {
@@ -114,29 +129,35 @@ final class BorderLikelihood implements Likelihood {
         return reflected ? Math.min(folded, 2 * length - 1 - folded) : -1;
     }
 
-    private double[][] products(double[][] columns, Lag lag) {
-        double[][] products = new double[columns.length][];
-        for (int b = 0; b < columns.length; b++) {
-            double[] column = columns[b];
-            double[] sums = new double[column.length];
-            forEachPair(lag, (cell, other) -> {
-                sums[cell] += column[other] / 2;
-                sums[other] += column[cell] / 2;
-            });
-            products[b] = Matrices.multiply(columns, sums);
+    private double[] joined(double[] column, Lag lag) {
+        double[] sums = new double[column.length];
+        forEachPair(lag, (cell, other) -> {
+            sums[cell] += column[other] / 2;
+            sums[other] += column[cell] / 2;
+        });
+        return sums;
+    }
+
+    /** {@code (first − Σ alpha[h]·rest(h))/scale}, for inner products that are numbered as {@code I} and the {@code W(h)} are. */
+    private double[][] bracket(Model model, IntFunction<double[][]> terms, double scale) {
+        double[][] sum = Matrices.copy(terms.apply(0));
+        for (int h = 0; h < lags.size(); h++) {
+            double[][] term = terms.apply(h + 1);
+            for (int b = 0; b < sum.length; b++) {
+                Vectors.addScaled(sum[b], -model.parameter(name(lags.get(h))), term[b]);
+            }
         }
-        return products;
+        Arrays.stream(sum).forEach(row -> Vectors.scale(row, 1 / scale));
+        return sum;
+    }
+
+    /** The inner products with one of those matrices on the right, and on the left a SAR's other bracket. */
+    private double[][] under(Model model, int right) {
+        return power == 1 ? products[0][right] : bracket(model, left -> products[left][right], 1);
     }
 
     private double[][] precisionProducts(Model model) {
-        double[][] products = Matrices.copy(plain);
-        for (int b = 0; b < products.length; b++) {
-            for (int h = 0; h < lags.size(); h++) {
-                Vectors.addScaled(products[b], -model.parameter(name(lags.get(h))), joined.get(h)[b]);
-            }
-            Vectors.scale(products[b], 1 / model.parameter(RationalFamily.SCALE.name()));
-        }
-        return products;
+        return bracket(model, right -> under(model, right), model.parameter(RationalFamily.SCALE.name()));
     }
 
     /** The best trend under a model. */
@@ -156,9 +177,9 @@ final class BorderLikelihood implements Likelihood {
         for (int p = 0; p < gradient.length; p++) {
             int h = names.indexOf(parameters.get(p));
             gradient[p] =
-                    h < 0 ? (rows * cols - form) / (2 * scale) : (traces[h] - profile.form(joined.get(h)) / scale) / 2;
+                    h < 0 ? (rows * cols - form) / (2 * scale) : power * (traces[h] - profile.form(under(model, h + 1)) / scale) / 2;
         }
-        return (Math.log(2 * Math.PI * scale) * rows * cols - logDeterminant + form) / 2;
+        return (Math.log(2 * Math.PI * scale) * rows * cols - power * logDeterminant + form) / 2;
     }
 
     /** The frequencies of the sines or cosines, each twice: with either sign along the columns. */

@@ -1,5 +1,6 @@
 package dev.wold.estimate.internal.border;
 
+import dev.wold.estimate.internal.problem.SpectralInformation;
 import dev.wold.estimate.internal.problem.Likelihood;
 import dev.wold.estimate.internal.problem.Maximiser;
 import dev.wold.estimate.internal.problem.Problem;
@@ -109,7 +110,7 @@ final class TorusLikelihood implements Likelihood {
         return new Maximiser(problem, this) {
             @Override
             protected double[][] information(double[] point) {
-                return Information.of(problem.space(), point, thin, rootWeights);
+                return new SpectralInformation(thin, rootWeights).at(problem.space(), point);
             }
         };
     }

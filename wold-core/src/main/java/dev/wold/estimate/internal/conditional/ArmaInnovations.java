@@ -1,5 +1,7 @@
 package dev.wold.estimate.internal.conditional;
 
+import dev.wold.model.internal.family.LagPair;
+import dev.wold.model.internal.causal.RandomCoefficients;
 import dev.wold.grid.Lag;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
@@ -12,13 +14,15 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * {@code e(t) = X(t) − Σ ar[h]·X(t−h) − Σ ma[h]·e(t−h)} with {@code v(t) = variance + Σ arVariance[h]·X(t−h)²}, which
- * covers ARMA and RCAR. An error that is not scored counts as 0.
+ * {@code e(t) = X(t) − Σ ar[h]·X(t−h) − Σ ma[h]·e(t−h)} with the variance that random coefficients add, which
+ * covers ARMA and RCAR. For FARIMA, {@code X} is differenced first. An error that is not scored counts as 0.
  */
 final class ArmaInnovations implements Innovations {
     private final Model model;
     private final Sample sample;
-    private final Frame.Stencil movingAverage;
+    private final FractionalDifferences differences;
+ private final Frame.Stencil autoregression;
+ private final Frame.Stencil movingAverage;
     private final double[] field;
     private final double[] errors;
 
@@ -28,10 +32,12 @@ final class ArmaInnovations implements Innovations {
         this.movingAverage = sample.frame.stencil(ArmaFamily.movingAverage(model));
         this.field = new double[sample.frame.size()];
         this.errors = new double[sample.count()];
-        Frame.Stencil autoregression = sample.frame.stencil(ArmaFamily.autoregression(model));
+        this.autoregression = sample.frame.stencil(ArmaFamily.autoregression(model));
+ this.differences = new FractionalDifferences(model, sample);
+ double[] values = differences.values;
         for (int i = 0; i < errors.length; i++) {
             int at = sample.scored[i];
-            errors[i] = sample.values[at] + autoregression.before(sample.values, at) - movingAverage.before(field, at);
+            errors[i] = values[at] + autoregression.before(values, at) - movingAverage.before(field, at);
             field[at] = errors[i];
         }
     }
@@ -45,16 +51,16 @@ final class ArmaInnovations implements Innovations {
     public double[] variances() {
         double[] variances = new double[errors.length];
         double floor = model.parameter(ArmaFamily.VARIANCE);
-        Frame.Stencil spread = sample.frame.stencil(RcarFamily.coefficientVariances(model));
+        Frame.Form spread = RandomCoefficients.of(model).in(sample.frame);
         for (int i = 0; i < variances.length; i++) {
-            variances[i] = floor + spread.before(sample.squares, sample.scored[i]);
+            variances[i] = floor + spread.before(sample.values, sample.scored[i]);
         }
         return variances;
     }
 
     @Override
     public boolean movesVariances(String parameter) {
-        return lagInMean(parameter).isEmpty();
+        return lagInMean(parameter).isEmpty() && !differences.has(parameter);
     }
 
     private static Optional<Lag> lagInMean(String parameter) {
@@ -63,16 +69,17 @@ final class ArmaInnovations implements Innovations {
 
     /** What a coefficient of the mean multiplies. */
     private double[] regressor(String parameter) {
-        return parameter.startsWith(ArmaFamily.MA) ? field : sample.values;
+        return parameter.startsWith(ArmaFamily.MA) ? field : differences.values;
     }
 
     @Override
     public double[] slope(String parameter) {
-        Optional<Lag> lag = lagInMean(parameter);
-        if (lag.isEmpty()) {
+        if (movesVariances(parameter)) {
             return varianceSlope(parameter);
         }
-        double[] slope = sample.lagged(regressor(parameter), lag.get(), -1);
+        double[] slope = lagInMean(parameter)
+                .map(lag -> sample.lagged(regressor(parameter), lag, -1))
+                .orElseGet(() -> memorySlope(parameter));
         if (movingAverage.isEmpty()) {
             return slope;
         }
@@ -84,7 +91,17 @@ final class ArmaInnovations implements Innovations {
         return slope;
     }
 
+    /** The derivative of the errors by a memory exponent, before the moving average is taken out. */
+    private double[] memorySlope(String exponent) {
+        double[] change = differences.slope(exponent);
+        return Arrays.stream(sample.scored).mapToDouble(at -> change[at] + autoregression.before(change, at)).toArray();
+    }
+
     private double[] varianceSlope(String parameter) {
+        Optional<LagPair> pair = LagPair.in(RandomCoefficients.COVARIANCE, parameter);
+        if (pair.isPresent()) {
+            return Vectors.product(sample.lagged(sample.values, pair.get().first(), 2), sample.lagged(sample.values, pair.get().second(), 1));
+        }
         Optional<Lag> lag = Series.lagOf(RcarFamily.AR_VARIANCE, parameter);
         if (lag.isPresent()) {
             return sample.lagged(sample.squares, lag.get(), 1);
@@ -104,7 +121,7 @@ final class ArmaInnovations implements Innovations {
         return parameters.stream()
                 .mapToDouble(name -> lagInMean(name)
                         .map(lag -> -shiftedProduct(adjoint, regressor(name), sample.frame.step(lag)))
-                        .orElseGet(() -> Vectors.dot(varianceSlope(name), byVariance)))
+                        .orElseGet(() -> differences.has(name) ? Vectors.dot(memorySlope(name), Vectors.pick(adjoint, sample.scored)) : Vectors.dot(varianceSlope(name), byVariance)))
                 .toArray();
     }
 

@@ -100,29 +100,30 @@ final class CepstralMatch implements Minimiser.Objective {
             return Double.POSITIVE_INFINITY;
         }
         double[] misses = Vectors.plus(window.cepstrum(model), -1, target);
-        double[][] slopes = slopes(model);
-        Arrays.setAll(gradient, p -> cells * Vectors.dot(slopes[p], misses));
+        double[][] slopes = slopes(point);
+ Arrays.setAll(gradient, p -> cells * Vectors.dot(slopes[p], misses));
         return cells * Vectors.dot(misses, misses) / 2;
     }
 
     @Override
     public double[][] curvature(double[] point) {
-        double[][] curvature = Matrices.gram(slopes(space.model(point)));
+        double[][] curvature = Matrices.gram(slopes(point));
         Arrays.stream(curvature).forEach(row -> Vectors.scale(row, cells));
         return curvature;
     }
 
     /** The derivative by {@code ar[j]} is {@code z^j/φ}, and by {@code ma[j]} it is {@code z^j/θ}. */
-    private double[][] slopes(Model model) {
+    private double[][] slopes(double[] point) {
+ Model model = space.model(point);
         LagTable ofAr = LagPolynomial.ONE.over(ArmaFamily.autoregression(model), window.maxRow, 2 * window.maxCol);
         LagTable ofMa = LagPolynomial.ONE.over(ArmaFamily.movingAverage(model), window.maxRow, 2 * window.maxCol);
-        return space.names().stream()
-                .map(name -> {
+        double[][] byName = space.names().stream()
+.map(name -> {
                     boolean inAr = name.startsWith(ArmaFamily.AR);
                     Lag own = Series.lagOf(inAr ? ArmaFamily.AR : ArmaFamily.MA, name)
                             .orElseThrow();
                     return window.tabulate(lag -> (inAr ? ofAr : ofMa).get(lag.minus(own)));
-                })
-                .toArray(double[][]::new);
+                }).toArray(double[][]::new);
+ return byName.length == 0 ? byName : Matrices.multiply(space.jacobian(point), byName);
     }
 }

@@ -66,8 +66,7 @@ abstract class ConditionalEstimator implements Estimator {
     Uncertainty uncertainty(Steps steps, Model model) {
         List<String> names = steps.problem().space().names();
         return new Loss(Loss.Kind.GAUSSIAN, model, steps.sample())
-                .influence(names)
-                .map(influence -> {
+                .influence(steps.problem().space().around(model)).map(influence -> {
                     steps.names(Steps.MEAN)
                             .forEach(name ->
                                     Vectors.scale(influence[names.indexOf(name)], Math.sqrt(varianceInflation())));
@@ -95,14 +94,18 @@ abstract class ConditionalEstimator implements Estimator {
         return order.equals(problem.options().minOrder()) || order.stream().allMatch(entry -> entry == 0);
     }
 
-    private static Optional<String> obstacle(Problem problem) {
+    /** Why it cannot follow a model's recursion over the data, as a clause; empty if it can. */
+    Optional<String> notFollowed(Model template, Observations data) {
+        return Families.recursive(template).isPresent()
+                ? Optional.empty()
+                : Optional.of("a nugget or long memory leaves no finite recursion to follow");
+    }
+
+    private Optional<String> obstacle(Problem problem) {
         Model template = problem.space().template();
-        if (Families.recursive(template).isEmpty()) {
-            return Optional.of("a nugget or long memory leaves no finite recursion to follow");
-        }
-        Optional<String> unidentified = Conditioning.family(template).unidentified(template);
-        if (unidentified.isPresent()) {
-            return unidentified;
+        Optional<String> unfit = notFollowed(template, problem.data()).or(() -> Conditioning.family(template).unidentified(template));
+        if (unfit.isPresent()) {
+            return unfit;
         }
         long arrays = 2L * problem.space().size() + 16;
         long megabytes = (arrays * Double.BYTES * problem.data().rows * problem.data().cols) >> 20;
@@ -155,7 +158,7 @@ abstract class ConditionalEstimator implements Estimator {
                 : estimate;
     }
 
-    private static Sample sampleOrRefusal(Problem problem) {
+    private Sample sampleOrRefusal(Problem problem) {
         Optional<String> obstacle = obstacle(problem);
         Optional<Sample> sample = obstacle.isPresent() ? Optional.empty() : Conditioning.of(problem);
         obstacle.or(() -> shortage(problem, sample)).ifPresent(reason -> {

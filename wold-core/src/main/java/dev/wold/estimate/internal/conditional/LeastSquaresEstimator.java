@@ -1,5 +1,9 @@
 package dev.wold.estimate.internal.conditional;
 
+import java.util.Optional;
+import dev.wold.model.Model;
+import dev.wold.model.internal.memory.Memory;
+import dev.wold.model.internal.Families;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.internal.conditional.LossMinimiser.Minimum;
 import dev.wold.estimate.internal.problem.Problem;
@@ -9,7 +13,10 @@ import dev.wold.run.Warning;
 import java.util.List;
 import java.util.Map;
 
-/** Conditional least squares for ARMA: the least sum of squared one-step errors, over the cells with a whole past. */
+/**
+ * Conditional least squares for ARMA: the least sum of squared one-step errors, over the cells with a whole past. With
+ * long memory it is the estimator of Beran, Ghosh and Schell for FARIMA (Kohli 4.2.1).
+ */
 public final class LeastSquaresEstimator extends ConditionalEstimator {
     /** From this side on, a whole grid loses too little at its edges to be worth a slower likelihood. */
     private static final int AUTOMATIC_SIDE = 50;
@@ -29,10 +36,20 @@ public final class LeastSquaresEstimator extends ConditionalEstimator {
     }
 
     @Override
+    Optional<String> notFollowed(Model template, Observations data) {
+        Optional<Memory> memory = Memory.in(template);
+        if (memory.isEmpty() || template.parameter(Families.NUGGET.name()) != 0) {
+            return super.notFollowed(template, data);
+        }
+        return data.complete() && !memory.get().directions().isEmpty()
+                ? Optional.empty()
+                : Optional.of("long memory can only be differenced away if it is separable or a line, on a grid without gaps");
+    }
+
+    @Override
     public boolean automatic(Problem problem) {
         Observations data = problem.data();
-        return data.complete()
-                && Math.min(data.rows, data.cols) >= AUTOMATIC_SIDE
+        return data.complete() && Memory.in(problem.space().template()).isEmpty() && Math.min(data.rows, data.cols) >= AUTOMATIC_SIDE
                 && problem.options().covariates().isEmpty();
     }
 

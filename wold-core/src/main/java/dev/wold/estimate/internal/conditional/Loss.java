@@ -1,5 +1,7 @@
 package dev.wold.estimate.internal.conditional;
 
+import dev.wold.model.internal.space.ParameterSpace;
+import java.util.function.Function;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
@@ -90,16 +92,29 @@ final class Loss {
      * are the sandwich covariance. Empty if the information is singular.
      */
     Optional<double[][]> influence(List<String> parameters) {
+        return influence(parameters, information -> Cholesky.inPlace(information).map(Cholesky::inverse));
+    }
+
+    /** The same for the parameters of a space, at its start. Products move only with their factors. */
+    Optional<double[][]> influence(ParameterSpace space) {
+        double[][] jacobian = space.jacobian(space.start());
+        return space.products().isEmpty()
+                ? influence(space.names())
+                : influence(space.names(), information -> Cholesky.inPlace(Matrices.sandwich(jacobian, information))
+                        .map(factor -> Matrices.sandwich(Matrices.transpose(jacobian), factor.inverse())));
+    }
+
+    private Optional<double[][]> influence(List<String> parameters, Function<double[][], Optional<double[][]>> inverter) {
         if (parameters.isEmpty()) {
             return Optional.of(new double[0][]);
         }
-        return Cholesky.inPlace(information(parameters)).map(factor -> {
+        return inverter.apply(information(parameters)).map(inverse -> {
             double[][] scores = new double[parameters.size()][];
             for (int p = 0; p < scores.length; p++) {
                 scores[p] = innovations.slope(parameters.get(p));
                 Vectors.multiply(scores[p], innovations.movesVariances(parameters.get(p)) ? byVariance : byError);
             }
-            return Matrices.multiply(factor.inverse(), scores);
+            return Matrices.multiply(inverse, scores);
         });
     }
 }

@@ -1,5 +1,6 @@
 package dev.wold.estimate.internal.conditional;
 
+import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Minimiser;
 import dev.wold.model.Model;
 import dev.wold.model.internal.causal.ArmaFamily;
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Minimises a loss over some parameters. One that cannot be negative is searched as a square, which turns its bound
- * into an ordinary minimum, and is set to exactly 0 if it ends there.
+ * into an ordinary minimum, and is set to exactly 0 if it ends there. Variances that have covariances are held inside by a
+ * {@link CovarianceBarrier} instead.
  */
 final class LossMinimiser implements Minimiser.Objective {
     /** The information of least squares costs several evaluations, and the search learns what changes in between. */
@@ -30,6 +32,7 @@ final class LossMinimiser implements Minimiser.Objective {
     private final ParameterSpace space;
     private final List<String> names;
     private final double leastLogVariance;
+ private final @Nullable CovarianceBarrier barrier;
     private double[][] information = new double[0][];
     private double[] byName = new double[0];
     private int iterations;
@@ -44,8 +47,9 @@ final class LossMinimiser implements Minimiser.Objective {
      */
     record Minimum(Model model, boolean converged) {}
 
-    private LossMinimiser(Sample sample, Loss.Kind kind, ParameterSpace space) {
-        this.sample = sample;
+    private LossMinimiser(Sample sample, Loss.Kind kind, ParameterSpace space, @Nullable CovarianceBarrier barrier) {
+ this.barrier = barrier;
+ this.sample = sample;
         this.kind = kind;
         this.space = space;
         this.names = space.names();
@@ -57,21 +61,32 @@ final class LossMinimiser implements Minimiser.Objective {
         if (space.size() == 0) {
             return new Minimum(space.template(), true);
         }
-        LossMinimiser objective = new LossMinimiser(sample, kind, space);
+        if (!CovarianceBarrier.suits(space)) {
+            return new LossMinimiser(sample, kind, space, null).search(tolerance);
+        }
+        Minimum best = new Minimum(space.template(), true);
+        for (double weight : CovarianceBarrier.WEIGHTS) {
+            ParameterSpace started = space.around(best.model());
+            best = new LossMinimiser(sample, kind, started, new CovarianceBarrier(started, weight)).search(Math.max(tolerance, weight / 10));
+        }
+        return best;
+    }
+
+    private Minimum search(double tolerance) {
         double[] start = space.start();
         for (int i = 0; i < start.length; i++) {
-            start[i] = objective.squared(i) ? Math.sqrt(start[i]) : start[i];
+            start[i] = squared(i) ? Math.sqrt(start[i]) : start[i];
         }
-        Minimiser.Result result = Minimiser.minimise(objective, start, tolerance, iteration -> {});
+        Minimiser.Result result = Minimiser.minimise(this, start, tolerance, iteration -> {});
         if (!Double.isFinite(result.value)) {
             throw new ComputationException("The " + space.template().family() + " recursion cannot be followed from"
                     + " its start: the cells follow exactly from earlier ones, or fixed ma terms are not invertible.");
         }
-        return new Minimum(objective.snapped(result.point), result.converged);
+        return new Minimum(snapped(result.point), result.converged);
     }
 
     private boolean squared(int coordinate) {
-        return space.coordinates().get(coordinate).domain() == Domain.NON_NEGATIVE;
+        return barrier == null && space.coordinates().get(coordinate).domain() == Domain.NON_NEGATIVE;
     }
 
     private Model model(double[] point) {
@@ -82,8 +97,12 @@ final class LossMinimiser implements Minimiser.Objective {
         return space.model(plain);
     }
 
-    private double slope(int coordinate, double[] point) {
-        return squared(coordinate) ? 2 * point[coordinate] : space.slope(coordinate, point);
+    private double[][] jacobian(double[] point) {
+        double[][] jacobian = space.jacobian(point);
+        for (int i = 0; i < point.length; i++) {
+            jacobian[i][i] *= squared(i) ? 2 * point[i] : 1;
+        }
+        return jacobian;
     }
 
     @Override
@@ -106,10 +125,9 @@ final class LossMinimiser implements Minimiser.Objective {
         lastPoint = point.clone();
         lastLoss = loss;
         byName = loss.gradient(names);
-        for (int i = 0; i < gradient.length; i++) {
-            gradient[i] = byName[i] * slope(i, point);
-        }
-        return Double.isFinite(loss.value) ? loss.value : Double.POSITIVE_INFINITY;
+        System.arraycopy(Matrices.multiply(jacobian(point), byName), 0, gradient, 0, gradient.length);
+        double value = loss.value + (barrier == null ? 0 : barrier.add(model, gradient));
+        return Double.isFinite(value) ? value : Double.POSITIVE_INFINITY;
     }
 
     private void returnTo(double[] point) {
@@ -124,11 +142,11 @@ final class LossMinimiser implements Minimiser.Objective {
         if (iterations++ % ITERATIONS_PER_INFORMATION == 0 || kind == Loss.Kind.GAUSSIAN) {
             information = Objects.requireNonNull(lastLoss).information(names);
         }
-        double[][] curvature = new double[point.length][point.length];
+        double[][] curvature = Matrices.sandwich(jacobian(point), information);
         for (int i = 0; i < point.length; i++) {
-            for (int j = 0; j < point.length; j++) {
-                curvature[i][j] = information[i][j] * slope(i, point) * slope(j, point);
-            }
+            for (int j = 0; barrier != null && j < point.length; j++) {
+ curvature[i][j] += barrier.curvature(i, j);
+}
             curvature[i][i] += squared(i) ? 2 * Math.abs(byName[i]) : 0;
         }
         return curvature;

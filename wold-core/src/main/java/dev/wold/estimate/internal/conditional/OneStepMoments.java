@@ -1,5 +1,6 @@
 package dev.wold.estimate.internal.conditional;
 
+import dev.wold.model.internal.causal.RandomCoefficients;
 import dev.wold.model.Model;
 import dev.wold.model.internal.causal.ArmaFamily;
 import dev.wold.model.internal.causal.Frame;
@@ -31,7 +32,7 @@ public final class OneStepMoments {
         ShortPast shortPast = new ShortPast(model, sample);
         Frame.Stencil autoregression = sample.frame.stencil(ArmaFamily.autoregression(model));
         Frame.Stencil movingAverage = sample.frame.stencil(ArmaFamily.movingAverage(model));
-        Frame.Stencil spread = sample.frame.stencil(RcarFamily.coefficientVariances(model));
+        Frame.Form spread = RandomCoefficients.of(model).in(sample.frame);
         double[] errors =
                 sample.frame.spread(sample.scored, Innovations.of(model, sample).errors());
         double variance = model.parameter(ArmaFamily.VARIANCE);
@@ -50,7 +51,7 @@ public final class OneStepMoments {
                 double doubt = inherited.before(doubts, at);
                 doubts[at] = sample.observed[at] ? Math.min(variance, doubt) : variance;
                 moments.means[cell] = movingAverage.before(errors, at) - autoregression.before(sample.values, at);
-                moments.variances[cell] = variance + spread.before(sample.squares, at) + doubt;
+                moments.variances[cell] = variance + spread.before(sample.values, at) + doubt;
             }
         }
         return moments;

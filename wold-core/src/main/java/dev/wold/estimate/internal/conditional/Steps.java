@@ -42,13 +42,13 @@ record Steps(Problem problem, Sample sample) {
 
     /** The free parameters that pass a test, started from a model. */
     ParameterSpace space(Model start, Predicate<Coordinate> moved) {
-        return new ParameterSpace(start, problem.space().coordinates(), false).keeping(moved);
+        return problem.space().around(start).keeping(moved);
     }
 
     /** Least squares for the mean: the autoregression first, since moving averages have local minima. */
     Minimum mean() {
         Minimum autoregression = autoregression();
-        return hasMovingAverage() ? minimise(Loss.Kind.ERRORS, autoregression.model(), MEAN) : autoregression;
+        return names(MEAN.and(AUTOREGRESSION.negate())).isEmpty() ? autoregression : minimise(Loss.Kind.ERRORS, autoregression.model(), MEAN);
     }
 
     /** Least squares for the autoregression alone. It refuses a grid that leaves no noise. */
@@ -95,6 +95,11 @@ record Steps(Problem problem, Sample sample) {
         for (String level : names(LEVEL)) {
             start.put(level, left * meanSquare);
         }
+        names(coordinate -> coordinate.domain() == Domain.COVARIANCE).forEach(name -> start.put(name, 0.0));
+        // A fixed covariance needs variances that are large enough for it.
+        model.parameters().forEach((name, value) -> Conditioning.family(model).prerequisites(name).stream()
+                .filter(needed -> !start.containsKey(name))
+                .forEach(needed -> start.computeIfPresent(needed, (key, variance) -> variance + Math.abs(value))));
         return model.with(start);
     }
 

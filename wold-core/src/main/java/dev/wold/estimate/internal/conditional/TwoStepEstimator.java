@@ -1,5 +1,6 @@
 package dev.wold.estimate.internal.conditional;
 
+import dev.wold.model.internal.causal.RandomCoefficients;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.internal.conditional.LossMinimiser.Minimum;
 import dev.wold.estimate.internal.problem.Uncertainty;
@@ -19,7 +20,8 @@ import java.util.stream.Stream;
 
 /**
  * Two-step least squares for RCAR (Saidi 2.4.2): cells are regressed on their neighbours, and then the squared errors on
- * the squared neighbours, with no coefficient below 0. The second step has normal errors only if the field has an eighth
+ * the squared neighbours, with no coefficient below 0, or on all their products if the coefficients are correlated.
+ * The second step has normal errors only if the field has an eighth
  * moment, and converges only if it has a fourth.
  */
 public final class TwoStepEstimator extends ConditionalEstimator {
@@ -45,7 +47,9 @@ public final class TwoStepEstimator extends ConditionalEstimator {
     Raw search(Steps steps) {
         Minimum mean = steps.mean();
         Model start = steps.withStartingVariances(mean.model());
-        Map<String, Double> variances = regressSquaredErrors(steps, start);
+        Map<String, Double> variances = RandomCoefficients.of(start).correlated()
+                ? new LinkedHashMap<>(steps.minimise(Loss.Kind.SQUARED_ERRORS, start, Steps.MEAN.negate()).model().parameters())
+                : regressSquaredErrors(steps, start);
         // A model needs some variance, so where the regression leaves none the likelihood supplies it.
         boolean noneLeft = variances.remove(ArmaFamily.VARIANCE, 0.0);
         Model model = start.with(variances);

@@ -1,5 +1,7 @@
 package dev.wold.estimate.internal.conditional;
 
+import dev.wold.internal.numeric.Matrices;
+import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.describe.internal.SampleCovariances;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.internal.conditional.CepstralMatch.Window;
@@ -82,7 +84,7 @@ public final class YuleWalkerEstimator extends ConditionalEstimator {
         Model template = steps.problem().space().template();
         LagTable covariance = sample.toLagTable(1);
         List<Lag> lags = Conditioning.family(template).lags(template);
-        if (steps.names(Steps.MEAN).size() == lags.size()
+        if (steps.space(template, Steps.MEAN).size() == lags.size()
                 && ArmaFamily.movingAverage(template).coefficients().isEmpty()) {
             return YuleWalker.solve(lags, covariance::get)
                     .map(solution ->
@@ -111,12 +113,12 @@ public final class YuleWalkerEstimator extends ConditionalEstimator {
 
     /** The score statistic of least squares at the estimate, which is near 0 when the two agree. */
     private static boolean isSpoilt(Steps steps, Model model) {
-        List<String> names = steps.names(Steps.MEAN);
+        ParameterSpace space = steps.space(model, Steps.MEAN);
         Loss loss = new Loss(Loss.Kind.ERRORS, model, steps.sample());
-        double[] gradient = loss.gradient(names);
-        return !names.isEmpty()
-                && Cholesky.inPlace(loss.information(names))
-                        .map(factor -> Vectors.dot(gradient, factor.solve(gradient)) > SPOILT * names.size())
+        double[] gradient = space.chain(space.start(), loss.gradient(space.names()));
+        return space.size() > 0
+                && Cholesky.inPlace(Matrices.sandwich(space.jacobian(space.start()), loss.information(space.names())))
+                        .map(factor -> Vectors.dot(gradient, factor.solve(gradient)) > SPOILT * space.size())
                         .orElse(false);
     }
 }

@@ -1,5 +1,6 @@
 package dev.wold.estimate.internal.problem;
 
+import dev.wold.run.Warning;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.Selection;
 import java.util.OptionalDouble;
@@ -53,6 +54,11 @@ public record Scored(Problem problem, Method method, Estimate estimate, double l
             case HQ -> 2 * k * Math.log(Math.log(n));
             default -> Double.NaN;
         };
+    }
+
+    /** This with one more warning in its estimate. */
+    public Scored withWarning(Warning warning) {
+        return new Scored(problem, method, estimate.withWarning(warning), logJacobian, otherParameters);
     }
 
     /** This with one more detail in its estimate. */

@@ -71,13 +71,11 @@ public final class SpectralInformation {
         Surface surface = Families.uncheckedSpectrum(space.model(point)).on(mesh);
         double[][] scores = new double[space.size()][mesh.size()];
         for (int i = 0; i < scores.length; i++) {
-            for (String name : space.coordinates().get(i).names()) {
-                Vectors.addScaled(scores[i], space.slope(i, point), surface.derivative(name));
-            }
+            double[] score = scores[i];
+            space.slopes(i, point).forEach((name, slope) -> Vectors.addScaled(score, slope, surface.derivative(name)));
             Vectors.multiply(scores[i], rootWeights);
             if (!Double.isFinite(Vectors.sum(scores[i]))) {
                 // A pole along a line can fall on the mesh.
-                double[] score = scores[i];
                 Arrays.setAll(score, at -> Double.isFinite(score[at]) ? score[at] : 0);
             }
         }

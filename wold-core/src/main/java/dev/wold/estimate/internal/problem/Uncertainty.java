@@ -1,5 +1,6 @@
 package dev.wold.estimate.internal.problem;
 
+import java.util.stream.IntStream;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.space.ParameterSpace;
@@ -33,19 +34,17 @@ public final class Uncertainty {
 
     /** The covariance of a space's parameters, by the delta method from that of its coordinates. */
     public static Uncertainty of(ParameterSpace space, double[] point, double[][] ofCoordinates) {
-        List<Integer> owners = new ArrayList<>();
-        for (int i = 0; i < space.size(); i++) {
-            owners.addAll(Collections.nCopies(space.coordinates().get(i).names().size(), i));
-        }
-        double[][] covariance = new double[owners.size()][owners.size()];
-        for (int a = 0; a < covariance.length; a++) {
-            for (int b = 0; b < covariance.length; b++) {
-                int i = owners.get(a);
-                int j = owners.get(b);
-                covariance[a][b] = ofCoordinates[i][j] * space.slope(i, point) * space.slope(j, point);
+        List<String> names = space.names();
+        List<Map<String, Double>> slopes = IntStream.range(0, space.size()).mapToObj(i -> space.slopes(i, point)).toList();
+        double[][] covariance = new double[names.size()][names.size()];
+        for (int i = 0; i < slopes.size(); i++) {
+            for (int j = 0; j < slopes.size(); j++) {
+                double entry = ofCoordinates[i][j];
+                Map<String, Double> across = slopes.get(j);
+                slopes.get(i).forEach((row, down) -> across.forEach((col, slope) -> covariance[names.indexOf(row)][names.indexOf(col)] += entry * down * slope));
             }
         }
-        return new Uncertainty(space.names(), covariance);
+        return new Uncertainty(names, covariance);
     }
 
     /** These estimates together with others that are uncorrelated with them, as a Gaussian field's trend is. */

@@ -1,5 +1,12 @@
 package dev.wold.model.internal.causal;
 
+import dev.wold.model.internal.spectrum.Series;
+import dev.wold.model.internal.family.Product;
+import java.util.Optional;
+import dev.wold.model.Symmetry;
+import dev.wold.grid.Lag;
+import dev.wold.model.Family;
+import java.util.stream.Stream;
 import dev.wold.model.Model;
 import dev.wold.model.internal.family.OrderRange;
 import dev.wold.model.internal.family.Term;
@@ -73,6 +80,33 @@ public final class ArmaFamily extends CausalFamily {
     }
 
     @Override
+    public Set<Symmetry> symmetries() {
+        return Set.of(Symmetry.NONE, Symmetry.SEPARABLE);
+    }
+
+    /** A separable polynomial is one down the rows times one along the columns. */
+    @Override
+    public List<Product> products(Family family) {
+        if (!family.symmetry().equals(Optional.of(Symmetry.SEPARABLE))) {
+            return List.of();
+        }
+        return Stream.of(AR, MA)
+                .flatMap(series -> lags(series, family).stream()
+                        .filter(lag -> lag.row() > 0 && lag.col() > 0)
+                        .map(lag -> new Product(
+                                Series.name(series, lag),
+                                series.equals(AR) ? -1 : 1,
+                                Series.name(series, new Lag(lag.row(), 0)),
+                                Series.name(series, new Lag(0, lag.col())))))
+                .toList();
+    }
+
+    @Override
+    public boolean hasSeveralMaxima() {
+        return true;
+    }
+
+    @Override
     public void check(Model model) {
         requireStationary(model);
         Memory.in(model).ifPresent(memory -> memory.check(model));
@@ -86,7 +120,7 @@ public final class ArmaFamily extends CausalFamily {
     public Spectrum spectrum(Model model) {
         Spectrum shape = new ArmaSpectrum(model.parameters());
         Spectrum innovations = new WhiteNoise(VARIANCE, model.parameter(VARIANCE));
-        Spectrum shortMemory = mesh -> shape.on(mesh).times(innovations.on(mesh));
+        Spectrum shortMemory = FirstOrderSpectrum.or(mesh -> shape.on(mesh).times(innovations.on(mesh)), model);
         return Memory.in(model).map(memory -> memory.times(shortMemory, model)).orElse(shortMemory);
     }
 }

@@ -70,6 +70,24 @@ public final class Frame {
         return spread;
     }
 
+    /**
+     * A quadratic form in a cell's neighbours.
+     *
+     * @param first how far back the first factor of each term lies
+     * @param second the same for its second factor
+     * @param weights what multiplies each term
+     */
+    public record Form(int[] first, int[] second, double[] weights) {
+        /** {@code Σ w·values(t−h)·values(t−g)}. */
+        public double before(double[] values, int position) {
+            double sum = 0;
+            for (int j = weights.length - 1; j >= 0; j--) {
+                sum += weights[j] * (values[position - first[j]] * values[position - second[j]]);
+            }
+            return sum;
+        }
+    }
+
     /** Weighted sums over a cell's neighbours. */
     public static final class Stencil {
         private final int[] steps;

@@ -1,5 +1,8 @@
 package dev.wold.model.internal.causal;
 
+import dev.wold.model.internal.spectrum.Series;
+import dev.wold.model.internal.family.LagPair;
+import java.util.LinkedHashMap;
 import dev.wold.grid.Lag;
 import dev.wold.model.Model;
 import dev.wold.model.internal.family.DrawsItself;
@@ -17,10 +20,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * The random-coefficient autoregression {@code X(t) = Σ (ar[h] + η_h(t))·X(t−h) + ε(t)}, whose {@code η_h} are
- * independent with variance {@code arVariance[h]}. It is an autoregression on the white noise
+ * The random-coefficient autoregression {@code X(t) = Σ (ar[h] + η_h(t))·X(t−h) + ε(t)}, whose {@code η_h} have the
+ * covariance matrix {@code Π} of {@link RandomCoefficients}. It is an autoregression on the white noise
  * {@code ε(t) + Σ η_h(t)·X(t−h)}, and has a finite variance exactly when that autoregression is stationary and the
- * persistence {@code Σψ²·Σ arVariance} is below 1.
+ * persistence {@code Σ Π(h,g)·Σ ψ(u)·ψ(u+h−g)} is below 1.
  */
 public final class RcarFamily extends CausalFamily implements DrawsItself {
     public static final String NAME = "rcar";
@@ -53,7 +56,7 @@ public final class RcarFamily extends CausalFamily implements DrawsItself {
     @Override
     public List<Term> terms(Map<String, String> options) {
         onHalfPlane(options);
-        return List.of(Term.variance(ArmaFamily.VARIANCE), Term.series(ArmaFamily.AR), nonNegative(AR_VARIANCE));
+        return List.of(Term.variance(ArmaFamily.VARIANCE), Term.series(ArmaFamily.AR), nonNegative(AR_VARIANCE), new Term(RandomCoefficients.COVARIANCE, Term.Domain.COVARIANCE, true, 0, 0));
     }
 
     @Override
@@ -74,19 +77,33 @@ public final class RcarFamily extends CausalFamily implements DrawsItself {
     @Override
     public double persistence(Model model) {
         double spread = coefficientVariances(model).absoluteSum();
-        return spread == 0 ? 0 : spread * ArmaFamily.gain(model);
+        return spread == 0 ? 0 : new RcarSpectrum(model).persistence;
+    }
+
+    @Override
+    public List<String> prerequisites(String parameter) {
+        return LagPair.in(RandomCoefficients.COVARIANCE, parameter)
+                .map(pair -> List.of(Series.name(AR_VARIANCE, pair.first()), Series.name(AR_VARIANCE, pair.second())))
+                .orElse(List.of());
+    }
+
+    @Override
+    public Model withScaledPersistence(Model model, double factor) {
+        Map<String, Double> scaled = new LinkedHashMap<>();
+        RandomCoefficients.of(model).entries().forEach((name, entry) -> scaled.put(name, factor * entry.value()));
+        return model.with(scaled);
     }
 
     @Override
     public void check(Model model) {
         ArmaFamily.requireStationary(model);
+ RandomCoefficients.of(model).check();
         double persistence = persistence(model);
         if (!(persistence < 1)) {
             throw new InputException(String.format(
                     Locale.ROOT,
-                    "The rcar model is not second-order stationary: Σψ²·Σ arVariance is %.4g and must be below 1"
-                            + " (with one lag, ar² + arVariance < 1). Use a smaller arVariance.",
-                    persistence));
+                    "The rcar model is not second-order stationary: Σψ²·Σ arVariance%s is %.4g and must be below 1"
+                            + " (with one lag, ar² + arVariance < 1). Use a smaller arVariance.", RandomCoefficients.of(model).correlated() ? ", with the covariances' share," : "", persistence));
         }
     }
 
@@ -126,15 +143,11 @@ public final class RcarFamily extends CausalFamily implements DrawsItself {
         RecursiveDraw draw =
                 new RecursiveDraw(rows, cols, lags, Math.pow(autoregression.decay(), 2), persistence(model));
         Frame.Stencil mean = draw.frame.stencil(autoregression);
-        Frame.Stencil spread = draw.frame.stencil(coefficientVariances(model));
+        Frame.Form spread = RandomCoefficients.of(model).in(draw.frame);
         double variance = model.parameter(ArmaFamily.VARIANCE);
-        double[] squares = new double[draw.frame.size()];
+        
         ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
-        return draw.run(at -> {
-            double value =
-                    Math.sqrt(variance + spread.before(squares, at)) * normal.sample() - mean.before(draw.values, at);
-            draw.values[at] = value;
-            squares[at] = value * value;
-        });
+        return draw.run(at -> draw.values[at] =
+                Math.sqrt(variance + Math.max(0, spread.before(draw.values, at))) * normal.sample() - mean.before(draw.values, at));
     }
 }

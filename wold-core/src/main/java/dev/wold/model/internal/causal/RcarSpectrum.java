@@ -1,5 +1,7 @@
 package dev.wold.model.internal.causal;
 
+import dev.wold.grid.Lag;
+import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.internal.spectrum.Covariance;
 import dev.wold.model.internal.spectrum.EvenTable;
@@ -9,20 +11,24 @@ import dev.wold.model.internal.spectrum.Spectrum;
 import dev.wold.model.internal.spectrum.Surface;
 import java.util.List;
 
-/** The spectrum of an autoregression whose innovations have the variance {@code σ²/(1 − Σψ²·Σ arVariance)}. */
+/** The spectrum of an autoregression whose innovations have the variance {@code σ²/(1 − persistence)}. */
 final class RcarSpectrum implements Spectrum {
     private final ArmaSpectrum shape;
     private final Covariance gain;
     private final double variance;
-    private final double spread;
+    private final RandomCoefficients coefficients;
+ private final EvenTable weights;
+ final double persistence;
     private final double room;
 
     RcarSpectrum(Model model) {
         this.shape = new ArmaSpectrum(model.parameters());
-        this.gain = shape.covariance(0, 0);
+        this.coefficients = RandomCoefficients.of(model);
+ this.weights = coefficients.byLag();
+ this.gain = shape.covariance(weights.maxRow, weights.maxCol);
         this.variance = model.parameter(ArmaFamily.VARIANCE);
-        this.spread = RcarFamily.coefficientVariances(model).absoluteSum();
-        this.room = 1 - spread * gain.table().values[0];
+        this.persistence = Vectors.dot(weights.values, gain.table().values);
+ this.room = 1 - persistence;
     }
 
     @Override
@@ -34,11 +40,11 @@ final class RcarSpectrum implements Spectrum {
         if (parameter.equals(ArmaFamily.VARIANCE)) {
             return 1 / variance;
         }
-        if (Series.lagOf(RcarFamily.AR_VARIANCE, parameter).isPresent()) {
-            return gain.table().values[0] / room;
+        RandomCoefficients.Entry entry = coefficients.entries().get(parameter);
+        if (entry != null) {
+            Lag apart = entry.second().minus(entry.first());
+            return entry.count() * gain.table().get(apart.row(), apart.col()) / room;
         }
-        EvenTable weight = new EvenTable(0, 0);
-        weight.values[0] = spread / room;
-        return gain.gradient(List.of(parameter), weight)[0];
+        return gain.gradient(List.of(parameter), weights)[0] / room;
     }
 }

@@ -1,5 +1,7 @@
 package dev.wold.model.internal.cepstral;
 
+import dev.wold.model.Family;
+import java.util.Optional;
 import dev.wold.model.Model;
 import dev.wold.model.internal.family.FamilyDefinition;
 import dev.wold.model.internal.family.OrderRange;
@@ -34,6 +36,13 @@ public final class FexpFamily implements FamilyDefinition {
     @Override
     public OrderRange orders() {
         return new OrderRange("P,Q", List.of(0, 0), List.of(5, 5));
+    }
+
+    /** A SAR's cepstrum dies away too slowly for a low order, and what is left over goes into the exponent. */
+    @Override
+    public Optional<Family> rival(Family family) {
+        Family sar = Family.named("sar").withOrder(1).withMemory(family.options().getOrDefault(Memory.OPTION, Memory.ISOTROPIC));
+        return Optional.of(family.hasNugget() ? sar.withNugget() : sar);
     }
 
     @Override

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Independent fields added together. The trend belongs to the first, and the parts have the spectra that a function gives. */
+/** Independent fields added together, whose spectra a function gives. */
 public record SumFamily(Function<Model, Spectrum> spectra) implements FamilyDefinition {
     @Override
     public String name() {

@@ -1,5 +1,6 @@
 package dev.wold.model.internal.derive;
 
+import dev.wold.model.internal.memory.Memory;
 import dev.wold.grid.Lag;
 import dev.wold.internal.numeric.RealFft;
 import dev.wold.internal.numeric.RowFft;
@@ -44,14 +45,17 @@ record Ratio(CosinePolynomial numerator, CosinePolynomial denominator) {
     }
 
     private static Optional<Ratio> ofSignal(Model model) {
-        if (model.family().equals("sum")) {
+        if (Memory.in(model).isPresent()) {
+ return Optional.empty();
+}
+ if (model.family().equals("sum")) {
             Optional<Ratio> sum = Optional.of(new Ratio(CosinePolynomial.of(Map.of()), CosinePolynomial.ONE));
             for (Model part : model.parts()) {
                 sum = sum.flatMap(before -> of(part).flatMap(before::plus));
             }
             return sum;
         }
-        if (model.family().equals(ArmaFamily.NAME) && !model.options().containsKey("memory")) {
+        if (model.family().equals(ArmaFamily.NAME) ) {
             return checked(
                     gain(ArmaFamily.movingAverage(model)).times(model.parameter(ArmaFamily.VARIANCE)),
                     gain(ArmaFamily.autoregression(model)));

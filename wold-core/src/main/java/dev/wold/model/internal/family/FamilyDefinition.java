@@ -55,6 +55,26 @@ public interface FamilyDefinition {
         return EnumSet.allOf(Symmetry.class);
     }
 
+    /** The parameters that the family's symmetry makes products of others, where it would otherwise drop them. */
+    default List<Product> products(Family family) {
+        return List.of();
+    }
+
+    /** The parameters without which one must be 0. */
+    default List<String> prerequisites(String parameter) {
+        return List.of();
+    }
+
+    /** A model of another family that explains what this one's long memory can be mistaken for. */
+    default Optional<Family> rival(Family family) {
+        return Optional.empty();
+    }
+
+    /** Whether its likelihood often has several maxima, as that of a ratio does. */
+    default boolean hasSeveralMaxima() {
+        return false;
+    }
+
     /** The order to fit under {@link #prior} when none is asked for; empty if the order is to be selected. */
     default Optional<List<Integer>> shrunkOrder(int rows, int cols) {
         return Optional.empty();

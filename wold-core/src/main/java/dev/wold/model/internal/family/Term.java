@@ -1,5 +1,9 @@
 package dev.wold.model.internal.family;
 
+import dev.wold.model.internal.spectrum.Series;
+import java.util.Optional;
+import dev.wold.grid.Lag;
+import java.util.List;
 /**
  * One parameter of a family, or a series of them named {@code name[k,l]} by half-plane lag.
  *
@@ -22,6 +26,8 @@ public record Term(String name, Domain domain, boolean series, double absent, do
         POSITIVE,
         /** At least 0. */
         NON_NEGATIVE,
+        /** A covariance between the coefficients at two lags, named {@code name[k,l;m,n]}. */
+        COVARIANCE,
         /** Above 0, and in the squared units of the data. */
         VARIANCE,
         /** At least 0, and in the squared units of the data. */
@@ -48,5 +54,20 @@ public record Term(String name, Domain domain, boolean series, double absent, do
     /** A series of real coefficients: 0 when absent. */
     public static Term series(String name) {
         return new Term(name, Domain.REAL, true, 0, 0);
+    }
+
+    /** The lags in the name of one of this term's parameters, none for a single one; empty for any other name. */
+    public Optional<List<Lag>> lagsIn(String parameter) {
+        if (domain == Domain.COVARIANCE) {
+            return LagPair.in(name, parameter).map(pair -> List.of(pair.first(), pair.second()));
+        }
+        return series
+                ? Series.lagOf(name, parameter).filter(Lag::isHalfPlane).map(List::of)
+                : name.equals(parameter) ? Optional.of(List.of()) : Optional.empty();
+    }
+
+    /** How its parameters are written, for a person. */
+    public String form() {
+        return name + (domain == Domain.COVARIANCE ? "[k,l;m,n] for two such lags" : series ? "[k,l] for k > 0 or k = 0 < l" : "");
     }
 }

@@ -16,7 +16,9 @@ public final class Mean {
     public static final String ROW_EFFECT = "rowEffect";
     public static final String COL_EFFECT = "colEffect";
 
-    private Mean() {}
+    private static final String SUM = "sum";
+
+ private Mean() {}
 
     /** Whether a name belongs to the mean. */
     public static boolean isParameter(String name) {
@@ -56,12 +58,33 @@ public final class Mean {
 
     /** The parameters of a model's mean. */
     public static Map<String, Double> coefficients(Model model) {
-        if (model.family().equals("sum")) {
-            return coefficients(model.parts().get(0));
-        }
+        
         Map<String, Double> coefficients = new LinkedHashMap<>(model.parameters());
         coefficients.keySet().removeIf(name -> !isParameter(name));
+        if (model.family().equals(SUM)) {
+            model.parts().forEach(part -> coefficients(part).forEach((name, value) -> coefficients.merge(name, value, Double::sum)));
+        }
         return coefficients;
+    }
+
+    /** Whether a part of a sum other than the first has a mean. */
+    public static boolean isShared(Model model) {
+        return model.family().equals(SUM) && model.parts().stream().skip(1).anyMatch(part -> !coefficients(part).isEmpty());
+    }
+
+    /** A model with its mean shared among its parts as in another: each coefficient goes to the first that has it there. */
+    public static Model sharedAs(Model model, Model pattern) {
+        if (!isShared(pattern)) {
+            return model;
+        }
+        Map<String, Double> totals = coefficients(model);
+        List<Model> parts = new ArrayList<>();
+        for (int p = 0; p < pattern.parts().size(); p++) {
+            Map<String, Double> own = coefficients(pattern.parts().get(p));
+            own.keySet().retainAll(totals.keySet());
+            parts.add(without(model.parts().get(p)).with(own));
+        }
+        return Model.of(SUM, model.parameters(), model.options(), parts).with(totals);
     }
 
     /** The model with no mean. */
@@ -120,6 +143,9 @@ public final class Mean {
 
     /** The same model for a window whose top-left cell is {@code top}, {@code left}; either may be negative. */
     public static Model shifted(Model model, int top, int left) {
+        if (isShared(model)) {
+            return Model.of(SUM, model.parameters(), model.options(), model.parts().stream().map(part -> shifted(part, top, left)).toList());
+        }
         Map<String, Double> moved = new LinkedHashMap<>();
         coefficients(model).forEach((name, value) -> {
             Coefficient term = Coefficient.of(name);

@@ -1,5 +1,6 @@
 package dev.wold.model.internal.memory;
 
+import dev.wold.grid.Lag;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.spectrum.EvenTable;
@@ -46,7 +47,12 @@ final class IsotropicMemory extends Memory {
     }
 
     @Override
-    List<double[]> bases(Mesh mesh) {
+ public List<Lag> directions() {
+ return List.of();
+}
+
+@Override
+ List<double[]> bases(Mesh mesh) {
         return List.of(mesh.outerSum(
                 new double[][] {mesh.mapRows(Memory::chordSquared), mesh.mapRows(x -> 1)},
                 new double[][] {mesh.mapCols(x -> 1), mesh.mapCols(Memory::chordSquared)}));

@@ -1,5 +1,6 @@
 package dev.wold.model.internal.memory;
 
+import dev.wold.grid.Lag;
 import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.model.internal.spectrum.Mesh;
 import java.util.Arrays;
@@ -19,7 +20,12 @@ final class LineMemory extends Memory {
     }
 
     @Override
-    List<double[]> bases(Mesh mesh) {
+ public List<Lag> directions() {
+ return List.of(new Lag(1, slope));
+}
+
+@Override
+ List<double[]> bases(Mesh mesh) {
         double[] base = mesh.outerSum(
                 new double[][] {mesh.mapRows(x -> 2 * Math.sin(x / 2)), mesh.mapRows(x -> 2 * Math.cos(x / 2))},
                 new double[][] {mesh.mapCols(x -> Math.cos(slope * x / 2)), mesh.mapCols(x -> Math.sin(slope * x / 2))

@@ -1,5 +1,6 @@
 package dev.wold.model.internal.memory;
 
+import dev.wold.grid.Lag;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.internal.family.FamilyDefinition;
@@ -30,7 +31,8 @@ public abstract sealed class Memory permits IsotropicMemory, SeparableMemory, Li
     /** The family that has long memory even where the option is not stated. */
     public static final String FAMILY = "fexp";
 
-    private static final String ISOTROPIC = "isotropic";
+    /** The kind where none is named. */
+ public static final String ISOTROPIC = "isotropic";
     private static final int STEEPEST_LINE = 64;
     /** Inside the stationary range of every kind, and away from 0, where the pole would vanish. */
     private static final double START = 0.2;
@@ -107,6 +109,9 @@ public abstract sealed class Memory permits IsotropicMemory, SeparableMemory, Li
     public List<String> names() {
         return names;
     }
+
+    /** The lag {@code h} of each exponent if the pole is a product of {@code |1 − z^h|^−2·alpha}; else none. */
+    public abstract List<Lag> directions();
 
     /** The value that each exponent of a stationary field stays below. */
     public double limit() {

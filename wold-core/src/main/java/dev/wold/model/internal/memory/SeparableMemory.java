@@ -1,5 +1,6 @@
 package dev.wold.model.internal.memory;
 
+import dev.wold.grid.Lag;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.model.internal.spectrum.Mesh;
@@ -14,7 +15,12 @@ final class SeparableMemory extends Memory {
     }
 
     @Override
-    List<double[]> bases(Mesh mesh) {
+ public List<Lag> directions() {
+ return List.of(new Lag(1, 0), new Lag(0, 1));
+}
+
+@Override
+ List<double[]> bases(Mesh mesh) {
         return List.of(
                 mesh.outerSum(
                         new double[][] {mesh.mapRows(Memory::chordSquared)}, new double[][] {mesh.mapCols(x -> 1)}),

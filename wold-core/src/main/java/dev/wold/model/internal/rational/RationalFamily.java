@@ -1,5 +1,6 @@
 package dev.wold.model.internal.rational;
 
+import dev.wold.model.internal.memory.Memory;
 import dev.wold.grid.Lag;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
@@ -19,7 +20,7 @@ import java.util.Set;
 
 /**
  * The families {@code f = scale·B/A^power}, where {@code A} and {@code B} are short cosine series (Ippoliti, Martin and
- * Bhansali, 2013).
+ * Bhansali, 2013). With the option {@code memory} they are multiplied by a pole, as in Kohli's (4.23).
  *
  * @param name the family's name
  * @param factors which of the two polynomials it has, in the order in which their orders are written
@@ -43,7 +44,20 @@ public record RationalFamily(String name, List<Factor> factors, OptionalDouble p
         if (power.isEmpty()) {
             terms.add(POWER);
         }
+        if (options.containsKey(Memory.OPTION)) {
+            terms.addAll(Memory.of(options).terms());
+        }
         return terms;
+    }
+
+    @Override
+    public Set<String> options() {
+        return Set.of(Memory.OPTION);
+    }
+
+    @Override
+    public boolean hasSeveralMaxima() {
+        return true;
     }
 
     @Override
@@ -67,12 +81,14 @@ public record RationalFamily(String name, List<Factor> factors, OptionalDouble p
     @Override
     public void check(Model model) {
         factors.forEach(factor -> factor.check(model));
+ Memory.in(model).ifPresent(memory -> memory.check(model));
     }
 
     @Override
     public Spectrum spectrum(Model model) {
         Spectrum fixedPower = new RationalSpectrum(model, factors, power(model));
-        return power.isPresent() ? fixedPower : mesh -> fixedPower.on(mesh).times(byPower(model, mesh));
+        Spectrum shortMemory = power.isPresent() ? fixedPower : mesh -> fixedPower.on(mesh).times(byPower(model, mesh));
+        return Memory.in(model).map(memory -> memory.times(shortMemory, model)).orElse(shortMemory);
     }
 
     /** A flat surface that carries the derivative by the power. */

@@ -1,5 +1,9 @@
 package dev.wold.model.internal.space;
 
+import dev.wold.model.internal.family.Product;
+import dev.wold.model.internal.family.LagPair;
+import java.util.stream.Collectors;
+import dev.wold.run.InputException;
 import dev.wold.grid.Lag;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
@@ -25,9 +29,10 @@ import java.util.stream.IntStream;
  *
  * @param template the model at the starting point, fixed parameters included
  * @param coordinates what is free
+ * @param products the parameters that follow from others
  * @param shrunk whether the family's priors apply
  */
-public record ParameterSpace(Model template, List<Coordinate> coordinates, boolean shrunk) {
+public record ParameterSpace(Model template, List<Coordinate> coordinates, List<Product> products, boolean shrunk) {
     /**
      * One free number.
      *
@@ -51,11 +56,21 @@ public record ParameterSpace(Model template, List<Coordinate> coordinates, boole
         }
         Map<String, Double> start = new LinkedHashMap<>();
         List<Coordinate> coordinates = new ArrayList<>();
+        List<Product> products = definition.products(family);
         for (Term term : terms) {
+            if (term.domain() == Domain.COVARIANCE) {
+                for (LagPair pair : LagPair.among(family.correlated() ? definition.lags(term.name(), family) : List.of())) {
+                    start.put(pair.name(term.name()), term.start());
+                    coordinates.add(new Coordinate(List.of(pair.name(term.name())), term.domain()));
+                }
+                continue;
+            }
             Map<Lag, List<String>> tied = new LinkedHashMap<>();
             for (Lag lag : term.series() ? definition.lags(term.name(), family) : List.of(Lag.ZERO)) {
-                if (allows(symmetry, term.domain(), lag)) {
-                    String name = term.series() ? Series.name(term.name(), lag) : term.name();
+                String name = term.series() ? Series.name(term.name(), lag) : term.name();
+                if (products.stream().anyMatch(product -> product.name().equals(name))) {
+                    start.put(name, 0.0);
+                } else if (allows(symmetry, term.domain(), lag)) {
                     tied.computeIfAbsent(representative(symmetry, lag), key -> new ArrayList<>())
                             .add(name);
                     start.put(name, term.start());
@@ -63,14 +78,14 @@ public record ParameterSpace(Model template, List<Coordinate> coordinates, boole
             }
             tied.values().forEach(names -> coordinates.add(new Coordinate(List.copyOf(names), term.domain())));
         }
-        return new ParameterSpace(Model.of(family.name(), start, family.options(), List.of()), coordinates, shrunk);
+        return new ParameterSpace(Model.of(family.name(), start, family.options(), List.of()), coordinates, products, shrunk);
     }
 
     /** Every parameter that a model and its parts state, started at its value. */
     public static ParameterSpace of(Model model) {
         List<Coordinate> coordinates = new ArrayList<>();
         collect("", model, coordinates);
-        return new ParameterSpace(model, coordinates, false);
+        return new ParameterSpace(model, coordinates, List.of(), false);
     }
 
     private static void collect(String prefix, Model model, List<Coordinate> coordinates) {
@@ -104,31 +119,56 @@ public record ParameterSpace(Model template, List<Coordinate> coordinates, boole
 
     /** This space with some parameters, and those tied to them, held at a value. */
     public ParameterSpace fixing(Map<String, Double> fixed) {
-        Map<String, Double> values = new LinkedHashMap<>(fixed);
+        Map<String, Double> values = new LinkedHashMap<>();
+        fixed.forEach((name, value) -> values.put(LagPair.ordered(name), value));
+        for (Product product : products) {
+            if (fixed.containsKey(product.name())) {
+                throw new InputException(product.name() + " follows from " + product.first() + " and " + product.second()
+                        + " in a separable model. Fix those, or leave out {@symmetry}.");
+            }
+        }
+        Map<String, Double> held = Map.copyOf(values);
         List<Coordinate> free = new ArrayList<>();
         for (Coordinate coordinate : coordinates) {
             coordinate.names().stream()
-                    .filter(fixed::containsKey)
+                    .filter(held::containsKey)
                     .findFirst()
-                    .map(fixed::get)
+                    .map(held::get)
                     .ifPresentOrElse(
                             value -> coordinate.names().forEach(name -> values.putIfAbsent(name, value)),
                             () -> free.add(coordinate));
         }
-        return new ParameterSpace(template.with(values), free, shrunk);
+        return new ParameterSpace(withProducts(template.with(values)), free, products, shrunk).withoutIdle();
+    }
+
+    /** This space without the coordinates whose prerequisites are held at 0. */
+    private ParameterSpace withoutIdle() {
+        FamilyDefinition definition = Families.named(template.family());
+        List<String> free = names();
+        return dropping(coordinates.stream()
+                .map(Coordinate::name)
+                .filter(name -> definition.prerequisites(name).stream()
+                        .anyMatch(needed -> !free.contains(needed) && template.parameter(needed) == 0))
+                .collect(Collectors.toSet()));
     }
 
     /** This space with the coordinates that fail a test held where they start. */
     public ParameterSpace keeping(Predicate<Coordinate> test) {
-        return new ParameterSpace(template, coordinates.stream().filter(test).toList(), shrunk);
+        return new ParameterSpace(template, coordinates.stream().filter(test).toList(), products, shrunk);
     }
 
     /** This space without the coordinates of these names, whose parameters the model then no longer states. */
     public ParameterSpace dropping(Set<String> names) {
-        ParameterSpace kept = keeping(coordinate -> !names.contains(coordinate.name()));
+        if (names.isEmpty()) {
+            return this;
+        }
+        List<Coordinate> kept = keeping(coordinate -> !names.contains(coordinate.name())).coordinates;
+        List<Product> whole = products.stream()
+                .filter(product -> !names.contains(product.first()) && !names.contains(product.second()))
+                .toList();
         Set<String> gone = new HashSet<>(names());
-        kept.names().forEach(gone::remove);
-        return new ParameterSpace(without("", template, gone), kept.coordinates, shrunk);
+        new ParameterSpace(template, kept, whole, shrunk).names().forEach(gone::remove);
+        return new ParameterSpace(without("", template, gone), kept, whole, shrunk).withoutIdle();
     }
 
     private static Model without(String prefix, Model model, Set<String> gone) {
@@ -143,7 +183,12 @@ public record ParameterSpace(Model template, List<Coordinate> coordinates, boole
 
     /** This space started from another model's values. */
     public ParameterSpace startingAt(Model model) {
-        return new ParameterSpace(model(point(model)), coordinates, shrunk);
+        return around(model(point(model)));
+    }
+
+    /** The same coordinates in another model, whose other parameters are then the fixed ones. */
+    public ParameterSpace around(Model model) {
+        return new ParameterSpace(model, coordinates, products, shrunk);
     }
 
     /** This space started with every free variance multiplied by a factor. */
@@ -155,7 +200,15 @@ public record ParameterSpace(Model template, List<Coordinate> coordinates, boole
                 point[i] += Math.log(factor);
             }
         }
-        return new ParameterSpace(model(point), coordinates, shrunk);
+        return around(model(point));
+    }
+
+    /** Whether every model of another space of the same family and symmetry, or a separable one, is in this one. */
+    public boolean holds(ParameterSpace other) {
+        List<String> theirs = other.names();
+        return names().containsAll(theirs)
+                && products.stream().allMatch(product -> other.products.contains(product)
+                        || !(theirs.contains(product.first()) && theirs.contains(product.second())));
     }
 
     /** The number of coordinates. */
@@ -163,10 +216,15 @@ public record ParameterSpace(Model template, List<Coordinate> coordinates, boole
         return coordinates.size();
     }
 
-    /** The names of all free parameters, coordinate by coordinate. */
+    /** The names of all parameters that move: coordinate by coordinate, and then their products. */
     public List<String> names() {
         List<String> names = new ArrayList<>();
         coordinates.forEach(coordinate -> names.addAll(coordinate.names()));
+        for (Product product : products) {
+            if (names.contains(product.first()) || names.contains(product.second())) {
+                names.add(product.name());
+            }
+        }
         return names;
     }
 
@@ -195,7 +253,14 @@ public record ParameterSpace(Model template, List<Coordinate> coordinates, boole
             double value = coordinates.get(i).domain().logarithmic() ? Math.exp(point[i]) : point[i];
             coordinates.get(i).names().forEach(name -> values.put(name, value));
         }
-        return template.with(values);
+        return withProducts(template.with(values));
+    }
+
+    private Model withProducts(Model model) {
+        Map<String, Double> values = new LinkedHashMap<>();
+        products.forEach(product -> values.put(
+                product.name(), product.sign() * model.parameter(product.first()) * model.parameter(product.second()) + 0.0));
+        return values.isEmpty() ? model : model.with(values);
     }
 
     /** The derivative of a coordinate's parameters by that coordinate. */
@@ -203,13 +268,38 @@ public record ParameterSpace(Model template, List<Coordinate> coordinates, boole
         return coordinates.get(coordinate).domain().logarithmic() ? Math.exp(point[coordinate]) : 1;
     }
 
+    /** The derivative by a coordinate of every parameter that it moves, products included. */
+    public Map<String, Double> slopes(int coordinate, double[] point) {
+        Map<String, Double> slopes = new LinkedHashMap<>();
+        coordinates.get(coordinate).names().forEach(name -> slopes.put(name, slope(coordinate, point)));
+        for (Product product : products) {
+            if (slopes.containsKey(product.first()) || slopes.containsKey(product.second())) {
+                String other = slopes.containsKey(product.first()) ? product.second() : product.first();
+                int free = coordinates.indexOf(new Coordinate(List.of(other), Domain.REAL));
+                slopes.put(product.name(), product.sign() * (free < 0 ? template.parameter(other) : point[free]));
+            }
+        }
+        return slopes;
+    }
+
+    /** The same for every coordinate, as a row over {@link #names}. */
+    public double[][] jacobian(double[] point) {
+        List<String> names = names();
+        double[][] jacobian = new double[size()][names.size()];
+        for (int i = 0; i < jacobian.length; i++) {
+            double[] row = jacobian[i];
+            slopes(i, point).forEach((name, slope) -> row[names.indexOf(name)] = slope);
+        }
+        return jacobian;
+    }
+
     /** A gradient by {@link #names} as one by coordinate. */
     public double[] chain(double[] point, double[] byName) {
+        List<String> names = names();
         double[] gradient = new double[size()];
-        int at = 0;
         for (int i = 0; i < gradient.length; i++) {
-            for (int n = 0; n < coordinates.get(i).names().size(); n++) {
-                gradient[i] += byName[at++] * slope(i, point);
+            for (Map.Entry<String, Double> slope : slopes(i, point).entrySet()) {
+                gradient[i] += byName[names.indexOf(slope.getKey())] * slope.getValue();
             }
         }
         return gradient;

@@ -1,5 +1,7 @@
 package dev.wold.predict.internal.fill;
 
+import dev.wold.internal.numeric.Vectors;
+import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
 import dev.wold.model.internal.Families;
@@ -52,12 +54,17 @@ public final class Signal {
         }
     }
 
-    /** One part of a sum. Only the first has a mean, so the others stay on the model's scale. */
+    /** One part of a sum. All but the first stay on the model's scale. Means that the parts share count as known. */
     public static Kriged part(Filler filler, int part, int[] cells) {
         if (filler.exact()) {
             throw new InputException("The grid is constant, so it has no parts to tell apart.");
         }
-        Kriged kriged = filler.kriging().part(filler.model().parts().get(part), part == 0, cells);
+        Model own = filler.model().parts().get(part);
+        boolean shared = Mean.isShared(filler.model());
+        Kriged kriged = filler.kriging().part(own, part == 0 && !shared, cells);
+        if (shared) {
+            Vectors.addScaled(kriged.means, 1, filler.data().meanAt(Mean.coefficients(own), cells));
+        }
         if (part == 0 || kriged.model.transform() == Transform.NONE) {
             return kriged;
         }
@@ -68,6 +75,6 @@ public final class Signal {
                         Scale.of(Transform.NONE).mark(kriged.model),
                         kriged.warnings)
                 .withWarning(new Warning(
-                        "transformed-part", "This part has no mean, so it is given on the transformed scale."));
+                        "transformed-part", "Only part 1 comes back in your units: this one is on the transformed scale."));
     }
 }

@@ -226,7 +226,7 @@ class RationalFitTest {
         FitOptions dirichlet = FitOptions.defaults().withMethod(Method.DIRICHLET);
         assertThatThrownBy(() -> Wold.fit(grid, Family.named("rsd").withOrder(1, 1), dirichlet))
                 .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("family car", "torus");
+                .hasMessageContainingAll("families car and sar", "torus");
         assertThatThrownBy(() ->
                         Wold.fit(Fields.gappy(grid, 0.1, 1), Family.named("car").withOrder(1), dirichlet))
                 .hasMessageContainingAll("without gaps", "vecchia");
