@@ -86,16 +86,19 @@ class PredictionCommandsTest {
     /** A separable autoregression has {@code b(k,l) = α^k·β^l}, which gives each figure in closed form. */
     @Test
     void theCorollariesAndTheRecursionMatchASeparableField(@TempDir Path folder) {
- Cli cli = new Cli(folder);
+        Cli cli = new Cli(folder);
         cli.write("separable.json", Model.of("arma", Map.of("ar[1,0]", 0.5, "ar[0,1]", 0.4, "ar[1,1]", -0.2)));
         JsonNode corner = cli.json("predictor separable.json --with=2,1 --steps 2 --lags 4");
-        JsonNode edge = cli.json("predictor separable.json --target=-1,2 --edge --lags 4").get("edge");
+        JsonNode edge = cli.json("predictor separable.json --target=-1,2 --edge --lags 4")
+                .get("edge");
 
         assertThat(corner.get("errorCovariance").get("2,1").number()).isCloseTo(0.25 * 0.4, within(1e-6));
         assertThat(edge.get("autocovariance").items().get(1).number()).isCloseTo(1.16 * 0.5 / 0.75, within(1e-5));
         assertThat(edge.get("spectrum").items().get(0).number()).isCloseTo(1.16 / 0.25, within(1e-5));
-        assertThat(corner.get("steps").items().get(1).get("weights").get("0,-1").number()).isCloseTo(0.064, within(1e-6));
+        assertThat(corner.get("steps").items().get(1).get("weights").get("0,-1").number())
+                .isCloseTo(0.064, within(1e-6));
         assertThat(cli.run("predictor separable.json --edge").err()).contains("beside the quarter plane");
-        assertThat(cli.run("predictor separable.json --steps 1 --add=1,0").err()).contains("Leave out --add");
+        assertThat(cli.run("predictor separable.json --steps 1 --add=1,0").err())
+                .contains("Leave out --add");
     }
 }

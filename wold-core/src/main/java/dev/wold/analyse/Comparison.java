@@ -1,6 +1,5 @@
 package dev.wold.analyse;
 
-import dev.wold.model.Symmetry;
 import dev.wold.analyse.internal.predictability.CommonFits;
 import dev.wold.analyse.internal.predictability.DeltaMethod;
 import dev.wold.analyse.internal.predictability.JointCovariance;
@@ -12,6 +11,7 @@ import dev.wold.estimate.Selection;
 import dev.wold.grid.Grid;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
+import dev.wold.model.Symmetry;
 import dev.wold.model.Transform;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.causal.ArmaFamily;
@@ -114,7 +114,8 @@ public final class Comparison {
         if (family.symmetry().orElse(Symmetry.NONE) != Symmetry.NONE) {
             throw new InputException("The tests need every coefficient to be free. Leave out {@symmetry}.");
         }
-        if (fit.selection().filter(Set.of(Selection.SUBSET, Selection.BACKWARD)::contains)
+        if (fit.selection()
+                .filter(Set.of(Selection.SUBSET, Selection.BACKWARD)::contains)
                 .isPresent()) {
             throw new InputException(
                     "Every grid must keep the same coefficients. Use {@select aicc} or bic, or {@order}.");

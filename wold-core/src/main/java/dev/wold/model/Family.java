@@ -1,10 +1,10 @@
 package dev.wold.model;
 
-import dev.wold.model.internal.family.Term;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.ParameterCheck;
 import dev.wold.model.internal.family.FamilyDefinition;
 import dev.wold.model.internal.family.OrderRange;
+import dev.wold.model.internal.family.Term;
 import dev.wold.run.InputException;
 import dev.wold.run.internal.Labels;
 import java.util.Arrays;
@@ -25,16 +25,17 @@ public final class Family {
     private final @Nullable Symmetry symmetry;
     private final Map<String, String> options;
     private final boolean nugget;
- private final boolean correlated;
+    private final boolean correlated;
 
     private Family(
             String name,
             List<Integer> order,
             @Nullable Symmetry symmetry,
             Map<String, String> options,
-            boolean nugget, boolean correlated) {
- this.correlated = correlated;
- this.name = name;
+            boolean nugget,
+            boolean correlated) {
+        this.correlated = correlated;
+        this.name = name;
         this.order = order;
         this.symmetry = symmetry;
         this.options = options;
@@ -118,7 +119,8 @@ public final class Family {
     /** This family with covariances among its random coefficients. Only rcar has such coefficients. */
     public Family withCorrelated() {
         if (Families.named(name).terms(options).stream().noneMatch(term -> term.domain() == Term.Domain.COVARIANCE)) {
-            throw new InputException("The family " + name + " has no random coefficients. Use {@family rcar}, or leave out {@correlated}.");
+            throw new InputException("The family " + name
+                    + " has no random coefficients. Use {@family rcar}, or leave out {@correlated}.");
         }
         return new Family(name, order, symmetry, options, nugget, true);
     }
@@ -165,6 +167,8 @@ public final class Family {
         options.forEach(
                 (option, value) -> text.append(", ").append(value).append(' ').append(option));
         text.append(symmetry == null || symmetry == Symmetry.NONE ? "" : ", " + Labels.of(symmetry));
-        return text.append(correlated ? ", correlated" : "").append(nugget ? ", with a nugget" : "").toString();
+        return text.append(correlated ? ", correlated" : "")
+                .append(nugget ? ", with a nugget" : "")
+                .toString();
     }
 }

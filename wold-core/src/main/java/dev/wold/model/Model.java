@@ -1,11 +1,10 @@
 package dev.wold.model;
 
-import java.util.stream.IntStream;
-import dev.wold.model.internal.family.LagPair;
 import dev.wold.grid.LagTable;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.ParameterCheck;
 import dev.wold.model.internal.family.FamilyDefinition;
+import dev.wold.model.internal.family.LagPair;
 import dev.wold.model.internal.family.Term;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Scale;
@@ -19,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +63,6 @@ public final class Model {
                 throw new InputException(
                         "Part " + (p + 1) + " has a transform. Put it beside the family of the whole model.");
             }
-            
         }
         Model model = new Model(family, Map.of(), options, parts).with(parameters);
         if (model.transform() == Transform.BOXCOX && !parameters.containsKey(Scale.LAMBDA)) {
@@ -135,7 +134,9 @@ public final class Model {
     public double parameter(String name) {
         int part = partOf(name);
         if (part >= 0) {
- return Mean.isParameter(name) ? Mean.coefficients(this).getOrDefault(name, 0.0) : parts.get(part).parameter(withinPart(part, name));
+            return Mean.isParameter(name)
+                    ? Mean.coefficients(this).getOrDefault(name, 0.0)
+                    : parts.get(part).parameter(withinPart(part, name));
         }
         Double stated = parameters.get(LagPair.ordered(name));
         if (stated != null) {

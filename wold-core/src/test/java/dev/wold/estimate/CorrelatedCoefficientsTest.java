@@ -1,21 +1,22 @@
 package dev.wold.estimate;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Arrays;
-import java.util.Random;
-import dev.wold.testing.Fields;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import dev.wold.Wold;
-import dev.wold.model.Model;
-import org.junit.jupiter.api.Test;
 import dev.wold.grid.Grid;
 import dev.wold.model.Family;
-import dev.wold.estimate.Method;
+import dev.wold.model.Model;
+import dev.wold.testing.Fields;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** RCAR with a full covariance of its coefficients, against fields drawn straight from Saidi's Definition 1.1. */
 class CorrelatedCoefficientsTest {
     private static final String COVARIANCE = "arCovariance[0,1;1,0]";
@@ -24,7 +25,19 @@ class CorrelatedCoefficientsTest {
     private static final Family FAMILY = Family.named("rcar").withOrder(1, 1).withCorrelated();
 
     private static Model model(double variance, double correlation) {
-        return Model.of("rcar", Map.of("ar[1,0]", 0.35, "ar[0,1]", 0.3, "arVariance[1,0]", variance, "arVariance[0,1]", variance, COVARIANCE, correlation * variance));
+        return Model.of(
+                "rcar",
+                Map.of(
+                        "ar[1,0]",
+                        0.35,
+                        "ar[0,1]",
+                        0.3,
+                        "arVariance[1,0]",
+                        variance,
+                        "arVariance[0,1]",
+                        variance,
+                        COVARIANCE,
+                        correlation * variance));
     }
 
     private static Grid drawn(double variance, double correlation) {
@@ -33,7 +46,8 @@ class CorrelatedCoefficientsTest {
         for (int r = 1; r < x.length; r++) {
             for (int c = 1; c < x.length; c++) {
                 double above = Math.sqrt(variance) * random.nextGaussian();
-                double left = correlation * above + Math.sqrt(variance * (1 - correlation * correlation)) * random.nextGaussian();
+                double left = correlation * above
+                        + Math.sqrt(variance * (1 - correlation * correlation)) * random.nextGaussian();
                 x[r][c] = (0.35 + above) * x[r - 1][c] + (0.3 + left) * x[r][c - 1] + random.nextGaussian();
             }
         }
@@ -69,16 +83,24 @@ class CorrelatedCoefficientsTest {
         assertThat(fit.model().variance()).isCloseTo(truth.variance(), withinPercentage(8));
         for (String name : truth.parameters().keySet()) {
             assertThat(fit.standardErrors().get(name)).isLessThan(0.02);
-            assertThat(fit.model().parameter(name)).as(name).isCloseTo(truth.parameter(name), within(3.5 * fit.standardErrors().get(name)));
+            assertThat(fit.model().parameter(name))
+                    .as(name)
+                    .isCloseTo(
+                            truth.parameter(name),
+                            within(3.5 * fit.standardErrors().get(name)));
         }
     }
 
     @Test
     void fixedParametersAreKept() {
-        Fit fit = Fit.of(drawn(0.1, 0.6), FAMILY, FitOptions.defaults().withFixed(Map.of("arVariance[1,1]", 0.0, "arCovariance[1,0;0,1]", 0.09)));
+        Fit fit = Fit.of(
+                drawn(0.1, 0.6),
+                FAMILY,
+                FitOptions.defaults().withFixed(Map.of("arVariance[1,1]", 0.0, "arCovariance[1,0;0,1]", 0.09)));
 
         assertThat(fit.model().parameters()).containsEntry(COVARIANCE, 0.09).doesNotContainKey("arCovariance[0,1;1,1]");
-        assertThat(fit.model().parameter("arVariance[1,0]") * fit.model().parameter("arVariance[0,1]")).isGreaterThan(0.09 * 0.09);
+        assertThat(fit.model().parameter("arVariance[1,0]") * fit.model().parameter("arVariance[0,1]"))
+                .isGreaterThan(0.09 * 0.09);
     }
 
     @Test
@@ -86,7 +108,8 @@ class CorrelatedCoefficientsTest {
         assertThat(model(0.36, -1).variance()).isFinite();
         assertThatThrownBy(() -> model(0.36, 1).variance()).hasMessageContaining("not second-order stationary");
         assertThatThrownBy(() -> model(0.1, 1.01).variance()).hasMessageContaining("positive semi-definite");
-        assertThatThrownBy(() -> Model.of("rcar", Map.of("arCovariance[1,0;1,0]", 0.1))).hasMessageContaining("no parameter");
+        assertThatThrownBy(() -> Model.of("rcar", Map.of("arCovariance[1,0;1,0]", 0.1)))
+                .hasMessageContaining("no parameter");
         assertThatThrownBy(() -> Family.named("arma").withCorrelated()).hasMessageContaining("no random coefficients");
     }
 }

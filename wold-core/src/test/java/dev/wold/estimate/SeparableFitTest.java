@@ -1,24 +1,25 @@
 package dev.wold.estimate;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import dev.wold.model.Symmetry;
-import java.util.Map;
-import dev.wold.model.Trend;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Arrays;
-import dev.wold.testing.Fields;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import dev.wold.Wold;
-import dev.wold.model.Model;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.List;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.Test;
 import dev.wold.grid.Grid;
 import dev.wold.model.Family;
-import dev.wold.estimate.Method;
+import dev.wold.model.Model;
+import dev.wold.model.Symmetry;
+import dev.wold.model.Trend;
+import dev.wold.testing.Fields;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Separable ARMA and FARIMA, and fits that must not end below their submodels. */
 class SeparableFitTest {
     private static final Family FULL = Family.named("arma").withOrder(1, 1, 0, 0);
@@ -33,11 +34,19 @@ class SeparableFitTest {
     private static double kronecker(Grid grid, double down, double across, double variance) {
         double first = Math.sqrt(1 - down * down);
         double left = Math.sqrt(1 - across * across);
-        Grid rows = Fields.of(grid.rows(), grid.cols(), (r, c) -> c == 0 ? left * grid.get(r, 0) : grid.get(r, c) - across * grid.get(r, c - 1));
-        Grid white = Fields.of(grid.rows(), grid.cols(), (r, c) -> r == 0 ? first * rows.get(0, c) : rows.get(r, c) - down * rows.get(r - 1, c));
+        Grid rows = Fields.of(
+                grid.rows(),
+                grid.cols(),
+                (r, c) -> c == 0 ? left * grid.get(r, 0) : grid.get(r, c) - across * grid.get(r, c - 1));
+        Grid white = Fields.of(
+                grid.rows(),
+                grid.cols(),
+                (r, c) -> r == 0 ? first * rows.get(0, c) : rows.get(r, c) - down * rows.get(r - 1, c));
         return grid.cols() * Math.log(first)
                 + grid.rows() * Math.log(left)
-                - (grid.size() * Math.log(2 * Math.PI * variance) + Arrays.stream(white.toArray()).map(x -> x * x).sum() / variance) / 2;
+                - (grid.size() * Math.log(2 * Math.PI * variance)
+                                + Arrays.stream(white.toArray()).map(x -> x * x).sum() / variance)
+                        / 2;
     }
 
     @Test
@@ -66,18 +75,24 @@ class SeparableFitTest {
         Model model = fit.model();
         double error = Math.sqrt((1 - 0.36) / 3600) * (method == Method.CEPSTRUM ? Math.PI / Math.sqrt(6) : 1);
 
-        assertThat(model.parameter("ar[1,1]")).isCloseTo(-model.parameter("ar[1,0]") * model.parameter("ar[0,1]"), within(1e-12));
+        assertThat(model.parameter("ar[1,1]"))
+                .isCloseTo(-model.parameter("ar[1,0]") * model.parameter("ar[0,1]"), within(1e-12));
         assertThat(model.parameter("ar[1,0]")).isCloseTo(0.6, within(3.5 * error));
         assertThat(fit.standardErrors().get("ar[1,0]")).isCloseTo(error, withinPercentage(12));
     }
 
     @Test
     void aProductCannotBeFixedButItsFactorCan() {
-        Grid grid = Wold.simulate(field(0.5, 0.5).with(Map.of("ma[1,0]", 0.3, "ma[0,1]", 0.4, "ma[1,1]", 0.12)), 12, 12, 3);
-        Model fitted = Fit.of(grid, SEPARABLE.withOrder(1, 1, 1, 1), NO_MEAN.withFixed(Map.of("ma[1,0]", 0.3))).model();
+        Grid grid =
+                Wold.simulate(field(0.5, 0.5).with(Map.of("ma[1,0]", 0.3, "ma[0,1]", 0.4, "ma[1,1]", 0.12)), 12, 12, 3);
+        Model fitted = Fit.of(grid, SEPARABLE.withOrder(1, 1, 1, 1), NO_MEAN.withFixed(Map.of("ma[1,0]", 0.3)))
+                .model();
 
-        assertThat(fitted.parameter("ma[1,1]")).isEqualTo(0.3 * fitted.parameter("ma[0,1]")).isNotZero();
-        assertThatThrownBy(() -> Fit.of(grid, SEPARABLE, NO_MEAN.withFixed(Map.of("ar[1,1]", 0.1)))).hasMessageContaining("follows from ar[1,0] and ar[0,1]");
+        assertThat(fitted.parameter("ma[1,1]"))
+                .isEqualTo(0.3 * fitted.parameter("ma[0,1]"))
+                .isNotZero();
+        assertThatThrownBy(() -> Fit.of(grid, SEPARABLE, NO_MEAN.withFixed(Map.of("ar[1,1]", 0.1))))
+                .hasMessageContaining("follows from ar[1,0] and ar[0,1]");
     }
 
     /** The information of a FARIMA(1) series has the entries {@code π²/6}, {@code −log(1 − φ)/φ} and {@code 1/(1 − φ²)}. */
@@ -89,13 +104,19 @@ class SeparableFitTest {
         FitOptions options = NO_MEAN.withMethod(Method.LEAST_SQUARES);
         Grid grid = Wold.simulate(truth, 100, 100, 4);
         Fit fit = Fit.of(grid, family, options);
-        double expected = 1 / Math.sqrt(grid.size() * (Math.PI * Math.PI / 6 - Math.pow(Math.log(1.3) / 0.3, 2) * 0.91));
+        double expected =
+                1 / Math.sqrt(grid.size() * (Math.PI * Math.PI / 6 - Math.pow(Math.log(1.3) / 0.3, 2) * 0.91));
 
         assertThat(fit.standardErrors().get("alpha1")).isCloseTo(expected, withinPercentage(15));
         for (String name : List.of("alpha1", "alpha2", "ar[1,0]", "ar[0,1]")) {
-            assertThat(fit.model().parameter(name)).as(name).isCloseTo(truth.parameter(name), within(3 * fit.standardErrors().get(name)));
+            assertThat(fit.model().parameter(name))
+                    .as(name)
+                    .isCloseTo(
+                            truth.parameter(name),
+                            within(3 * fit.standardErrors().get(name)));
         }
-        assertThatThrownBy(() -> Fit.of(grid, SEPARABLE.withMemory("isotropic"), options)).hasMessageContaining("separable or a line");
+        assertThatThrownBy(() -> Fit.of(grid, SEPARABLE.withMemory("isotropic"), options))
+                .hasMessageContaining("separable or a line");
     }
 
     @ParameterizedTest
@@ -106,7 +127,9 @@ class SeparableFitTest {
         double whole = Fit.of(grid, FULL.withNugget(), options).logLikelihood().orElseThrow();
 
         for (Family simpler : List.of(FULL, SEPARABLE.withNugget())) {
-            assertThat(whole).isGreaterThan(Fit.of(grid, simpler, options).logLikelihood().orElseThrow() - 0.002);
+            assertThat(whole)
+                    .isGreaterThan(
+                            Fit.of(grid, simpler, options).logLikelihood().orElseThrow() - 0.002);
         }
     }
 }

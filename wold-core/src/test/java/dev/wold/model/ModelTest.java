@@ -72,7 +72,6 @@ class ModelTest {
 
         assertThat(sum.parts().get(0).parameters()).isEqualTo(Map.of("intercept", 3.0));
         assertThat(sum.parts().get(1).parameters()).isEqualTo(Map.of("theta[1,0]", 0.2));
-        
     }
 
     @Test

@@ -1,16 +1,18 @@
 package dev.wold.predict;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
-import dev.wold.estimate.FitOptions;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.wold.Wold;
 import dev.wold.estimate.Fit;
+import dev.wold.estimate.FitOptions;
+import dev.wold.grid.Grid;
+import dev.wold.model.Family;
+import dev.wold.model.Model;
 import dev.wold.model.Trend;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import dev.wold.grid.Grid;
-import dev.wold.model.Family;
-import dev.wold.Wold;
-import dev.wold.model.Model;
+
 /** Sums whose parts have means of their own. White parts share a cell's residual in proportion to their variances. */
 class PartMeansTest {
     private static final Model SUM = Model.sum(
@@ -24,14 +26,21 @@ class PartMeansTest {
         double residual = GRID.get(3, 7) - (12 + 0.5 * 4 - 0.25 * 8);
 
         assertThat(Math.abs(residual)).isLessThan(8);
-        assertThat(Prediction.smooth(GRID, 0, options).values().get(3, 7)).isCloseTo(10 + 0.5 * 4 + 0.75 * residual, within(1e-7));
-        assertThat(Prediction.smooth(GRID, 1, options).values().get(3, 7)).isCloseTo(2 - 0.25 * 8 + 0.25 * residual, within(1e-7));
+        assertThat(Prediction.smooth(GRID, 0, options).values().get(3, 7))
+                .isCloseTo(10 + 0.5 * 4 + 0.75 * residual, within(1e-7));
+        assertThat(Prediction.smooth(GRID, 1, options).values().get(3, 7))
+                .isCloseTo(2 - 0.25 * 8 + 0.25 * residual, within(1e-7));
     }
 
     @Test
     void aRefitLeavesEachCoefficientWithItsPart() {
-        Model fitted = Fit.of(GRID, Family.tempered(), FitOptions.defaults().withStart(SUM).withFixed(Map.of("part2.scale", 1.0))).model();
-        Model plain = Fit.of(GRID, Family.exp(0, 0), FitOptions.defaults().withTrend(Trend.LINEAR)).model();
+        Model fitted = Fit.of(
+                        GRID,
+                        Family.tempered(),
+                        FitOptions.defaults().withStart(SUM).withFixed(Map.of("part2.scale", 1.0)))
+                .model();
+        Model plain = Fit.of(GRID, Family.exp(0, 0), FitOptions.defaults().withTrend(Trend.LINEAR))
+                .model();
 
         assertThat(fitted.parameter("part2.intercept")).isEqualTo(2);
         assertThat(fitted.parameter("part1.intercept")).isCloseTo(plain.parameter("intercept") - 2, within(1e-8));

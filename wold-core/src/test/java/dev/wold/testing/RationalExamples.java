@@ -33,7 +33,11 @@ public final class RationalExamples {
             Model.of("derived", Map.of(), Map.of("filter", "1,0.5; -0.2,0.3; 0,1", "sample", "2,1"), List.of(CAR)),
             Model.of("dc", Map.of("scale", 3.0, "beta[1,0]", 0.2, "beta[0,1]", 0.25, "beta[1,1]", 0.1)),
             Model.of("sar", Map.of("scale", 1.5, "alpha[1,0]", 0.2, "alpha[0,1]", 0.22)),
- Model.of("sar", Map.of("alpha[1,0]", 0.15, "alpha[0,1]", -0.1, "alpha", 0.4), Map.of("memory", "isotropic"), List.of()),
+            Model.of(
+                    "sar",
+                    Map.of("alpha[1,0]", 0.15, "alpha[0,1]", -0.1, "alpha", 0.4),
+                    Map.of("memory", "isotropic"),
+                    List.of()),
             Model.of(
                     "power",
                     Map.of("scale", 2.0, "alpha[1,0]", 0.3, "alpha[0,1]", 0.1, "alpha[1,-1]", 0.04, "power", 1.6)));

@@ -1,26 +1,20 @@
 package dev.wold.bench.papers;
 
-import java.util.TreeMap;
 import dev.wold.bench.support.Estimates;
 import dev.wold.bench.support.Table;
 import dev.wold.estimate.Fit;
 import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.Method;
 import dev.wold.grid.Grid;
-import dev.wold.grid.Lag;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
-import dev.wold.model.internal.Families;
-import dev.wold.model.internal.family.FamilyDefinition;
-import dev.wold.model.internal.spectrum.EvenTable;
-import dev.wold.model.internal.spectrum.Series;
 import dev.wold.run.Settings;
 import dev.wold.run.internal.Parallel;
 import dev.wold.simulate.Simulation;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -33,7 +27,6 @@ import picocli.CommandLine.Option;
 final class MemoryStudy implements Runnable {
     private static final double ALPHA = 0.6;
     private static final double GPH_POWER = 0.8;
-    
 
     /** One cell of the table: a design at a size, with Kohli's best order and her RMSEs. */
     private record Case(
@@ -86,7 +79,10 @@ final class MemoryStudy implements Runnable {
     private void add(Table table, Case design, long lineSeed) {
         int rows = 50;
         Simulation fields = Simulation.of(
-                model(design.down, design.across, design.separable), rows, design.cols, Settings.defaults().withSeed(lineSeed));
+                model(design.down, design.across, design.separable),
+                rows,
+                design.cols,
+                Settings.defaults().withSeed(lineSeed));
         fields.warnings().forEach(warning -> System.err.println(warning.message()));
         Family family = Family.named("fexp");
         FitOptions bare = FitOptions.defaults().withStandardErrors(false);
@@ -121,7 +117,11 @@ final class MemoryStudy implements Runnable {
         Map<String, Double> shortMemory = separable
                 ? Map.of("ar[1,0]", down, "ar[0,1]", across, "ar[1,1]", -down * across)
                 : Map.of("alpha[1,0]", down, "alpha[0,1]", across);
-        return Model.of(separable ? "arma" : "sar", new TreeMap<>(shortMemory), Map.of("memory", "isotropic"), List.of())
+        return Model.of(
+                        separable ? "arma" : "sar",
+                        new TreeMap<>(shortMemory),
+                        Map.of("memory", "isotropic"),
+                        List.of())
                 .with(Map.of("alpha", ALPHA));
     }
 }

@@ -1,17 +1,18 @@
 package dev.wold.bench.papers;
 
-import dev.wold.estimate.Fit;
-import dev.wold.model.Family;
-import dev.wold.simulate.Simulation;
-import dev.wold.run.Settings;
-import java.util.List;
 import dev.wold.bench.support.Estimates;
-import dev.wold.model.Model;
+import dev.wold.bench.support.Table;
+import dev.wold.estimate.Fit;
 import dev.wold.estimate.FitOptions;
+import dev.wold.estimate.Method;
+import dev.wold.model.Family;
+import dev.wold.model.Model;
+import dev.wold.run.Settings;
+import dev.wold.simulate.Simulation;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import dev.wold.bench.support.Table;
-import dev.wold.estimate.Method;
+
 /** The designs of Kohli's (4.23), fitted by the model that they come from. */
 @Command(name = "kohli-sar-pole", description = "Fits a SAR times a pole to Kohli's three simultaneous designs.")
 final class PoleStudy implements Runnable {
@@ -41,10 +42,17 @@ final class PoleStudy implements Runnable {
         for (int design : designs) {
             double[] coefficients = DESIGNS[design - 1];
             Model truth = MemoryStudy.model(coefficients[0], coefficients[1], false);
-            Simulation fields = Simulation.of(truth, SIDE, SIDE, Settings.defaults().withSeed(seed + design));
+            Simulation fields =
+                    Simulation.of(truth, SIDE, SIDE, Settings.defaults().withSeed(seed + design));
             fields.warnings().forEach(warning -> System.err.println(warning.message()));
-            Estimates alpha = Estimates.of(truth, List.of("alpha"), draws, draw -> Fit.of(fields.draw(draw), family, options)).get(0);
-            table.row(coefficients[0] + ", " + coefficients[1], Table.fixed(alpha.rmse(), 3), Table.fixed(alpha.bias(), 3), Table.fixed(alpha.coverage(), 2));
+            Estimates alpha = Estimates.of(
+                            truth, List.of("alpha"), draws, draw -> Fit.of(fields.draw(draw), family, options))
+                    .get(0);
+            table.row(
+                    coefficients[0] + ", " + coefficients[1],
+                    Table.fixed(alpha.rmse(), 3),
+                    Table.fixed(alpha.bias(), 3),
+                    Table.fixed(alpha.coverage(), 2));
         }
         table.print();
     }

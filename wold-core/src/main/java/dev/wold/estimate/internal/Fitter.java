@@ -71,7 +71,8 @@ public final class Fitter {
         for (String name : fixed.keySet()) {
             String last = name.substring(name.lastIndexOf('.') + 1);
             if (Mean.isParameter(last)) {
-                throw new InputException("The data tell only the total of a mean over the parts. Fix " + last + " instead of " + name + ".");
+                throw new InputException("The data tell only the total of a mean over the parts. Fix " + last
+                        + " instead of " + name + ".");
             }
         }
         if (prepared.exact()) {
@@ -104,9 +105,11 @@ public final class Fitter {
             OrderSearch search = OrderSearch.of(chooser, family, chooser.options);
             criterion = search.criterion();
             ranked = new ArrayList<>(search.run());
- ranked.set(0, Submodels.checked(chooser, ranked.get(0)));
-}
-        Scored best = sampling ? estimate(ranked.get(0).problem().with(options)) : LongMemoryCaveats.withRival(this, ranked.get(0));
+            ranked.set(0, Submodels.checked(chooser, ranked.get(0)));
+        }
+        Scored best = sampling
+                ? estimate(ranked.get(0).problem().with(options))
+                : LongMemoryCaveats.withRival(this, ranked.get(0));
         return finish(best, ranked, Optional.of(criterion));
     }
 
@@ -220,7 +223,10 @@ public final class Fitter {
                             "Standard errors are withheld: the data do not pin down every parameter, or the method gives none."));
         }
         return new Outcome(
-                prepared.scale().mark(options.start().map(start -> Mean.sharedAs(estimate.model(), start)).orElse(estimate.model())),
+                prepared.scale()
+                        .mark(options.start()
+                                .map(start -> Mean.sharedAs(estimate.model(), start))
+                                .orElse(estimate.model())),
                 recorded(best),
                 uncertainty,
                 candidates,

@@ -1,9 +1,8 @@
 package dev.wold.estimate.internal;
 
-import dev.wold.estimate.internal.problem.Problem;
-import java.util.stream.Collectors;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.Selection;
+import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.estimate.internal.problem.Scored;
 import dev.wold.estimate.internal.problem.SpectralInformation;
 import dev.wold.estimate.internal.problem.Uncertainty;
@@ -18,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** What must be said of an estimated memory exponent beyond its curvature. */
 final class LongMemoryCaveats {
@@ -80,7 +80,9 @@ final class LongMemoryCaveats {
     static Scored withRival(Fitter fitter, Scored best) {
         Problem problem = best.problem();
         Set<String> exponents = Memory.limits(problem.space().template()).keySet();
-        if (!problem.options().standardErrors() || best.logLikelihood().isEmpty() || !problem.options().fixed().isEmpty()) {
+        if (!problem.options().standardErrors()
+                || best.logLikelihood().isEmpty()
+                || !problem.options().fixed().isEmpty()) {
             return best;
         }
         return problem.definition()
@@ -96,7 +98,11 @@ final class LongMemoryCaveats {
                                 rival.problem().family(),
                                 bic(best) - bic(rival),
                                 exponents.stream()
-                                        .map(name -> String.format(Locale.ROOT, "%s = %.3f", name, rival.estimate().model().parameter(name)))
+                                        .map(name -> String.format(
+                                                Locale.ROOT,
+                                                "%s = %.3f",
+                                                name,
+                                                rival.estimate().model().parameter(name)))
                                         .collect(Collectors.joining(" and ")),
                                 problem.family().name(),
                                 rival.problem().family().name(),

@@ -1,6 +1,5 @@
 package dev.wold.estimate.internal;
 
-import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.Selection;
@@ -12,7 +11,7 @@ import dev.wold.model.Symmetry;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.family.OrderRange;
 import dev.wold.model.internal.memory.Memory;
-import dev.wold.model.internal.space.ValidRegion;
+import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.run.ComputationException;
 import dev.wold.run.InputException;
 import dev.wold.run.internal.Labels;
@@ -245,7 +244,8 @@ final class OrderSearch {
     private Scored noWorseThanNested(Scored scored) {
         ParameterSpace space = scored.problem().space();
         List<Scored> within = ranked.stream()
-                .filter(smaller -> scored.problem().definition().hasSeveralMaxima() && space.holds(smaller.problem().space()))
+                .filter(smaller -> scored.problem().definition().hasSeveralMaxima()
+                        && space.holds(smaller.problem().space()))
                 .toList();
         return Submodels.atLeast(fitter, scored, within);
     }

@@ -1,26 +1,27 @@
 package dev.wold.estimate.internal;
 
-import dev.wold.model.Model;
-import dev.wold.model.internal.family.Term;
-import dev.wold.model.Symmetry;
-import dev.wold.model.Family;
-import dev.wold.estimate.internal.problem.Scored;
-import dev.wold.estimate.internal.problem.Problem;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.List;
-import java.util.function.Predicate;
-import dev.wold.run.WoldException;
-import java.util.HashMap;
-import java.util.ArrayList;
-import java.util.Set;
-import dev.wold.model.internal.Families;
-import java.util.HashSet;
-import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.estimate.Method;
+import dev.wold.estimate.internal.problem.Problem;
+import dev.wold.estimate.internal.problem.Scored;
+import dev.wold.model.Family;
+import dev.wold.model.Model;
+import dev.wold.model.Symmetry;
+import dev.wold.model.internal.Families;
+import dev.wold.model.internal.family.Term;
 import dev.wold.model.internal.memory.Memory;
-import java.util.Optional;
+import dev.wold.model.internal.space.ParameterSpace;
+import dev.wold.run.WoldException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
 /**
  * Keeps a fit from ending below a simpler model within it. Such a fit has found a local maximum, and starts again from
  * the simpler one's estimate.
@@ -47,14 +48,21 @@ final class Submodels {
     /** The fit, or a better one that its submodels lead to. */
     static Scored checked(Fitter fitter, Scored fit) {
         Problem problem = fit.problem();
-        boolean maximised = fit.logLikelihood().isPresent() && fit.method() != Method.BAYES && !problem.space().shrunk();
+        boolean maximised = fit.logLikelihood().isPresent()
+                && fit.method() != Method.BAYES
+                && !problem.space().shrunk();
         return maximised && problem.gaussian() && problem.options().start().isEmpty()
                 ? new Submodels(fitter).improved(fit)
                 : fit;
     }
 
     private Scored improved(Scored fit) {
-        return atLeast(fitter, fit, simpler(fit.problem()).stream().flatMap(problem -> fit(problem).stream()).toList());
+        return atLeast(
+                fitter,
+                fit,
+                simpler(fit.problem()).stream()
+                        .flatMap(problem -> fit(problem).stream())
+                        .toList());
     }
 
     private Optional<Scored> fit(Problem problem) {
@@ -99,7 +107,8 @@ final class Submodels {
             return Optional.empty();
         }
         Family family = problem.family().withSymmetry(Symmetry.SEPARABLE);
-        if (problem.definition().products(family).stream().anyMatch(product -> problem.options().fixed().containsKey(product.name()))) {
+        if (problem.definition().products(family).stream()
+                .anyMatch(product -> problem.options().fixed().containsKey(product.name()))) {
             return Optional.empty();
         }
         ParameterSpace whole = fitter.problem(family, false).space();
@@ -116,12 +125,16 @@ final class Submodels {
     /** The fit, or its restart from the best of some fits within it if that one is better. */
     static Scored atLeast(Fitter fitter, Scored fit, List<Scored> within) {
         Scored best = fit;
-        Scored rival = within.stream().max(Comparator.comparingDouble(Submodels::logLikelihood)).orElse(fit);
+        Scored rival = within.stream()
+                .max(Comparator.comparingDouble(Submodels::logLikelihood))
+                .orElse(fit);
         Model start = rival.estimate().model();
         ParameterSpace space = fit.problem().space();
         // A nugget that the rival lacks starts at its usual size, and failing that at next to nothing.
         boolean lacksNugget = space.names().contains(NUGGET) && start.parameter(NUGGET) == 0;
-        for (int attempt = 0; attempt < (lacksNugget ? 2 : 1) && logLikelihood(rival) > logLikelihood(best) + TOLERANCE; attempt++) {
+        for (int attempt = 0;
+                attempt < (lacksNugget ? 2 : 1) && logLikelihood(rival) > logLikelihood(best) + TOLERANCE;
+                attempt++) {
             Model from = attempt == 0 ? start : start.with(Map.of(NUGGET, NO_NUGGET * innovationVariance(start)));
             Optional<Scored> again = attempt(fitter, fit.problem().from(space.startingAt(from)));
             best = again.isPresent() && logLikelihood(again.get()) > logLikelihood(best) ? again.get() : best;

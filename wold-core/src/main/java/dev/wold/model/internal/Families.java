@@ -1,6 +1,5 @@
 package dev.wold.model.internal;
 
-import dev.wold.grid.Lag;
 import dev.wold.model.Model;
 import dev.wold.model.internal.causal.ArmaFamily;
 import dev.wold.model.internal.causal.CausalFamily;
@@ -18,7 +17,6 @@ import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.memory.Memory;
 import dev.wold.model.internal.rational.Factor;
 import dev.wold.model.internal.rational.RationalFamily;
-import dev.wold.model.internal.spectrum.Series;
 import dev.wold.model.internal.spectrum.Spectrum;
 import dev.wold.model.internal.spectrum.SpectrumSum;
 import dev.wold.model.internal.spectrum.WhiteNoise;
@@ -122,7 +120,8 @@ public final class Families {
         for (int p = 0; p < model.parts().size(); p++) {
             String prefix = FamilyDefinition.partPrefix(p);
             allParameters(model.parts().get(p))
-                    .forEach((name, value) -> all.merge(Mean.isParameter(name) ? name : prefix + name, value, Double::sum));
+                    .forEach((name, value) ->
+                            all.merge(Mean.isParameter(name) ? name : prefix + name, value, Double::sum));
         }
         return all;
     }

@@ -1,11 +1,9 @@
 package dev.wold.model.internal;
 
-import dev.wold.grid.Lag;
 import dev.wold.model.internal.family.FamilyDefinition;
 import dev.wold.model.internal.family.Term;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Scale;
-import dev.wold.model.internal.spectrum.Series;
 import dev.wold.run.InputException;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +46,8 @@ public final class ParameterCheck {
             throw unknown(family, options, name);
         }
         Term term = found.get();
-        if (term.lagsIn(name).orElseThrow().stream().anyMatch(lag -> lag.row() > MAX_LAG || lag.col() > MAX_LAG || lag.col() < -MAX_LAG)) {
+        if (term.lagsIn(name).orElseThrow().stream()
+                .anyMatch(lag -> lag.row() > MAX_LAG || lag.col() > MAX_LAG || lag.col() < -MAX_LAG)) {
             throw new InputException("The lag of " + name + " is past the limit of " + MAX_LAG + " cells.");
         }
         boolean zeroAllowed = term.domain() == Term.Domain.NON_NEGATIVE || term.domain() == Term.Domain.NOISE_VARIANCE;

@@ -34,16 +34,19 @@ public class FamilyArguments {
             description = "none, reflection, complete, separable or quadrant.")
     private @Nullable Symmetry symmetry;
 
-    @Option(names = "--memory", paramLabel = "NAME", description = "Long memory, for fexp, arma and the rational families: isotropic, separable or line:K.")
+    @Option(
+            names = "--memory",
+            paramLabel = "NAME",
+            description = "Long memory, for fexp, arma and the rational families: isotropic, separable or line:K.")
     private @Nullable String memory;
 
     @Option(names = "--support", paramLabel = "NAME", description = "The lags of arma: quarter (default) or half.")
     private @Nullable String support;
 
     @Option(names = "--correlated", description = "For rcar: fit the covariances among the random coefficients too.")
- private boolean correlated;
+    private boolean correlated;
 
- @Option(names = "--nugget", description = "Add white noise to the model.")
+    @Option(names = "--nugget", description = "Add white noise to the model.")
     private boolean nugget;
 
     /** With the name of the default family. */
@@ -59,7 +62,7 @@ public class FamilyArguments {
         chosen = order.isEmpty() ? chosen : chosen.withOrder(order);
         chosen = symmetry == null ? chosen : chosen.withSymmetry(symmetry);
         chosen = correlated ? chosen.withCorrelated() : chosen;
- return nugget ? chosen.withNugget() : chosen;
+        return nugget ? chosen.withNugget() : chosen;
     }
 
     final boolean ordered() {

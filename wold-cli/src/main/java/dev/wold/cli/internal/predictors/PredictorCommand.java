@@ -1,13 +1,5 @@
 package dev.wold.cli.internal.predictors;
 
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import java.util.SortedMap;
-import dev.wold.predict.EdgeErrors;
-import java.util.stream.IntStream;
-import dev.wold.predict.PredictionErrors;
-import java.util.stream.DoubleStream;
-import java.util.TreeMap;
 import dev.wold.cli.internal.options.ModelInput;
 import dev.wold.cli.internal.report.Numbers;
 import dev.wold.cli.internal.shell.Output;
@@ -22,8 +14,10 @@ import dev.wold.io.internal.Formats;
 import dev.wold.io.internal.format.FileNames;
 import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.json.Json;
+import dev.wold.predict.EdgeErrors;
 import dev.wold.predict.InfluenceMap;
 import dev.wold.predict.Past;
+import dev.wold.predict.PredictionErrors;
 import dev.wold.predict.Predictor;
 import dev.wold.predict.PredictorOptions;
 import dev.wold.run.InputException;
@@ -33,7 +27,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,14 +50,14 @@ import picocli.CommandLine.Option;
             "  wold predictor model.json --past half --target=2,-1",
             "  wold predictor model.json --add=1,0 --add=0,1 --map worth.png --map-of worth",
             "  wold predictor model.json --target=-1,2 --with=1,1 --edge --steps 2",
-"  wold predictor model.json --past all --missing=-1,0 --mspi 500 --json"
+            "  wold predictor model.json --past all --missing=-1,0 --mspi 500 --json"
         })
 final class PredictorCommand extends WoldCommand {
     private static final int SHOWN_WEIGHTS = 10;
     private static final double SMALLEST_SHOWN_WEIGHT = 5e-5;
     private static final int SHOWN_STEP_WEIGHTS = 3;
- private static final int EDGE_FREQUENCIES = 16;
- private static final int PICTURE_SIDE = 420;
+    private static final int EDGE_FREQUENCIES = 16;
+    private static final int PICTURE_SIDE = 420;
 
     @Mixin
     private ModelInput model = new ModelInput();
@@ -88,7 +88,8 @@ final class PredictorCommand extends WoldCommand {
 
     @Option(
             names = "--edge",
-            description = "For a target beside the quarter plane: the autocovariances and spectrum of the errors along its column or row.")
+            description =
+                    "For a target beside the quarter plane: the autocovariances and spectrum of the errors along its column or row.")
     private boolean edge;
 
     @Option(
@@ -97,7 +98,8 @@ final class PredictorCommand extends WoldCommand {
             description = "Also give the weights for the next N targets to the right, each by recursion from the last.")
     private @Nullable Integer steps;
 
-    @Option(names = "--mspi",
+    @Option(
+            names = "--mspi",
             paramLabel = "DRAWS",
             arity = "0..1",
             fallbackValue = "500",
@@ -130,7 +132,8 @@ final class PredictorCommand extends WoldCommand {
             throw new InputException("--map-of says what --map holds. Name a file with --map.");
         }
         if ((edge || steps != null || !others.isEmpty()) && !(added.isEmpty() && missing.isEmpty())) {
-            throw new InputException("--with, --edge and --steps are for the past as it stands. Leave out --add and --missing.");
+            throw new InputException(
+                    "--with, --edge and --steps are for the past as it stands. Leave out --add and --missing.");
         }
         Predictor predictor = Predictor.of(
                 model.read(),
@@ -173,7 +176,8 @@ final class PredictorCommand extends WoldCommand {
     /** Kohli's Corollary 1. */
     private void addCovariances(Run run, Predictor predictor, Map<String, Object> json, Summary summary) {
         List<Lag> targets = Stream.concat(Stream.of(target), others.stream()).toList();
-        PredictionErrors errors = PredictionErrors.of(predictor.model(), predictor.options().past(), targets);
+        PredictionErrors errors =
+                PredictionErrors.of(predictor.model(), predictor.options().past(), targets);
         run.warn(errors.warnings());
         Map<Lag, Double> covariances = new TreeMap<>();
         targets.forEach(other -> covariances.put(other, errors.covariance(target, other)));
@@ -184,22 +188,31 @@ final class PredictorCommand extends WoldCommand {
     /** Kohli's Corollary 2. */
     private void addEdge(Run run, Predictor predictor, Map<String, Object> json, Summary summary) {
         if (!predictor.options().past().equals(Past.QUARTER) || (long) target.row() * target.col() >= 0) {
-            throw new InputException("--edge needs a target beside the quarter plane. Use --past quarter, with a target such as -1,2 or 2,-1.");
+            throw new InputException(
+                    "--edge needs a target beside the quarter plane. Use --past quarter, with a target such as -1,2 or 2,-1.");
         }
-        double[] frequencies = IntStream.rangeClosed(0, EDGE_FREQUENCIES).mapToDouble(j -> Math.PI * j / EDGE_FREQUENCIES).toArray();
+        double[] frequencies = IntStream.rangeClosed(0, EDGE_FREQUENCIES)
+                .mapToDouble(j -> Math.PI * j / EDGE_FREQUENCIES)
+                .toArray();
         EdgeErrors errors = target.row() < 0
                 ? EdgeErrors.right(predictor.model(), target.col(), lags, frequencies)
                 : EdgeErrors.below(predictor.model(), target.row(), lags, frequencies);
         run.warn(errors.warnings());
-        json.put("edge", Json.object(
-                "autocovariance", DoubleStream.of(errors.autocovariance()).boxed().toList(),
-                "frequencies", DoubleStream.of(frequencies).boxed().toList(),
-                "spectrum", DoubleStream.of(errors.spectrum()).boxed().toList()));
-        summary.value("Edge autocovariances", shown(errors.autocovariance())).value("Edge spectrum, 0 to π", shown(errors.spectrum()));
+        json.put(
+                "edge",
+                Json.object(
+                        "autocovariance",
+                                DoubleStream.of(errors.autocovariance()).boxed().toList(),
+                        "frequencies", DoubleStream.of(frequencies).boxed().toList(),
+                        "spectrum", DoubleStream.of(errors.spectrum()).boxed().toList()));
+        summary.value("Edge autocovariances", shown(errors.autocovariance()))
+                .value("Edge spectrum, 0 to π", shown(errors.spectrum()));
     }
 
     private static String shown(double[] values) {
-        return DoubleStream.of(values).mapToObj(value -> Numbers.rounded(value, 3)).collect(Collectors.joining(" "));
+        return DoubleStream.of(values)
+                .mapToObj(value -> Numbers.rounded(value, 3))
+                .collect(Collectors.joining(" "));
     }
 
     /** Arezki's section 3.3. */
@@ -209,12 +222,14 @@ final class PredictorCommand extends WoldCommand {
         for (SortedMap<Lag, Double> step : weights) {
             Lag next = target.plus(new Lag(0, each.size() + 1));
             each.add(Json.object("target", next, "weights", step));
-            rows.add(List.of(next.toString(), step.entrySet().stream()
-                    .filter(weight -> Math.abs(weight.getValue()) >= SMALLEST_SHOWN_WEIGHT)
-                    .sorted(Comparator.comparingDouble(weight -> -Math.abs(weight.getValue())))
-                    .limit(SHOWN_STEP_WEIGHTS)
-                    .map(weight -> Numbers.fixed(weight.getValue(), 4) + " at " + weight.getKey())
-                    .collect(Collectors.joining("; "))));
+            rows.add(List.of(
+                    next.toString(),
+                    step.entrySet().stream()
+                            .filter(weight -> Math.abs(weight.getValue()) >= SMALLEST_SHOWN_WEIGHT)
+                            .sorted(Comparator.comparingDouble(weight -> -Math.abs(weight.getValue())))
+                            .limit(SHOWN_STEP_WEIGHTS)
+                            .map(weight -> Numbers.fixed(weight.getValue(), 4) + " at " + weight.getKey())
+                            .collect(Collectors.joining("; "))));
         }
         json.put("steps", each);
         summary.table(List.of("Next target", "Largest weights"), rows);

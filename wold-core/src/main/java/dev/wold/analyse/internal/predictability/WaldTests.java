@@ -163,8 +163,6 @@ public final class WaldTests {
                 varying.size());
     }
 
-    
-
     /** The eigenvectors of a covariance whose variance is not rounding, the largest first. */
     private static List<Axis> axes(double[][] covariance) {
         EigenDecompositionSymmetric eigen = eigen(covariance);

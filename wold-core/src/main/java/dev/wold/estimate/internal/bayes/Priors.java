@@ -56,7 +56,7 @@ public final class Priors {
             space.coordinates().get(i).names().forEach(name -> stated.put(name, text));
         }
         space.names().forEach(name -> stated.putIfAbsent(name, "a product of others"));
- trend.forEach(name -> stated.put(name, "flat"));
+        trend.forEach(name -> stated.put(name, "flat"));
         return stated;
     }
 }

@@ -1,19 +1,19 @@
 package dev.wold.estimate.internal.border;
 
-import java.util.Set;
-import dev.wold.model.internal.memory.Memory;
-import dev.wold.estimate.internal.problem.SpectralInformation;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.internal.problem.Estimate;
 import dev.wold.estimate.internal.problem.Estimator;
 import dev.wold.estimate.internal.problem.Maximiser;
 import dev.wold.estimate.internal.problem.Problem;
+import dev.wold.estimate.internal.problem.SpectralInformation;
 import dev.wold.internal.numeric.Minimiser;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.internal.Families;
+import dev.wold.model.internal.memory.Memory;
 import dev.wold.model.internal.spectrum.Mesh;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Maximum likelihood for a CAR or SAR under a condition at the border.
@@ -29,7 +29,9 @@ public record BorderEstimator(Method method) implements Estimator {
     @Override
     public Optional<String> objection(Problem problem) {
         Model model = problem.space().template();
-        if (!Set.of("car", "sar").contains(model.family()) || model.parameter(Families.NUGGET.name()) != 0 || Memory.in(model).isPresent()) {
+        if (!Set.of("car", "sar").contains(model.family())
+                || model.parameter(Families.NUGGET.name()) != 0
+                || Memory.in(model).isPresent()) {
             return Optional.of("it is for the families car and sar without a nugget or long memory");
         }
         if (!problem.data().complete()) {

@@ -1,9 +1,7 @@
 package dev.wold.estimate.internal.border;
 
-import java.util.ArrayList;
-import dev.wold.estimate.internal.problem.LinearTrend;
-import java.util.function.IntFunction;
 import dev.wold.estimate.internal.problem.Likelihood;
+import dev.wold.estimate.internal.problem.LinearTrend;
 import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.grid.Lag;
 import dev.wold.internal.numeric.Matrices;
@@ -17,8 +15,10 @@ import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.model.internal.spectrum.Mesh;
 import dev.wold.model.internal.spectrum.Series;
 import dev.wold.model.internal.spectrum.Surface;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -56,13 +56,17 @@ final class BorderLikelihood implements Likelihood {
         this.lags = lags(problem.space());
         double[][] columns = Profile.columns(problem.data());
         Model model = problem.space().template();
-        this.power = (int) Families.as(RationalFamily.class, model).orElseThrow().power(model);
+        this.power =
+                (int) Families.as(RationalFamily.class, model).orElseThrow().power(model);
         List<double[][]> joined = new ArrayList<>();
         joined.add(columns);
-        lags.forEach(lag -> joined.add(Arrays.stream(columns).map(column -> joined(column, lag)).toArray(double[][]::new)));
+        lags.forEach(lag -> joined.add(
+                Arrays.stream(columns).map(column -> joined(column, lag)).toArray(double[][]::new)));
         this.products = joined.stream()
                 .limit(power == 1 ? 1 : joined.size())
-                .map(left -> joined.stream().map(right -> LinearTrend.products(left, right)).toArray(double[][][]::new))
+                .map(left -> joined.stream()
+                        .map(right -> LinearTrend.products(left, right))
+                        .toArray(double[][][]::new))
                 .toArray(double[][][][]::new);
     }
 
@@ -176,8 +180,9 @@ final class BorderLikelihood implements Likelihood {
         List<String> names = lags.stream().map(BorderLikelihood::name).toList();
         for (int p = 0; p < gradient.length; p++) {
             int h = names.indexOf(parameters.get(p));
-            gradient[p] =
-                    h < 0 ? (rows * cols - form) / (2 * scale) : power * (traces[h] - profile.form(under(model, h + 1)) / scale) / 2;
+            gradient[p] = h < 0
+                    ? (rows * cols - form) / (2 * scale)
+                    : power * (traces[h] - profile.form(under(model, h + 1)) / scale) / 2;
         }
         return (Math.log(2 * Math.PI * scale) * rows * cols - power * logDeterminant + form) / 2;
     }

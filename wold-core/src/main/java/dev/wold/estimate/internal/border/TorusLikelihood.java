@@ -1,9 +1,9 @@
 package dev.wold.estimate.internal.border;
 
-import dev.wold.estimate.internal.problem.SpectralInformation;
 import dev.wold.estimate.internal.problem.Likelihood;
 import dev.wold.estimate.internal.problem.Maximiser;
 import dev.wold.estimate.internal.problem.Problem;
+import dev.wold.estimate.internal.problem.SpectralInformation;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.RealFft;
 import dev.wold.internal.numeric.Vectors;

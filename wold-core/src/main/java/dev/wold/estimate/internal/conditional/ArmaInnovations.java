@@ -1,13 +1,13 @@
 package dev.wold.estimate.internal.conditional;
 
-import dev.wold.model.internal.family.LagPair;
-import dev.wold.model.internal.causal.RandomCoefficients;
 import dev.wold.grid.Lag;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.internal.causal.ArmaFamily;
 import dev.wold.model.internal.causal.Frame;
+import dev.wold.model.internal.causal.RandomCoefficients;
 import dev.wold.model.internal.causal.RcarFamily;
+import dev.wold.model.internal.family.LagPair;
 import dev.wold.model.internal.spectrum.Series;
 import java.util.Arrays;
 import java.util.List;
@@ -21,8 +21,8 @@ final class ArmaInnovations implements Innovations {
     private final Model model;
     private final Sample sample;
     private final FractionalDifferences differences;
- private final Frame.Stencil autoregression;
- private final Frame.Stencil movingAverage;
+    private final Frame.Stencil autoregression;
+    private final Frame.Stencil movingAverage;
     private final double[] field;
     private final double[] errors;
 
@@ -33,8 +33,8 @@ final class ArmaInnovations implements Innovations {
         this.field = new double[sample.frame.size()];
         this.errors = new double[sample.count()];
         this.autoregression = sample.frame.stencil(ArmaFamily.autoregression(model));
- this.differences = new FractionalDifferences(model, sample);
- double[] values = differences.values;
+        this.differences = new FractionalDifferences(model, sample);
+        double[] values = differences.values;
         for (int i = 0; i < errors.length; i++) {
             int at = sample.scored[i];
             errors[i] = values[at] + autoregression.before(values, at) - movingAverage.before(field, at);
@@ -94,13 +94,17 @@ final class ArmaInnovations implements Innovations {
     /** The derivative of the errors by a memory exponent, before the moving average is taken out. */
     private double[] memorySlope(String exponent) {
         double[] change = differences.slope(exponent);
-        return Arrays.stream(sample.scored).mapToDouble(at -> change[at] + autoregression.before(change, at)).toArray();
+        return Arrays.stream(sample.scored)
+                .mapToDouble(at -> change[at] + autoregression.before(change, at))
+                .toArray();
     }
 
     private double[] varianceSlope(String parameter) {
         Optional<LagPair> pair = LagPair.in(RandomCoefficients.COVARIANCE, parameter);
         if (pair.isPresent()) {
-            return Vectors.product(sample.lagged(sample.values, pair.get().first(), 2), sample.lagged(sample.values, pair.get().second(), 1));
+            return Vectors.product(
+                    sample.lagged(sample.values, pair.get().first(), 2),
+                    sample.lagged(sample.values, pair.get().second(), 1));
         }
         Optional<Lag> lag = Series.lagOf(RcarFamily.AR_VARIANCE, parameter);
         if (lag.isPresent()) {
@@ -121,7 +125,9 @@ final class ArmaInnovations implements Innovations {
         return parameters.stream()
                 .mapToDouble(name -> lagInMean(name)
                         .map(lag -> -shiftedProduct(adjoint, regressor(name), sample.frame.step(lag)))
-                        .orElseGet(() -> differences.has(name) ? Vectors.dot(memorySlope(name), Vectors.pick(adjoint, sample.scored)) : Vectors.dot(varianceSlope(name), byVariance)))
+                        .orElseGet(() -> differences.has(name)
+                                ? Vectors.dot(memorySlope(name), Vectors.pick(adjoint, sample.scored))
+                                : Vectors.dot(varianceSlope(name), byVariance)))
                 .toArray();
     }
 

@@ -101,7 +101,7 @@ final class CepstralMatch implements Minimiser.Objective {
         }
         double[] misses = Vectors.plus(window.cepstrum(model), -1, target);
         double[][] slopes = slopes(point);
- Arrays.setAll(gradient, p -> cells * Vectors.dot(slopes[p], misses));
+        Arrays.setAll(gradient, p -> cells * Vectors.dot(slopes[p], misses));
         return cells * Vectors.dot(misses, misses) / 2;
     }
 
@@ -114,16 +114,17 @@ final class CepstralMatch implements Minimiser.Objective {
 
     /** The derivative by {@code ar[j]} is {@code z^j/φ}, and by {@code ma[j]} it is {@code z^j/θ}. */
     private double[][] slopes(double[] point) {
- Model model = space.model(point);
+        Model model = space.model(point);
         LagTable ofAr = LagPolynomial.ONE.over(ArmaFamily.autoregression(model), window.maxRow, 2 * window.maxCol);
         LagTable ofMa = LagPolynomial.ONE.over(ArmaFamily.movingAverage(model), window.maxRow, 2 * window.maxCol);
         double[][] byName = space.names().stream()
-.map(name -> {
+                .map(name -> {
                     boolean inAr = name.startsWith(ArmaFamily.AR);
                     Lag own = Series.lagOf(inAr ? ArmaFamily.AR : ArmaFamily.MA, name)
                             .orElseThrow();
                     return window.tabulate(lag -> (inAr ? ofAr : ofMa).get(lag.minus(own)));
-                }).toArray(double[][]::new);
- return byName.length == 0 ? byName : Matrices.multiply(space.jacobian(point), byName);
+                })
+                .toArray(double[][]::new);
+        return byName.length == 0 ? byName : Matrices.multiply(space.jacobian(point), byName);
     }
 }

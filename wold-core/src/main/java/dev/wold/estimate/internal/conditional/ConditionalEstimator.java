@@ -66,7 +66,8 @@ abstract class ConditionalEstimator implements Estimator {
     Uncertainty uncertainty(Steps steps, Model model) {
         List<String> names = steps.problem().space().names();
         return new Loss(Loss.Kind.GAUSSIAN, model, steps.sample())
-                .influence(steps.problem().space().around(model)).map(influence -> {
+                .influence(steps.problem().space().around(model))
+                .map(influence -> {
                     steps.names(Steps.MEAN)
                             .forEach(name ->
                                     Vectors.scale(influence[names.indexOf(name)], Math.sqrt(varianceInflation())));
@@ -103,7 +104,8 @@ abstract class ConditionalEstimator implements Estimator {
 
     private Optional<String> obstacle(Problem problem) {
         Model template = problem.space().template();
-        Optional<String> unfit = notFollowed(template, problem.data()).or(() -> Conditioning.family(template).unidentified(template));
+        Optional<String> unfit = notFollowed(template, problem.data())
+                .or(() -> Conditioning.family(template).unidentified(template));
         if (unfit.isPresent()) {
             return unfit;
         }

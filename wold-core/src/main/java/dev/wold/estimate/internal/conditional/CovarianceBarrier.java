@@ -1,12 +1,13 @@
 package dev.wold.estimate.internal.conditional;
 
-import java.util.Optional;
+import dev.wold.grid.Lag;
+import dev.wold.internal.numeric.Cholesky;
 import dev.wold.model.Model;
 import dev.wold.model.internal.causal.RandomCoefficients;
 import dev.wold.model.internal.space.ParameterSpace;
-import dev.wold.internal.numeric.Cholesky;
-import dev.wold.grid.Lag;
 import java.util.List;
+import java.util.Optional;
+
 /** Keeps the covariance matrix {@code Π} of random coefficients positive definite in a search: {@code −weight·log det Π}. */
 final class CovarianceBarrier {
     /**
@@ -30,7 +31,9 @@ final class CovarianceBarrier {
         this.weight = weight;
         this.places = space.coordinates().stream()
                 .map(coordinate -> start.entries().get(coordinate.name()))
-                .map(entry -> entry == null ? new int[] {-1, -1} : new int[] {lags.indexOf(entry.first()), lags.indexOf(entry.second())})
+                .map(entry -> entry == null
+                        ? new int[] {-1, -1}
+                        : new int[] {lags.indexOf(entry.first()), lags.indexOf(entry.second())})
                 .toArray(int[][]::new);
     }
 
@@ -42,7 +45,8 @@ final class CovarianceBarrier {
 
     /** The barrier's value, infinite outside, adding its derivatives to a gradient. */
     double add(Model model, double[] gradient) {
-        Optional<Cholesky> factor = Cholesky.inPlace(RandomCoefficients.of(model).matrix(lags));
+        Optional<Cholesky> factor =
+                Cholesky.inPlace(RandomCoefficients.of(model).matrix(lags));
         if (factor.isEmpty()) {
             return Double.POSITIVE_INFINITY;
         }
@@ -62,7 +66,11 @@ final class CovarianceBarrier {
         double[] first = inverse[places[i][0]];
         double[] second = inverse[places[i][1]];
         int[] other = places[j];
-        return weight * count(i) * count(j) / 2 * (first[other[0]] * second[other[1]] + first[other[1]] * second[other[0]]);
+        return weight
+                * count(i)
+                * count(j)
+                / 2
+                * (first[other[0]] * second[other[1]] + first[other[1]] * second[other[0]]);
     }
 
     /** How often a coordinate occurs in the matrix. */

@@ -1,13 +1,14 @@
 package dev.wold.estimate.internal.conditional;
 
-import java.util.Objects;
+import dev.wold.grid.Lag;
 import dev.wold.model.Model;
 import dev.wold.model.internal.memory.Memory;
-import java.util.stream.IntStream;
-import dev.wold.grid.Lag;
-import java.util.LinkedHashMap;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
 /** A sample's values with a model's long memory differenced away: {@code Π (1 − B^h)^alpha·X}, cut off at the edges. */
 final class FractionalDifferences {
     /** In the sample's frame. Without long memory they are its values. */
@@ -19,7 +20,8 @@ final class FractionalDifferences {
     FractionalDifferences(Model model, Sample sample) {
         this.sample = sample;
         Memory.in(model).ifPresent(memory -> IntStream.range(0, memory.names().size())
-                .forEach(i -> directions.put(memory.names().get(i), memory.directions().get(i))));
+                .forEach(i -> directions.put(
+                        memory.names().get(i), memory.directions().get(i))));
         double[] differenced = sample.values;
         for (Map.Entry<String, Lag> exponent : directions.entrySet()) {
             double alpha = model.parameter(exponent.getKey());

@@ -1,17 +1,17 @@
 package dev.wold.estimate.internal.conditional;
 
-import java.util.Optional;
-import dev.wold.model.Model;
-import dev.wold.model.internal.memory.Memory;
-import dev.wold.model.internal.Families;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.internal.conditional.LossMinimiser.Minimum;
 import dev.wold.estimate.internal.problem.Problem;
+import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
 import dev.wold.model.internal.causal.ArmaFamily;
 import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.memory.Memory;
 import dev.wold.run.Warning;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Conditional least squares for ARMA: the least sum of squared one-step errors, over the cells with a whole past. With
@@ -43,13 +43,16 @@ public final class LeastSquaresEstimator extends ConditionalEstimator {
         }
         return data.complete() && !memory.get().directions().isEmpty()
                 ? Optional.empty()
-                : Optional.of("long memory can only be differenced away if it is separable or a line, on a grid without gaps");
+                : Optional.of(
+                        "long memory can only be differenced away if it is separable or a line, on a grid without gaps");
     }
 
     @Override
     public boolean automatic(Problem problem) {
         Observations data = problem.data();
-        return data.complete() && Memory.in(problem.space().template()).isEmpty() && Math.min(data.rows, data.cols) >= AUTOMATIC_SIDE
+        return data.complete()
+                && Memory.in(problem.space().template()).isEmpty()
+                && Math.min(data.rows, data.cols) >= AUTOMATIC_SIDE
                 && problem.options().covariates().isEmpty();
     }
 

@@ -1,14 +1,14 @@
 package dev.wold.estimate.internal.conditional;
 
-import dev.wold.model.internal.space.ParameterSpace;
-import java.util.function.Function;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
+import dev.wold.model.internal.space.ParameterSpace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** How badly innovations fit, on the scale of a negative log-likelihood, with what each cell contributes. */
 final class Loss {
@@ -92,7 +92,8 @@ final class Loss {
      * are the sandwich covariance. Empty if the information is singular.
      */
     Optional<double[][]> influence(List<String> parameters) {
-        return influence(parameters, information -> Cholesky.inPlace(information).map(Cholesky::inverse));
+        return influence(
+                parameters, information -> Cholesky.inPlace(information).map(Cholesky::inverse));
     }
 
     /** The same for the parameters of a space, at its start. Products move only with their factors. */
@@ -104,7 +105,8 @@ final class Loss {
                         .map(factor -> Matrices.sandwich(Matrices.transpose(jacobian), factor.inverse())));
     }
 
-    private Optional<double[][]> influence(List<String> parameters, Function<double[][], Optional<double[][]>> inverter) {
+    private Optional<double[][]> influence(
+            List<String> parameters, Function<double[][], Optional<double[][]>> inverter) {
         if (parameters.isEmpty()) {
             return Optional.of(new double[0][]);
         }

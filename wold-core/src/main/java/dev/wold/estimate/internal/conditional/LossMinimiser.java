@@ -32,7 +32,7 @@ final class LossMinimiser implements Minimiser.Objective {
     private final ParameterSpace space;
     private final List<String> names;
     private final double leastLogVariance;
- private final @Nullable CovarianceBarrier barrier;
+    private final @Nullable CovarianceBarrier barrier;
     private double[][] information = new double[0][];
     private double[] byName = new double[0];
     private int iterations;
@@ -48,8 +48,8 @@ final class LossMinimiser implements Minimiser.Objective {
     record Minimum(Model model, boolean converged) {}
 
     private LossMinimiser(Sample sample, Loss.Kind kind, ParameterSpace space, @Nullable CovarianceBarrier barrier) {
- this.barrier = barrier;
- this.sample = sample;
+        this.barrier = barrier;
+        this.sample = sample;
         this.kind = kind;
         this.space = space;
         this.names = space.names();
@@ -67,7 +67,8 @@ final class LossMinimiser implements Minimiser.Objective {
         Minimum best = new Minimum(space.template(), true);
         for (double weight : CovarianceBarrier.WEIGHTS) {
             ParameterSpace started = space.around(best.model());
-            best = new LossMinimiser(sample, kind, started, new CovarianceBarrier(started, weight)).search(Math.max(tolerance, weight / 10));
+            best = new LossMinimiser(sample, kind, started, new CovarianceBarrier(started, weight))
+                    .search(Math.max(tolerance, weight / 10));
         }
         return best;
     }
@@ -145,8 +146,8 @@ final class LossMinimiser implements Minimiser.Objective {
         double[][] curvature = Matrices.sandwich(jacobian(point), information);
         for (int i = 0; i < point.length; i++) {
             for (int j = 0; barrier != null && j < point.length; j++) {
- curvature[i][j] += barrier.curvature(i, j);
-}
+                curvature[i][j] += barrier.curvature(i, j);
+            }
             curvature[i][i] += squared(i) ? 2 * Math.abs(byName[i]) : 0;
         }
         return curvature;

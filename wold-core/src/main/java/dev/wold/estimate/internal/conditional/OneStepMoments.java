@@ -1,10 +1,9 @@
 package dev.wold.estimate.internal.conditional;
 
-import dev.wold.model.internal.causal.RandomCoefficients;
 import dev.wold.model.Model;
 import dev.wold.model.internal.causal.ArmaFamily;
 import dev.wold.model.internal.causal.Frame;
-import dev.wold.model.internal.causal.RcarFamily;
+import dev.wold.model.internal.causal.RandomCoefficients;
 import dev.wold.model.internal.mean.Observations;
 import java.util.Arrays;
 

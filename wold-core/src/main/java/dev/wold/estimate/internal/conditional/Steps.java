@@ -48,7 +48,9 @@ record Steps(Problem problem, Sample sample) {
     /** Least squares for the mean: the autoregression first, since moving averages have local minima. */
     Minimum mean() {
         Minimum autoregression = autoregression();
-        return names(MEAN.and(AUTOREGRESSION.negate())).isEmpty() ? autoregression : minimise(Loss.Kind.ERRORS, autoregression.model(), MEAN);
+        return names(MEAN.and(AUTOREGRESSION.negate())).isEmpty()
+                ? autoregression
+                : minimise(Loss.Kind.ERRORS, autoregression.model(), MEAN);
     }
 
     /** Least squares for the autoregression alone. It refuses a grid that leaves no noise. */

@@ -1,6 +1,5 @@
 package dev.wold.estimate.internal.conditional;
 
-import dev.wold.model.internal.causal.RandomCoefficients;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.internal.conditional.LossMinimiser.Minimum;
 import dev.wold.estimate.internal.problem.Uncertainty;
@@ -8,6 +7,7 @@ import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.internal.causal.ArmaFamily;
+import dev.wold.model.internal.causal.RandomCoefficients;
 import dev.wold.model.internal.causal.RcarFamily;
 import dev.wold.run.Warning;
 import java.util.ArrayList;
@@ -48,7 +48,9 @@ public final class TwoStepEstimator extends ConditionalEstimator {
         Minimum mean = steps.mean();
         Model start = steps.withStartingVariances(mean.model());
         Map<String, Double> variances = RandomCoefficients.of(start).correlated()
-                ? new LinkedHashMap<>(steps.minimise(Loss.Kind.SQUARED_ERRORS, start, Steps.MEAN.negate()).model().parameters())
+                ? new LinkedHashMap<>(steps.minimise(Loss.Kind.SQUARED_ERRORS, start, Steps.MEAN.negate())
+                        .model()
+                        .parameters())
                 : regressSquaredErrors(steps, start);
         // A model needs some variance, so where the regression leaves none the likelihood supplies it.
         boolean noneLeft = variances.remove(ArmaFamily.VARIANCE, 0.0);

@@ -1,7 +1,5 @@
 package dev.wold.estimate.internal.conditional;
 
-import dev.wold.internal.numeric.Matrices;
-import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.describe.internal.SampleCovariances;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.internal.conditional.CepstralMatch.Window;
@@ -10,10 +8,12 @@ import dev.wold.grid.Grid;
 import dev.wold.grid.Lag;
 import dev.wold.grid.LagTable;
 import dev.wold.internal.numeric.Cholesky;
+import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.internal.causal.ArmaFamily;
 import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.run.ComputationException;
 import dev.wold.run.Warning;

@@ -1,8 +1,8 @@
 package dev.wold.estimate.internal.problem;
 
-import dev.wold.run.Warning;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.Selection;
+import dev.wold.run.Warning;
 import java.util.OptionalDouble;
 
 /**

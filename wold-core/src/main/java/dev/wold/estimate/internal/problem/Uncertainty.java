@@ -1,6 +1,5 @@
 package dev.wold.estimate.internal.problem;
 
-import java.util.stream.IntStream;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.space.ParameterSpace;
@@ -10,6 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The covariance of estimates, by parameter name. */
 public final class Uncertainty {
@@ -35,13 +35,17 @@ public final class Uncertainty {
     /** The covariance of a space's parameters, by the delta method from that of its coordinates. */
     public static Uncertainty of(ParameterSpace space, double[] point, double[][] ofCoordinates) {
         List<String> names = space.names();
-        List<Map<String, Double>> slopes = IntStream.range(0, space.size()).mapToObj(i -> space.slopes(i, point)).toList();
+        List<Map<String, Double>> slopes = IntStream.range(0, space.size())
+                .mapToObj(i -> space.slopes(i, point))
+                .toList();
         double[][] covariance = new double[names.size()][names.size()];
         for (int i = 0; i < slopes.size(); i++) {
             for (int j = 0; j < slopes.size(); j++) {
                 double entry = ofCoordinates[i][j];
                 Map<String, Double> across = slopes.get(j);
-                slopes.get(i).forEach((row, down) -> across.forEach((col, slope) -> covariance[names.indexOf(row)][names.indexOf(col)] += entry * down * slope));
+                slopes.get(i)
+                        .forEach((row, down) -> across.forEach((col, slope) ->
+                                covariance[names.indexOf(row)][names.indexOf(col)] += entry * down * slope));
             }
         }
         return new Uncertainty(names, covariance);

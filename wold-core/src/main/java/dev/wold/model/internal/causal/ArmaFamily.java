@@ -1,23 +1,23 @@
 package dev.wold.model.internal.causal;
 
-import dev.wold.model.internal.spectrum.Series;
-import dev.wold.model.internal.family.Product;
-import java.util.Optional;
-import dev.wold.model.Symmetry;
 import dev.wold.grid.Lag;
 import dev.wold.model.Family;
-import java.util.stream.Stream;
 import dev.wold.model.Model;
+import dev.wold.model.Symmetry;
 import dev.wold.model.internal.family.OrderRange;
+import dev.wold.model.internal.family.Product;
 import dev.wold.model.internal.family.Term;
 import dev.wold.model.internal.memory.Memory;
+import dev.wold.model.internal.spectrum.Series;
 import dev.wold.model.internal.spectrum.Spectrum;
 import dev.wold.model.internal.spectrum.WhiteNoise;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** {@code X(t) = Σ ar[h]·X(t−h) + ε(t) + Σ ma[h]·ε(t−h)}; with the option {@code memory}, FARIMA. */
 public final class ArmaFamily extends CausalFamily {

@@ -1,20 +1,21 @@
 package dev.wold.model.internal.causal;
 
-import dev.wold.internal.numeric.Vectors;
-import dev.wold.model.internal.spectrum.Mesh;
-import dev.wold.model.internal.spectrum.Surface;
-import dev.wold.model.internal.spectrum.Series;
-import java.util.Map;
-import dev.wold.model.Model;
-import java.util.Optional;
-import dev.wold.model.internal.spectrum.EvenTable;
-import java.util.stream.DoubleStream;
-import dev.wold.model.internal.spectrum.Spectrum;
 import dev.wold.grid.Lag;
-import dev.wold.model.internal.spectrum.Covariance;
-import java.util.List;
+import dev.wold.internal.numeric.Vectors;
+import dev.wold.model.Model;
 import dev.wold.model.internal.rational.CosinePolynomial;
+import dev.wold.model.internal.spectrum.Covariance;
+import dev.wold.model.internal.spectrum.EvenTable;
+import dev.wold.model.internal.spectrum.Mesh;
+import dev.wold.model.internal.spectrum.Series;
+import dev.wold.model.internal.spectrum.Spectrum;
+import dev.wold.model.internal.spectrum.Surface;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+
 /**
  * An ARMA field whose autoregression {@code 1 − a·z1 − b·z2 − c·z1·z2} has no longer lags. Its covariances have a closed
  * form (Saidi 1.2.3), which stays exact and quick next to a unit root, where a mesh would take seconds.
@@ -36,9 +37,10 @@ record FirstOrderSpectrum(Spectrum general, Model model) implements Spectrum {
 
     /** The spectrum with the closed form, where that applies. */
     static Spectrum or(Spectrum general, Model model) {
-        boolean applies = LAGS.containsAll(ArmaFamily.autoregression(model).coefficients().keySet())
-                && ArmaFamily.movingAverage(model).coefficients().size() <= MOST_MOVING_TERMS
-                && room(model) > 0;
+        boolean applies =
+                LAGS.containsAll(ArmaFamily.autoregression(model).coefficients().keySet())
+                        && ArmaFamily.movingAverage(model).coefficients().size() <= MOST_MOVING_TERMS
+                        && room(model) > 0;
         return applies ? new FirstOrderSpectrum(general, model) : general;
     }
 
@@ -89,7 +91,9 @@ record FirstOrderSpectrum(Spectrum general, Model model) implements Spectrum {
         EvenTable plain = autoregression(model, maxRow + moving.rowReach(), maxCol + 2 * moving.colReach());
         Map<Lag, Double> weights = new TreeMap<>(moving.coefficients());
         weights.put(Lag.ZERO, 1.0);
-        return CosinePolynomial.gainOf(weights).times(model.parameter(ArmaFamily.VARIANCE)).times(plain, maxRow, maxCol);
+        return CosinePolynomial.gainOf(weights)
+                .times(model.parameter(ArmaFamily.VARIANCE))
+                .times(plain, maxRow, maxCol);
     }
 
     /** Where {@code k·l ≤ 0} the covariance is geometric along both axes, and the recursion gives the rest. */
@@ -113,7 +117,8 @@ record FirstOrderSpectrum(Spectrum general, Model model) implements Spectrum {
                 values[centre - l] = flushed(down * values[Math.abs(above - l)]);
             }
             for (int l = 1; l <= maxCol; l++) {
-                values[centre + l] = flushed(a * values[above + l] + b * values[centre + l - 1] + c * values[above + l - 1]);
+                values[centre + l] =
+                        flushed(a * values[above + l] + b * values[centre + l - 1] + c * values[above + l - 1]);
             }
         }
         return table;

@@ -1,17 +1,18 @@
 package dev.wold.model.internal.causal;
 
+import dev.wold.grid.Lag;
+import dev.wold.internal.numeric.Cholesky;
+import dev.wold.model.Model;
+import dev.wold.model.internal.family.LagPair;
+import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.model.internal.spectrum.Series;
 import dev.wold.run.InputException;
-import java.util.stream.IntStream;
-import dev.wold.model.internal.spectrum.EvenTable;
-import java.util.stream.Stream;
-import dev.wold.model.internal.family.LagPair;
-import dev.wold.model.Model;
-import dev.wold.internal.numeric.Cholesky;
-import dev.wold.grid.Lag;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * The covariance matrix {@code Π} of the random parts of an autoregression's coefficients (Saidi, Definition 1.1).
  *
@@ -40,8 +41,10 @@ public record RandomCoefficients(Map<String, Entry> entries) {
     /** Those of a model; none unless it is an rcar. */
     public static RandomCoefficients of(Model model) {
         Map<String, Entry> entries = new LinkedHashMap<>();
-        RcarFamily.coefficientVariances(model).coefficients()
-                .forEach((lag, value) -> entries.put(Series.name(RcarFamily.AR_VARIANCE, lag), new Entry(lag, lag, value)));
+        RcarFamily.coefficientVariances(model)
+                .coefficients()
+                .forEach((lag, value) ->
+                        entries.put(Series.name(RcarFamily.AR_VARIANCE, lag), new Entry(lag, lag, value)));
         model.parameters().forEach((name, value) -> LagPair.in(COVARIANCE, name)
                 .ifPresent(pair -> entries.put(name, new Entry(pair.first(), pair.second(), value))));
         return new RandomCoefficients(entries);
@@ -58,7 +61,10 @@ public record RandomCoefficients(Map<String, Entry> entries) {
 
     /** The lags whose coefficients are random. */
     public List<Lag> lags() {
-        return present().stream().flatMap(entry -> Stream.of(entry.first, entry.second)).distinct().toList();
+        return present().stream()
+                .flatMap(entry -> Stream.of(entry.first, entry.second))
+                .distinct()
+                .toList();
     }
 
     /** The matrix among some lags. */
@@ -80,8 +86,9 @@ public record RandomCoefficients(Map<String, Entry> entries) {
         double[][] matrix = matrix(lags());
         IntStream.range(0, matrix.length).forEach(i -> matrix[i][i] *= 1 + ROUNDING);
         if (correlated() && Cholesky.inPlace(matrix).isEmpty()) {
-            throw new InputException("No coefficients have these arVariance and arCovariance: their matrix is not positive"
-                    + " semi-definite. Use smaller covariances; with two lags, at most the root of the variances' product.");
+            throw new InputException(
+                    "No coefficients have these arVariance and arCovariance: their matrix is not positive"
+                            + " semi-definite. Use smaller covariances; with two lags, at most the root of the variances' product.");
         }
     }
 
@@ -96,7 +103,9 @@ public record RandomCoefficients(Map<String, Entry> entries) {
 
     /** The weight of each autocovariance in the mean of that sum. */
     EvenTable byLag() {
-        List<Lag> apart = entries.values().stream().map(entry -> entry.second.minus(entry.first)).toList();
+        List<Lag> apart = entries.values().stream()
+                .map(entry -> entry.second.minus(entry.first))
+                .toList();
         EvenTable weights = new EvenTable(
                 apart.stream().mapToInt(Lag::row).reduce(0, Math::max),
                 apart.stream().mapToInt(lag -> Math.abs(lag.col())).reduce(0, Math::max));

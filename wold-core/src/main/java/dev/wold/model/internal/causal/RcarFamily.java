@@ -1,16 +1,16 @@
 package dev.wold.model.internal.causal;
 
-import dev.wold.model.internal.spectrum.Series;
-import dev.wold.model.internal.family.LagPair;
-import java.util.LinkedHashMap;
 import dev.wold.grid.Lag;
 import dev.wold.model.Model;
 import dev.wold.model.internal.family.DrawsItself;
+import dev.wold.model.internal.family.LagPair;
 import dev.wold.model.internal.family.OrderRange;
 import dev.wold.model.internal.family.Term;
+import dev.wold.model.internal.spectrum.Series;
 import dev.wold.model.internal.spectrum.Spectrum;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -56,7 +56,11 @@ public final class RcarFamily extends CausalFamily implements DrawsItself {
     @Override
     public List<Term> terms(Map<String, String> options) {
         onHalfPlane(options);
-        return List.of(Term.variance(ArmaFamily.VARIANCE), Term.series(ArmaFamily.AR), nonNegative(AR_VARIANCE), new Term(RandomCoefficients.COVARIANCE, Term.Domain.COVARIANCE, true, 0, 0));
+        return List.of(
+                Term.variance(ArmaFamily.VARIANCE),
+                Term.series(ArmaFamily.AR),
+                nonNegative(AR_VARIANCE),
+                new Term(RandomCoefficients.COVARIANCE, Term.Domain.COVARIANCE, true, 0, 0));
     }
 
     @Override
@@ -97,13 +101,15 @@ public final class RcarFamily extends CausalFamily implements DrawsItself {
     @Override
     public void check(Model model) {
         ArmaFamily.requireStationary(model);
- RandomCoefficients.of(model).check();
+        RandomCoefficients.of(model).check();
         double persistence = persistence(model);
         if (!(persistence < 1)) {
             throw new InputException(String.format(
                     Locale.ROOT,
                     "The rcar model is not second-order stationary: Σψ²·Σ arVariance%s is %.4g and must be below 1"
-                            + " (with one lag, ar² + arVariance < 1). Use a smaller arVariance.", RandomCoefficients.of(model).correlated() ? ", with the covariances' share," : "", persistence));
+                            + " (with one lag, ar² + arVariance < 1). Use a smaller arVariance.",
+                    RandomCoefficients.of(model).correlated() ? ", with the covariances' share," : "",
+                    persistence));
         }
     }
 
@@ -145,9 +151,10 @@ public final class RcarFamily extends CausalFamily implements DrawsItself {
         Frame.Stencil mean = draw.frame.stencil(autoregression);
         Frame.Form spread = RandomCoefficients.of(model).in(draw.frame);
         double variance = model.parameter(ArmaFamily.VARIANCE);
-        
+
         ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
-        return draw.run(at -> draw.values[at] =
-                Math.sqrt(variance + Math.max(0, spread.before(draw.values, at))) * normal.sample() - mean.before(draw.values, at));
+        return draw.run(at ->
+                draw.values[at] = Math.sqrt(variance + Math.max(0, spread.before(draw.values, at))) * normal.sample()
+                        - mean.before(draw.values, at));
     }
 }

@@ -6,7 +6,6 @@ import dev.wold.model.Model;
 import dev.wold.model.internal.spectrum.Covariance;
 import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.model.internal.spectrum.Mesh;
-import dev.wold.model.internal.spectrum.Series;
 import dev.wold.model.internal.spectrum.Spectrum;
 import dev.wold.model.internal.spectrum.Surface;
 import java.util.List;
@@ -17,18 +16,18 @@ final class RcarSpectrum implements Spectrum {
     private final Covariance gain;
     private final double variance;
     private final RandomCoefficients coefficients;
- private final EvenTable weights;
- final double persistence;
+    private final EvenTable weights;
+    final double persistence;
     private final double room;
 
     RcarSpectrum(Model model) {
         this.shape = new ArmaSpectrum(model.parameters());
         this.coefficients = RandomCoefficients.of(model);
- this.weights = coefficients.byLag();
- this.gain = shape.covariance(weights.maxRow, weights.maxCol);
+        this.weights = coefficients.byLag();
+        this.gain = shape.covariance(weights.maxRow, weights.maxCol);
         this.variance = model.parameter(ArmaFamily.VARIANCE);
         this.persistence = Vectors.dot(weights.values, gain.table().values);
- this.room = 1 - persistence;
+        this.room = 1 - persistence;
     }
 
     @Override

@@ -1,7 +1,6 @@
 package dev.wold.model.internal.cepstral;
 
 import dev.wold.model.Family;
-import java.util.Optional;
 import dev.wold.model.Model;
 import dev.wold.model.internal.family.FamilyDefinition;
 import dev.wold.model.internal.family.OrderRange;
@@ -10,6 +9,7 @@ import dev.wold.model.internal.memory.Memory;
 import dev.wold.model.internal.spectrum.Spectrum;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -41,7 +41,9 @@ public final class FexpFamily implements FamilyDefinition {
     /** A SAR's cepstrum dies away too slowly for a low order, and what is left over goes into the exponent. */
     @Override
     public Optional<Family> rival(Family family) {
-        Family sar = Family.named("sar").withOrder(1).withMemory(family.options().getOrDefault(Memory.OPTION, Memory.ISOTROPIC));
+        Family sar = Family.named("sar")
+                .withOrder(1)
+                .withMemory(family.options().getOrDefault(Memory.OPTION, Memory.ISOTROPIC));
         return Optional.of(family.hasNugget() ? sar.withNugget() : sar);
     }
 

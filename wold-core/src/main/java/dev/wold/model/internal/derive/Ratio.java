@@ -1,6 +1,5 @@
 package dev.wold.model.internal.derive;
 
-import dev.wold.model.internal.memory.Memory;
 import dev.wold.grid.Lag;
 import dev.wold.internal.numeric.RealFft;
 import dev.wold.internal.numeric.RowFft;
@@ -10,6 +9,7 @@ import dev.wold.model.internal.Families;
 import dev.wold.model.internal.causal.ArmaFamily;
 import dev.wold.model.internal.causal.LagPolynomial;
 import dev.wold.model.internal.composite.Resampling;
+import dev.wold.model.internal.memory.Memory;
 import dev.wold.model.internal.rational.CosinePolynomial;
 import dev.wold.model.internal.rational.Factor;
 import dev.wold.model.internal.rational.RationalFamily;
@@ -46,16 +46,16 @@ record Ratio(CosinePolynomial numerator, CosinePolynomial denominator) {
 
     private static Optional<Ratio> ofSignal(Model model) {
         if (Memory.in(model).isPresent()) {
- return Optional.empty();
-}
- if (model.family().equals("sum")) {
+            return Optional.empty();
+        }
+        if (model.family().equals("sum")) {
             Optional<Ratio> sum = Optional.of(new Ratio(CosinePolynomial.of(Map.of()), CosinePolynomial.ONE));
             for (Model part : model.parts()) {
                 sum = sum.flatMap(before -> of(part).flatMap(before::plus));
             }
             return sum;
         }
-        if (model.family().equals(ArmaFamily.NAME) ) {
+        if (model.family().equals(ArmaFamily.NAME)) {
             return checked(
                     gain(ArmaFamily.movingAverage(model)).times(model.parameter(ArmaFamily.VARIANCE)),
                     gain(ArmaFamily.autoregression(model)));

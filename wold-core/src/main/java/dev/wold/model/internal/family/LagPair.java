@@ -1,12 +1,13 @@
 package dev.wold.model.internal.family;
 
-import dev.wold.model.internal.spectrum.Series;
-import java.util.Optional;
 import dev.wold.grid.Lag;
-import java.util.regex.Matcher;
+import dev.wold.model.internal.spectrum.Series;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+
 /**
  * Two different half-plane lags in reading order, as in the parameter {@code name[k,l;m,n]}.
  *
@@ -19,7 +20,9 @@ public record LagPair(Lag first, Lag second) {
     /** Every pair of some lags. */
     public static List<LagPair> among(List<Lag> lags) {
         return lags.stream()
-                .flatMap(first -> lags.stream().filter(second -> first.compareTo(second) < 0).map(second -> new LagPair(first, second)))
+                .flatMap(first -> lags.stream()
+                        .filter(second -> first.compareTo(second) < 0)
+                        .map(second -> new LagPair(first, second)))
                 .toList();
     }
 
@@ -40,7 +43,9 @@ public record LagPair(Lag first, Lag second) {
     /** A parameter's name, with its lags in reading order if it has two. */
     public static String ordered(String parameter) {
         String series = parameter.indexOf(';') < 0 ? "" : parameter.substring(0, Math.max(0, parameter.indexOf('[')));
-        return series.isEmpty() ? parameter : in(series, parameter).map(pair -> pair.name(series)).orElse(parameter);
+        return series.isEmpty()
+                ? parameter
+                : in(series, parameter).map(pair -> pair.name(series)).orElse(parameter);
     }
 
     /** The name of this pair's parameter in a series. */

@@ -1,9 +1,10 @@
 package dev.wold.model.internal.family;
 
-import dev.wold.model.internal.spectrum.Series;
-import java.util.Optional;
 import dev.wold.grid.Lag;
+import dev.wold.model.internal.spectrum.Series;
 import java.util.List;
+import java.util.Optional;
+
 /**
  * One parameter of a family, or a series of them named {@code name[k,l]} by half-plane lag.
  *
@@ -68,6 +69,9 @@ public record Term(String name, Domain domain, boolean series, double absent, do
 
     /** How its parameters are written, for a person. */
     public String form() {
-        return name + (domain == Domain.COVARIANCE ? "[k,l;m,n] for two such lags" : series ? "[k,l] for k > 0 or k = 0 < l" : "");
+        return name
+                + (domain == Domain.COVARIANCE
+                        ? "[k,l;m,n] for two such lags"
+                        : series ? "[k,l] for k > 0 or k = 0 < l" : "");
     }
 }

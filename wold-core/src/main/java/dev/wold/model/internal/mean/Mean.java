@@ -18,7 +18,7 @@ public final class Mean {
 
     private static final String SUM = "sum";
 
- private Mean() {}
+    private Mean() {}
 
     /** Whether a name belongs to the mean. */
     public static boolean isParameter(String name) {
@@ -58,18 +58,21 @@ public final class Mean {
 
     /** The parameters of a model's mean. */
     public static Map<String, Double> coefficients(Model model) {
-        
+
         Map<String, Double> coefficients = new LinkedHashMap<>(model.parameters());
         coefficients.keySet().removeIf(name -> !isParameter(name));
         if (model.family().equals(SUM)) {
-            model.parts().forEach(part -> coefficients(part).forEach((name, value) -> coefficients.merge(name, value, Double::sum)));
+            model.parts().forEach(part -> coefficients(part)
+                    .forEach((name, value) -> coefficients.merge(name, value, Double::sum)));
         }
         return coefficients;
     }
 
     /** Whether a part of a sum other than the first has a mean. */
     public static boolean isShared(Model model) {
-        return model.family().equals(SUM) && model.parts().stream().skip(1).anyMatch(part -> !coefficients(part).isEmpty());
+        return model.family().equals(SUM)
+                && model.parts().stream().skip(1).anyMatch(part -> !coefficients(part)
+                        .isEmpty());
     }
 
     /** A model with its mean shared among its parts as in another: each coefficient goes to the first that has it there. */
@@ -144,7 +147,11 @@ public final class Mean {
     /** The same model for a window whose top-left cell is {@code top}, {@code left}; either may be negative. */
     public static Model shifted(Model model, int top, int left) {
         if (isShared(model)) {
-            return Model.of(SUM, model.parameters(), model.options(), model.parts().stream().map(part -> shifted(part, top, left)).toList());
+            return Model.of(
+                    SUM,
+                    model.parameters(),
+                    model.options(),
+                    model.parts().stream().map(part -> shifted(part, top, left)).toList());
         }
         Map<String, Double> moved = new LinkedHashMap<>();
         coefficients(model).forEach((name, value) -> {

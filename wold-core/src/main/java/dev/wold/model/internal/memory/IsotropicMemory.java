@@ -47,12 +47,12 @@ final class IsotropicMemory extends Memory {
     }
 
     @Override
- public List<Lag> directions() {
- return List.of();
-}
+    public List<Lag> directions() {
+        return List.of();
+    }
 
-@Override
- List<double[]> bases(Mesh mesh) {
+    @Override
+    List<double[]> bases(Mesh mesh) {
         return List.of(mesh.outerSum(
                 new double[][] {mesh.mapRows(Memory::chordSquared), mesh.mapRows(x -> 1)},
                 new double[][] {mesh.mapCols(x -> 1), mesh.mapCols(Memory::chordSquared)}));

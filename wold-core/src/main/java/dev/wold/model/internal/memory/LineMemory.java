@@ -20,12 +20,12 @@ final class LineMemory extends Memory {
     }
 
     @Override
- public List<Lag> directions() {
- return List.of(new Lag(1, slope));
-}
+    public List<Lag> directions() {
+        return List.of(new Lag(1, slope));
+    }
 
-@Override
- List<double[]> bases(Mesh mesh) {
+    @Override
+    List<double[]> bases(Mesh mesh) {
         double[] base = mesh.outerSum(
                 new double[][] {mesh.mapRows(x -> 2 * Math.sin(x / 2)), mesh.mapRows(x -> 2 * Math.cos(x / 2))},
                 new double[][] {mesh.mapCols(x -> Math.cos(slope * x / 2)), mesh.mapCols(x -> Math.sin(slope * x / 2))

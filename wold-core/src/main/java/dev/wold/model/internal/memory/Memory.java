@@ -32,7 +32,8 @@ public abstract sealed class Memory permits IsotropicMemory, SeparableMemory, Li
     public static final String FAMILY = "fexp";
 
     /** The kind where none is named. */
- public static final String ISOTROPIC = "isotropic";
+    public static final String ISOTROPIC = "isotropic";
+
     private static final int STEEPEST_LINE = 64;
     /** Inside the stationary range of every kind, and away from 0, where the pole would vanish. */
     private static final double START = 0.2;

@@ -15,12 +15,12 @@ final class SeparableMemory extends Memory {
     }
 
     @Override
- public List<Lag> directions() {
- return List.of(new Lag(1, 0), new Lag(0, 1));
-}
+    public List<Lag> directions() {
+        return List.of(new Lag(1, 0), new Lag(0, 1));
+    }
 
-@Override
- List<double[]> bases(Mesh mesh) {
+    @Override
+    List<double[]> bases(Mesh mesh) {
         return List.of(
                 mesh.outerSum(
                         new double[][] {mesh.mapRows(Memory::chordSquared)}, new double[][] {mesh.mapCols(x -> 1)}),

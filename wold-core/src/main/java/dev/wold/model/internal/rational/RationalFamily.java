@@ -1,6 +1,5 @@
 package dev.wold.model.internal.rational;
 
-import dev.wold.model.internal.memory.Memory;
 import dev.wold.grid.Lag;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
@@ -8,6 +7,7 @@ import dev.wold.model.Symmetry;
 import dev.wold.model.internal.family.FamilyDefinition;
 import dev.wold.model.internal.family.OrderRange;
 import dev.wold.model.internal.family.Term;
+import dev.wold.model.internal.memory.Memory;
 import dev.wold.model.internal.spectrum.Mesh;
 import dev.wold.model.internal.spectrum.Spectrum;
 import dev.wold.model.internal.spectrum.Surface;
@@ -81,13 +81,14 @@ public record RationalFamily(String name, List<Factor> factors, OptionalDouble p
     @Override
     public void check(Model model) {
         factors.forEach(factor -> factor.check(model));
- Memory.in(model).ifPresent(memory -> memory.check(model));
+        Memory.in(model).ifPresent(memory -> memory.check(model));
     }
 
     @Override
     public Spectrum spectrum(Model model) {
         Spectrum fixedPower = new RationalSpectrum(model, factors, power(model));
-        Spectrum shortMemory = power.isPresent() ? fixedPower : mesh -> fixedPower.on(mesh).times(byPower(model, mesh));
+        Spectrum shortMemory =
+                power.isPresent() ? fixedPower : mesh -> fixedPower.on(mesh).times(byPower(model, mesh));
         return Memory.in(model).map(memory -> memory.times(shortMemory, model)).orElse(shortMemory);
     }
 

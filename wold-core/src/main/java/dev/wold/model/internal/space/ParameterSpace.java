@@ -1,19 +1,18 @@
 package dev.wold.model.internal.space;
 
-import dev.wold.model.internal.family.Product;
-import dev.wold.model.internal.family.LagPair;
-import java.util.stream.Collectors;
-import dev.wold.run.InputException;
 import dev.wold.grid.Lag;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
 import dev.wold.model.Symmetry;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.family.FamilyDefinition;
+import dev.wold.model.internal.family.LagPair;
 import dev.wold.model.internal.family.Prior;
+import dev.wold.model.internal.family.Product;
 import dev.wold.model.internal.family.Term;
 import dev.wold.model.internal.family.Term.Domain;
 import dev.wold.model.internal.spectrum.Series;
+import dev.wold.run.InputException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -21,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -59,7 +59,8 @@ public record ParameterSpace(Model template, List<Coordinate> coordinates, List<
         List<Product> products = definition.products(family);
         for (Term term : terms) {
             if (term.domain() == Domain.COVARIANCE) {
-                for (LagPair pair : LagPair.among(family.correlated() ? definition.lags(term.name(), family) : List.of())) {
+                for (LagPair pair :
+                        LagPair.among(family.correlated() ? definition.lags(term.name(), family) : List.of())) {
                     start.put(pair.name(term.name()), term.start());
                     coordinates.add(new Coordinate(List.of(pair.name(term.name())), term.domain()));
                 }
@@ -78,7 +79,8 @@ public record ParameterSpace(Model template, List<Coordinate> coordinates, List<
             }
             tied.values().forEach(names -> coordinates.add(new Coordinate(List.copyOf(names), term.domain())));
         }
-        return new ParameterSpace(Model.of(family.name(), start, family.options(), List.of()), coordinates, products, shrunk);
+        return new ParameterSpace(
+                Model.of(family.name(), start, family.options(), List.of()), coordinates, products, shrunk);
     }
 
     /** Every parameter that a model and its parts state, started at its value. */
@@ -123,8 +125,8 @@ public record ParameterSpace(Model template, List<Coordinate> coordinates, List<
         fixed.forEach((name, value) -> values.put(LagPair.ordered(name), value));
         for (Product product : products) {
             if (fixed.containsKey(product.name())) {
-                throw new InputException(product.name() + " follows from " + product.first() + " and " + product.second()
-                        + " in a separable model. Fix those, or leave out {@symmetry}.");
+                throw new InputException(product.name() + " follows from " + product.first() + " and "
+                        + product.second() + " in a separable model. Fix those, or leave out {@symmetry}.");
             }
         }
         Map<String, Double> held = Map.copyOf(values);
@@ -207,8 +209,9 @@ public record ParameterSpace(Model template, List<Coordinate> coordinates, List<
     public boolean holds(ParameterSpace other) {
         List<String> theirs = other.names();
         return names().containsAll(theirs)
-                && products.stream().allMatch(product -> other.products.contains(product)
-                        || !(theirs.contains(product.first()) && theirs.contains(product.second())));
+                && products.stream()
+                        .allMatch(product -> other.products.contains(product)
+                                || !(theirs.contains(product.first()) && theirs.contains(product.second())));
     }
 
     /** The number of coordinates. */
@@ -259,7 +262,8 @@ public record ParameterSpace(Model template, List<Coordinate> coordinates, List<
     private Model withProducts(Model model) {
         Map<String, Double> values = new LinkedHashMap<>();
         products.forEach(product -> values.put(
-                product.name(), product.sign() * model.parameter(product.first()) * model.parameter(product.second()) + 0.0));
+                product.name(),
+                product.sign() * model.parameter(product.first()) * model.parameter(product.second()) + 0.0));
         return values.isEmpty() ? model : model.with(values);
     }
 

@@ -1,10 +1,10 @@
 package dev.wold.predict.internal.fill;
 
 import dev.wold.internal.numeric.Vectors;
-import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
 import dev.wold.model.internal.Families;
+import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.FillOptions;
 import dev.wold.run.InputException;
@@ -75,6 +75,7 @@ public final class Signal {
                         Scale.of(Transform.NONE).mark(kriged.model),
                         kriged.warnings)
                 .withWarning(new Warning(
-                        "transformed-part", "Only part 1 comes back in your units: this one is on the transformed scale."));
+                        "transformed-part",
+                        "Only part 1 comes back in your units: this one is on the transformed scale."));
     }
 }
