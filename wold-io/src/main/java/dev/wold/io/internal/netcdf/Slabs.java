@@ -46,7 +46,11 @@ final class Slabs {
                         .thenComparing(other -> other.dimensions().size()))
                 .orElse(null);
         times = clock == null ? new double[0] : clock.readReal();
-        List<Dimension> timed = clock == null ? List.of() : clock.dimensions();
+        List<Dimension> timed = clock != null
+                ? clock.dimensions()
+                : leading.stream()
+                        .filter(axis -> Variable.shortName(axis.name()).equalsIgnoreCase("time"))
+                        .toList();
         others = leading.stream().filter(axis -> !timed.contains(axis)).toList();
         for (Dimension axis : leading) {
             labels.put(axis, labels(axis, contents, companions));
@@ -81,7 +85,7 @@ final class Slabs {
                 return other.readTexts();
             }
         }
-        if (!others.contains(axis) || axis.length() == 1) {
+        if ((clock != null && !others.contains(axis)) || axis.length() == 1) {
             return Collections.nCopies((int) axis.length(), "");
         }
         Optional<Variable> coordinate = contents.coordinate(axis);

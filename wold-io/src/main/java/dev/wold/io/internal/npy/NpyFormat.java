@@ -7,6 +7,7 @@ import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.PlainRows;
 import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.format.SampleType;
+import dev.wold.io.internal.format.Sidecars;
 import dev.wold.io.internal.format.Source;
 import dev.wold.io.internal.format.Storage;
 import dev.wold.run.InputException;
@@ -59,7 +60,7 @@ public final class NpyFormat implements Format.Streamed {
                 axes == 1 ? 1 : sizes[axes - 1],
                 axes == 3 ? sizes[0] : 1,
                 Storage.of(type),
-                null);
+                Sidecars.of(input).place(null));
         input.require(
                 (long) from + length,
                 (long) header.rows() * header.cols() * header.bands().size() * type.bytes());

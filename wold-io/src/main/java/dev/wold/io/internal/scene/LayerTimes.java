@@ -7,6 +7,7 @@ import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -128,10 +129,7 @@ public record LayerTimes(List<List<Moment>> moments, Source source, boolean date
 
     /** Each series counts its own steps. Bands that are each a series of one, such as depths, are one series. */
     private static List<List<Moment>> evenSteps(List<List<Legend>> legends, List<List<Integer>> channels) {
-        boolean oneSeries = legends.size() == 1
-                && channels.get(0).stream().distinct().count()
-                        == channels.get(0).size()
-                && legends.get(0).stream().map(Legend::unit).distinct().count() == 1;
+        boolean oneSeries = isOneSeries(legends, channels);
         Map<Integer, Integer> steps = new HashMap<>();
         return channels.stream()
                 .map(file -> file.stream()
@@ -141,9 +139,19 @@ public record LayerTimes(List<List<Moment>> moments, Source source, boolean date
                 .toList();
     }
 
+    private static boolean isOneSeries(List<List<Legend>> legends, List<List<Integer>> channels) {
+        return legends.size() == 1
+                && channels.get(0).stream().distinct().count()
+                        == channels.get(0).size()
+                && legends.get(0).stream().map(Legend::unit).distinct().count() == 1;
+    }
+
     private static List<List<Moment>> listed(
-            TimesFile listed, List<List<Legend>> legends, List<List<Integer>> channels) {
+            TimesFile listed, List<List<Legend>> legends, List<List<Integer>> own) {
         int count = listed.times().size();
+        List<List<Integer>> channels = isOneSeries(legends, own) && Set.copyOf(listed.times()).size() > 1
+                ? List.of(Collections.nCopies(own.get(0).size(), 0))
+                : own;
         int layers = legends.stream().mapToInt(List::size).sum();
         List<Integer> first = channels.get(0);
         boolean byFile = legends.size() > 1 && count == legends.size();
