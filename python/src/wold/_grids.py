@@ -60,7 +60,7 @@ class Grid:
         chunk = data.chunks if is_a(data, "zarr", "Array") else None
         if len(data.shape) > 3:
             dtype = floating(data.dtype).newbyteorder(">")
-            sizes = {f"axis{axis}": size for axis, size in enumerate(data.shape)}
+            sizes = {f"axis{axis}" if axis else "time": size for axis, size in enumerate(data.shape)}
             # Without a falling coordinate, a NetCDF file's first row would be the bottom one.
             rows = Variable(list(sizes)[-2], tuple(sizes)[-2:-1], {}, -np.arange(data.shape[-2]))
             header = netcdf_header(sizes, [rows], Variable("values", tuple(sizes), {}, None), dtype)
@@ -71,6 +71,10 @@ class Grid:
             header, path = npy_header(data.shape, dtype), scratch.path / f"{stem}.npy"
         write(scratch, path, header, data, dtype, chunk)
         return path
+
+    def times(self) -> Any:
+        """The times of its layers, if it has some that its file does not give as dates."""
+        return None
 
     def beside(self, helper: Any, name: str) -> Grid:
         """A mask, guide or other grid of the same place. With no coordinates to go by, cells meet by position."""

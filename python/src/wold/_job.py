@@ -50,6 +50,8 @@ class Job:
             "arguments": [self._argument(name, value) for name, value in arguments.items()],
             "options": {name: self._option(name, value) for name, value in options.items() if value is not None},
         }
+        if command in ("fill", "validate") and self.grid and (times := self.grid.times()) is not None:
+            self._request["options"].setdefault("times", self._option("times", times))
 
     def _argument(self, name: str, value: Any) -> Any:
         if name == "table" and not (is_path(value) or is_a(value, "pandas", "DataFrame")):

@@ -139,9 +139,17 @@ class Labelled(Grid):
             start = values[0].replace(microsecond=0)
             attributes |= {"units": f"seconds since {start.isoformat(' ')}", "calendar": start.calendar}
             values = np.array([(date - start).total_seconds() for date in values])
-        elif values.dtype.kind == "m":
-            values, attributes = values / np.timedelta64(1, "D"), attributes | {"units": "days", "axis": "T"}
         return Variable(str(dim), (str(dim),), attributes, values) if values.dtype.kind in "iuf" else None
+
+    def times(self) -> Any:
+        if "time" not in self._order[:-2] or "time" not in self.data.coords or self.data.sizes["time"] == 1:
+            return None
+        axis = self.data["time"]
+        if axis.dtype.kind == "m":
+            return axis.values / np.timedelta64(1, "D")
+        numbers = axis.dtype.kind in "iuf" and " since " not in str(axis.attrs.get("units"))
+        spelt = not _is_time(self.data, "time") and re.match(r"\d{4}-\d\d-\d\d", str(axis.values[0]))
+        return axis.values if numbers or spelt else None
 
     def _valid_range(self) -> dict[str, Any]:
         """The declared range, unless the attributes may have outlived a change of units or of packing."""

@@ -25,7 +25,7 @@ test_that("a fill is kriging, and keeps a matrix's names", {
 
 test_that("an array's layers come last, and a mask may be logical", {
   keep <- col(layers[, , 1]) < 8
-  values <- wold_fill(layers, model = known, mask = keep)$values
+  values <- suppressWarnings(wold_fill(layers, model = known, mask = keep))$values
   expect_identical(is.na(values), is.na(layers) & !c(keep))
   expect_identical(values[, , 2], wold_fill(layers[, , 2], model = known, mask = keep)$values)
 })
@@ -46,12 +46,13 @@ test_that("a stars object comes back whatever the order and direction of its dim
   upright <- stars::st_set_dimensions(stars::st_as_stars(as_raster(layers)), 3, values = dates, names = "time")
   expected <- aperm(wold_fill(layers, model = known)$values, c(2, 1, 3))
   expect_identical(c(wold_fill(upright, model = known)$values[[1]]), c(expected))
-  turned <- aperm(stars::st_flip(upright, "y"), c(3, 2, 1))
+  turned <- stars::st_set_dimensions(stars::st_flip(upright, "y"), "y", offset = 5e6, delta = 30)
+  turned <- aperm(sf::st_set_crs(turned, 32633), c(3, 2, 1))
   result <- wold_fill(turned, model = known)
   expect_identical(stars::st_dimensions(result$se), stars::st_dimensions(turned))
   expect_identical(c(result$values[[1]]), c(aperm(expected[, 12:1, ], c(3, 2, 1))))
   keep <- row(turned[[1]][1, , ]) < 6
-  masked <- wold_fill(turned, model = known, mask = keep)$values[[1]]
+  masked <- suppressWarnings(wold_fill(turned, model = known, mask = keep))$values[[1]]
   expect_identical(c(is.na(masked[2, , ])), c(is.na(turned[[1]][2, , ]) & !keep))
 
   file <- withr::local_tempfile(fileext = ".tif")

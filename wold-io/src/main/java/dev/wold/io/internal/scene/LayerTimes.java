@@ -146,12 +146,12 @@ public record LayerTimes(List<List<Moment>> moments, Source source, boolean date
                 && legends.get(0).stream().map(Legend::unit).distinct().count() == 1;
     }
 
-    private static List<List<Moment>> listed(
-            TimesFile listed, List<List<Legend>> legends, List<List<Integer>> own) {
+    private static List<List<Moment>> listed(TimesFile listed, List<List<Legend>> legends, List<List<Integer>> own) {
         int count = listed.times().size();
-        List<List<Integer>> channels = isOneSeries(legends, own) && Set.copyOf(listed.times()).size() > 1
-                ? List.of(Collections.nCopies(own.get(0).size(), 0))
-                : own;
+        List<List<Integer>> channels =
+                isOneSeries(legends, own) && Set.copyOf(listed.times()).size() > 1
+                        ? List.of(Collections.nCopies(own.get(0).size(), 0))
+                        : own;
         int layers = legends.stream().mapToInt(List::size).sum();
         List<Integer> first = channels.get(0);
         boolean byFile = legends.size() > 1 && count == legends.size();
