@@ -21,6 +21,7 @@ import picocli.CommandLine.ScopeType;
             Race.class,
             Kernels.class,
             TrialStudy.class,
+            InferenceStudy.class,
             CepstralStudies.class,
             RationalStudies.class,
             ArmaStudies.class,

@@ -22,6 +22,8 @@ final class JsonKeys {
             "fit draw-1.csv --family exp --order 0,0 --fix intercept=0 -o small.json",
             "fit draw-1.csv --family exp --order 1,0 --sandwich -o large.json",
             "lrt small.json large.json",
+            "fit draw-1.csv --family exp --order 1,0 --covariate draw-2.csv -o larger.json",
+            "lrt large.json larger.json",
             "fit draw-1.csv --family fexp --method gph --taper 0.2",
             "fit draw-1.csv --family exp --order 0,0 --method bayes --chains 1 --draws 20",
             "fill gappy.csv -o out.csv --truth full.csv --check",

@@ -234,4 +234,9 @@ public final class Comparison {
     public List<Warning> warnings() {
         return List.copyOf(warnings);
     }
+
+    @Override
+    public String toString() {
+        return "Equal predictability: " + equalPredictability() + "; parallel: " + parallel();
+    }
 }

@@ -13,6 +13,7 @@ import dev.wold.run.Warning;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -105,5 +106,10 @@ public final class Predictability {
     /** What limits the trust in these figures. */
     public List<Warning> warnings() {
         return List.copyOf(warnings);
+    }
+
+    @Override
+    public String toString() {
+        return String.format(Locale.ROOT, "R² %.4f", rSquared());
     }
 }

@@ -114,4 +114,9 @@ public final class Description {
     public List<Warning> warnings() {
         return List.copyOf(warnings);
     }
+
+    @Override
+    public String toString() {
+        return moments() + moran().map(found -> "; " + found).orElse("");
+    }
 }

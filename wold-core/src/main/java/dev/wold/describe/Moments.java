@@ -4,6 +4,7 @@ import dev.wold.grid.Grid;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.run.InputException;
 import java.util.Arrays;
+import java.util.Locale;
 
 /** The distribution of a grid's observed values. Immutable. */
 public final class Moments {
@@ -76,5 +77,11 @@ public final class Moments {
     /** {@code m4/m2² − 3}, which is 0 for a normal law; 0 for a constant too. */
     public double excessKurtosis() {
         return kurtosis;
+    }
+
+    @Override
+    public String toString() {
+        return String.format(
+                Locale.ROOT, "mean %.6g, variance %.6g, from %.6g to %.6g", mean(), variance(), minimum(), maximum());
     }
 }

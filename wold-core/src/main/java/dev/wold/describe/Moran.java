@@ -3,6 +3,7 @@ package dev.wold.describe;
 import dev.wold.grid.Grid;
 import dev.wold.internal.numeric.Vectors;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
@@ -88,5 +89,10 @@ public final class Moran {
     /** The two-sided p-value, from the normal law. */
     public double p() {
         return 2 * NormalDistribution.of(0, 1).survivalProbability(Math.abs(z));
+    }
+
+    @Override
+    public String toString() {
+        return String.format(Locale.ROOT, "Moran's I %.4f (z %.2f, p %.3g)", i(), z(), p());
     }
 }

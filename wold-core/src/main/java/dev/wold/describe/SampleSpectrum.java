@@ -10,6 +10,7 @@ import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.run.InputException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * The periodogram, and what follows from smoothing it with Daniell's window: the inverse correlations and the
@@ -114,5 +115,10 @@ public final class SampleSpectrum {
     /** {@code F}: the share of a cell's variance that all other cells leave unexplained. */
     public double interpolationRatio() {
         return interpolationRatio;
+    }
+
+    @Override
+    public String toString() {
+        return String.format(Locale.ROOT, "Sample spectrum with the interpolation ratio %.4f", interpolationRatio());
     }
 }

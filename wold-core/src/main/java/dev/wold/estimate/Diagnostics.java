@@ -3,6 +3,7 @@ package dev.wold.estimate;
 import dev.wold.describe.Moments;
 import dev.wold.describe.Moran;
 import dev.wold.grid.Grid;
+import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -58,5 +59,16 @@ public final class Diagnostics {
     /** Its p-value, from the chi-squared law with two degrees of freedom. */
     public double normalityP() {
         return Math.exp(-jarqueBera() / 2);
+    }
+
+    @Override
+    public String toString() {
+        return String.format(
+                Locale.ROOT,
+                "Whitened residuals: mean %.3f, standard deviation %.3f, skewness %.3f, excess kurtosis %.3f",
+                mean(),
+                standardDeviation(),
+                skewness(),
+                excessKurtosis());
     }
 }

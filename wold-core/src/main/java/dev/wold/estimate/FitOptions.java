@@ -28,6 +28,7 @@ public final class FitOptions {
         Method method = Method.AUTO;
         Trend trend = Trend.CONSTANT;
         List<Grid> covariates = List.of();
+        List<String> covariateNames = List.of();
         Transform transform = Transform.NONE;
 
         @Nullable
@@ -75,6 +76,11 @@ public final class FitOptions {
     /** Sets grids of the same shape that enter the mean. */
     public FitOptions withCovariates(List<Grid> covariates) {
         return with(copy -> copy.covariates = List.copyOf(covariates));
+    }
+
+    /** Sets what the covariates are called, in their order. The fit and its model file keep the names. */
+    public FitOptions withCovariateNames(List<String> names) {
+        return with(copy -> copy.covariateNames = List.copyOf(names));
     }
 
     /** Sets the scale on which values are modelled. */
@@ -169,6 +175,11 @@ public final class FitOptions {
     /** Grids of the same shape that enter the mean. */
     public List<Grid> covariates() {
         return values.covariates;
+    }
+
+    /** What the covariates are called. */
+    public List<String> covariateNames() {
+        return values.covariateNames;
     }
 
     /** The scale on which values are modelled. */

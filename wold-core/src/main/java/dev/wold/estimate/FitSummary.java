@@ -27,7 +27,7 @@ final class FitSummary {
         summary.line(
                 "\n%-22s %14s %14s",
                 "parameter", "estimate", fit.details().containsKey("sandwich") ? "sandwich error" : "standard error");
-        summary.parameters("", fit.model(), fit.standardErrors());
+        summary.parameters("", fit.model(), fit);
         fit.logLikelihood().ifPresent(value -> summary.line("\nlog-likelihood %.3f", value));
         for (Selection criterion : Selection.values()) {
             fit.criterion(criterion).ifPresent(value -> summary.line("%-14s %.3f", Labels.of(criterion), value));
@@ -120,17 +120,21 @@ final class FitSummary {
                 checks.skewness(), checks.excessKurtosis(), checks.jarqueBera(), checks.normalityP());
     }
 
-    private void parameters(String prefix, Model model, Map<String, Double> errors) {
+    private void parameters(String prefix, Model model, Fit fit) {
+        Map<String, Double> errors = fit.standardErrors();
         model.parameters().forEach((name, value) -> {
             Double error = errors.get(Mean.isParameter(name) ? name : prefix + name);
             if (!Mean.isEffect(name)) {
                 line(
-                        "%-22s %14.6g %14s",
-                        prefix + name, value, error == null ? "" : String.format(Locale.ROOT, "%.3g", error));
+                        "%-22s %14.6g %14s  %s",
+                        prefix + name,
+                        value,
+                        error == null ? "" : String.format(Locale.ROOT, "%.3g", error),
+                        fit.findings().ofCovariate(name, "name").orElse("").replaceAll("\\p{C}", "?"));
             }
         });
         for (int p = 0; p < model.parts().size(); p++) {
-            parameters(prefix + FamilyDefinition.partPrefix(p), model.parts().get(p), errors);
+            parameters(prefix + FamilyDefinition.partPrefix(p), model.parts().get(p), fit);
         }
     }
 

@@ -2,7 +2,7 @@ package dev.wold.estimate;
 
 /** How a model is estimated. A method that does not suit a family or a grid is refused with those that do. */
 public enum Method {
-    /** Exact maximum likelihood where that is quick, else the best quick method for the family. */
+    /** Exact maximum likelihood where that is quick, restricted if the mean is large; else the best quick method for the family. */
     AUTO,
     /** Exact Gaussian maximum likelihood, with the trend by generalised least squares. */
     ML,

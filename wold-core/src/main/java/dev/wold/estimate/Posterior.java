@@ -76,4 +76,9 @@ public final class Posterior {
         }
         return text.append('\n').toString();
     }
+
+    @Override
+    public String toString() {
+        return chains() + " chains of " + drawsPerChain() + " draws of " + String.join(", ", parameters());
+    }
 }

@@ -69,4 +69,9 @@ public final class LagTable {
         }
         return Collections.unmodifiableSortedMap(entries);
     }
+
+    @Override
+    public String toString() {
+        return "Lags up to " + maxRow() + "," + maxCol() + ", with " + get(0, 0) + " at 0,0";
+    }
 }

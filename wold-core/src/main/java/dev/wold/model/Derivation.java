@@ -112,4 +112,9 @@ public final class Derivation {
                     + " remove it from the file to work on the transformed values.");
         }
     }
+
+    @Override
+    public String toString() {
+        return model().toString();
+    }
 }

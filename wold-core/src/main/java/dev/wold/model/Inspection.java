@@ -12,6 +12,7 @@ import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -139,5 +140,10 @@ public final class Inspection {
     /** What limits the trust in these figures. */
     public List<Warning> warnings() {
         return warnings;
+    }
+
+    @Override
+    public String toString() {
+        return String.format(Locale.ROOT, "variance %.6g, innovation variance %.6g", variance(), innovationVariance());
     }
 }

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -235,5 +236,15 @@ public final class Decomposition {
     /** What limits the trust in it. */
     public List<Warning> warnings() {
         return warnings;
+    }
+
+    @Override
+    public String toString() {
+        return String.format(
+                Locale.ROOT,
+                "%d harmonic and %d evanescent parts, which leave %.1f%% of the variance",
+                harmonic().size(),
+                evanescent().size(),
+                100 * nonDeterministicShare());
     }
 }

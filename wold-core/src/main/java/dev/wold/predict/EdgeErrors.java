@@ -11,6 +11,7 @@ import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * Kohli's Corollary 2: beside the quarter plane, the prediction errors along a column or a row are a stationary series.
@@ -67,5 +68,10 @@ public final class EdgeErrors {
     /** What limits the trust in these figures. */
     public List<Warning> warnings() {
         return warnings;
+    }
+
+    @Override
+    public String toString() {
+        return String.format(Locale.ROOT, "Errors along an edge, with variance %.6g", autocovariance()[0]);
     }
 }

@@ -10,6 +10,7 @@ import dev.wold.predict.internal.past.HalfPlaneRegion;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * Wold's representation of a model: {@code X(t) = Σ b(h)·ε(t−h)} and {@code ε(t) = Σ a(h)·X(t−h)}, where {@code ε} is
@@ -65,5 +66,10 @@ public final class Factorisation {
     /** What limits the trust in these figures. */
     public List<Warning> warnings() {
         return warnings;
+    }
+
+    @Override
+    public String toString() {
+        return String.format(Locale.ROOT, "Wold factorisation with the innovation variance %.6g", innovationVariance());
     }
 }

@@ -67,4 +67,9 @@ public final class InfluenceMap {
     public List<Warning> warnings() {
         return warnings;
     }
+
+    @Override
+    public String toString() {
+        return "Worth and impact of " + worth().rows() + " × " + worth().cols() + " cells";
+    }
 }

@@ -88,4 +88,9 @@ public final class Interpolation {
     public List<Warning> warnings() {
         return warnings;
     }
+
+    @Override
+    public String toString() {
+        return "Each of " + predicted().observed() + " cells predicted from the others";
+    }
 }

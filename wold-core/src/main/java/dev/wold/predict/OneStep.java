@@ -63,4 +63,9 @@ public final class OneStep {
     public Grid residuals() {
         return residuals;
     }
+
+    @Override
+    public String toString() {
+        return "Each of " + predictions().observed() + " cells predicted from earlier ones";
+    }
 }

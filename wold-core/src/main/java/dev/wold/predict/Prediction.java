@@ -162,4 +162,9 @@ public final class Prediction {
     public List<Warning> warnings() {
         return warnings;
     }
+
+    @Override
+    public String toString() {
+        return filled() + " cells predicted from " + observed() + " under " + model().family();
+    }
 }

@@ -69,4 +69,9 @@ public final class PredictionErrors {
     public List<Warning> warnings() {
         return warnings;
     }
+
+    @Override
+    public String toString() {
+        return "Prediction errors, " + (closedForm() ? "in closed form" : "found numerically");
+    }
 }

@@ -13,6 +13,7 @@ import dev.wold.run.Warning;
 import dev.wold.run.internal.Parallel;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -202,5 +203,10 @@ public final class Predictor {
     /** What limits the trust in these figures. Without a warning, the sums reached a relative tolerance of 1e-5. */
     public List<Warning> warnings() {
         return warnings;
+    }
+
+    @Override
+    public String toString() {
+        return String.format(Locale.ROOT, "error variance %.6g, R² %.4f", errorVariance(), rSquared());
     }
 }

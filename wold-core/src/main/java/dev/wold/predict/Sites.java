@@ -19,6 +19,7 @@ import dev.wold.run.Warning;
 import dev.wold.run.internal.Parallel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -166,5 +167,10 @@ public final class Sites {
     /** What limits the trust in the choice, the fit's warnings included. */
     public List<Warning> warnings() {
         return warnings;
+    }
+
+    @Override
+    public String toString() {
+        return String.format(Locale.ROOT, "%d sites, from the summed variance %.6g", sites().size(), totalVariance());
     }
 }

@@ -13,6 +13,7 @@ import dev.wold.run.Warning;
 import dev.wold.run.internal.Parallel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -97,5 +98,10 @@ public final class SimulatedImpact {
     /** What limits the trust in the estimate. */
     public List<Warning> warnings() {
         return warnings;
+    }
+
+    @Override
+    public String toString() {
+        return String.format(Locale.ROOT, "MSPI %.6g ± %.3g from %d draws", mspi(), standardError(), draws());
     }
 }

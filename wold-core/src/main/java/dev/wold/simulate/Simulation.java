@@ -128,4 +128,9 @@ public final class Simulation {
     public List<Warning> warnings() {
         return List.copyOf(warnings);
     }
+
+    @Override
+    public String toString() {
+        return "Simulation of " + given.rows() + " × " + given.cols() + " cells";
+    }
 }

@@ -6,6 +6,7 @@ import dev.wold.io.internal.json.Json;
 import dev.wold.io.internal.json.ModelJson;
 import dev.wold.io.internal.json.ModelReader;
 import dev.wold.io.internal.json.ModelText;
+import dev.wold.io.internal.json.SavedFit;
 import dev.wold.model.Model;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -23,6 +24,14 @@ public final class ModelFiles {
     /** The model in a file. What the file says about its fit is passed over. */
     public static Model read(Path file) {
         return ModelText.read(file, ModelReader::read);
+    }
+
+    /**
+     * The fit in a file that {@link #write(Fit, Path)} wrote, for tests and for its estimates' covariance. It lacks the
+     * grid, so its diagnostics and the summary of its posterior are among its details.
+     */
+    public static Fit readFit(Path file) {
+        return ModelText.read(file, SavedFit::read);
     }
 
     /** The model in the text of a model file. */

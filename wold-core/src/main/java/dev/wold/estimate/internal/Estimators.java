@@ -52,6 +52,17 @@ public final class Estimators {
 
     /** The estimator that a method means for a problem, if one can take it. */
     public static Optional<Estimator> find(Method method, Problem problem) {
+        Optional<Estimator> restricted =
+                method == Method.AUTO && LargeMean.wantsReml(problem) ? first(Method.REML, problem) : Optional.empty();
+        return restricted.or(() -> first(method, problem));
+    }
+
+    /** The automatic estimator, whatever the size of the mean. */
+    static Optional<Estimator> usual(Problem problem) {
+        return first(Method.AUTO, problem);
+    }
+
+    private static Optional<Estimator> first(Method method, Problem problem) {
         return ALL.stream()
                 .filter(estimator -> method == Method.AUTO || estimator.method() == method)
                 .filter(estimator -> estimator.objection(problem).isEmpty())

@@ -23,7 +23,6 @@ import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Labels;
 import dev.wold.run.internal.Messages;
-import dev.wold.run.internal.Seeds;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -236,13 +235,9 @@ public final class Fitter {
 
     /** The fit with how it was made, and what a later likelihood-ratio test must know of it. */
     private Scored recorded(Scored best) {
-        long checksum = grid.cols();
-        for (double value : grid.toArray()) {
-            checksum = Seeds.hash(checksum, Double.doubleToLongBits(value));
-        }
         Scored noted = best.withDetail("rows", grid.rows())
                 .withDetail("cols", grid.cols())
-                .withDetail("checksum", Long.toHexString(checksum))
+                .withDetail("checksum", Findings.checksum(grid))
                 .withDetail("trend", Labels.of(options.trend()))
                 .withDetail("seed", options.settings().seed());
         noted = options.sandwich() ? noted.withDetail("sandwich", true) : noted;

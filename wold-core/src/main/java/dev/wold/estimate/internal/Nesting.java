@@ -24,9 +24,6 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 
 /** The likelihood-ratio test between two fits, live or saved, with the checks that it means something. */
 public final class Nesting {
-    /** The detail of a saved fit that holds a taper's inflation. */
-    public static final String INFLATION = Scored.INFLATION;
-
     /** Optimisers may leave the larger model's log-likelihood this far below the smaller's. */
     static final double SLACK = 0.05;
 
@@ -45,6 +42,8 @@ public final class Nesting {
 
     /** Parameters whose absence puts the smaller model on the edge of the larger, or leaves others undetermined. */
     private static final String IRREGULAR = ".*(nugget|kappa|arVariance.*|arch.*)";
+
+    private static final String OFF_AXIS = ".*\\[[1-9]\\d*,-?[1-9]\\d*]";
 
     /**
      * What the test needs of a fit.
@@ -113,12 +112,14 @@ public final class Nesting {
                         + " does not maximise a likelihood. Refit with {@method ml}, vecchia or whittle.");
             }
             if (side.shrunk) {
-                throw new InputException("A shrunk fit does not maximise its likelihood. Refit it with {@order}.");
+                throw new InputException(
+                        "A shrunk fit does not maximise its likelihood. Refit it with {@order}, or compare the means with {@wald}.");
             }
         }
         if (small.method != large.method || !Objects.equals(small.details.get("taper"), large.details.get("taper"))) {
             throw new InputException("The fits have different likelihoods, " + Labels.of(small.method) + " and "
-                    + Labels.of(large.method) + ", or different tapers. Refit both in the same way.");
+                    + Labels.of(large.method)
+                    + ", or different tapers. Refit both in the same way, or compare their means with {@wald}.");
         }
         if (!Objects.equals(small.details.get("checksum"), large.details.get("checksum"))) {
             throw new InputException("The fits are of different grids. Fit both models to the same one.");
@@ -127,7 +128,7 @@ public final class Nesting {
                 && !Mean.coefficients(small.model)
                         .keySet()
                         .equals(Mean.coefficients(large.model).keySet())) {
-            throw new InputException("Restricted likelihoods cannot compare trends. Refit both with {@method ml}.");
+            throw new InputException("Restricted likelihoods cannot compare trends. Use the Wald test, with {@wald}.");
         }
     }
 
@@ -141,6 +142,13 @@ public final class Nesting {
         smaller.forEach((name, value) -> {
             if (value != 0 && !larger.containsKey(name)) {
                 throw notNested("only the smaller has " + name);
+            }
+            // A separable model states the products of its coefficients, but cannot free them.
+            if (large.symmetry == Symmetry.SEPARABLE
+                    && small.symmetry != Symmetry.SEPARABLE
+                    && value != 0
+                    && name.matches(OFF_AXIS)) {
+                throw notNested("only the larger has separable symmetry");
             }
         });
         larger.forEach((name, value) -> {
@@ -191,7 +199,8 @@ public final class Nesting {
         for (int p = 0; p < model.parts().size(); p++) {
             String prefix = FamilyDefinition.partPrefix(p);
             stated(model.parts().get(p))
-                    .forEach((name, value) -> all.put(Mean.isParameter(name) ? name : prefix + name, value));
+                    .forEach((name, value) ->
+                            all.merge(Mean.isParameter(name) ? name : prefix + name, value, Double::sum));
         }
         return all;
     }

@@ -28,6 +28,7 @@ public final class Wording {
             "part", "the part",
             "match", "the match",
             "recursions", "the recursions",
+            "wald", "Fit.wald",
             "residuals", "residuals");
 
     private static final Set<String> ENUMS =

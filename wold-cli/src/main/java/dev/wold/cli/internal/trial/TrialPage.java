@@ -32,8 +32,8 @@ final class TrialPage {
         overview.keySet().removeAll(facts.keySet());
         facts.put("Highest mean", trial.means().get(0).level());
         Page page = new Page("The trial " + name).facts(facts);
-        means(page, value, results);
         maps(page, value, trial);
+        means(page, value, results);
         page.section("The model");
         overview.forEach((heading, line) -> page.text(heading + ": " + line + "."));
         return page;
@@ -58,9 +58,9 @@ final class TrialPage {
                     one.level(),
                     rows.size() + 1,
                     one.plots(),
-                    Numbers.rounded(one.mean().value(), 5),
+                    results.text(one.mean().value()),
                     results.interval(one.mean()),
-                    Numbers.rounded(one.effect().value(), 3),
+                    results.text(one.effect().value()),
                     results.interval(one.effect())));
         }
         page.table(

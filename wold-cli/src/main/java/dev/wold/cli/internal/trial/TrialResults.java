@@ -13,6 +13,8 @@ import java.util.Optional;
 
 /** A trial with the contrasts and the level that were asked for, as JSON, as text and as tables. */
 record TrialResults(Trial trial, List<Contrasts.Named> contrasts, double level) {
+    private static final int MOST_DECIMALS = 8;
+
     Map<String, Object> json() {
         Trial.Spatial spatial = trial.spatial();
         Trial.Gain gain = trial.gain();
@@ -129,8 +131,8 @@ record TrialResults(Trial trial, List<Contrasts.Named> contrasts, double level) 
         return contrasts.stream()
                 .map(contrast -> List.of(
                         contrast.name().replaceAll("\\p{C}", "?"),
-                        Numbers.rounded(contrast.estimate().value(), 4),
-                        Numbers.rounded(contrast.estimate().standardError(), 3),
+                        text(contrast.estimate().value()),
+                        text(contrast.estimate().standardError()),
                         Numbers.fixed(contrast.estimate().df(), 1),
                         interval(contrast.estimate()),
                         Numbers.rounded(contrast.estimate().p(), 3)))
@@ -138,7 +140,15 @@ record TrialResults(Trial trial, List<Contrasts.Named> contrasts, double level) 
     }
 
     String interval(Trial.Estimate estimate) {
-        return Numbers.rounded(estimate.value() - estimate.margin(level), 4) + " to "
-                + Numbers.rounded(estimate.value() + estimate.margin(level), 4);
+        return text(estimate.value() - estimate.margin(level)) + " to "
+                + text(estimate.value() + estimate.margin(level));
+    }
+
+    /** A value to the decimals that give the best mean's error three digits, so that a column lines up. */
+    String text(double value) {
+        double decimals = 2 - Math.floor(Math.log10(trial.means().get(0).mean().standardError()));
+        return Math.abs(decimals) > MOST_DECIMALS
+                ? Numbers.text(value)
+                : Numbers.fixed(value, (int) Math.max(0, decimals));
     }
 }

@@ -1,10 +1,11 @@
 package dev.wold.analyse.internal.trial;
 
 import dev.wold.estimate.FTest;
+import dev.wold.estimate.internal.CovarianceSlopes;
+import dev.wold.estimate.internal.Wald;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
-import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.run.ComputationException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,9 +22,6 @@ import java.util.stream.IntStream;
  * variance 1.
  */
 public final class MeanErrors {
-    /** A direction with less than this share of its information left by the others is one of them again. */
-    private static final double REPEATED = 1e-8;
-
     /** The covariance of the means if the model were known. */
     private final double[][] plain;
 
@@ -40,17 +38,13 @@ public final class MeanErrors {
         residualFreedom = terms.residualFreedom();
         plain = Matrices.multiply(terms.means, withMeans);
         adjusted = Matrices.copy(plain);
-        for (double[] direction : independentDirections(at.information)) {
-            EvenTable byLag = new EvenTable(model.table.maxRow, model.table.maxCol);
-            for (int i = 0; i < at.tables.size(); i++) {
-                Vectors.addScaled(byLag.values, direction[i], at.tables.get(i).values);
-            }
+        for (double[] direction : CovarianceSlopes.independentDirections(at.information)) {
             double[][] ofRandom = new double[withMeans.length][plain.length];
             for (int r = 0; r < at.random.length; r++) {
-                add(ofRandom, direction[at.tables.size() + r], terms.only(at.random[r], withMeans));
+                add(ofRandom, direction[model.point.length + r], terms.only(at.random[r], withMeans));
             }
             // The means move by this matrix's transpose times the weights.
-            double[][] moves = model.times(byLag, estimator);
+            double[][] moves = model.times(at.slopes.along(direction), estimator);
             add(moves, -1, terms.incidence.times(ofRandom));
             MixedModel.Derivatives.Projected projected = at.new Projected(moves);
             add(adjusted, 2, projected.squares);
@@ -63,23 +57,6 @@ public final class MeanErrors {
         for (int i = 0; i < target.length; i++) {
             Vectors.addScaled(target[i], factor, source[i]);
         }
-    }
-
-    /** Gram-Schmidt under the information, which is singular where the field is no more than noise. */
-    private static List<double[]> independentDirections(double[][] information) {
-        List<double[]> directions = new ArrayList<>();
-        for (int i = 0; i < information.length; i++) {
-            double[] direction = new double[information.length];
-            direction[i] = 1;
-            for (double[] earlier : directions) {
-                Vectors.addScaled(direction, -form(information, earlier, direction), earlier);
-            }
-            double left = form(information, direction, direction);
-            if (left > REPEATED * Math.abs(information[i][i])) {
-                directions.add(Vectors.scaled(direction, 1 / Math.sqrt(left)));
-            }
-        }
-        return directions;
     }
 
     private static double form(double[][] matrix, double[] left, double[] right) {
@@ -155,7 +132,7 @@ public final class MeanErrors {
         return wald(plain, means);
     }
 
-    /** The test that the means are equal: an F law is matched to the first two moments of Wald's statistic. */
+    /** The test that the means are equal. */
     FTest test(double[] means) {
         int q = means.length - 1;
         double[][] inverse = factor(plain).inverse();
@@ -170,16 +147,7 @@ public final class MeanErrors {
                     .mapToDouble(i -> Vectors.dot(relative[i], turned[i]))
                     .sum();
         }
-        double b = (a1 + 6 * a2) / (2 * q);
-        double g = ((q + 1) * a1 - (q + 4) * a2) / ((q + 2) * a2);
-        double share = b / (3 * q + 2 * (1 - g));
-        double ratio = Math.pow((1 - a2 / q) / (1 - (q - g) * share), 2) * (1 + g * share) / (1 - (q + 2 - g) * share);
-        double freedom = 4 + (q + 2) / (ratio - 1);
-        double scale = (1 - a2 / q) * freedom / (freedom - 2);
-        // With a few degrees of freedom the moments do not exist, and those of an average contrast serve.
-        return freedom > 4 && Double.isFinite(freedom) && scale > 0
-                ? new FTest(scale * wald(adjusted, means), q, freedom)
-                : new FTest(wald(adjusted, means), q, Math.max(1, Math.min(residualFreedom, 2 * q / a2)));
+        return Wald.matched(wald(adjusted, means), q, a1, a2, residualFreedom);
     }
 
     private static double wald(double[][] covariance, double[] means) {

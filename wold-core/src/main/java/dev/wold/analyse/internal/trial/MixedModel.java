@@ -1,10 +1,10 @@
 package dev.wold.analyse.internal.trial;
 
+import dev.wold.estimate.internal.CovarianceSlopes;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.mean.Shrinkage;
 import dev.wold.model.internal.spectrum.EvenTable;
-import dev.wold.run.WoldException;
 import dev.wold.run.internal.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,8 +19,6 @@ import java.util.stream.IntStream;
  * spatial coordinates and then the logarithm of each random term's variance, where that is not 0.
  */
 final class MixedModel {
-    /** The step of a central difference, at which its error and that of a covariance by quadrature are both small. */
-    private static final double STEP = 1e-4;
     /** Columns of {@code P} that are worked on together: few enough to stay in the cache. */
     private static final int COLUMNS_PER_TASK = 256;
 
@@ -73,10 +71,8 @@ final class MixedModel {
         final double[] weights;
         /** The diagonal of {@code P}: the variance of each weight. */
         final double[] weightVariances = new double[terms.incidence.plots()];
-        /** The derivative of the covariance by each spatial coordinate. */
-        final List<EvenTable> tables = IntStream.range(0, point.length)
-                .mapToObj(MixedModel.this::derivative)
-                .toList();
+
+        final CovarianceSlopes slopes = new CovarianceSlopes(spatial::table, point, true);
         /** The random terms that are among the parameters. */
         final int[] random = IntStream.range(0, terms.groups.size())
                 .filter(g -> terms.groups.get(g).shrunk() && effects.variances[g] > 0)
@@ -89,12 +85,12 @@ final class MixedModel {
         Derivatives() {
             double[][] solved = solve(terms.residuals(effects.coefficients));
             weights = Matrices.transpose(solved)[0];
-            double[] slopes = slopesByLag();
-            gradient = tables.stream()
-                    .mapToDouble(derivative -> Vectors.dot(derivative.values, slopes))
+            double[] byLag = slopesByLag();
+            gradient = slopes.derivatives.stream()
+                    .mapToDouble(derivative -> Vectors.dot(derivative.values, byLag))
                     .toArray();
             List<double[]> changes = new ArrayList<>();
-            tables.forEach(derivative -> changes.add(Matrices.transpose(times(derivative, solved))[0]));
+            slopes.derivatives.forEach(derivative -> changes.add(Matrices.transpose(times(derivative, solved))[0]));
             for (int group : random) {
                 double[][] coefficients = Matrices.transpose(new double[][] {effects.coefficients});
                 changes.add(Matrices.transpose(terms.incidence.times(terms.only(group, coefficients)))[0]);
@@ -125,16 +121,16 @@ final class MixedModel {
         /** The sum of {@code (P − weights·weightsᵀ)/2} over the pairs of plots at each lag. */
         private double[] slopesByLag() {
             double[][] estimator = solve(terms.incidence.times(covariance));
-            double[] slopes = new double[table.values.length];
+            double[] sums = new double[table.values.length];
             for (int f = 0; f < precisions.size(); f++) {
                 Field field = terms.fields.get(f);
                 Precision precision = precisions.get(f);
                 Parallel.map(
                                 (field.cells.length + COLUMNS_PER_TASK - 1) / COLUMNS_PER_TASK,
                                 task -> slopesByLag(field, precision, estimator, task * COLUMNS_PER_TASK))
-                        .forEach(part -> Vectors.addScaled(slopes, 0.5, part));
+                        .forEach(part -> Vectors.addScaled(sums, 0.5, part));
             }
-            return slopes;
+            return sums;
         }
 
         /** Some columns of {@code P} are those of {@code V⁻¹·(I − T·estimatorᵀ)}. */
@@ -148,33 +144,15 @@ final class MixedModel {
             IntStream.range(0, count).forEach(j -> fitted[from + j][j] -= 1);
             double[][] negated = precision.times().apply(fitted);
             int[] positions = table.positions(field.cells, field.cols);
-            double[] slopes = new double[table.values.length];
+            double[] sums = new double[table.values.length];
             for (int i = 0; i < negated.length; i++) {
                 for (int j = 0; j < count; j++) {
-                    slopes[Math.abs(positions[i] - positions[from + j])] -=
+                    sums[Math.abs(positions[i] - positions[from + j])] -=
                             negated[i][j] + weights[field.first + i] * weights[first + j];
                 }
             }
             IntStream.range(0, count).forEach(j -> weightVariances[first + j] = -negated[from + j][j]);
-            return slopes;
+            return sums;
         }
-    }
-
-    /** At the edge of the model's range the difference is one-sided. */
-    private EvenTable derivative(int coordinate) {
-        EvenTable difference = new EvenTable(table.maxRow, table.maxCol);
-        double span = 0;
-        for (int side : new int[] {1, -1}) {
-            double[] moved = point.clone();
-            moved[coordinate] += side * STEP;
-            try {
-                Vectors.addScaled(difference.values, side, spatial.table(moved).values);
-                span += STEP;
-            } catch (WoldException outside) {
-                Vectors.addScaled(difference.values, side, table.values);
-            }
-        }
-        Vectors.scale(difference.values, span > 0 ? 1 / span : 0);
-        return difference;
     }
 }

@@ -99,7 +99,18 @@ public record Filler(Observations data, Model model, Optional<Fit> fit, boolean 
                             : "There are no gaps to fill within the limits that were set, so the grid is unchanged.");
             return new Kriged(cells, new double[0], new double[0], model, List.of(note));
         }
-        return condition().fill(cells);
+        return PosteriorMixture.of(this, (kriging, drawn) -> kriging.field(cells))
+                .orElseGet(() -> pluggedIn(cells));
+    }
+
+    /** The default fit's errors allow for its own, unless white noise has taken its place. */
+    private Kriged pluggedIn(int[] cells) {
+        Conditioned solved = condition();
+        Kriged kriged = solved.fill(cells);
+        return adaptive() && (solved.dependent || data.count() < CELLS_TO_RULE_OUT_DEPENDENCE)
+                ? ModelDoubt.added(
+                        kriged, solved.kriging, fit.orElseThrow(), options.fit().fixed())
+                : kriged;
     }
 
     /**

@@ -23,7 +23,8 @@ public final class Signal {
             return filler.fill(cells);
         }
         Model signal = stripped(filler.model());
-        Kriged kriged = filler.kriging().part(signal, true, cells);
+        Kriged kriged = PosteriorMixture.of(filler, (kriging, drawn) -> kriging.part(stripped(drawn), true, cells))
+                .orElseGet(() -> filler.kriging().part(signal, true, cells));
         Warning same = new Warning(
                 "no-nugget", "The model has no nugget, so smoothing leaves the observed cells as they are.");
         return signal.equals(filler.model()) ? kriged.withWarning(same) : kriged;
@@ -61,7 +62,10 @@ public final class Signal {
         }
         Model own = filler.model().parts().get(part);
         boolean shared = Mean.isShared(filler.model());
-        Kriged kriged = filler.kriging().part(own, part == 0 && !shared, cells);
+        boolean withMean = part == 0 && !shared;
+        Kriged kriged = PosteriorMixture.of(
+                        filler, (kriging, drawn) -> kriging.part(drawn.parts().get(part), withMean, cells))
+                .orElseGet(() -> filler.kriging().part(own, withMean, cells));
         if (shared) {
             Vectors.addScaled(kriged.means, 1, filler.data().meanAt(Mean.coefficients(own), cells));
         }

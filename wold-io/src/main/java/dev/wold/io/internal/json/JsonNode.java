@@ -9,11 +9,13 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import dev.wold.run.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A value in a JSON text that knows where it stands, so that a complaint about it can name the line and column. */
 public final class JsonNode {
@@ -152,6 +154,33 @@ public final class JsonNode {
     public boolean truth() {
         require(kind.isBoolean(), "true or false");
         return kind == JsonToken.VALUE_TRUE;
+    }
+
+    /** This as maps, lists, numbers and text; empty for {@code null}. A whole number has the narrowest type that holds it. */
+    Optional<Object> plain() {
+        return switch (kind) {
+            case START_OBJECT -> {
+                Map<String, Object> object = new LinkedHashMap<>();
+                members.forEach((name, value) -> value.plain().ifPresent(plain -> object.put(name, plain)));
+                yield Optional.of(Collections.unmodifiableMap(object));
+            }
+            case START_ARRAY ->
+                Optional.of(items.stream()
+                        .map(item -> item.plain().orElse(Double.NaN))
+                        .toList());
+            case VALUE_NUMBER_INT -> Optional.of(whole(new BigInteger(text)));
+            case VALUE_NUMBER_FLOAT -> Optional.of(number());
+            case VALUE_STRING -> Optional.of(text);
+            case VALUE_NULL -> Optional.empty();
+            default -> Optional.of(truth());
+        };
+    }
+
+    private Object whole(BigInteger value) {
+        if (value.bitLength() < Integer.SIZE) {
+            return value.intValue();
+        }
+        return value.bitLength() < Long.SIZE ? (Object) value.longValue() : (Object) number();
     }
 
     boolean isText() {

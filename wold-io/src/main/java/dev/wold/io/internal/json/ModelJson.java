@@ -9,6 +9,7 @@ import dev.wold.model.Family;
 import dev.wold.model.Model;
 import dev.wold.run.internal.Labels;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,11 @@ import java.util.function.Function;
 public final class ModelJson {
     static final String FORMAT = "wold-model";
     static final int VERSION = 1;
+
+    /** The covariance of more estimates than this would take a file past its limit. */
+    private static final int MOST_COVARIANCES = 1000;
+    /** No fit that ends has more, and their matrix is made when a fit is read back. */
+    static final int MOST_ERRORS = 5000;
 
     private ModelJson() {}
 
@@ -33,6 +39,14 @@ public final class ModelJson {
     public static Map<String, Object> of(Fit fit) {
         Map<String, Object> account = account(fit);
         fit.diagnostics().ifPresent(checks -> account.put("diagnostics", diagnostics(checks)));
+        List<String> names = List.copyOf(fit.standardErrors().keySet());
+        if (!names.isEmpty()
+                && names.size() <= MOST_COVARIANCES
+                && fit.findings().hasCovariance()) {
+            double[][] lower = fit.findings().covariance(names);
+            Arrays.setAll(lower, row -> Arrays.copyOf(lower[row], row + 1));
+            account.put("covariance", Json.object("parameters", names, "lower", lower));
+        }
         return file(fit.model(), fit, account);
     }
 
