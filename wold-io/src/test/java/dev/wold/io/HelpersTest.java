@@ -8,6 +8,8 @@ import dev.wold.grid.Cell;
 import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
 import dev.wold.io.Raster.Role;
+import dev.wold.model.Family;
+import dev.wold.predict.FillOptions;
 import dev.wold.run.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -164,6 +166,21 @@ class HelpersTest {
         Path flags = file("flags.npy", Grid.of(3, 2, new double[] {1, 0, 0, 0, 0, 0}));
         Grid grid = Grids.read(data, ReadOptions.defaults().withClouds(flags));
         Fixtures.assertSame(grid.toArray(), 49.5, 49.5, 48.5, 48.5, Double.NaN, 47.5);
+    }
+
+    @Test
+    void sceneFillAlignsTheFilesThatItIsGiven() {
+        Grid gappy = surface(8, 8, cells(0, 8, 1), (x, y) -> y == 4.5 ? Double.NaN : Math.sin(x * y));
+        Grid west = surface(3, 3, cells(-4, 12, 4), (x, y) -> x < 4 ? 1 : 0);
+        try (Raster data = Fixtures.open(file("data.tif", gappy));
+                Raster mask = Fixtures.open(file("mask.tif", west))) {
+            SceneFill fill = SceneFill.of(data, FillOptions.defaults().withFamily(Family.exp(0, 0)));
+            assertThat(fill.withMask(mask)
+                            .withOutput(folder.resolve("out.tif"))
+                            .run()
+                            .filled())
+                    .isEqualTo(4);
+        }
     }
 
     private double[] hidden(ReadOptions rule, int rows, double... flags) {

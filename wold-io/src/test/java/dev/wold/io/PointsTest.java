@@ -76,7 +76,9 @@ class PointsTest {
     }
 
     @Test
-    void aTinyCellIsRefusedAtOnce() {
+    void aCellInTheWrongUnitsIsRefusedAtOnce() {
+        assertThatThrownBy(() -> Grids.read(text(STATIONS), TENS.withCellSize(500)))
+                .hasMessageContaining("smaller withCellSize");
         assertThatThrownBy(() -> Grids.read(text(STATIONS), TENS.withCellSize(1e-9)))
                 .hasMessageContaining("larger withCellSize");
     }

@@ -5,6 +5,7 @@ import dev.wold.analyse.Comparison;
 import dev.wold.analyse.Predictability;
 import dev.wold.analyse.WaldTest;
 import dev.wold.cli.internal.options.FitArguments;
+import dev.wold.cli.internal.options.HelperGrids;
 import dev.wold.cli.internal.options.ReadArguments;
 import dev.wold.cli.internal.report.Numbers;
 import dev.wold.cli.internal.shell.Result;
@@ -12,13 +13,17 @@ import dev.wold.cli.internal.shell.Run;
 import dev.wold.cli.internal.shell.Summary;
 import dev.wold.cli.internal.shell.WoldCommand;
 import dev.wold.estimate.Fit;
+import dev.wold.estimate.FitOptions;
 import dev.wold.grid.Grid;
+import dev.wold.io.Raster;
 import dev.wold.io.internal.json.Json;
 import dev.wold.io.internal.json.ModelJson;
 import dev.wold.model.Transform;
+import dev.wold.run.InputException;
 import dev.wold.run.internal.Labels;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Stack;
@@ -81,17 +86,37 @@ final class CompareCommand extends WoldCommand {
         }
     }
 
+    /** All fits share their covariates, which must therefore come out the same on the cells of each grid. */
+    private FitOptions fit(Run run, List<Raster> rasters) {
+        FitOptions options = fitting.options(run, HelperGrids.of(rasters.get(0)));
+        for (Raster other : rasters.subList(1, rasters.size())) {
+            List<Grid> own = HelperGrids.of(other).covariates(fitting.covariates());
+            for (int i = 0; i < own.size(); i++) {
+                if (!Arrays.equals(
+                        own.get(i).toArray(), options.covariates().get(i).toArray())) {
+                    throw new InputException(
+                            "A covariate serves all the grids, so they must have the same cells. Leave out --covariate.");
+                }
+            }
+        }
+        return options;
+    }
+
     @Override
     protected Result run(Run run) {
+        List<Raster> rasters =
+                files.stream().map(file -> reading.openBand(run, file)).toList();
         CompareOptions options =
-                CompareOptions.defaults().withFamily(fitting.family()).withFit(fitting.options(run, reading));
+                CompareOptions.defaults().withFamily(fitting.family()).withFit(fit(run, rasters));
         options = paired == null ? options : options.withPaired(paired);
         if (transforms != null) {
             options = options.withTransforms(Stream.of(transforms.split(",", -1))
                     .map(label -> Labels.parse(Transform.class, label))
                     .toList());
         }
-        List<Grid> grids = files.stream().map(file -> reading.read(run, file)).toList();
+        List<Grid> grids = rasters.stream()
+                .map(raster -> raster.read(raster.bands().get(0)))
+                .toList();
         Comparison comparison = Comparison.of(grids, options);
         run.warn(comparison.warnings());
 

@@ -65,9 +65,10 @@ final class DecomposeCommand extends WoldCommand {
             layers.add(layer(run, "evanescent", Raster.Content.RESIDUALS, Decomposition::evanescentPart));
             layers.add(layer(run, "non-deterministic", Raster.Content.VALUES, Decomposition::nonDeterministicPart));
         }
-        FillOptions options = model.options(run, input.reading);
-        Decomposition parts =
-                Decomposition.of(grid, mask == null ? options : options.withMask(input.reading.beside(run, mask)));
+        FillOptions options = model.options(run, input.helpers(run));
+        Decomposition parts = Decomposition.of(
+                grid,
+                mask == null ? options : options.withMask(input.helpers(run).mask(mask)));
         run.warn(parts.warnings());
         for (Layer layer : layers) {
             raster.write(List.of(layer.part().apply(parts)), layer.content(), layer.staged());

@@ -91,7 +91,8 @@ final class DescribeCommand extends WoldCommand {
         report.check();
         Grid grid = input.read(run);
         if (mask != null) {
-            grid = Targets.usable(grid, FillOptions.defaults().withMask(input.reading.beside(run, mask)));
+            grid = Targets.usable(
+                    grid, FillOptions.defaults().withMask(input.helpers(run).mask(mask)));
         }
         Description description = Description.of(grid, options(run));
         run.warn(description.warnings());
@@ -116,7 +117,7 @@ final class DescribeCommand extends WoldCommand {
                 .withLags(lags)
                 .withTaper(taper)
                 .withTrend(trend)
-                .withCovariates(input.reading.beside(run, covariates))
+                .withCovariates(input.helpers(run).covariates(covariates))
                 .withTransform(transform)
                 .withSettings(run.settings());
         return window.isEmpty() ? options : options.withWindow(window.get(0), window.get(window.size() - 1));

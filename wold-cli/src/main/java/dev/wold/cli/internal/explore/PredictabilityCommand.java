@@ -1,6 +1,7 @@
 package dev.wold.cli.internal.explore;
 
 import dev.wold.analyse.Predictability;
+import dev.wold.cli.internal.options.HelperGrids;
 import dev.wold.cli.internal.options.ModelChoice;
 import dev.wold.cli.internal.options.ReadArguments;
 import dev.wold.cli.internal.report.Numbers;
@@ -10,6 +11,7 @@ import dev.wold.cli.internal.shell.Summary;
 import dev.wold.cli.internal.shell.WoldCommand;
 import dev.wold.estimate.Fit;
 import dev.wold.grid.Lag;
+import dev.wold.io.Raster;
 import dev.wold.io.internal.json.Json;
 import dev.wold.io.internal.json.ModelJson;
 import dev.wold.model.Model;
@@ -59,7 +61,7 @@ final class PredictabilityCommand extends WoldCommand {
     @Override
     protected Result run(Run run) {
         Past region = Past.parse(past);
-        FillOptions options = choice.options(run, reading);
+        FillOptions options = choice.options(run);
         if ((file == null) == options.model().isEmpty()) {
             throw new InputException("Give either a GRID to fit or --model FILE.");
         }
@@ -67,7 +69,11 @@ final class PredictabilityCommand extends WoldCommand {
             Model model = options.model().orElseThrow();
             return result(run, Predictability.of(model, region, lags), ModelJson.of(model), model.family());
         }
-        Fit fit = Fit.of(reading.read(run, file), options.family(), options.fit());
+        Raster raster = reading.openBand(run, file);
+        Fit fit = Fit.of(
+                raster.read(raster.bands().get(0)),
+                options.family(),
+                choice.options(run, HelperGrids.of(raster)).fit());
         run.warn(fit.warnings());
         return result(
                 run,

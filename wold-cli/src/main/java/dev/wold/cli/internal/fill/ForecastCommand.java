@@ -1,6 +1,7 @@
 package dev.wold.cli.internal.fill;
 
 import dev.wold.cli.internal.options.GridInput;
+import dev.wold.cli.internal.options.HelperGrids;
 import dev.wold.cli.internal.options.ModelChoice;
 import dev.wold.cli.internal.options.PredictionOutputs;
 import dev.wold.cli.internal.options.ReportOutput;
@@ -85,24 +86,29 @@ final class ForecastCommand extends WoldCommand {
         outputs.check(raster);
         report.check();
 
-        FillOptions fill = model.options(run, input.reading).withStationary(stationary);
-        ForecastOptions options = ForecastOptions.defaults()
+        ForecastOptions reach = ForecastOptions.defaults()
                 .withDown(down)
                 .withRight(right)
                 .withUp(up)
                 .withLeft(left)
-                .withPredictor(predictor)
-                .withFill(mask == null ? fill : fill.withMask(input.reading.beside(run, mask)));
-        Optional<Raster> values =
-                truth.open(raster, new Window(-up, -left, raster.rows() + up + down, raster.cols() + left + right));
-        WholeBands bands = WholeBands.predict(run, raster, grid -> Prediction.forecast(grid, options));
+                .withPredictor(predictor);
+        Window extended = new Window(-up, -left, raster.rows() + up + down, raster.cols() + left + right);
+        HelperGrids helpers = HelperGrids.of(raster, extended);
+        FillOptions first = fill(run, helpers);
+        Optional<Raster> values = truth.open(raster, extended);
+        WholeBands bands = WholeBands.predict(
+                run,
+                raster,
+                (grid, band) -> Prediction.forecast(grid, reach.withFill(fill(run, helpers.ofBand(band)))));
         Results results = bands.deliver(run, outputs, values);
         if (report.wanted()) {
-            report.write(
-                    run,
-                    input,
-                    results.page(input.name() + " extended", bands.review(options.fill(), outputs.level())));
+            report.write(run, input, results.page(input.name() + " extended", bands.review(first, outputs.level())));
         }
         return results.result(Map.of(), Map.of());
+    }
+
+    private FillOptions fill(Run run, HelperGrids helpers) {
+        FillOptions fill = model.options(run, helpers).withStationary(stationary);
+        return mask == null ? fill : fill.withMask(helpers.mask(mask));
     }
 }

@@ -1,6 +1,7 @@
 package dev.wold.cli.internal.fill;
 
 import dev.wold.cli.internal.options.GridInput;
+import dev.wold.cli.internal.options.HelperGrids;
 import dev.wold.cli.internal.options.ModelChoice;
 import dev.wold.cli.internal.options.PredictionOutputs;
 import dev.wold.cli.internal.options.TargetArguments;
@@ -11,7 +12,9 @@ import dev.wold.io.Raster;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.scene.Window;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -60,13 +63,15 @@ final class SmoothCommand extends WoldCommand {
         }
         outputs.check(raster);
         Optional<Raster> values = truth.open(raster, new Window(0, 0, raster.rows(), raster.cols()));
-        FillOptions options = targets.limit(model.options(run, input.reading), run, input.reading);
-        return WholeBands.predict(
-                        run,
-                        raster,
-                        grid -> part == null
-                                ? Prediction.smooth(grid, options)
-                                : Prediction.smooth(grid, part - 1, options))
+        HelperGrids helpers = input.helpers(run);
+        Map<Integer, FillOptions> options = new HashMap<>();
+        for (int band : raster.bands()) {
+            options.put(band, targets.limit(model.options(run, helpers.ofBand(band)), helpers.ofBand(band)));
+        }
+        return WholeBands.predict(run, raster, (grid, band) -> {
+                    FillOptions own = Objects.requireNonNull(options.get(band));
+                    return part == null ? Prediction.smooth(grid, own) : Prediction.smooth(grid, part - 1, own);
+                })
                 .deliver(run, outputs, values)
                 .result(Map.of(), Map.of());
     }

@@ -103,8 +103,9 @@ final class ValidateCommand extends WoldCommand {
         } else {
             Grid grid = input.read(run);
             ValidationOptions options = options(run);
-            validation =
-                    Validation.of(grid, mask == null ? options : options.withMask(input.reading.beside(run, mask)));
+            validation = Validation.of(
+                    grid,
+                    mask == null ? options : options.withMask(input.helpers(run).mask(mask)));
             observed = grid.observed();
         }
         run.warn(validation.warnings());
@@ -170,7 +171,7 @@ final class ValidateCommand extends WoldCommand {
             families.add(fitting.family());
         }
         ValidationOptions options = ValidationOptions.defaults()
-                .withFit(fitting.options(run, input.reading))
+                .withFit(fitting.options(run, input.helpers(run)))
                 .withFamilies(families)
                 .withWhole(whole);
         for (Path file : models) {

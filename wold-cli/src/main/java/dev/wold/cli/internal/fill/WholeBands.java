@@ -13,7 +13,7 @@ import dev.wold.predict.internal.scene.Scene;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 
 /**
  * A prediction of each band of a file, by a command that holds its grids whole.
@@ -23,15 +23,16 @@ import java.util.function.Function;
  * @param predictions one for each of its bands
  */
 record WholeBands(Raster raster, FileStack.Part part, List<Prediction> predictions) {
-    /** Predicts one band after another. Among several, warnings and errors name their band. */
-    static WholeBands predict(Run run, Raster raster, Function<Grid, Prediction> predictor) {
+    /** Predicts one band after another, given its grid and number. Among several, warnings and errors name their band. */
+    static WholeBands predict(Run run, Raster raster, BiFunction<Grid, Integer, Prediction> predictor) {
         FileStack.Part part =
                 SceneFill.of(raster, FillOptions.defaults()).stack().parts().get(0);
         List<Prediction> predictions = new ArrayList<>();
         for (int layer = 0; layer < part.slots().size(); layer++) {
-            Grid grid = raster.read(part.slots().get(layer).band());
+            int band = part.slots().get(layer).band();
+            Grid grid = raster.read(band);
             run.warn(part.scene().naming(layer, () -> {
-                Prediction prediction = predictor.apply(grid);
+                Prediction prediction = predictor.apply(grid, band);
                 predictions.add(prediction);
                 return prediction.warnings();
             }));

@@ -71,7 +71,7 @@ final class FitCommand extends WoldCommand {
         output.check();
         report.check();
         Family family = fitting.family();
-        FitOptions options = started(run, fitting.options(run, input.reading));
+        FitOptions options = started(run, fitting.options(run, input.helpers(run)));
         if (draws != null && options.method() != Method.BAYES) {
             throw new InputException("--save-draws is for --method bayes. Add that, or leave it out.");
         }

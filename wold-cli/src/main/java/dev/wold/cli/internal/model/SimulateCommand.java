@@ -1,5 +1,6 @@
 package dev.wold.cli.internal.model;
 
+import dev.wold.cli.internal.options.HelperGrids;
 import dev.wold.cli.internal.options.ModelChoice;
 import dev.wold.cli.internal.options.ModelInput;
 import dev.wold.cli.internal.options.ReadArguments;
@@ -137,7 +138,9 @@ final class SimulateCommand extends WoldCommand {
     }
 
     private Simulation simulation(Run run, Model drawn, @Nullable Raster raster) {
-        List<Grid> grids = reading.beside(run, covariates);
+        // Free fields take the cells of their first covariate.
+        Raster cells = raster != null || covariates.isEmpty() ? raster : reading.openBand(run, covariates.get(0));
+        List<Grid> grids = cells == null ? List.of() : HelperGrids.of(cells).covariates(covariates);
         ModelChoice.requireUsed(drawn, grids.size());
         if (raster != null) {
             return Simulation.given(raster.read(raster.bands().get(0)), drawn, grids, run.settings());

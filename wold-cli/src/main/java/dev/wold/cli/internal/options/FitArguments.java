@@ -108,8 +108,8 @@ public final class FitArguments extends FamilyArguments {
     }
 
     /** The options of the fit, with the run's settings and the covariates read. */
-    public FitOptions options(Run run, ReadArguments reading) {
-        return options(run).withCovariates(reading.beside(run, covariates));
+    public FitOptions options(Run run, HelperGrids helpers) {
+        return options(run).withCovariates(helpers.covariates(covariates));
     }
 
     public List<Path> covariates() {

@@ -20,6 +20,7 @@ public final class GridInput {
     public ReadArguments reading = new ReadArguments();
 
     private @Nullable Raster raster;
+    private @Nullable HelperGrids helpers;
 
     public Path file() {
         return file;
@@ -41,6 +42,14 @@ public final class GridInput {
             raster = reading.open(run, file);
         }
         return raster;
+    }
+
+    /** Its masks and covariates. */
+    public HelperGrids helpers(Run run) {
+        if (helpers == null) {
+            helpers = HelperGrids.of(raster(run));
+        }
+        return helpers;
     }
 
     /** Reads the grid, for a command that works on one band. */

@@ -30,9 +30,9 @@ public final class ModelChoice {
     }
 
     /** The choice as the library takes it, with the run's settings. */
-    public FillOptions options(Run run, ReadArguments reading) {
+    public FillOptions options(Run run, HelperGrids helpers) {
         FillOptions options = options(run);
-        return options.withFit(options.fit().withCovariates(reading.beside(run, fitting.covariates())));
+        return options.withFit(options.fit().withCovariates(helpers.covariates(fitting.covariates())));
     }
 
     /** The choice without its covariates. */

@@ -87,51 +87,11 @@ public final class ReadArguments extends TableArguments {
         return run.open(file, like == null ? options : options.withLike(like));
     }
 
-    /** Opens a file with every option but the clouds, as for the values beneath them. */
-    public Raster openClear(Run run, Path file) {
-        return run.open(file, options());
-    }
-
-    /** Reads the one band of a file, with every option. */
-    public Grid read(Run run, Path file) {
-        return onlyBand(open(run, file), file);
-    }
-
     /** Opens a file for a command that works on one band. */
     public Raster openBand(Run run, Path file) {
         Raster raster = open(run, file);
         requireOneBand(raster, file);
         return raster;
-    }
-
-    /** Reads a mask or covariate. The options describe the main grid, so they apply here only if detection fails. */
-    public Grid beside(Run run, Path file) {
-        try {
-            return onlyBand(run.open(file, ReadOptions.defaults()), file);
-        } catch (InputException undetected) {
-            return onlyBand(run.open(file, form()), file);
-        }
-    }
-
-    /** Opens such a file, to be read by windows. */
-    public Raster openBeside(Run run, Path file) {
-        Raster raster;
-        try {
-            raster = run.open(file, ReadOptions.defaults());
-        } catch (InputException undetected) {
-            raster = run.open(file, form());
-        }
-        requireOneBand(raster, file);
-        return raster;
-    }
-
-    /** Reads several such files. */
-    public List<Grid> beside(Run run, List<Path> files) {
-        List<Grid> grids = new ArrayList<>();
-        for (Path file : files) {
-            grids.add(beside(run, file));
-        }
-        return grids;
     }
 
     public static Grid onlyBand(Raster raster, Path file) {
@@ -146,15 +106,10 @@ public final class ReadArguments extends TableArguments {
     }
 
     ReadOptions options() {
-        ReadOptions options = withSheet(form());
+        ReadOptions options = table();
         options = band == null ? options : options.withBand(band - 1);
         options = variables.isEmpty() ? options : options.withVariables(variables);
-        return value == null ? options : options.withValue(value);
-    }
-
-    /** The options that say how a file is written, without those that choose from it. */
-    private ReadOptions form() {
-        ReadOptions options = tableForm();
+        options = value == null ? options : options.withValue(value);
         options = layout == null ? options : options.withLayout(layout);
         options = header == null ? options : options.withHeader(header == Answer.YES);
         return index == null ? options : options.withIndex(index == Answer.YES);

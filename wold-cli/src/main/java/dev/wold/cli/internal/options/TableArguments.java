@@ -45,16 +45,8 @@ public class TableArguments {
 
     /** These options alone. */
     public final ReadOptions table() {
-        return withSheet(tableForm());
-    }
-
-    final ReadOptions withSheet(ReadOptions options) {
-        return sheet == null ? options : options.withSheet(sheet);
-    }
-
-    /** The same without the sheet. */
-    final ReadOptions tableForm() {
         ReadOptions options = NodataWords.parse(nodata);
+        options = sheet == null ? options : options.withSheet(sheet);
         options = separator == null ? options : options.withSeparator(ReadOptions.separatorOf(separator));
         options = decimal == null ? options : options.withDecimal(decimal);
         options = encoding == null ? options : options.withEncoding(charset(encoding));

@@ -1,7 +1,6 @@
 package dev.wold.cli.internal.options;
 
 import dev.wold.cli.internal.shell.Heading;
-import dev.wold.cli.internal.shell.Run;
 import dev.wold.predict.FillOptions;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -26,8 +25,8 @@ public final class TargetArguments {
     @Option(names = "--holes-only", description = "Leave gaps that reach the grid's edge.")
     private boolean holesOnly;
 
-    public FillOptions limit(FillOptions options, Run run, ReadArguments reading) {
-        return mask == null ? limit(options) : limit(options).withMask(reading.beside(run, mask));
+    public FillOptions limit(FillOptions options, HelperGrids helpers) {
+        return mask == null ? limit(options) : limit(options).withMask(helpers.mask(mask));
     }
 
     /** The limits without the mask. */

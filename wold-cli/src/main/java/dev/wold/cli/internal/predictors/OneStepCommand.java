@@ -67,7 +67,7 @@ final class OneStepCommand extends WoldCommand {
                 new Layer(variances, Raster.Content.ERRORS, OneStep::variances),
                 new Layer(residuals, Raster.Content.ERRORS, OneStep::residuals));
         layers.forEach(layer -> layer.check(raster));
-        FillOptions options = choice.options(run, input.reading);
+        FillOptions options = choice.options(run, input.helpers(run));
         Grid grid = input.read(run);
         Optional<Fit> fit = options.model().isPresent()
                 ? Optional.empty()

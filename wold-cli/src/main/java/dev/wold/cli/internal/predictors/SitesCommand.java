@@ -65,9 +65,12 @@ final class SitesCommand extends WoldCommand {
         report.check();
         SiteOptions options = SiteOptions.defaults().withCount(count).withDrop(drop);
         Grid grid = input.read(run);
-        FillOptions fill = model.options(run, input.reading);
-        options = options.withFill(region == null ? fill : fill.withMask(input.reading.beside(run, region)));
-        Sites sites = Sites.of(grid, mask == null ? options : options.withMask(input.reading.beside(run, mask)));
+        FillOptions fill = model.options(run, input.helpers(run));
+        options = options.withFill(
+                region == null ? fill : fill.withMask(input.helpers(run).mask(region)));
+        Sites sites = Sites.of(
+                grid,
+                mask == null ? options : options.withMask(input.helpers(run).mask(mask)));
         run.warn(sites.warnings());
         SitesPage page = new SitesPage(grid, sites, drop);
         if (report.wanted()) {

@@ -83,6 +83,14 @@ public final class Run implements AutoCloseable {
         return List.copyOf(warnings.values());
     }
 
+    /** What was done to bring points and helpers onto the grids, each sentence once. */
+    List<String> notes() {
+        return rasters.stream()
+                .flatMap(raster -> raster.notes().stream())
+                .distinct()
+                .toList();
+    }
+
     /** An output in the current folder, named after an input, such as {@code NAME.filled.tif}. */
     public Output outputNamedAfter(Path input, String suffix) {
         Output output = new Output(folder.resolve(Output.stem(input) + "." + suffix));

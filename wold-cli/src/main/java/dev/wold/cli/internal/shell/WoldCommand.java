@@ -91,8 +91,11 @@ public abstract class WoldCommand {
             run.checkOutputs();
             Result result = Parallel.within(run.settings(), () -> work.apply(run));
             Map<String, Object> object = new LinkedHashMap<>(result.json());
+            if (!run.notes().isEmpty()) {
+                object.put("notes", run.notes());
+            }
             object.put("warnings", run.warnings());
-            Outcome outcome = new Outcome(object, summary(result, run.files()), run.warnings());
+            Outcome outcome = new Outcome(object, summary(result, run.notes(), run.files()), run.warnings());
             run.commit();
             return outcome;
         }
@@ -133,8 +136,9 @@ public abstract class WoldCommand {
         return Settings.defaults().withSeed(seed).withThreads(threads).withProgress(quiet ? Progress.NONE : progress);
     }
 
-    private static String summary(Result result, List<String> files) {
+    private static String summary(Result result, List<String> notes, List<String> files) {
         String summary = result.summary().stripTrailing() + "\n";
+        summary += notes.isEmpty() ? "" : "\n" + String.join("\n", notes) + "\n";
         if (files.isEmpty()) {
             return summary;
         }

@@ -74,6 +74,10 @@ final class PointTable {
     private Frame around(double size) {
         DoubleSummaryStatistics x = Arrays.stream(xs).summaryStatistics();
         DoubleSummaryStatistics y = Arrays.stream(ys).summaryStatistics();
+        if (size > Math.max(x.getMax() - x.getMin(), y.getMax() - y.getMin())) {
+            throw new InputException("Its points span " + extent() + ", which is less than one cell of "
+                    + Decimals.format(size) + ". Give a smaller {@cell-size}, in the units of the coordinates.");
+        }
         double west = border(xs, size);
         double north = -border(Arrays.stream(ys).map(position -> -position).toArray(), size);
         double cols = Math.floor((x.getMax() - west) / size + ON_BORDER) + 1;
