@@ -1,5 +1,6 @@
 package dev.wold.estimate;
 
+import dev.wold.estimate.internal.problem.Guess;
 import dev.wold.grid.Grid;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
@@ -7,6 +8,7 @@ import dev.wold.model.Trend;
 import dev.wold.run.InputException;
 import dev.wold.run.Settings;
 import dev.wold.run.internal.Draft;
+import dev.wold.run.internal.Internal;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +43,9 @@ public final class FitOptions {
         @Nullable
         Model start;
 
+        @Nullable
+        Guess guess;
+
         double taper;
         List<Integer> bandwidth = List.of();
         int chains = 4;
@@ -66,6 +71,18 @@ public final class FitOptions {
     /** Sets the estimator. */
     public FitOptions withMethod(Method method) {
         return with(copy -> copy.method = method);
+    }
+
+    /** Shortens the default fit of a fill. */
+    @Internal
+    public FitOptions withGuess(Guess guess) {
+        return with(copy -> copy.guess = guess);
+    }
+
+    /** What shortens the default fit of a fill, if anything. */
+    @Internal
+    public Optional<Guess> guess() {
+        return Optional.ofNullable(values.guess);
     }
 
     /** Sets the form of the mean. */

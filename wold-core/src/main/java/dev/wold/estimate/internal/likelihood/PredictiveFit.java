@@ -1,6 +1,7 @@
 package dev.wold.estimate.internal.likelihood;
 
 import dev.wold.estimate.internal.problem.Estimate;
+import dev.wold.estimate.internal.problem.Guess;
 import dev.wold.estimate.internal.problem.Maximiser;
 import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.estimate.internal.problem.Uncertainty;
@@ -9,8 +10,10 @@ import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.family.Prior;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.space.ParameterSpace;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -28,6 +31,10 @@ public final class PredictiveFit implements VecchiaLikelihood.Law {
     private static final int POOLED_LEVEL = 4;
     /** Per parameter, in units of the sampling noise: the search stops well within that noise. */
     private static final double TOLERANCE = 0.002;
+    /** The same from a guess, where the last steps would change no prediction. */
+    private static final double GUESS_TOLERANCE = 0.03;
+    /** The precision that a trusted guess adds to each prior: it steadies small grids, and larger ones overrule it. */
+    private static final double TRUST = 2;
     /** Real grids need 5 to 30 evaluations. Only data that some model predicts exactly go on gaining. */
     private static final int PATIENCE = 50;
     /** Errors within this multiple of the dither leave nothing to gain, wherever the search has stopped. */
@@ -51,9 +58,11 @@ public final class PredictiveFit implements VecchiaLikelihood.Law {
         }
     }
 
-    /** Fits a shrunk problem from its space's start, on a sample of about so many cells. */
+    /** Fits a shrunk problem from its space's start, on a sample of about so many cells; or from a guess. */
     public static Estimate of(Problem problem, int budget) {
-        return new PredictiveFit(problem, budget).estimate(problem);
+        return new PredictiveFit(
+                        problem, problem.options().guess().map(Guess::cells).orElse(budget))
+                .estimate(problem);
     }
 
     /** Equal neighbours, such as dry ground, predict the same under every model and say nothing of its shape. */
@@ -69,14 +78,21 @@ public final class PredictiveFit implements VecchiaLikelihood.Law {
 
     private Estimate estimate(Problem problem) {
         ParameterSpace space = problem.space();
-        double[] start = likelihood.levelled(space, space.start());
+        Optional<Guess> guess = problem.options().guess();
+        double[] start = likelihood.levelled(
+                space, guess.map(given -> space.point(given.shape())).orElseGet(space::start));
         findScales();
         likelihood.useLaw(this);
         // A weighted sample knows no more than its own cells do, and the priors must weigh against those alone.
         double noise = sample.designEffect();
-        List<Prior> priors = space.priors().stream()
-                .map(prior -> new Prior(prior.mean(), prior.precision() * noise))
-                .toList();
+        boolean trusted = guess.filter(Guess::trusted).isPresent();
+        List<Prior> priors = new ArrayList<>();
+        for (Prior prior : space.priors()) {
+            priors.add(
+                    trusted && prior.precision() > 0
+                            ? new Prior(start[priors.size()], (prior.precision() + TRUST) * noise)
+                            : new Prior(prior.mean(), prior.precision() * noise));
+        }
         double share = Vectors.sum(weights) / data.count() * (FREEDOM + 1) / (FREEDOM + 3);
         Maximiser maximiser = new Maximiser(problem, likelihood, priors) {
             @Override
@@ -91,7 +107,8 @@ public final class PredictiveFit implements VecchiaLikelihood.Law {
                 return PATIENCE;
             }
         };
-        Minimiser.Result best = maximiser.maximise(start, noise * TOLERANCE * space.size());
+        Minimiser.Result best =
+                maximiser.maximise(start, noise * (guess.isPresent() ? GUESS_TOLERANCE : TOLERANCE) * space.size());
         // Kriging goes on to estimate the trend exactly, so a pass over all cells is saved.
         double[] point = likelihood.levelled(space, best.point);
         return Estimate.of(

@@ -73,12 +73,10 @@ final class Fields {
         }
     }
 
-    static float[] product(float[] a, float[] b) {
-        float[] product = new float[a.length];
-        for (int cell = 0; cell < product.length; cell++) {
-            product[cell] = a[cell] * b[cell];
-        }
-        return product;
+    /** What gives a field the mean square 1 over some cells; 0 if it is no more than rounding there. */
+    static double unit(float[] field, int[] cells) {
+        double size = Math.sqrt(meanSquare(field, cells));
+        return size > Math.ulp(1f) ? 1 / size : 0;
     }
 
     static double meanSquare(float[] field, int[] cells) {

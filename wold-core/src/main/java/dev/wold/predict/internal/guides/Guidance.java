@@ -3,7 +3,6 @@ package dev.wold.predict.internal.guides;
 import dev.wold.grid.Grid;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.predict.internal.guides.Regression.Column;
-import dev.wold.run.internal.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -17,78 +16,103 @@ import java.util.stream.IntStream;
  * under the stack's shape, and the fitted innovations are built up into a mean for the whole layer.
  */
 final class Guidance {
+    /** A draft takes so many guides one by one and the rest as a mean, and is fitted to so many cells. */
     private static final int ROUGH_GUIDES = 6;
+
     private static final int ROUGH_SAMPLE = 1500;
+    /** The same for a final fill. Past these the time grows and the error hardly falls. */
     private static final int GUIDES = 32;
+
     private static final int SAMPLE = 6000;
+    /** The guides form three groups, which end at these ranks and with the last. */
     private static final int LEADERS = 2;
-    private static final int SECONDS = 4;
-    private static final int CENTRES = 32;
-    private static final int DIMENSIONS = 6;
-    private static final double WIDTH = 1;
-    private static final double FILLED_WEIGHT = 0.1;
-    private static final double EVEN = 0.5;
-    private static final double TAILS = 6;
+
+    private static final int SECONDS = 6;
+    /** So many guides also enter smoothed and shifted. */
+    private static final int FILTERED = 4;
+    /** In the mean of the guides, a cell that was only filled counts so much. */
+    private static final float FILLED_WEIGHT = 0.1f;
+    /** The levels from this one up are few, and are taken together. */
+    private static final int POOLED_LEVEL = 3;
+    /** Each level weighs so much more than the next finer one, for wide gaps depend on the coarse ones. */
+    private static final double COARSER = 1.4;
+    /** The degrees of freedom of Student's law for the second fit, so that a missed cloud does not set the weights. */
+    private static final double FREEDOM = 6;
+    /** The weights' uncertainty is averaged over so many cells. */
+    private static final int PROBES = 200;
 
     final Sheet sheet;
     final Ladder ladder;
     final List<Draft> guides;
-    /** Each guide's weight in standardised units, through all the columns that are linear in it. */
+    /** Each guide's weight in standardised units, through all the columns that are multiples of it. */
     final double[] weights;
 
-    private final boolean thorough;
     private final int[] sample;
+    /** The cells at which innovations are computed. */
     private final int[] needed;
+
     private final float[] target;
     private final float[][] innovations;
+    /** What gives each guide's innovations the size 1. */
+    private final double[] scales;
+
     private final Regression regression;
-    private final int firstGuide;
+    private final int firstGuided;
+    /** By column of the regression, the guides that it is a mixture of. */
     private final Map<Integer, double[]> mixtures = new LinkedHashMap<>();
-    private float[] fitted;
-    private float[] doubts;
+
+    private float[] fitted = new float[0];
+    /** The variance that the guides' own errors add to each innovation. */
+    private float[] doubts = new float[0];
+    /** The variance of the rest, on average. */
     private double noise;
+    /** Its factor by cell. */
+    private float[] unrest = new float[0];
+
+    /** A draft that may guide, and how much it promises. */
+    record Offer(Draft draft, double promise) {}
 
     /**
      * Weighs guides.
      *
      * @param offered the drafts that may guide, the most promising first
-     * @param thorough whether the result is final; else it only serves a draft
+     * @param thorough whether the result is final; else it only serves a {@link #draft}
      */
     Guidance(Sheet sheet, Ladder ladder, List<Offer> offered, Timeline timeline, boolean thorough) {
         this.sheet = sheet;
         this.ladder = ladder;
-        this.thorough = thorough;
         this.sample = ladder.sample(ladder.observed, thorough ? SAMPLE : ROUGH_SAMPLE);
         this.needed = thorough
                 ? IntStream.range(0, sheet.size()).toArray()
-                : IntStream.concat(IntStream.of(sample), IntStream.of(ladder.gaps))
-                        .toArray();
-        List<Draft> all = offered.stream().map(Offer::draft).toList();
-        this.guides = all.subList(0, Math.min(all.size(), thorough ? GUIDES : ROUGH_GUIDES));
+                : IntStream.concat(IntStream.of(sample), sheet.gaps().stream()).toArray();
+        this.guides = offered.stream()
+                .limit(thorough ? GUIDES : ROUGH_GUIDES)
+                .map(Offer::draft)
+                .toList();
         this.weights = new double[guides.size()];
         this.target = ladder.innovations(sheet.values, thorough ? ladder.observed : sample);
         this.innovations = guides.stream().map(draft -> white(draft.values)).toArray(float[][]::new);
         this.regression = new Regression(target, sample);
-        this.firstGuide = addTrend();
-        if (!guides.isEmpty()) {
-            addGuides(offered, timeline);
-            addFilters();
-        }
-        this.fitted = new float[sheet.size()];
-        this.doubts = new float[sheet.size()];
+        this.scales = Arrays.stream(innovations).mapToDouble(regression::unit).toArray();
+        this.firstGuided = addTrend();
+        addMeans(offered, timeline);
+        addGuides(offered);
+        addFilters(Math.min(guides.size(), thorough ? FILTERED : 1));
         fit(cell -> 1);
-        if (thorough && !guides.isEmpty()) {
-            refine();
+        if (thorough) {
+            fitAgain();
         }
     }
-
-    /** A draft that may guide, and how much it promises. */
-    record Offer(Draft draft, double promise) {}
 
     private float[] white(float[] field) {
         return ladder.innovations(field, needed);
     }
 
+    private int level(int cell) {
+        return Math.min(POOLED_LEVEL, ladder.levels[cell]);
+    }
+
+    /** The level and the covariates take part, so that no guide stands in for them, but the last step estimates them. */
     private int addTrend() {
         float[] ones = new float[sheet.size()];
         Arrays.fill(ones, 1);
@@ -100,50 +124,29 @@ final class Guidance {
         return 1 + sheet.layer.covariates().size();
     }
 
-    private void addGuides(List<Offer> offered, Timeline timeline) {
-        int count = guides.size();
-        List<Column> means = new ArrayList<>();
-        if (offered.size() > count) {
+    /** Mixtures that are fixed beforehand, each of which costs one weight: all that a small layer can afford. */
+    private void addMeans(List<Offer> offered, Timeline timeline) {
+        if (guides.size() < 2) {
+            return;
+        }
+        List<float[]> means = new ArrayList<>(List.of(seenMean()));
+        if (offered.size() > guides.size()) {
             float[] rest = new float[sheet.size()];
-            offered.stream().skip(count).forEach(offer -> Fields.addScaled(rest, offer.promise, offer.draft.values));
-            means.add(regression.sized(white(rest), 1));
+            offered.stream().skip(guides.size()).forEach(o -> Fields.addScaled(rest, o.promise, o.draft.values));
+            means.add(white(rest));
         }
-        if (count > 1) {
-            means.add(regression.sized(seenMean(), 1));
-        }
-        regression.add("means", means);
-        if (count > 1) {
-            addMixtures(
-                    "mean",
-                    List.of(IntStream.range(0, count)
-                            .mapToDouble(g -> offered.get(g).promise)
-                            .toArray()));
-            addMixtures(
-                    "time", List.of(timeline.blend(sheet, guides, draft -> 0).weights()));
-        }
-        int[] ends = {0, Math.min(count, LEADERS), Math.min(count, LEADERS + SECONDS), count};
-        for (int group = 1; group < ends.length; group++) {
-            List<Column> columns = new ArrayList<>();
-            for (int g = ends[group - 1]; g < ends[group]; g++) {
-                columns.add(regression.sized(innovations[g], offered.get(g).promise));
-            }
-            int first = regression.add("guides", columns);
-            for (int c = 0; c < columns.size(); c++) {
-                double[] only = new double[count];
-                only[ends[group - 1] + c] = 1;
-                mixtures.put(first + c, only);
-            }
-        }
-    }
-
-    private void addMixtures(String name, List<double[]> shares) {
-        for (double[] share : shares) {
-            float[] mixed = new float[sheet.size()];
-            for (int g = 0; g < share.length; g++) {
-                Fields.addScaled(mixed, share[g], innovations[g]);
-            }
-            mixtures.put(regression.add(name, List.of(regression.sized(mixed, 1))), share);
-        }
+        regression.add(
+                "means",
+                means.stream()
+                        .map(mean -> new Column(mean, regression.unit(mean)))
+                        .toList());
+        addMixture(
+                "likeness",
+                offered.stream()
+                        .limit(guides.size())
+                        .mapToDouble(Offer::promise)
+                        .toArray());
+        addMixture("time", timeline.blend(sheet, guides, draft -> 0).weights());
     }
 
     /** The mean of the guides that observed each cell. Taken of innovations, it has no step at the edge of a gap. */
@@ -151,13 +154,7 @@ final class Guidance {
         float[] sums = new float[sheet.size()];
         float[] counts = new float[sheet.size()];
         for (int g = 0; g < guides.size(); g++) {
-            double scale = regression.sized(innovations[g], 1).scale();
-            Draft draft = guides.get(g);
-            for (int cell : needed) {
-                float weight = draft.variance(cell) > 0 ? (float) FILLED_WEIGHT : 1;
-                sums[cell] += (float) (weight * scale * innovations[g][cell]);
-                counts[cell] += weight;
-            }
+            addSeen(guides.get(g), innovations[g], (float) scales[g], sums, counts);
         }
         for (int cell : needed) {
             sums[cell] /= counts[cell];
@@ -165,30 +162,61 @@ final class Guidance {
         return sums;
     }
 
-    private void addFilters() {
-        List<Column> smooth = new ArrayList<>();
-        List<Column> drift = new ArrayList<>();
-        List<Column> seen = new ArrayList<>();
-        for (int g = 0; g < Math.min(guides.size(), thorough ? LEADERS : 1); g++) {
-            float[] field = guides.get(g).values;
-            double scale = regression.sized(innovations[g], 1).scale();
-            float[] near = Fields.blur(field, sheet.cols, 1);
-            float[] far = Fields.blur(field, sheet.cols, 5);
-            smooth.add(new Column(white(near), scale));
-            smooth.add(new Column(white(far), scale));
-            for (int axis = 0; axis < 2; axis++) {
-                drift.add(new Column(white(Fields.slope(field, sheet.cols, axis, 1 - axis)), scale));
-                drift.add(new Column(white(Fields.slope(near, sheet.cols, 2 * axis, 2 - 2 * axis)), scale));
-            }
-            float[] hidden = new float[sheet.size()];
-            for (int cell : needed) {
-                hidden[cell] = guides.get(g).variance(cell) > 0 ? 1 : 0;
-            }
-            seen.add(new Column(innovations[g], scale, hidden));
+    private void addSeen(Draft guide, float[] own, float scale, float[] sums, float[] counts) {
+        for (int cell : needed) {
+            float weight = guide.variance(cell) > 0 ? FILLED_WEIGHT : 1;
+            sums[cell] += weight * scale * own[cell];
+            counts[cell] += weight;
         }
-        regression.add("smooth", smooth);
-        regression.add("drift", drift);
-        regression.add("seen", seen);
+    }
+
+    private void addMixture(String name, double[] shares) {
+        float[] mixed = new float[sheet.size()];
+        for (int g = 0; g < shares.length; g++) {
+            Fields.addScaled(mixed, shares[g], innovations[g]);
+        }
+        mixtures.put(regression.add(name, List.of(new Column(mixed, regression.unit(mixed)))), shares);
+    }
+
+    private void addGuides(List<Offer> offered) {
+        int start = 0;
+        for (int end : new int[] {LEADERS, SECONDS, GUIDES}) {
+            List<Column> columns = IntStream.range(start, Math.min(end, guides.size()))
+                    .mapToObj(g -> new Column(innovations[g], scales[g] * offered.get(g).promise))
+                    .toList();
+            int first = regression.add("guides", columns);
+            for (int c = 0; c < columns.size(); c++) {
+                double[] only = new double[guides.size()];
+                only[start + c] = 1;
+                mixtures.put(first + c, only);
+            }
+            start = end;
+        }
+    }
+
+    /** Blurs let a weight differ by scale, slopes follow drift and misregistration, and a filled cell may count less. */
+    private void addFilters(int count) {
+        List<Column> blurs = new ArrayList<>();
+        List<Column> slopes = new ArrayList<>();
+        List<Column> filled = new ArrayList<>();
+        for (int g = 0; g < count; g++) {
+            float[] field = guides.get(g).values;
+            float[] near = Fields.blur(field, sheet.cols, 1);
+            blurs.add(new Column(white(near), scales[g]));
+            blurs.add(new Column(white(Fields.blur(field, sheet.cols, 5)), scales[g]));
+            for (int down = 0; down < 2; down++) {
+                slopes.add(new Column(white(Fields.slope(field, sheet.cols, down, 1 - down)), scales[g]));
+                slopes.add(new Column(white(Fields.slope(near, sheet.cols, 2 * down, 2 - 2 * down)), scales[g]));
+            }
+            float[] inGaps = new float[sheet.size()];
+            for (int cell : needed) {
+                inGaps[cell] = guides.get(g).variance(cell) > 0 ? innovations[g][cell] : 0;
+            }
+            filled.add(new Column(inGaps, scales[g]));
+        }
+        regression.add("blurs", blurs);
+        regression.add("slopes", slopes);
+        regression.add("filled", filled);
     }
 
     private void fit(IntToDoubleFunction weight) {
@@ -198,76 +226,57 @@ final class Guidance {
         mixtures.forEach((column, shares) -> Vectors.addScaled(weights, regression.weight(column), shares));
         doubts = new float[sheet.size()];
         for (int g = 0; g < guides.size(); g++) {
-            Draft draft = guides.get(g);
-            for (int cell : needed) {
-                double error = ladder.errors[cell];
-                doubts[cell] += (float)
-                        (weights[g] * weights[g] * Math.min(draft.noise, draft.variance(cell) / (error * error)));
-            }
+            addDoubts(guides.get(g), (float) (weights[g] * weights[g]));
         }
         double squares = 0;
         double doubt = 0;
         for (int cell : sample) {
-            squares += Math.pow(target[cell] - fitted[cell], 2);
+            squares += squaredMiss(cell);
             doubt += doubts[cell];
         }
-        noise = Math.max(squares - doubt, squares / 4) / sample.length + 1e-20;
+        // The floor is the rounding of single precision, which is all that an exact copy leaves.
+        noise = Math.max(squares - doubt, squares / 4) / sample.length + Math.pow(Math.ulp(1f), 2);
     }
 
-    private void refine() {
-        float[] guided = regression.predict(firstGuide);
+    /** A guide's error is new at a cell only as far as the cell's neighbours do not share it. */
+    private void addDoubts(Draft guide, float squaredWeight) {
+        for (int cell : needed) {
+            float variance = guide.variance(cell) / (ladder.errors[cell] * ladder.errors[cell]);
+            doubts[cell] += squaredWeight * (variance < guide.noise ? variance : (float) guide.noise);
+        }
+    }
+
+    private double squaredMiss(int cell) {
+        double miss = target[cell] - fitted[cell];
+        return miss * miss;
+    }
+
+    /** Adds the columns that follow from the first fit's mean, and weighs each cell by how well it can be predicted. */
+    private void fitAgain() {
+        float[] guided = regression.predict(firstGuided);
         float[] mean = ladder.field(guided);
-        double scale = regression.sized(guided, 1).scale();
+        double scale = regression.unit(guided);
         regression.add(
-                "own smooth",
-                List.of(
-                        new Column(white(Fields.blur(mean, sheet.cols, 1)), scale),
-                        new Column(white(Fields.blur(mean, sheet.cols, 3)), scale)));
-        regression.add("alike", alike(mean));
+                "blurs of the mean",
+                IntStream.of(1, 3)
+                        .mapToObj(reach -> new Column(white(Fields.blur(mean, sheet.cols, reach)), scale))
+                        .toList());
+        regression.add(
+                "lookalikes",
+                Lookalikes.of(mean, guides, sample)
+                        .map(field -> new Column(white(field), 1))
+                        .toList());
+        unrest = Unrest.of(sheet, guides, innovations, fitted, target, sample);
         float[] squares = new float[sheet.size()];
         for (int cell : ladder.observed) {
-            squares[cell] = (float) (Math.pow(target[cell] - fitted[cell], 2) / (noise + doubts[cell]));
+            squares[cell] = (float) (squaredMiss(cell) / (noise + doubts[cell]));
         }
         float[] around = Fields.localMean(squares, ladder.observed, sheet.cols, 3);
         fit(cell -> {
-            double local = 0.05 + around[cell];
-            return noise
-                    / (noise + doubts[cell])
-                    * Math.pow(local, -EVEN)
-                    * (TAILS + 1)
-                    / (TAILS + squares[cell] / local);
+            double local = Unrest.LEAST + around[cell];
+            double precision = noise / (noise + doubts[cell]) / Math.sqrt(local * unrest[cell]);
+            return Math.pow(COARSER, level(cell)) * precision * (FREEDOM + 1) / (FREEDOM + squares[cell] / local);
         });
-    }
-
-    private List<Column> alike(float[] mean) {
-        List<float[]> axes = new ArrayList<>();
-        axes.add(mean);
-        for (int g = 0; g < Math.min(guides.size(), DIMENSIONS); g++) {
-            axes.add(guides.get(g).values);
-        }
-        float[] scales = new float[axes.size()];
-        Arrays.fill(scales, (float) (1 / WIDTH / axes.size()));
-        scales[0] /= (float) (Fields.meanSquare(mean, sample) + 1e-12);
-        List<Column> columns = new ArrayList<>();
-        int count = Math.min(CENTRES, sample.length / 20);
-        for (int c = 0; c < count; c++) {
-            int centre = sample[(int) ((c + Seeds.uniform(1, c)) * sample.length / count)];
-            float[] kernel = new float[sheet.size()];
-            for (int a = 0; a < axes.size(); a++) {
-                addSquares(kernel, axes.get(a), axes.get(a)[centre], scales[a]);
-            }
-            for (int cell = 0; cell < kernel.length; cell++) {
-                kernel[cell] = 1 / ((1 + kernel[cell] / 2) * (1 + kernel[cell] / 2));
-            }
-            columns.add(new Column(white(kernel), 1));
-        }
-        return columns;
-    }
-
-    private static void addSquares(float[] sums, float[] axis, float centre, float scale) {
-        for (int cell = 0; cell < sums.length; cell++) {
-            sums[cell] += scale * (axis[cell] - centre) * (axis[cell] - centre);
-        }
     }
 
     /** The layer with its gaps filled roughly, in the given copy of its values. */
@@ -278,18 +287,39 @@ final class Guidance {
 
     /** The guides' part of the layer at every cell, in standardised units. */
     float[] mean() {
-        return ladder.field(regression.predict(firstGuide));
+        return ladder.field(regression.predict(firstGuided));
     }
 
-    /** How much wider each gap's error variance is than the observed cells around it suggest. */
+    /**
+     * How much larger each gap's error variance is than the residuals around it suggest. Those know nothing of the
+     * guides' errors and unrest in the gap, nor of the weights' errors, which made them too small.
+     */
     float[] widening() {
-        float[] around = Fields.localMean(doubts, ladder.observed, sheet.cols, 2);
-        float[] own = ladder.variances(cell -> noise + doubts[cell]);
-        float[] plain = ladder.variances(cell -> noise + around[cell]);
-        double spent = Math.min(0.5, regression.spent());
+        float[] expected = doubts.clone();
+        Fields.addScaled(expected, noise, unrest);
+        float[] around = Fields.localMean(expected, ladder.observed, sheet.cols, 2);
+        double[] inGaps = leverages(ladder.gaps, expected);
+        double[] fittedAway = leverages(ladder.observed, expected);
+        float[] widening = ladder.variances(
+                cell -> expected[cell] * (1 + inGaps[level(cell)]) / (1 - Math.min(0.5, fittedAway[level(cell)])));
+        float[] suggested = ladder.variances(cell -> around[cell]);
         for (int cell : ladder.gaps) {
-            own[cell] *= (float) ((1 + spent) / (1 - spent) / plain[cell]);
+            widening[cell] = suggested[cell] > 0 ? widening[cell] / suggested[cell] : 1;
         }
-        return own;
+        return widening;
+    }
+
+    /** By level, the variance that the weights' errors give an innovation, over the variance that it has anyway. */
+    private double[] leverages(int[] cells, float[] expected) {
+        int[] probes = ladder.sample(cells, PROBES);
+        double[] variances = regression.uncertainty(probes);
+        double[] leverages = new double[POOLED_LEVEL + 1];
+        double[] totals = new double[leverages.length];
+        for (int i = 0; i < probes.length; i++) {
+            leverages[level(probes[i])] += variances[i];
+            totals[level(probes[i])] += expected[probes[i]];
+        }
+        Arrays.setAll(leverages, level -> totals[level] > 0 ? leverages[level] / totals[level] : 0);
+        return leverages;
     }
 }

@@ -1,26 +1,27 @@
 package dev.wold.predict.internal.guides;
 
-import dev.wold.estimate.internal.likelihood.SharedFit;
-import dev.wold.grid.Grid;
+import dev.wold.estimate.internal.problem.Guess;
 import dev.wold.model.Model;
+import dev.wold.model.Transform;
 import dev.wold.model.internal.mean.Mean;
-import dev.wold.model.internal.mean.Observations;
+import dev.wold.model.internal.mean.Scale;
+import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.fill.Kriged;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Parallel;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 
 /** Fills the layers of a stack together, each guided by the others. */
@@ -32,12 +33,21 @@ public final class JointFill {
     public static final int LEAST_CELLS = 3;
 
     private static final String STAGE = "Filling the layers";
+    private static final String LEVEL = "theta[0,0]";
+    private static final String KAPPA = "kappa";
     /** A rough field, under which the guides are first weighed. */
-    private static final Model FIRST_SHAPE = Model.of("tempered", Map.of("alpha", 1.0, "kappa", 0.1));
+    private static final Model FIRST_SHAPE = Model.of("tempered", Map.of("alpha", 1.0, KAPPA, 0.1));
     /** The stack's shape is fitted to so many layers, each with so many guides. */
     private static final int PILOTS = 3;
 
     private static final int PILOT_GUIDES = 4;
+    /** The cells that the fits of all layers may sample together, and the least and most for one. */
+    private static final int FIT_CELLS = 24_000;
+
+    private static final int LEAST_FIT_CELLS = 2000;
+    private static final int MOST_FIT_CELLS = 12_000;
+    /** The cells for a fit that predicts nothing: a pilot's, or that of a layer without gaps. */
+    private static final int BRIEF_FIT_CELLS = 1500;
 
     private final FillOptions options;
     private final Consumer<FilledLayer> consumer;
@@ -69,7 +79,7 @@ public final class JointFill {
      * Fills layers of one size, given in any order.
      *
      * @param calendar whether their times are days of the calendar, so that they have seasons
-     * @param options the mask and the covariates in them are ignored, for each layer has its own
+     * @param options those of a default fit; each layer has its own mask and covariates
      * @param consumer hears once of each layer that is no outside guide, in any order but one at a time
      */
     public static void run(List<Layer> layers, boolean calendar, FillOptions options, Consumer<FilledLayer> consumer) {
@@ -88,16 +98,35 @@ public final class JointFill {
         if (targets.isEmpty()) {
             return;
         }
-        Ladders ladders = ladders(shape());
-        Passes passes = new Passes(likeness, ladders, this::timeline).run(patterned, this::step);
-        IntConsumer task = t -> {
-            FilledLayer filled = fill(targets.get(t), passes, ladders);
+        Set<Sheet> wanted = targets.stream()
+                .filter(sheet -> sheet.layer.cells().get().length > 0)
+                .collect(Collectors.toSet());
+        List<Sheet> guided = inside(patterned).stream()
+                .filter(sheet ->
+                        wanted.contains(sheet) && !likeness.guides(sheet).isEmpty())
+                .toList();
+        boolean interpolating = wanted.stream().anyMatch(Sheet::sparse);
+        Ladders ladders = ladders(shape(guided));
+        Passes passes = new Passes(likeness, ladders, this::timeline, true)
+                .run(patterned, interpolating ? sheet -> true : Set.copyOf(guided)::contains, this::step);
+        int sampled = Math.max(LEAST_FIT_CELLS, Math.min(MOST_FIT_CELLS, FIT_CELLS / Math.max(1, guided.size())));
+        Guess guess = new Guess(ladders.model, true, sampled);
+        DoubleUnaryOperator byDepth =
+                Rehearsal.byDepth(guided, likeness.seenAnywhere, (cut, whole, cells) -> new Finish(cut, options)
+                        .guided(passes.advise(cut, whole), guess, cells, depth -> 1)
+                        .kriged());
+        Parallel.forEach(targets.size(), t -> {
+            Sheet sheet = targets.get(t);
+            int[] cells = wanted.contains(sheet) ? sheet.layer.cells().get() : new int[0];
+            FilledLayer filled = guided.contains(sheet)
+                    ? new Finish(sheet, options).guided(passes.advise(sheet, sheet), guess, cells, byDepth)
+                    : withoutGuides(sheet, cells, passes, ladders.shape);
             synchronized (this) {
                 consumer.accept(filled);
                 step();
             }
-        };
-        Parallel.forEach(targets.size(), task);
+        });
+        options.settings().progress().report(STAGE, steps, steps);
     }
 
     private synchronized void step() {
@@ -116,54 +145,60 @@ public final class JointFill {
                 options.settings().seed());
     }
 
-    /** One shape for what the guides leave unexplained, from a few well observed layers with their best guides. */
-    private Model shape() {
-        List<Sheet> guided = inside(patterned).stream()
-                .filter(sheet -> !likeness.guides(sheet).isEmpty())
-                .toList();
+    /** One shape for what guides leave unexplained: the mean of those of a few well observed layers. */
+    private Model shape(List<Sheet> guided) {
         int count = Math.min(PILOTS, guided.size());
-        if (count == 0) {
-            return FIRST_SHAPE;
-        }
         Ladders ladders = ladders(FIRST_SHAPE);
-        List<Observations> residuals = new ArrayList<>();
-        for (int p = 0; p < count; p++) {
-            Sheet pilot = Collections.max(
-                    guided.subList(p * guided.size() / count, (p + 1) * guided.size() / count),
-                    Comparator.comparingInt(sheet -> sheet.count));
-            Set<Sheet> near = likeness.guides(pilot).stream()
-                    .limit(PILOT_GUIDES)
-                    .map(Likeness.Guide::sheet)
-                    .collect(Collectors.toSet());
-            Passes passes = new Passes(likeness, ladders, this::timeline)
-                    .run(patterned.stream().filter(near::contains).toList(), () -> {});
-            float[] mean = passes.guide(pilot).mean();
-            double[] values = new double[pilot.size()];
-            Arrays.setAll(values, cell -> pilot.seen.get(cell) ? pilot.values[cell] - mean[cell] : Double.NaN);
-            residuals.add(new Observations(
-                    Grid.of(pilot.rows, pilot.cols, values), Map.of(), List.of(Mean.INTERCEPT), List.of()));
+        List<Model> shapes = Parallel.map(
+                        count,
+                        p -> pilot(
+                                Collections.max(
+                                        guided.subList(p * guided.size() / count, (p + 1) * guided.size() / count),
+                                        Comparator.comparingInt(sheet -> sheet.count)),
+                                ladders))
+                .stream()
+                .flatMap(Optional::stream)
+                .toList();
+        Map<String, Double> mean = new LinkedHashMap<>();
+        for (Model shape : shapes) {
+            shape.parameters()
+                    .forEach((name, value) -> mean.merge(
+                            name, (name.equals(KAPPA) ? Math.log(value) : value) / shapes.size(), Double::sum));
         }
-        return SharedFit.shape(residuals, options.settings().seed());
+        mean.computeIfPresent(KAPPA, (name, log) -> Math.exp(log));
+        mean.remove(LEVEL);
+        return FIRST_SHAPE.with(mean);
     }
 
-    private FilledLayer fill(Sheet sheet, Passes passes, Ladders ladders) {
-        int[] cells = sheet.layer.cells().get();
+    /** The shape of what a layer's best guides leave, unless they leave nothing. */
+    private Optional<Model> pilot(Sheet sheet, Ladders ladders) {
+        Set<Sheet> best = likeness.guides(sheet).stream()
+                .limit(PILOT_GUIDES)
+                .map(Likeness.Guide::sheet)
+                .collect(Collectors.toSet());
+        List<Sheet> few = patterned.stream()
+                .filter(other -> best.contains(other) || other.equals(sheet))
+                .toList();
+        Passes passes = new Passes(likeness, ladders, this::timeline, false).run(few, sheet::equals, () -> {});
+        return new Finish(sheet, options)
+                .around(passes.advise(sheet, sheet).mean(), new Guess(FIRST_SHAPE, false, BRIEF_FIT_CELLS))
+                .fit()
+                .map(fit -> Scale.of(Transform.NONE).mark(Mean.without(fit.model())));
+    }
+
+    private FilledLayer withoutGuides(Sheet sheet, int[] cells, Passes passes, EvenTable shape) {
         List<Sheet> band = bands.getOrDefault(sheet.layer.band(), List.of());
-        if (cells.length == 0 || (sheet.sparse() && band.isEmpty() && sheet.count < LEAST_CELLS)) {
-            List<Warning> warnings = cells.length == 0 ? List.of() : List.of(UNFILLED);
+        if (sheet.sparse() && cells.length > 0 && !band.isEmpty()) {
+            return new Interpolated(sheet, band, timeline(sheet), passes).fill(cells, shape);
+        }
+        if (sheet.count < LEAST_CELLS || (sheet.sparse() && cells.length == 0)) {
             Model none = sheet.scale.mark(Model.of("exp", Map.of()));
-            Kriged nothing = Kriged.none(none, warnings);
+            Kriged nothing = Kriged.none(none, cells.length == 0 ? List.of() : List.of(UNFILLED));
             return new FilledLayer(sheet.index, nothing, Optional.empty(), List.of());
         }
-        if (sheet.sparse() && !band.isEmpty()) {
-            return new Interpolated(sheet, band, timeline(sheet), passes).fill(cells, ladders.shape);
-        }
         Finish finish = new Finish(sheet, options);
-        if (!sheet.patterned()
-                || options.model().isPresent()
-                || likeness.guides(sheet).isEmpty()) {
-            return finish.alone(cells);
-        }
-        return finish.guided(passes.guide(sheet), ladders.model, cells);
+        return cells.length == 0
+                ? finish.alone(new Guess(FIRST_SHAPE, false, BRIEF_FIT_CELLS), cells)
+                : finish.alone(cells);
     }
 }

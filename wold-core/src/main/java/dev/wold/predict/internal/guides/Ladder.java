@@ -1,7 +1,6 @@
 package dev.wold.predict.internal.guides;
 
 import dev.wold.internal.kriging.BlockBatch;
-import dev.wold.internal.kriging.Distances;
 import dev.wold.internal.kriging.Pyramid;
 import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.run.ComputationException;
@@ -49,9 +48,9 @@ final class Ladder {
             levels[observed[i]] = (byte) seenOrder.level(i);
             return asCells(found, seenOrder.earlier(i, found), observed);
         });
-        int[] unseen = IntStream.range(0, size).filter(c -> !sheet.seen.get(c)).toArray();
+        int[] unseen = sheet.gaps().stream().toArray();
         Pyramid gapOrder = new Pyramid(sheet.rows, sheet.cols, unseen, seed);
-        double[] distances = Distances.toNearest(sheet.rows, sheet.cols, observed);
+        double[] distances = sheet.depths();
         int[][] scratch = IntStream.rangeClosed(0, WIDTH).mapToObj(int[]::new).toArray(int[][]::new);
         link(unseen, shape, positions, (i, found) -> {
             int cell = unseen[i];

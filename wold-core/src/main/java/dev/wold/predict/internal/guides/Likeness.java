@@ -16,6 +16,11 @@ import java.util.stream.Collectors;
 final class Likeness {
     /** A guide must observe this share of the gaps. Bands of one date share their clouds, and so are ruled out. */
     private static final double LEAST_COVER = 0.02;
+    /**
+     * A guide that observes less than this much of the gaps, against its share of the observed cells, would earn a weight
+     * that it cannot live up to there. It is admitted only for want of any other.
+     */
+    private static final double FAIR_COVER = 0.3;
     /** Layers are compared by the differences between so many pairs of nearby cells. */
     private static final int PAIRS = 1024;
     /** Guides are sought among so many layers to each side, and half as many of the layer's band. */
@@ -23,13 +28,18 @@ final class Likeness {
     /** The likeness that time alone suggests counts as much as so many pairs. */
     private static final double PRIOR_PAIRS = 30;
 
+    /** The likeness that is expected of an outside guide or of the next layer in time, and of another band. */
+    private static final double LIKELY = 0.8;
+
+    private static final double UNLIKELY = 0.1;
+    /** A guide promises less the fewer of the gaps it observes, but mildly: its draft is of use too. */
     private static final double COVER_POWER = 0.25;
 
     private final List<Sheet> ordered;
     private final Map<Sheet, Integer> places = new HashMap<>();
     private final Map<Integer, List<Sheet>> bands;
     private final Map<Sheet, List<Guide>> found = new ConcurrentHashMap<>();
-    private final BitSet seenAnywhere = new BitSet();
+    final BitSet seenAnywhere = new BitSet();
     private final float[][] differences;
 
     /**
@@ -83,20 +93,32 @@ final class Likeness {
         candidates.addAll(around(ordered, place(sheet), REACH));
         candidates.addAll(around(band, inBand, REACH / 2));
         List<Guide> guides = new ArrayList<>();
+        List<Guide> fair = new ArrayList<>();
         for (Sheet other : candidates) {
-            BitSet covered = (BitSet) gaps.clone();
-            covered.and(other.seen);
-            double cover = covered.cardinality() / (double) gaps.cardinality();
+            double cover = cover(gaps, other);
             if (cover >= LEAST_COVER) {
                 double prior = other.layer.outside()
-                        ? 0.8
-                        : band(other) == band(sheet) ? 0.8 / Math.sqrt(Math.abs(band.indexOf(other) - inBand)) : 0.1;
+                        ? LIKELY
+                        : band(other) == band(sheet)
+                                ? LIKELY / Math.sqrt(Math.abs(band.indexOf(other) - inBand))
+                                : UNLIKELY;
                 double promise = correlation(place(sheet), place(other), prior) * Math.pow(cover, COVER_POWER);
                 guides.add(new Guide(other, place(other) < place(sheet), promise));
+                if (cover >= FAIR_COVER * cover(sheet.seen, other)) {
+                    fair.add(guides.get(guides.size() - 1));
+                }
             }
         }
-        guides.sort(Comparator.comparingDouble(guide -> -guide.promise));
-        return guides;
+        return (fair.isEmpty() ? guides : fair)
+                .stream()
+                        .sorted(Comparator.comparingDouble(guide -> -guide.promise))
+                        .toList();
+    }
+
+    private static double cover(BitSet cells, Sheet other) {
+        BitSet covered = (BitSet) cells.clone();
+        covered.and(other.seen);
+        return covered.cardinality() / (double) Math.max(1, cells.cardinality());
     }
 
     private int place(Sheet sheet) {

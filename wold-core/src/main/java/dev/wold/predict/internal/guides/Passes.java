@@ -2,10 +2,12 @@ package dev.wold.predict.internal.guides;
 
 import dev.wold.run.internal.Parallel;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,42 +21,56 @@ final class Passes {
     private final Map<Sheet, Draft> forward = new HashMap<>();
     private final Map<Sheet, Draft> backward = new HashMap<>();
 
-    Passes(Likeness likeness, Ladders ladders, Function<Sheet, Timeline> timelines) {
+    private final boolean inPlace;
+
+    /** Passes that are made in place keep the forward drafts in the sheets' own gaps, so only one set may be. */
+    Passes(Likeness likeness, Ladders ladders, Function<Sheet, Timeline> timelines, boolean inPlace) {
+        this.inPlace = inPlace;
         this.likeness = likeness;
         this.ladders = ladders;
         this.timelines = timelines;
     }
 
-    /** Drafts patterned layers, given in order with the outside guides first. Those serve both passes. */
-    Passes run(List<Sheet> ordered, Runnable step) {
+    /**
+     * Drafts patterned layers, given in order with the outside guides first. Those serve both passes. A pass ends with
+     * the last layer that is wanted.
+     */
+    Passes run(List<Sheet> ordered, Predicate<Sheet> wanted, Runnable step) {
         List<Sheet> inside = new ArrayList<>();
         for (Sheet sheet : ordered) {
             if (sheet.layer.outside()) {
-                draft(sheet, forward, sheet.values);
+                draft(sheet, forward, inPlace);
             } else {
                 inside.add(sheet);
             }
         }
         backward.putAll(forward);
         Parallel.forEach(2, pass -> {
-            for (int i = 0; i < inside.size(); i++) {
-                Sheet sheet = inside.get(pass == 0 ? i : inside.size() - 1 - i);
-                // The forward draft lives in the sheet's own gaps, which nothing else reads.
-                boolean shared = pass == 0 || sheet.count == sheet.size();
-                draft(sheet, pass == 0 ? forward : backward, shared ? sheet.values : sheet.values.clone());
+            List<Sheet> order = new ArrayList<>(inside);
+            if (pass == 1) {
+                Collections.reverse(order);
+            }
+            int end = order.size();
+            while (end > 0 && !wanted.test(order.get(end - 1))) {
+                end--;
+            }
+            for (Sheet sheet : order.subList(0, end)) {
+                draft(sheet, pass == 0 ? forward : backward, inPlace && pass == 0);
                 step.run();
             }
         });
         return this;
     }
 
-    private void draft(Sheet sheet, Map<Sheet, Draft> pass, float[] values) {
+    private void draft(Sheet sheet, Map<Sheet, Draft> pass, boolean shared) {
         if (sheet.count == sheet.size()) {
             pass.put(sheet, new Draft(sheet));
         } else {
             List<Guidance.Offer> offers = offers(sheet, guide -> pass.get(guide.sheet()));
             pass.put(
-                    sheet, new Guidance(sheet, ladders.of(sheet), offers, timelines.apply(sheet), false).draft(values));
+                    sheet,
+                    new Guidance(sheet, ladders.of(sheet), offers, timelines.apply(sheet), false)
+                            .draft(shared ? sheet.values : sheet.values.clone()));
         }
     }
 
@@ -69,10 +85,10 @@ final class Passes {
         return offers;
     }
 
-    /** What the drafts on both sides say of a layer. */
-    Guidance guide(Sheet sheet) {
+    /** What the drafts on both sides of a layer say of it, or of a copy that has more gaps. */
+    Advice advise(Sheet copy, Sheet sheet) {
         List<Guidance.Offer> offers = offers(sheet, guide -> (guide.earlier() ? forward : backward).get(guide.sheet()));
-        return new Guidance(sheet, ladders.of(sheet), offers, timelines.apply(sheet), true);
+        return Advice.of(new Guidance(copy, ladders.of(copy), offers, timelines.apply(sheet), true));
     }
 
     /** A layer's two drafts in one, each weighted by its precision. A constant layer is its own draft. */

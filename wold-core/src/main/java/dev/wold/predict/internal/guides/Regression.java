@@ -8,7 +8,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The shrunk regression of a layer's innovations on groups of other innovations, fitted to a sample of its cells. */
 final class Regression {
@@ -18,16 +21,16 @@ final class Regression {
     private final List<Column> columns = new ArrayList<>();
     private double[] coefficients = new double[0];
     private double[] ratios = new double[0];
-    private double spent;
+    private @Nullable Shrinkage last;
 
-    /** A field of innovations times a constant, and times a factor that varies by cell unless that is empty. */
-    record Column(float[] innovations, double scale, float[] factor) {
-        Column(float[] innovations, double scale) {
-            this(innovations, scale, new float[0]);
-        }
-
-        double at(int cell) {
-            return scale * innovations[cell] * (factor.length == 0 ? 1 : factor[cell]);
+    /** A field of innovations times a constant, which sets its prior within its group. */
+    record Column(float[] innovations, double scale) {
+        double[] at(int[] cells) {
+            double[] values = new double[cells.length];
+            for (int i = 0; i < values.length; i++) {
+                values[i] = scale * innovations[cells[i]];
+            }
+            return values;
         }
     }
 
@@ -44,38 +47,31 @@ final class Regression {
             groups.add(new Regressors(
                     name,
                     Collections.nCopies(group.size(), name),
-                    (column, cell) -> group.get(column).at(cell),
+                    (column, cell) -> group.get(column).at(new int[] {cell})[0],
                     true));
         }
         return first;
     }
 
-    /** A column whose size on the sample is as given. */
-    Column sized(float[] innovations, double size) {
-        return new Column(innovations, size / Math.sqrt(Fields.meanSquare(innovations, sample) + Float.MIN_NORMAL));
+    /** What gives innovations the size 1 on the sample. */
+    double unit(float[] innovations) {
+        return Fields.unit(innovations, sample);
     }
 
     /** Fits all that has been added, given each cell's weight. */
     void fit(IntToDoubleFunction weight) {
         double[] roots =
                 Arrays.stream(sample).mapToDouble(weight).map(Math::sqrt).toArray();
-        double[][] rows = new double[columns.size() + 1][sample.length];
-        for (int c = 0; c < rows.length; c++) {
-            Column column = c < columns.size() ? columns.get(c) : new Column(target, 1);
-            for (int i = 0; i < sample.length; i++) {
-                rows[c][i] = roots[i] * column.at(sample[i]);
-            }
-        }
+        double[][] rows = Stream.concat(columns.stream(), Stream.of(new Column(target, 1)))
+                .map(column -> column.at(sample))
+                .toArray(double[][]::new);
+        Arrays.stream(rows).forEach(row -> Vectors.multiply(row, roots));
         double[][] gram = Matrices.gram(rows);
         Shrinkage fit = Shrinkage.roughly(
                 groups, gram, sample.length, ratios.length == 0 ? ratios : Arrays.copyOf(ratios, groups.size()));
         coefficients = fit.coefficients;
         ratios = Vectors.scaled(fit.variances, 1 / fit.noiseVariance);
-        double[][] covariance = fit.covariance();
-        spent = 0;
-        for (int c = 0; c < covariance.length; c++) {
-            spent += Vectors.dot(covariance[c], gram[c], covariance.length) / fit.noiseVariance;
-        }
+        last = fit;
     }
 
     /** The weight of a column's field. */
@@ -83,23 +79,23 @@ final class Regression {
         return coefficients[column] * columns.get(column).scale;
     }
 
-    /** The degrees of freedom that the fit spent, as a share of the sample. */
-    double spent() {
-        return spent / sample.length;
+    /** At some cells, the variance that the weights' errors give the fitted innovation. */
+    double[] uncertainty(int[] cells) {
+        double[][] rows = columns.stream().map(column -> column.at(cells)).toArray(double[][]::new);
+        double[][] weighted = Matrices.multiply(Objects.requireNonNull(last).covariance(), rows);
+        double[] variances = new double[cells.length];
+        for (int c = 0; c < rows.length; c++) {
+            Vectors.addScaled(variances, 1, Vectors.product(rows[c], weighted[c]));
+        }
+        return variances;
     }
 
     /** The fitted innovations, from one column on. */
     float[] predict(int from) {
         float[] fitted = new float[target.length];
         for (int c = from; c < coefficients.length; c++) {
-            Column column = columns.get(c);
             if (coefficients[c] != 0) {
-                Fields.addScaled(
-                        fitted,
-                        weight(c),
-                        column.factor.length == 0
-                                ? column.innovations
-                                : Fields.product(column.innovations, column.factor));
+                Fields.addScaled(fitted, weight(c), columns.get(c).innovations);
             }
         }
         return fitted;

@@ -1,8 +1,10 @@
 package dev.wold.predict.internal.guides;
 
 import dev.wold.grid.Grid;
+import dev.wold.internal.kriging.Distances;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.mean.Scale;
+import dev.wold.predict.internal.fill.WildCells;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -59,6 +61,24 @@ final class Sheet {
 
     int[] observed() {
         return seen.stream().toArray();
+    }
+
+    BitSet gaps() {
+        BitSet gaps = (BitSet) seen.clone();
+        gaps.flip(0, size());
+        return gaps;
+    }
+
+    /** Each cell's distance from the nearest observed one. */
+    double[] depths() {
+        return Distances.toNearest(rows, cols, observed());
+    }
+
+    /** The same layer with more gaps. */
+    Sheet without(int[] cells) {
+        Grid cut = WildCells.without(layer.values().get(), cells);
+        Layer less = new Layer(() -> cut, layer.time(), layer.band(), layer.outside(), () -> cells, layer.covariates());
+        return new Sheet(index, less, scale, scale.forward(cut));
     }
 
     /** Whether it has too few cells to be fitted, or to guide. */

@@ -40,9 +40,6 @@ final class Sheets {
 
     /** A band's layers share one scale, so that they can be blended. A Box-Cox power is its fullest layer's. */
     private static Scale forBand(int band, List<Layer> layers, FillOptions options) {
-        if (options.model().isPresent()) {
-            return Scale.of(options.model().get());
-        }
         if (options.fit().transform() != Transform.BOXCOX) {
             return Scale.of(options.fit().transform());
         }

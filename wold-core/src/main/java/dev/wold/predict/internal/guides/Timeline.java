@@ -20,20 +20,25 @@ import java.util.stream.IntStream;
  */
 final class Timeline {
     private static final double YEAR = 365.2422;
+    /** Layers are compared at so many cells, of which a pair must share a few. */
     private static final int CELLS = 512;
+
     private static final int LEAST_COMMON_CELLS = 4;
     /** Each layer is paired with so many of the next ones, and with twice as many later ones. */
     private static final int NEXT = 8;
 
+    /** The sizes take so many steps, for each of so many ranges. */
     private static final int ROUNDS = 60;
+
     private static final int RANGES = 8;
     /** The noise is at least this share of the nearest layers' variogram, which keeps the weights tame. */
     private static final double LEAST_NOISE = 0.02;
 
+    /** Layers beyond so many are screened by the nearer ones. */
     private static final int MOST_WEIGHTS = 12;
 
     private final boolean calendar;
-    private final List<double[]> pairs = new ArrayList<>();
+    private final List<Pair> pairs = new ArrayList<>();
     private double range = 1;
     private double power = 1;
     private double[] sizes;
@@ -45,6 +50,9 @@ final class Timeline {
      * @param variance its error variance, on the model's scale
      */
     record Blend(double[] weights, double variance) {}
+
+    /** Two layers: the time between them, half their mean squared difference, and how much that counts. */
+    private record Pair(double lag, double semivariance, double weight) {}
 
     /** Learns from a band's layers, in order of time. */
     Timeline(List<Sheet> band, boolean calendar) {
@@ -86,14 +94,15 @@ final class Timeline {
         }
         if (count >= LEAST_COMMON_CELLS) {
             double share = (double) count / cells.length;
-            pairs.add(new double[] {b.layer.time() - a.layer.time(), squares / count / 2, weight * Math.sqrt(share)});
+            pairs.add(new Pair(b.layer.time() - a.layer.time(), squares / count / 2, weight * Math.sqrt(share)));
         }
     }
 
     private void fit() {
-        double mean = pairs.stream().mapToDouble(pair -> pair[1]).average().orElseThrow();
+        double mean =
+                pairs.stream().mapToDouble(pair -> pair.semivariance).average().orElseThrow();
         DoubleSummaryStatistics lags = pairs.stream()
-                .mapToDouble(pair -> pair[0])
+                .mapToDouble(pair -> pair.lag)
                 .filter(lag -> lag > 0)
                 .summaryStatistics();
         sizes = new double[] {mean, 0, 0, 0};
@@ -105,7 +114,7 @@ final class Timeline {
         for (int trial = 0; trial < 2 * RANGES; trial++) {
             range = lags.getMin() * Math.pow(2 * lags.getMax() / lags.getMin(), (trial % RANGES + 1.0) / RANGES);
             power = trial < RANGES ? 1 : 1.7;
-            double[][] terms = pairs.stream().map(pair -> terms(pair[0])).toArray(double[][]::new);
+            double[][] terms = pairs.stream().map(pair -> terms(pair.lag)).toArray(double[][]::new);
             double[] found = {mean / 4, mean, mean / 4, mean / 20};
             double deviance = 0;
             for (int round = 0; round < ROUNDS; round++) {
@@ -128,13 +137,13 @@ final class Timeline {
         double[] given = new double[found.length];
         double deviance = 0;
         for (int p = 0; p < terms.length; p++) {
-            double[] pair = pairs.get(p);
+            Pair pair = pairs.get(p);
             double fitted = Vectors.dot(found, terms[p]) + Double.MIN_NORMAL;
             for (int k = 0; k < found.length; k++) {
-                wanted[k] += pair[2] * terms[p][k] / fitted * (pair[1] / fitted);
-                given[k] += pair[2] * terms[p][k] / fitted;
+                wanted[k] += pair.weight * terms[p][k] / fitted * (pair.semivariance / fitted);
+                given[k] += pair.weight * terms[p][k] / fitted;
             }
-            deviance += scored ? pair[2] * (pair[1] / fitted + Math.log(fitted)) : 0;
+            deviance += scored ? pair.weight * (pair.semivariance / fitted + Math.log(fitted)) : 0;
         }
         Arrays.setAll(found, k -> given[k] > 0 ? found[k] * wanted[k] / given[k] : 0);
         return deviance;

@@ -81,6 +81,10 @@ final class Series {
         return fill(false, FillOptions.defaults());
     }
 
+    FilledLayer filled(int index) {
+        return fill().get(index);
+    }
+
     Kriged alone(int index) {
         Layer layer = layers.get(index);
         return Filler.of(layer.values().get(), FillOptions.defaults())
