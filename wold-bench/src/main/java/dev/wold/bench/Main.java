@@ -18,7 +18,6 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             Suite.class,
-            Stacks.class,
             Race.class,
             Kernels.class,
             TrialStudy.class,

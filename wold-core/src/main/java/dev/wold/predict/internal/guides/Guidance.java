@@ -92,7 +92,7 @@ final class Guidance {
         this.weights = new double[guides.size()];
         this.target = ladder.innovations(sheet.values, thorough ? ladder.observed : sample);
         this.innovations = guides.stream().map(draft -> white(draft.values)).toArray(float[][]::new);
-        this.regression = new Regression(target, sample);
+        this.regression = new Regression(target, sample, ladder.sample(ladder.gaps, sample.length));
         this.scales = Arrays.stream(innovations).mapToDouble(regression::unit).toArray();
         this.firstGuided = addTrend();
         addMeans(offered, timeline);

@@ -15,8 +15,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The shrunk regression of a layer's innovations on groups of other innovations, fitted to a sample of its cells. */
 final class Regression {
+    /** How far a fit that explains nothing may go, in its largest innovation on the sample. */
+    private static final double LEEWAY = 1;
+
     private final float[] target;
     private final int[] sample;
+    private final int[] gaps;
     private final List<Regressors> groups = new ArrayList<>();
     private final List<Column> columns = new ArrayList<>();
     private double[] coefficients = new double[0];
@@ -34,7 +38,8 @@ final class Regression {
         }
     }
 
-    Regression(float[] target, int[] sample) {
+    Regression(float[] target, int[] sample, int[] gaps) {
+        this.gaps = gaps;
         this.target = target;
         this.sample = sample;
     }
@@ -53,9 +58,10 @@ final class Regression {
         return first;
     }
 
-    /** What gives innovations the size 1 on the sample. */
+    /** What gives innovations the size 1, on the sample or in some gaps, wherever they are larger. */
     double unit(float[] innovations) {
-        return Fields.unit(innovations, sample);
+        double inGaps = Fields.unit(innovations, gaps);
+        return Math.min(Fields.unit(innovations, sample), inGaps > 0 ? inGaps : Double.POSITIVE_INFINITY);
     }
 
     /** Fits all that has been added, given each cell's weight. */
@@ -90,13 +96,27 @@ final class Regression {
         return variances;
     }
 
-    /** The fitted innovations, from one column on. */
+    /**
+     * The fitted innovations, from one column on. A guide may be nearly flat where the layer is observed and have a storm
+     * in its gaps, so they may pass the largest on the sample only as far as the fit has proved itself.
+     */
     float[] predict(int from) {
         float[] fitted = new float[target.length];
         for (int c = from; c < coefficients.length; c++) {
             if (coefficients[c] != 0) {
                 Fields.addScaled(fitted, weight(c), columns.get(c).innovations);
             }
+        }
+        double largest = 0;
+        double misses = 0;
+        for (int cell : sample) {
+            largest = Math.max(largest, Math.abs(fitted[cell]));
+            misses += Math.pow(target[cell] - fitted[cell], 2) / sample.length;
+        }
+        double signal = misses > 0 ? Fields.meanSquare(fitted, sample) / misses : Float.MAX_VALUE;
+        float limit = (float) (largest * (LEEWAY + signal));
+        for (int cell = 0; cell < fitted.length; cell++) {
+            fitted[cell] = Math.max(-limit, Math.min(limit, fitted[cell]));
         }
         return fitted;
     }

@@ -82,6 +82,17 @@ class JointFillTest {
     }
 
     @Test
+    void aGuideThatBarelyHelpsCannotCarryAStormIntoTheGaps() {
+        Series series = new Series(40);
+        IntPredicate cloud = series.cloud(0);
+        double[] own = series.field(1);
+        double[] guide = Vectors.plus(series.field(2), 0.3, own);
+        Arrays.setAll(guide, cell -> guide[cell] * (cloud.test(cell) && cell % 9 == 0 ? 1000 : 1));
+        series.add(guide, 0, 0, NONE).add(own, 1, 0, cloud);
+        assertThat(overAlone(series, 1)).isLessThan(2);
+    }
+
+    @Test
     void bandsThatShareTheirGapsAreFilledExactlyAsAlone() {
         Series series = new Series(24);
         series.add(series.field(1), 0, 0, series.cloud(0))
