@@ -30,6 +30,21 @@ def test_only_the_gaps_change_whatever_the_order(series, model, dims, step):
     assert_array_equal(upright, wold.fill(series.values[:, ::-1], model=model).values)
 
 
+@pytest.mark.filterwarnings("ignore::wold.WoldWarning")
+@pytest.mark.parametrize("seed", range(4))
+def test_observed_cells_stay_in_place_under_any_coordinates(seed, model):
+    random = np.random.default_rng(seed)
+    axes = [np.arange(5), -np.arange(5.0), np.arange(5) ** 2, (350 + 5 * np.arange(5)) % 360, 200 + np.arange(5)]
+    axes += [list("abcde"), np.arange(5).astype("M8[D]").astype("M8[ns]"), None]
+    for _ in range(10):
+        dims = list(map(str, random.choice(["lon", "lat", "time", "depth", "row"], random.integers(2, 4), False)))
+        coords = {dim: axis for dim in dims if (axis := axes[random.integers(len(axes))]) is not None}
+        data = xr.DataArray(random.normal(11, 1, [5] * len(dims)), coords, dims).where(lambda cells: cells < 12)
+        values = wold.fill(data, model=model, dims=dims[:2] if random.random() < 0.5 else None).values
+        xr.testing.assert_identical(values.where(data.notnull()), data)
+        assert values.notnull().all()
+
+
 def test_dimensions_without_telling_names(grid, model):
     expected = wold.fill(grid, model=model).values
     assert_array_equal(wold.fill(xr.DataArray(grid), model=model).values, expected)
@@ -94,6 +109,8 @@ def test_a_dataset_keeps_its_other_variables(series, model):
     some = wold.fill(data, model=model, variables=["depth"])
     assert some.values.sst.equals(series)
     assert "sst" not in some.se
+    with pytest.warns(wold.WoldWarning, match="^depth: .*no gaps"):
+        wold.fill(data[["depth"]].fillna(15), model=model)
     with pytest.raises(wold.InputError, match="several grids"):
         wold.fit(data)
 

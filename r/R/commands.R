@@ -60,8 +60,9 @@ wold_fill <- function(data, ..., guides = NULL, times = NULL, mask = NULL, cloud
   fill(own_arguments(), sys.call())
 }
 
-fill_grid <- function(given, call) {
+fill_grid <- function(given, call, subject = NULL) {
   job <- job_for("fill", given, call)
+  job$subject <- subject
   level <- given$level
   add_implied(job, c("times", "classes"))
   wanted <- c("output", "se", if (!is.null(level)) c("lower", "upper"))
@@ -78,7 +79,7 @@ fill_grid <- function(given, call) {
 fill_attributes <- function(given, call) {
   if (!is.null(given$report)) fail("Each attribute has its own report. Fill one, as in data[1].", call = call)
   parts <- sapply(names(given$data), simplify = FALSE, function(name) {
-    fill_grid(replace(given, "data", list(given$data[name])), call)
+    fill_grid(replace(given, "data", list(given$data[name])), call, paste0(name, ": "))
   })
   each <- function(...) lapply(parts, `[[`, c(...))
   reply <- list(

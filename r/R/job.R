@@ -142,9 +142,10 @@ run_job <- function(job, outputs = list(), more = list()) {
   listener <- if (is.function(job$progress)) job$progress else if (job$progress) line$show else function(...) NULL
   text <- ask(Filter(length, request), listener)
   reply <- jsonlite::parse_json(text)
-  if (reply$event == "error") fail(reply$message, kind = reply$kind, call = job$call)
+  if (reply$event == "error") fail(job$subject, reply$message, kind = reply$kind, call = job$call)
   for (each in if (job$runs == 1) reply$json$warnings) {
-    warning(warningCondition(each$message, code = each$code, class = "wold_warning", call = job$call))
+    message <- paste0(job$subject, each$message)
+    warning(warningCondition(message, code = each$code, class = "wold_warning", call = job$call))
   }
   list(info = jsonlite::parse_json(text, simplifyVector = TRUE)$json, text = reply$summary, json = reply$json,
        files = files)

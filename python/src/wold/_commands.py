@@ -111,19 +111,23 @@ def fill(
     given = dict(locals())
     if is_a(data, "xarray", "Dataset"):
         return _fill_dataset(given)
-    job = _job("fill", "data", given | {"options": options | {"variable": variables} if variables else options})
-    bounds = {} if level is None else {"lower": "npy", "upper": "npy"}
-    reply, files = _run(job, report, output="npy", se="npy", **bounds)
-    return Filled(reply, job, files, level)
+    return _fill(given | {"variable": variables})
+
+
+def _fill(given: dict[str, Any], subject: str = "") -> Filled:
+    job = _job("fill", "data", given)
+    job.subject = subject
+    bounds = {} if given["level"] is None else {"lower": "npy", "upper": "npy"}
+    reply, files = _run(job, given["report"], output="npy", se="npy", **bounds)
+    return Filled(reply, job, files, given["level"])
 
 
 def _fill_dataset(given: dict[str, Any]) -> Filled:
-    dataset, options, report = given.pop("data"), given.pop("options"), given["report"]
+    dataset, report = given["data"], given["report"]
     parts = {}
-    for name, array in variables_of(dataset, given.pop("variables"), given["dims"]).items():
+    for name, array in variables_of(dataset, given["variables"], given["dims"]).items():
         own = {key: given[key][name] for key in ("truth", "mask", "clouds") if _holds(given[key], name)}
-        own["report"] = report and True
-        parts[name] = fill(array, **given | own, **options)
+        parts[name] = _fill(given | own | {"data": array, "report": report and True}, f"{name}: ")
     result = FilledDataset(dataset, parts)
     if not (report is None or isinstance(report, bool)):
         result.report(report)
@@ -300,7 +304,7 @@ def trial(
         **options: Any other option of ``wold trial``.
     """
     job = _job("trial", "table", locals())
-    reply, files = _run(job, report, plots="csv")
+    reply, files = _run(job, report, **({"plots": "csv"} if is_a(table, "pandas", "DataFrame") else {}))
     return Trial(reply, job, files, table, treatment)
 
 

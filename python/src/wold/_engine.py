@@ -133,13 +133,10 @@ def ask(request: dict[str, Any], listener: Listener) -> dict[str, Any]:
     line = json.dumps(request, allow_nan=False).encode() + b"\n"
     with _turn:
         try:
-            reply = _converse(line, listener)
+            return _converse(line, listener)
         except BaseException:
             _end()
             raise
-    if reply["event"] == "error":
-        raise (InputError if reply["kind"] == "input" else ComputationError)(reply["message"])
-    return reply
 
 
 def _converse(request: bytes, listener: Listener) -> dict[str, Any]:

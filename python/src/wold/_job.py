@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from . import _engine
-from ._engine import InputError, Listener, WoldWarning
+from ._engine import ComputationError, InputError, Listener, WoldWarning
 from ._files import Scratch, open_npy
 from ._grids import Grid, is_a, is_path
 from ._labelled import grid_of, only_variable, variables_of
@@ -37,6 +37,8 @@ class Job:
     ) -> None:
         self.scratch = Scratch()
         self.grid: Grid | None = None
+        # What messages start with, where one call makes several jobs.
+        self.subject = ""
         self._dims = dims
         self._progress = progress if isinstance(progress, bool) else True
         self._listener = None if isinstance(progress, bool) else progress
@@ -133,9 +135,13 @@ class Job:
             reply = _engine.ask(request | {"scratch": str(self.scratch.path)}, listener)
         finally:
             line.wipe()
+        if reply["event"] == "error":
+            raise (InputError if reply["kind"] == "input" else ComputationError)(self.subject + reply["message"])
         if self._runs == 1:
             for warning in reply["json"].get("warnings", []):
-                warnings.warn(WoldWarning(warning["message"], warning["code"]), stacklevel=_users_frame())
+                warnings.warn(
+                    WoldWarning(self.subject + warning["message"], warning["code"]), stacklevel=_users_frame()
+                )
         return reply, files
 
     def array(self, file: Path, errors: bool = False) -> Any:

@@ -100,8 +100,10 @@ class Labelled(Grid):
 
     def save(self, scratch: Scratch, stem: str) -> Path:
         upright = self._upright(self.data)
-        axes = tuple(map(str, self._order))
-        small = [axis for dim in self._order if (axis := self._axis(upright, dim))]
+        # With dims=, a layers' dimension may be called as the map's are, and wold would take it for one.
+        hidden = [dim for dim in self._order[:-2] if _named(_X, upright, dim) or _named(_Y, upright, dim)]
+        axes = tuple(f"along_{dim}" if dim in hidden else str(dim) for dim in self._order)
+        small = [axis for dim in self._order if dim not in hidden and (axis := self._axis(upright, dim))]
         attributes = {key: upright.attrs[key] for key in _MEANING if key in upright.attrs} | self._valid_range()
         markers = [upright.attrs[key] for key in _MARKERS if np.ravel(upright.attrs.get(key)).dtype.kind in "iuf"]
         attributes["missing_value"] = np.hstack(markers) if markers else None

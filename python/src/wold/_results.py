@@ -13,7 +13,6 @@ from typing import Any
 import numpy as np
 
 from ._engine import InputError, WoldWarning
-from ._grids import is_a
 from ._job import Job
 
 File = str | os.PathLike[str]
@@ -232,14 +231,6 @@ def _table(rows: list[dict[str, Any]]) -> Any:
     return pandas.DataFrame(rows)
 
 
-def _read_table(file: Path) -> Any:
-    try:
-        import pandas
-    except ImportError:
-        return file.read_text("utf-8")
-    return pandas.read_csv(file, sep=None, engine="python")
-
-
 class Validation(Result):
     """How well models and baselines predicted cells that were hidden from them."""
 
@@ -255,7 +246,7 @@ class Trial(Result):
     Attributes:
         means: A table of the treatments' adjusted means: ``level``, ``mean`` and ``standard_error``.
         contrasts: A table of the differences that were asked for: ``estimate``, ``standard_error`` and ``p``.
-        plots: The input with all its columns, and each plot's fitted ``trend``, ``residual`` and ``score``.
+        plots: The input DataFrame with each plot's fitted ``trend``, ``residual`` and ``score``.
     """
 
     means: Any
@@ -266,10 +257,14 @@ class Trial(Result):
         super().__init__(reply, job, files.get("report"))
         self.means = _table(self.info["means"])
         self.contrasts = _table(self.info.get("contrasts", []))
-        self.plots = _read_table(files["plots"])
-        if is_a(table, "pandas", "DataFrame") and len(table) == len(self.plots):
+        self.plots = None
+        if "plots" in files:
+            import pandas
+
+            self.plots = pandas.read_csv(files["plots"])
             # The input's own columns keep their types and index, and the treatments their labels.
-            self.plots = table.assign(**{name: self.plots[name].to_numpy() for name in self.plots.columns[-3:]})
+            if len(table) == len(self.plots):
+                self.plots = table.assign(**{name: self.plots[name].to_numpy() for name in self.plots.columns[-3:]})
             labels = {str(label): label for label in table.get(treatment, ())}
             self.means["level"] = [labels.get(level, level) for level in self.means["level"]]
 
