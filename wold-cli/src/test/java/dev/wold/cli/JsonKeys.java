@@ -31,6 +31,7 @@ final class JsonKeys {
             "fill bands.tif --model model.json -o out.tif",
             "fill gappy.csv full.csv --model model.json -o {name}.out.csv",
             "fill gappy.csv --model model.json --tile 32 -o out.tif",
+            "fill trial.csv --value yield --coordinates col,row --cell-size 2 --model model.json -o out.csv",
             "describe gappy.csv",
             "validate gappy.csv",
             "smooth gappy.csv --model model.json -o out.csv",

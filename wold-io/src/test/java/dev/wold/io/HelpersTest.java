@@ -8,14 +8,21 @@ import dev.wold.grid.Cell;
 import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
 import dev.wold.io.Raster.Role;
+import dev.wold.io.internal.align.Alignment;
+import dev.wold.io.internal.align.Frame;
+import dev.wold.io.internal.align.UnevenAxes;
 import dev.wold.model.Family;
 import dev.wold.predict.FillOptions;
+import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -180,6 +187,41 @@ class HelpersTest {
                             .run()
                             .filled())
                     .isEqualTo(4);
+        }
+    }
+
+    @Test
+    void unevenAxesAreCoordinatesToo() {
+        double[] latitudes = {60, 20, 5, 0};
+        Frame data = uneven(new double[] {0, 90, 180, 270}, latitudes);
+        Frame helper = uneven(new double[] {-180, -90, 0, 90}, latitudes);
+        double[] numbers = IntStream.range(0, 16).asDoubleStream().toArray();
+        double[] secondRow =
+                Alignment.of(data, helper, true, "It").read(new Window(1, 0, 1, 4), area -> area.cut(numbers, 4));
+        assertThat(secondRow).containsExactly(6, 7, 4, 5);
+    }
+
+    private static Frame uneven(double[] xs, double[] ys) {
+        return new Frame(ys.length, xs.length, null, UnevenAxes.of(xs, ys).orElseThrow(), true, false, false);
+    }
+
+    private Path dated(String name, String... dates) throws IOException {
+        String bands = IntStream.range(0, dates.length)
+                .mapToObj(b -> "<PAMRasterBand band=\"" + (b + 1) + "\"><Description>" + dates[b]
+                        + "</Description></PAMRasterBand>")
+                .collect(Collectors.joining());
+        Files.writeString(folder.resolve(name + ".aux.xml"), "<PAMDataset>" + bands + "</PAMDataset>");
+        return Files.copy(Fixtures.file("band-interleaved.tif"), folder.resolve(name));
+    }
+
+    @Test
+    void bandsPairByTheirDatesAndArePickedByThem() throws IOException {
+        Path helper = dated("helper.tif", "2024-03-01", "2024-01-01", "2024-02-01");
+        try (Raster data = Fixtures.open(dated("data.tif", "2024-01-01", "2024-02-01", "2024-03-01"))) {
+            double[] second = data.read(1).toArray();
+            assertThat(second).isNotEqualTo(data.read(0).toArray());
+            Fixtures.assertSame(data.helper(helper, Role.COVARIATE).read(0).toArray(), second);
+            Fixtures.assertSame(Fixtures.values(folder.resolve("helper.tif#2024-01-01")), second);
         }
     }
 

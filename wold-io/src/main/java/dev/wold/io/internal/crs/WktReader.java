@@ -29,9 +29,12 @@ final class WktReader {
         return horizontal(text).filter(WktReader::isGeographic).isPresent();
     }
 
-    /** The system's name, if the text has one. */
+    /** The system's name, or else that of its projection. */
     static Optional<String> name(String text) {
-        return horizontal(text).map(Wkt::name);
+        return horizontal(text)
+                .map(system -> system.name().matches("(?i)|unknown|unnamed")
+                        ? system.find("PROJECTION", "METHOD").orElse(system).name()
+                        : system.name());
     }
 
     static Optional<Definition> read(String text) {

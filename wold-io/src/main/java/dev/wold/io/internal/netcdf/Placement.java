@@ -75,7 +75,7 @@ final class Placement {
         Georeference found = xs.length == 0 || ys.length == 0 ? stated : null;
         if (!curvilinear && even(xs) && even(ys)) {
             found = fromPositions(stated);
-        } else if (!curvilinear && xs.length > 0 && ys.length > 0) {
+        } else if (!curvilinear && xs.length > 0 && ys.length > 0 && !input.isHelper()) {
             input.warn(
                     "uneven-coordinates",
                     "Its coordinates are not evenly spaced, but its cells are modelled as if they were. Only a .nc output keeps them.");
