@@ -249,6 +249,9 @@ final class StackRehearsal {
         }
         FillOptions unlimited = with.withSeenOnly(false)
                 .withHolesOnly(false)
+                .withMaxHole(Long.MAX_VALUE)
+                .withFootprint(false)
+                .withWrap(false)
                 .withMaxDistance(Double.POSITIVE_INFINITY)
                 .withSettings(with.settings().withProgress(Progress.NONE));
         List<Prediction> filled = new ArrayList<>();

@@ -10,6 +10,7 @@ import dev.wold.run.internal.Draft;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,9 @@ public final class FillOptions {
         boolean decompose;
         OptionalInt tile = OptionalInt.empty();
         boolean local;
+        boolean footprint;
+        OptionalLong maxHole = OptionalLong.empty();
+        Optional<Boolean> wrap = Optional.empty();
         double rangeLow = Double.NEGATIVE_INFINITY;
         double rangeHigh = Double.POSITIVE_INFINITY;
         boolean rangeDetection = true;
@@ -260,5 +264,38 @@ public final class FillOptions {
     /** Whether the cells that no layer observes are left as they are. */
     public boolean seenOnly() {
         return values.seenOnly;
+    }
+
+    /** Sets the most cells that a gap may have; larger ones are left whole. {@code Long.MAX_VALUE} lifts the limit. */
+    public FillOptions withMaxHole(long cells) {
+        if (cells < 0) {
+            throw new InputException("{@max-hole} takes a number of cells, which is at least 0, not " + cells + ".");
+        }
+        return with(copy -> copy.maxHole = cells == Long.MAX_VALUE ? OptionalLong.empty() : OptionalLong.of(cells));
+    }
+
+    /** The most cells that a gap may have, if there is a limit. */
+    public OptionalLong maxHole() {
+        return values.maxHole;
+    }
+
+    /** Sets whether {@code fill} keeps to the convex outline of the observed cells, and so leaves a tilted scene's collar. */
+    public FillOptions withFootprint(boolean footprint) {
+        return with(copy -> copy.footprint = footprint);
+    }
+
+    /** Whether {@code fill} keeps to the convex outline of the observed cells. */
+    public boolean footprint() {
+        return values.footprint;
+    }
+
+    /** Sets whether {@code fill} joins the east and west edges. Otherwise it does where the longitudes span 360°. */
+    public FillOptions withWrap(boolean wrap) {
+        return with(copy -> copy.wrap = Optional.of(wrap));
+    }
+
+    /** Whether the east and west edges are joined, if that was said. */
+    public Optional<Boolean> wrap() {
+        return values.wrap;
     }
 }

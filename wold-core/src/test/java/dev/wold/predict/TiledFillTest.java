@@ -124,7 +124,7 @@ class TiledFillTest {
         FillOptions tiled = FillOptions.defaults().withTile(32);
         assertThatThrownBy(() ->
                         Wold.fill(grid, tiled.withFit(FitOptions.defaults().withTrend(Trend.POLISH))))
-                .hasMessageContaining("polish");
+                .hasMessageContaining("POLISH");
         assertThatThrownBy(() -> Wold.fill(grid, tiled.withMaxDistance(100))).hasMessageContaining("at most 64");
         assertThatThrownBy(() -> Wold.fill(grid, GIVEN.withLocal(true))).hasMessageContaining("--local");
         assertThatThrownBy(() -> Wold.fill(grid, tiled.withMask(Fields.terrain(5, 5, 1))))

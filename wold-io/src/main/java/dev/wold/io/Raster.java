@@ -2,12 +2,14 @@ package dev.wold.io;
 
 import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
+import dev.wold.io.internal.ByteSources;
 import dev.wold.io.internal.Dataset;
 import dev.wold.io.internal.Formats;
 import dev.wold.io.internal.format.Address;
 import dev.wold.io.internal.format.Limits;
 import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -53,12 +55,19 @@ public final class Raster implements AutoCloseable {
 
     /** Opens a file, whose format is told from its content. */
     public static Raster open(Path file, ReadOptions options) {
-        return new Raster(Address.of(file).file(), Dataset.open(file, options));
+        return open(file, options, WriteOptions.defaults());
     }
 
     /** The same, with the way in which all results that take this file's form are stored. */
     public static Raster open(Path file, ReadOptions options, WriteOptions results) {
-        return new Raster(file, Dataset.open(file, options).writing(results));
+        return open(file, options, results, ByteSources.LOCAL);
+    }
+
+    /** For wold's own modules: the same with its bytes, and those of its helpers, from elsewhere. */
+    @Internal
+    public static Raster open(Path file, ReadOptions options, WriteOptions results, ByteSources bytes) {
+        return new Raster(
+                Address.of(file).file(), Dataset.open(file, options, bytes).writing(results));
     }
 
     /** The number of rows. */

@@ -264,7 +264,7 @@ public final class SceneFill {
                 .map(part ->
                         new Pipeline(part.scene(), options, Heap.available().beside(held), folder::store))
                 .toList();
-        if (pipelines.stream().anyMatch(pipeline -> pipeline.tiling().count() > 1)) {
+        if (pipelines.stream().anyMatch(pipeline -> pipeline.layout().tiling().count() > 1)) {
             folder.claim();
         }
         if (!values.resume) {
@@ -272,23 +272,18 @@ public final class SceneFill {
         }
         List<SceneFill> members = members();
         AtomicLong filled = new AtomicLong();
-        List<Pipeline.Outcome> outcomes = new ArrayList<>();
-        for (FileStack.Part part : stack.parts()) {
-            Sink watcher = outcomes.isEmpty() ? preview : (layer, top, strip) -> {};
-            outcomes.add(pipelines.get(outcomes.size()).run((layer, top, strip) -> {
-                FileStack.Slot slot = part.slots().get(layer);
-                slot.cut(top, strip, (own, row) -> {
-                    writers.append(slot.file(), own);
-                    filled.addAndGet(own.filled());
-                    members.get(slot.file()).values.listener.accept(slot.band(), row, own);
+        Pipeline.Outcome outcome = stack.deliver(
+                (part, sink) -> pipelines.get(part).run((layer, top, strip) -> {
+                    sink.accept(layer, top, strip);
+                    if (part == 0) {
+                        preview.accept(layer, top, strip);
+                    }
+                }),
+                (slot, top, strip) -> {
+                    writers.append(slot.file(), strip);
+                    filled.addAndGet(strip.filled());
+                    members.get(slot.file()).values.listener.accept(slot.band(), top, strip);
                 });
-                watcher.accept(layer, top, strip);
-            }));
-        }
-        Pipeline.Outcome first = outcomes.get(0);
-        List<Warning> warnings = new ArrayList<>(first.joint() ? stack.times().warnings() : List.of());
-        outcomes.forEach(outcome -> warnings.addAll(outcome.warnings()));
-        int resumed = outcomes.stream().mapToInt(Pipeline.Outcome::resumed).sum();
-        return new Result(new Pipeline.Outcome(first.tiles(), resumed, first.joint(), warnings), filled.get());
+        return new Result(outcome, filled.get());
     }
 }

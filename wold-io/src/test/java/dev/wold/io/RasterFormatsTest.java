@@ -315,7 +315,8 @@ class RasterFormatsTest {
                     reads[0] += method.getName().equals("read") ? 1 : 0;
                     return method.invoke(plain, arguments);
                 });
-        try (Dataset dataset = Dataset.open((SeekableByteChannel) counted, "a." + extension, ReadOptions.defaults())) {
+        try (Dataset dataset = Dataset.open(
+                Path.of("a." + extension), ReadOptions.defaults(), name -> (SeekableByteChannel) counted)) {
             reads[0] = 0;
             dataset.read(0, 1, 2, 17, 10);
             assertThat(reads[0]).isOne();

@@ -11,6 +11,7 @@ import dev.wold.run.internal.Parallel;
 import java.io.Serializable;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,16 +22,17 @@ import org.jspecify.annotations.Nullable;
 record Attempt<T>(@Nullable T value, @Nullable WoldException failure) implements Serializable {
     /** Does a task's work with the threads of its options. */
     static <T> Attempt<T> of(FillOptions options, Supplier<T> work) {
-        return of(() -> Parallel.within(options.settings(), work));
+        return of(() -> Parallel.within(options.settings(), work), UnaryOperator.identity());
     }
 
-    static <T> Attempt<T> of(Supplier<T> work) {
+    /** Does work, and rewords the message if it is refused. */
+    static <T> Attempt<T> of(Supplier<T> work, UnaryOperator<String> wording) {
         try {
             return new Attempt<>(work.get(), null);
         } catch (InputException problem) {
-            return new Attempt<>(null, new InputException(Messages.of(problem)));
+            return new Attempt<>(null, new InputException(wording.apply(Messages.of(problem))));
         } catch (ComputationException problem) {
-            return new Attempt<>(null, new ComputationException(Messages.of(problem)));
+            return new Attempt<>(null, new ComputationException(wording.apply(Messages.of(problem))));
         }
     }
 

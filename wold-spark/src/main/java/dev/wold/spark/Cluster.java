@@ -3,13 +3,21 @@ package dev.wold.spark;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.scene.Cut;
 import dev.wold.predict.internal.scene.Heap;
+import dev.wold.predict.internal.scene.Pipeline;
+import dev.wold.predict.internal.scene.Scene;
+import dev.wold.predict.internal.scene.TileStore;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 
 /** How work is laid out on a cluster. Nothing here depends on an executor's memory, so any attempt gives the same bytes. */
 final class Cluster {
     static final Heap ANY_HEAP = new Heap(Long.MAX_VALUE);
+    /** What the manual asks for each core, and so for a tile of all the layers of a stack. */
+    private static final Heap TASK_HEAP = new Heap(1L << 30);
+
     private static final int MOST_TASKS = 100_000;
 
     private Cluster() {}
@@ -19,6 +27,15 @@ final class Cluster {
 
         FillOptions own = options.withSettings(options.settings().withThreads(1));
         return own.tile().isPresent() || own.local() ? own : own.withTile(Cut.USUAL_SIDE);
+    }
+
+    /** The pipeline of a scene. Layers that guide each other get tiles that suit their number. */
+    static Pipeline pipeline(
+            Scene scene, FillOptions options, Function<String, TileStore> stores, Pipeline.@Nullable Layout layout) {
+        boolean byHeap = Pipeline.together(scene, options) && options.tile().isEmpty();
+        FillOptions own = byHeap ? options : settled(options);
+        Heap heap = byHeap ? TASK_HEAP : ANY_HEAP;
+        return layout == null ? new Pipeline(scene, own, heap, stores) : new Pipeline(scene, own, heap, stores, layout);
     }
 
     /** The number of tasks for so many items: one each, within reason. */

@@ -5,27 +5,33 @@ import java.nio.ByteBuffer;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.Path;
 
 /** A file on one of Hadoop's file systems, as the channel that the readers take. */
 final class HadoopChannel implements SeekableByteChannel {
+    private final Path file;
     private final long size;
     private final FSDataInputStream in;
     private long position;
     private boolean open = true;
 
-    HadoopChannel(long size, FSDataInputStream in) {
+    HadoopChannel(Path file, long size, FSDataInputStream in) {
+        this.file = file;
         this.size = size;
         this.in = in;
     }
 
     @Override
-    public int read(ByteBuffer target) throws IOException {
+    public int read(ByteBuffer target) {
         if (position >= size) {
             return -1;
         }
         byte[] bytes = new byte[(int) Math.min(target.remaining(), size - position)];
-        in.readFully(position, bytes);
-        target.put(bytes);
+        // The readers would take an IOException for bad input, which is never tried again.
+        target.put(FileSystems.patiently(file, () -> {
+            in.readFully(position, bytes);
+            return bytes;
+        }));
         position += bytes.length;
         return bytes.length;
     }

@@ -3,29 +3,31 @@ package dev.wold.spark;
 import dev.wold.io.internal.format.Outputs;
 import dev.wold.predict.internal.scene.TileStore;
 import dev.wold.run.InputException;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /** Files on any of Hadoop's file systems. Each is written whole or not at all, however often a task is tried. */
 final class HadoopFiles {
-    private final Configuration configuration;
+    /** A rename may fail in ways of the store's own, and is safe to repeat. */
+    private static final int COMMIT_TRIES = 3;
 
-    HadoopFiles(Configuration configuration) {
-        this.configuration = configuration;
+    private final FileSystems systems;
+
+    HadoopFiles(FileSystems systems) {
+        this.systems = systems;
     }
 
     private interface Action<T> {
@@ -33,15 +35,7 @@ final class HadoopFiles {
     }
 
     private <T> T with(Path path, Action<T> action) {
-        try {
-            FileSystem system = path.getFileSystem(configuration);
-            // The local file system would otherwise leave a checksum file beside every output.
-            return action.on(system instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : system);
-        } catch (FileNotFoundException problem) {
-            throw new InputException("Cannot open " + path + ". Check its name, folder and permissions.", problem);
-        } catch (IOException problem) {
-            throw new InputException("Cannot use " + path + ": " + problem.getMessage() + ".", problem);
-        }
+        return FileSystems.patiently(path, () -> action.on(systems.holding(path)));
     }
 
     /** A path in full, with its scheme. */
@@ -55,7 +49,9 @@ final class HadoopFiles {
     }
 
     boolean isFolder(Path path) {
-        return with(path, system -> system.getFileStatus(path).isDirectory());
+        return with(
+                path,
+                system -> system.exists(path) && system.getFileStatus(path).isDirectory());
     }
 
     /** The names of the files in a folder, in order. */
@@ -67,7 +63,7 @@ final class HadoopFiles {
                 .toList());
     }
 
-    byte[] read(Path file) {
+    private byte[] read(Path file) {
         return with(file, system -> {
             try (InputStream in = system.open(file)) {
                 return in.readAllBytes();
@@ -78,32 +74,69 @@ final class HadoopFiles {
     void download(Path file, java.nio.file.Path local) {
         with(file, system -> {
             try (InputStream in = system.open(file)) {
-                return Files.copy(in, local);
+                return Files.copy(in, local, StandardCopyOption.REPLACE_EXISTING);
             }
         });
     }
 
     SeekableByteChannel channel(Path file) {
-        return with(file, system -> new HadoopChannel(system.getFileStatus(file).getLen(), system.open(file)));
+        return with(
+                file,
+                system -> new HadoopChannel(file, system.getFileStatus(file).getLen(), system.open(file)));
     }
 
-    /** Writes under a name of this attempt's own, and then renames. */
-    void write(Path file, Path workFolder, Outputs.Body body) {
-        with(file, system -> {
+    /** Writes a file in a work folder, under a name of this attempt's own. */
+    Path stage(Path workFolder, Outputs.Body body) {
+        return with(workFolder, system -> {
             Path part = new Path(workFolder, "part-" + UUID.randomUUID());
-            try {
-                try (OutputStream out = system.create(part)) {
-                    body.writeTo(out);
-                }
-                // Most of these file systems refuse to rename over a file.
-                if (!system.rename(part, file) && !(system.delete(file, false) && system.rename(part, file))) {
-                    throw new IOException("it could not be put in its place");
-                }
-                return file;
-            } finally {
-                system.delete(part, false);
+            try (OutputStream out = system.create(part)) {
+                body.writeTo(out);
             }
+            return part;
         });
+    }
+
+    /** Puts a staged output in its place. An earlier output is moved aside first, and comes back if that fails. */
+    void commit(Path part, Path file) {
+        Path aside = part.suffix(".replaced");
+        for (int tries = 1; ; tries++) {
+            try {
+                with(file, system -> replace(system, part, file, aside));
+                return;
+            } catch (RuntimeException problem) {
+                if (tries == COMMIT_TRIES || problem instanceof InputException) {
+                    with(file, system -> system.exists(aside) && !system.exists(file) && system.rename(aside, file));
+                    throw problem;
+                }
+            }
+        }
+    }
+
+    /** Safe to repeat, since a rename whose answer was lost has taken the part away. */
+    private static boolean replace(FileSystem system, Path part, Path file, Path aside) throws IOException {
+        if (!system.exists(part)) {
+            return system.getFileStatus(file).isFile();
+        }
+        if (system.exists(file) && system.getFileStatus(file).isDirectory()) {
+            throw new InputException(
+                    "The output " + file + " is a folder. Remove it, or choose another output folder.");
+        }
+        if (!renamed(system, part, file)) {
+            system.delete(aside, false);
+            if (!system.rename(file, aside) || !renamed(system, part, file)) {
+                throw new IOException("it could not be put in its place");
+            }
+        }
+        return true;
+    }
+
+    /** Where the name is taken, HDFS answers false and S3A throws. */
+    private static boolean renamed(FileSystem system, Path from, Path to) throws IOException {
+        try {
+            return system.rename(from, to);
+        } catch (FileAlreadyExistsException taken) {
+            return false;
+        }
     }
 
     void makeFolder(Path folder) {
@@ -125,12 +158,17 @@ final class HadoopFiles {
 
             @Override
             public boolean has(int tile) {
-                return with(folder, system -> system.exists(file(tile)));
+                return with(folder, system -> system.exists(file(tile)))
+                        && TileStore.intact(HadoopFiles.this.read(file(tile)));
             }
 
             @Override
             public void put(int tile, byte[] bytes) {
-                write(file(tile), folder, out -> out.write(bytes));
+                Path part = stage(folder, out -> out.write(TileStore.sealed(bytes)));
+                // A tile that another attempt has finished has the same bytes, and stays.
+                if (!with(folder, system -> !system.exists(part) || renamed(system, part, file(tile))) && !has(tile)) {
+                    commit(part, file(tile));
+                }
             }
 
             @Override

@@ -67,6 +67,13 @@ record TableFill(CellTable table, Tiling tiling, Function0<FillOptions> source) 
         Dataset<Row> cells = CellTable.columns(input);
         CellTable table = CellTable.spanning(cells);
         Tiling tiling = Cut.of(table.rows(), table.cols(), options, Cluster.ANY_HEAP);
+        if (tiling.count() > 1
+                && (options.footprint()
+                        || options.wrap().orElse(false)
+                        || !options.guides().isEmpty())) {
+            throw new InputException(
+                    "A table of several tiles is filled without {@footprint}, {@wrap} or guides. For those, fill files.");
+        }
         return CellTable.result(input, new TableFill(table, tiling, source).run(cells));
     }
 

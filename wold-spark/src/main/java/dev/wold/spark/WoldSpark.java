@@ -1,12 +1,13 @@
 package dev.wold.spark;
 
 import dev.wold.predict.FillOptions;
+import dev.wold.run.ComputationException;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import dev.wold.run.WoldException;
 import dev.wold.run.internal.Wording;
+import java.io.UncheckedIOException;
 import java.util.List;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function0;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -49,7 +50,11 @@ public final class WoldSpark {
      * @return the warnings, each naming its file
      */
     public static List<Warning> fillFiles(SparkSession spark, String... args) {
-        return new FileFill(JavaSparkContext.fromSparkContext(spark.sparkContext()), List.of(args)).run();
+        try {
+            return new FileFill(spark, List.of(args)).run();
+        } catch (UncheckedIOException fault) {
+            throw new ComputationException(fault.getMessage() + ". Once that is mended, run again.", fault);
+        }
     }
 
     /** Fills a table of cells, with nothing to configure. */

@@ -1,47 +1,180 @@
 package dev.wold.spark;
 
-import dev.wold.io.ReadOptions;
+import dev.wold.cli.internal.shell.Run;
+import dev.wold.io.SceneFill;
 import dev.wold.io.internal.Dataset;
 import dev.wold.io.internal.format.Outputs;
+import dev.wold.io.internal.scene.FileStack;
+import dev.wold.io.internal.scene.OutputKind;
+import dev.wold.io.internal.scene.StackWriters;
+import dev.wold.predict.FillOptions;
+import dev.wold.predict.internal.scene.Pipeline;
+import dev.wold.predict.internal.scene.Sink;
+import dev.wold.run.Warning;
+import dev.wold.run.internal.Messages;
+import dev.wold.run.internal.Parallel;
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** What one task has open, and its scratch folder on the executor. Closing it releases both. */
+/**
+ * A job as one task has it open. The readers find each of its files in a scratch folder on the executor: a copy, or an
+ * empty stand-in for a file that is read where it lies. Closing it releases all.
+ */
 final class Workspace implements AutoCloseable {
+    private final FileJob job;
     private final HadoopFiles files;
-    private final Path folder;
-    private final List<Dataset> opened = new ArrayList<>();
+    private final Path folder = newFolder();
+    private final Map<RasterFile, Path> copies = new HashMap<>();
+    private final Map<Path, RasterFile> remote = new HashMap<>();
+    private final Arguments arguments;
+    private final Run run;
+    private final Pipeline.@Nullable Layout layout;
+    private final List<Pipeline> pipelines = new ArrayList<>();
+    private @Nullable FileStack stack;
 
-    Workspace(HadoopFiles files) {
+    /**
+     * What became of a job.
+     *
+     * @param staged its finished outputs in the work folder, by the names that they are to have
+     * @param warnings what limits the trust in them
+     */
+    record Written(Map<String, org.apache.hadoop.fs.Path> staged, List<Warning> warnings) implements Serializable {}
+
+    private Workspace(FileJob job, HadoopFiles files, Pipeline.@Nullable Layout layout) {
+        this.layout = layout;
+        this.job = job;
         this.files = files;
+        this.arguments = Arguments.parse(job.words());
+        this.run = arguments.run(file ->
+                remote.containsKey(file) ? files.channel(remote.get(file).path()) : Files.newByteChannel(file));
+    }
+
+    /** Does work with a job's files, and with its layout if that is settled. Its messages do not speak of the scratch folder. */
+    static <T> Attempt<T> attempt(
+            FileJob job, HadoopFiles files, Pipeline.@Nullable Layout layout, Function<Workspace, T> work) {
+        try (Workspace space = new Workspace(job, files, layout)) {
+            return Attempt.of(() -> Parallel.within(space.run.settings(), () -> work.apply(space)), space::plain);
+        }
+    }
+
+    private static Path newFolder() {
         try {
-            this.folder = Files.createTempDirectory("wold");
+            return Files.createTempDirectory("wold");
         } catch (IOException problem) {
             throw new UncheckedIOException(problem);
         }
     }
 
-    Path newFolder() {
-        try {
-            return Files.createTempDirectory(folder, "part");
-        } catch (IOException problem) {
-            throw new UncheckedIOException(problem);
-        }
+    private String plain(String message) {
+        return message.replaceAll(Pattern.quote(folder.toString()) + "[/\\\\]\\w+[/\\\\]", "");
     }
 
-    Dataset open(RasterFile file, ReadOptions options) {
-        Dataset dataset = file.open(files, newFolder(), options);
-        opened.add(dataset);
-        return dataset;
+    private Path local(RasterFile file) {
+        Path copy = copies.computeIfAbsent(file, absent -> file.fetch(files, folder.resolve("in" + copies.size())));
+        if (file.windowed()) {
+            remote.put(copy, file);
+        }
+        return copy.resolveSibling(copy.getFileName() + file.picks());
+    }
+
+    private Arguments argumentsFor(RasterFile input, Predicate<RasterFile> needed) {
+        return Arguments.parse(FileJob.wordsFor(job.words(), input), name -> {
+            RasterFile helper = Objects.requireNonNull(job.helpers().get(name));
+            return needed.test(helper) ? local(helper) : folder;
+        });
+    }
+
+    /** The options of the fill, for which no raster is fetched. */
+    FillOptions options() {
+        Arguments own = argumentsFor(job.inputs().get(0), helper -> !helper.isRaster());
+        own.reading.options();
+        return own.fill.options(run);
+    }
+
+    private FileStack stack() {
+        if (stack == null) {
+            FillOptions options = options();
+            List<SceneFill> fills = new ArrayList<>();
+            for (RasterFile input : job.inputs()) {
+                Arguments own = argumentsFor(input, helper -> true);
+                fills.add(own.fill.of(own.reading.open(run, local(input)), options, fills.isEmpty()));
+            }
+            stack = fills.get(0).withStack(fills.subList(1, fills.size())).stack();
+            stack.parts()
+                    .forEach(part -> pipelines.add(Cluster.pipeline(
+                            part.scene(), options, key -> files.tiles(job.workFolder(), key), layout)));
+        }
+        return stack;
+    }
+
+    /** The pipeline of the job's first scene. */
+    Pipeline pipeline() {
+        stack();
+        return pipelines.get(0);
+    }
+
+    /** Whether the job is one scene with tiles that other executors can read by windows. */
+    boolean spreads() {
+        return pipeline().layout().tiling().count() > 1
+                && pipelines.size() == 1
+                && job.inputs().stream().allMatch(RasterFile::windowed);
+    }
+
+    /** Writes the results to the work folder, given what hands a pipeline's layers to a sink. */
+    Written write(BiFunction<Pipeline, Sink, Pipeline.Outcome> fill) {
+        FileStack files = stack();
+        Path results = RasterFile.made(folder.resolve("out"));
+        List<Warning> warnings = new ArrayList<>();
+        try (StackWriters writers = new StackWriters()) {
+            for (int f = 0; f < job.inputs().size(); f++) {
+                Dataset input = files.files().get(f).input();
+                String stem = job.inputs().get(f).stem();
+                Map<OutputKind, Path> outputs = new EnumMap<>(OutputKind.class);
+                arguments
+                        .outputs()
+                        .forEach((kind, word) ->
+                                outputs.put(kind, results.resolve(stem + "." + word + "." + input.outputExtension())));
+                writers.add(input, outputs, Objects.requireNonNullElse(arguments.level, 0.95));
+            }
+            warnings.addAll(files.deliver(
+                            (part, sink) -> fill.apply(pipelines.get(part), sink),
+                            (slot, top, strip) -> writers.append(slot.file(), strip))
+                    .warnings());
+        }
+        warnings.addAll(run.warnings());
+        warnings.replaceAll(warning -> new Warning(warning.code(), plain(Messages.of(warning))));
+        return new Written(upload(results), warnings);
+    }
+
+    private Map<String, org.apache.hadoop.fs.Path> upload(Path results) {
+        Map<String, org.apache.hadoop.fs.Path> staged = new TreeMap<>();
+        for (String name : Objects.requireNonNull(results.toFile().list())) {
+            staged.put(name, files.stage(job.workFolder(), out -> Files.copy(results.resolve(name), out)));
+        }
+        return staged;
     }
 
     @Override
     public void close() {
-        opened.forEach(Dataset::close);
-        Outputs.remove(folder.toFile());
+        try {
+            run.close();
+        } finally {
+            Outputs.remove(folder.toFile());
+        }
     }
 }

@@ -2,25 +2,34 @@ package dev.wold.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.wold.Wold;
 import dev.wold.grid.Grid;
+import dev.wold.grid.Stack;
 import dev.wold.io.Grids;
 import dev.wold.io.ModelFiles;
 import dev.wold.model.Family;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.scene.Pipeline;
+import dev.wold.run.ComputationException;
 import dev.wold.run.InputException;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -60,15 +69,34 @@ class LocalModeTest {
         }
     }
 
+    /** Local files under a scheme of their own, whose first few reads time out, and all reads of a file named "dead". */
+    public static final class SlowFiles extends RawLocalFileSystem {
+        static final AtomicInteger TIMEOUTS_LEFT = new AtomicInteger();
+
+        @Override
+        public URI getUri() {
+            return URI.create("slow:///");
+        }
+
+        @Override
+        public FSDataInputStream open(org.apache.hadoop.fs.Path file, int buffer) throws IOException {
+            if (file.getName().startsWith("dead") || TIMEOUTS_LEFT.getAndDecrement() > 0) {
+                throw new SocketTimeoutException("Read timed out");
+            }
+            return super.open(file, buffer);
+        }
+    }
+
     @BeforeAll
     static void start() {
         spark = SparkSession.builder()
-                .master("local[2,3]")
+                .master("local[2,2]")
                 .config("spark.ui.enabled", "false")
                 .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
                 .config("spark.driver.host", "127.0.0.1")
                 .config("spark.driver.bindAddress", "127.0.0.1")
                 .config("spark.hadoop.fs.flaky.impl", FlakyFiles.class.getName())
+                .config("spark.hadoop.fs.slow.impl", SlowFiles.class.getName())
                 .getOrCreate();
     }
 
@@ -115,6 +143,108 @@ class LocalModeTest {
         assertThat(FlakyFiles.REPEATED_ALIKE.get()).isGreaterThanOrEqualTo(3 + 2);
         Fixtures.assertAsOnOneMachine(
                 input, FillOptions.defaults().withTile(Fixtures.TILE).withModel(Fixtures.MODEL), out, folder);
+    }
+
+    @Test
+    void aTimeoutIsTriedAgainAndOneThatLastsFailsItsFileAlone() throws IOException {
+        Path in = Files.createDirectory(folder.resolve("in"));
+        Grids.write(Fixtures.scene().window(0, 0, 16, 40), in.resolve("alive.tif"));
+        Path out = folder.resolve("out");
+        String[] arguments = {"slow:" + in.toUri().getPath(), out.toString(), "--model", model()};
+        // One more than a task waits out by itself, so Spark's own retry is needed too.
+        SlowFiles.TIMEOUTS_LEFT.set(4);
+        WoldSpark.fillFiles(spark, arguments);
+        Fixtures.assertAsOnOneMachine(
+                in.resolve("alive.tif"), FillOptions.defaults().withModel(Fixtures.MODEL), out, folder);
+
+        Files.copy(in.resolve("alive.tif"), in.resolve("dead.tif"));
+        Files.delete(out.resolve("alive.filled.tif"));
+        assertThatThrownBy(() -> WoldSpark.fillFiles(spark, arguments))
+                .isInstanceOf(ComputationException.class)
+                .hasMessageStartingWith("1 of 2 files")
+                .hasMessageContainingAll("dead.tif", "Read timed out");
+        assertThat(out.resolve("alive.filled.tif")).exists();
+    }
+
+    @Test
+    void aStackWithCloudsIsFilledAsOnOneMachine() throws IOException {
+        Path in = Files.createDirectory(folder.resolve("in"));
+        Path clouds = Files.createDirectory(folder.resolve("clouds"));
+        List<Grid> layers = new ArrayList<>();
+        for (int day = 1; day <= 2; day++) {
+            Grid full = Wold.simulate(Fixtures.MODEL, 12, 80, 5);
+            double[] flags = new double[full.size()];
+            double[] values = full.toArray();
+            for (int cell = 0; cell < flags.length; cell++) {
+                flags[cell] = cell % 80 / 10 == 3 * day ? 8 : 1;
+                values[cell] += day + 0.1 * Math.sin(day * cell);
+            }
+            Grids.write(full.withValues(values), in.resolve("2020-01-0" + day + ".npy"));
+            Grids.write(full.withValues(flags), clouds.resolve("2020-01-0" + day + ".npy"));
+            Arrays.setAll(values, cell -> flags[cell] == 8 ? Double.NaN : values[cell]);
+            layers.add(full.withValues(values));
+        }
+        Path out = folder.resolve("out");
+        WoldSpark.fillFiles(
+                spark,
+                in.toString(),
+                out.toString(),
+                "--stack",
+                "--tile",
+                "40",
+                "--clouds",
+                clouds + "/{name}.npy",
+                "--cloud-bits",
+                "3");
+        Stack stack = Stack.of(layers)
+                .withDates(List.of(LocalDateTime.of(2020, 1, 1, 0, 0), LocalDateTime.of(2020, 1, 2, 0, 0)));
+        Prediction expected =
+                Wold.fill(stack, FillOptions.defaults().withTile(40)).layers().get(1);
+        assertThat(expected.guides()).isNotEmpty();
+        assertThat(Grids.read(out.resolve("2020-01-02.filled.npy")).toArray())
+                .isEqualTo(expected.values().toArray());
+    }
+
+    @Test
+    void anObjectStoreTakesTheSessionsSettingsARerunAndALateAttempt() throws IOException, InterruptedException {
+        assumeTrue(ObjectStore.program().isPresent(), "SeaweedFS is not installed");
+        Path input = folder.resolve("scene.tif");
+        Grids.write(Fixtures.scene(), input);
+        try (ObjectStore store =
+                new ObjectStore(ObjectStore.program().orElseThrow(), Files.createDirectory(folder.resolve("store")))) {
+            SparkSession session = spark.newSession();
+            store.settings().forEach((name, value) -> session.conf().set(name, value));
+            FileSystems systems = FileSystems.of(session);
+            org.apache.hadoop.fs.Path remote = new org.apache.hadoop.fs.Path(ObjectStore.BUCKET + "/scene.tif");
+            try (OutputStream out = systems.holding(remote).create(remote)) {
+                Files.copy(input, out);
+            }
+            List<String> words =
+                    List.of(remote.toString(), ObjectStore.BUCKET + "/out", "--tile", "70", "--model", model());
+            WoldSpark.fillFiles(
+                    session,
+                    Stream.concat(words.stream(), Stream.of("--max-distance", "1"))
+                            .toArray(String[]::new));
+            WoldSpark.fillFiles(session, words.toArray(String[]::new));
+
+            // The whole of a task's work, done once more after its job has ended, and with another result.
+            HadoopFiles files = new HadoopFiles(systems);
+            RasterFinder finder = new RasterFinder(files);
+            List<String> late = Stream.concat(words.stream(), Stream.of("--max-distance", "2"))
+                    .toList();
+            FileJob job = FileJob.of(late, finder.all(words.get(0)), files.qualified(words.get(1)), finder);
+            assertThat(Workspace.attempt(job, files, null, space -> space.write(Pipeline::run))
+                            .get()
+                            .staged())
+                    .hasSize(2);
+
+            Path out = Files.createDirectory(folder.resolve("out"));
+            assertThat(files.list(job.output())).containsExactly("scene.filled.tif", "scene.se.tif");
+            files.list(job.output())
+                    .forEach(name -> files.download(RasterFile.child(job.output(), name), out.resolve(name)));
+            Fixtures.assertAsOnOneMachine(
+                    input, FillOptions.defaults().withTile(Fixtures.TILE).withModel(Fixtures.MODEL), out, folder);
+        }
     }
 
     private static Dataset<Row> table(List<Row> rows) {

@@ -23,7 +23,6 @@ import dev.wold.run.Warning;
 import dev.wold.run.internal.Messages;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
-import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -37,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An open file of any format, with the rules for gaps applied. It stands behind {@code Raster}, and also reads channels. */
 public final class Dataset implements AutoCloseable {
+    final ByteSources bytes;
     private final Input input;
     private final Source source;
     private final ReadOptions options;
@@ -50,7 +50,8 @@ public final class Dataset implements AutoCloseable {
     private Optional<Clouds> clouds = Optional.empty();
     private WriteOptions writing = WriteOptions.defaults();
 
-    private Dataset(Input input, Source source, Picks picks) {
+    private Dataset(Input input, Source source, Picks picks, ByteSources bytes) {
+        this.bytes = bytes;
         this.input = input;
         this.source = source;
         this.options = picks.options();
@@ -62,6 +63,7 @@ public final class Dataset implements AutoCloseable {
     }
 
     private Dataset(Dataset file, Source source, List<Integer> bands, Frame frame) {
+        this.bytes = file.bytes;
         this.input = file.input;
         this.source = source;
         this.options = file.options;
@@ -73,11 +75,21 @@ public final class Dataset implements AutoCloseable {
 
     /** Opens a file, or the part of it that is named after a {@code #}. */
     public static Dataset open(Path name, ReadOptions options) {
-        return open(name, options, false, options.like().map(Dataset::frameOf).orElse(null));
+        return open(name, options, ByteSources.LOCAL);
+    }
+
+    /** The same with its bytes, and those of its helpers, from elsewhere. */
+    public static Dataset open(Path name, ReadOptions options, ByteSources bytes) {
+        return open(
+                name,
+                options,
+                bytes,
+                false,
+                options.like().map(like -> frameOf(like, bytes)).orElse(null));
     }
 
     /** The same for a helper, or with the cells on which a table's points are put. */
-    static Dataset open(Path name, ReadOptions options, boolean helper, @Nullable Frame like) {
+    static Dataset open(Path name, ReadOptions options, ByteSources bytes, boolean helper, @Nullable Frame like) {
         Address address = Address.of(name);
         Path file = address.file();
         if (Files.isDirectory(file)) {
@@ -89,15 +101,15 @@ public final class Dataset implements AutoCloseable {
             throw new InputException(file + " is a pipe or device. Name a grid file.");
         }
         try {
-            Input input = new Input(Files.newByteChannel(file), file.toString(), file);
-            return open(input.asked(address.picks(), helper, like), options);
+            Input input = new Input(bytes.open(file), file.toString(), file);
+            return open(input.asked(address.picks(), helper, like), options, bytes);
         } catch (IOException problem) {
             throw explained(file.toString(), problem);
         }
     }
 
-    private static Frame frameOf(Path name) {
-        try (Dataset like = open(name, ReadOptions.defaults(), true, null)) {
+    private static Frame frameOf(Path name, ByteSources bytes) {
+        try (Dataset like = open(name, ReadOptions.defaults(), bytes, true, null)) {
             if (like.header().place() == null) {
                 throw new InputException(like.name() + " has no evenly spaced coordinates to put points by."
                         + " Give {@like} a grid that has, or use {@cell-size}.");
@@ -106,21 +118,7 @@ public final class Dataset implements AutoCloseable {
         }
     }
 
-    /** Opens bytes from elsewhere, such as a cluster's file system. Closing the dataset closes the channel. */
-    public static Dataset open(SeekableByteChannel channel, String name, ReadOptions options) {
-        return open(channel, name, null, options);
-    }
-
-    /** The same, with the place on this machine beside which copies of its side files lie. */
-    public static Dataset open(SeekableByteChannel channel, String name, @Nullable Path local, ReadOptions options) {
-        try {
-            return open(new Input(channel, name, local), options);
-        } catch (IOException problem) {
-            throw explained(name, problem);
-        }
-    }
-
-    private static Dataset open(Input input, ReadOptions options) throws IOException {
+    private static Dataset open(Input input, ReadOptions options, ByteSources bytes) throws IOException {
         Source source = null;
         Dataset dataset;
         try {
@@ -128,7 +126,7 @@ public final class Dataset implements AutoCloseable {
             Picks picks = Picks.of(input.picks(), format, options);
             source = format.open(input, picks.options());
             Formats.warnOfIdleChoices(format, options, input);
-            dataset = new Dataset(input, source, picks);
+            dataset = new Dataset(input, source, picks, bytes);
         } catch (IOException | InputException | BufferUnderflowException | ArithmeticException problem) {
             try (input) {
                 if (source != null) {

@@ -28,7 +28,7 @@ final class HelperFiles {
         for (Attempt attempt : attempts(data.options(), target, role)) {
             Dataset helper = null;
             try {
-                helper = Dataset.open(name, attempt.options(), true, attempt.like());
+                helper = Dataset.open(name, attempt.options(), data.bytes, true, attempt.like());
                 Dataset aligned = reading.apply(helper).alignedTo(data, target, role);
                 data.own(helper);
                 return aligned;

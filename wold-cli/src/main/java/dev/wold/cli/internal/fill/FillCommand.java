@@ -1,10 +1,8 @@
 package dev.wold.cli.internal.fill;
 
 import dev.wold.cli.internal.options.GridInput;
-import dev.wold.cli.internal.options.ModelChoice;
 import dev.wold.cli.internal.options.PredictionOutputs;
 import dev.wold.cli.internal.options.ReportOutput;
-import dev.wold.cli.internal.options.TargetArguments;
 import dev.wold.cli.internal.shell.Result;
 import dev.wold.cli.internal.shell.Run;
 import dev.wold.cli.internal.shell.WoldCommand;
@@ -59,33 +57,16 @@ final class FillCommand extends WoldCommand {
     private Truth truth = new Truth();
 
     @Mixin
-    private TargetArguments targets = new TargetArguments();
-
-    @Mixin
-    private ModelChoice model = new ModelChoice();
+    private FillArguments fill = new FillArguments();
 
     @Mixin
     private GridInput input = new GridInput();
-
-    @Mixin
-    private StackArguments layers = new StackArguments();
-
-    @Mixin
-    private TileArguments tiles = new TileArguments();
 
     @Parameters(
             index = "1..*",
             paramLabel = "MORE",
             description = "More grids. Unless they are a --stack, one that fails is reported and the rest are done.")
     private List<Path> more = new ArrayList<>();
-
-    @Option(names = "--stationary", description = "Use one model everywhere, without the default's local adjustments.")
-    private boolean stationary;
-
-    @Option(
-            names = "--decompose",
-            description = "Find periodic patterns and stripes, and fill them and the rest separately.")
-    private boolean decompose;
 
     @Option(
             names = "--check",
@@ -102,7 +83,7 @@ final class FillCommand extends WoldCommand {
 
     @Override
     protected boolean takesBatchTogether() {
-        return layers.stack;
+        return fill.stack();
     }
 
     @Override
@@ -120,18 +101,15 @@ final class FillCommand extends WoldCommand {
         List<FillCommand> files = commands.stream().map(FillCommand.class::cast).toList();
         run.storeAs(outputs.storage.options());
         boolean unnamed = !outputs.named() && !report.wanted();
-        FillOptions options = layers.in(tiles.in(targets.limit(model.options(run))), run)
-                .withStationary(stationary)
-                .withDecompose(decompose);
-        List<SceneFill> fills =
-                files.stream().map(file -> file.own(run, options, unnamed)).toList();
+        FillOptions options = fill.options(run);
+        List<SceneFill> fills = IntStream.range(0, files.size())
+                .mapToObj(f -> files.get(f).own(run, options, unnamed, f == 0))
+                .toList();
         if (unnamed) {
             report.nameAfter(run, files.size() > 1 ? Path.of("stack") : input.file());
         }
         report.check();
-        SceneFill general = layers.addTo(fills.get(0), input.raster(run))
-                .withTileFolder(TileFolder.beside(run.firstOutput()))
-                .withResume(tiles.resume());
+        SceneFill general = fills.get(0).withTileFolder(TileFolder.beside(run.firstOutput()));
         FileStack stack = general.withStack(fills.subList(1, fills.size())).stack();
         Results results = new Results(outputs.level());
         List<SceneFill> watched = IntStream.range(0, files.size())
@@ -159,19 +137,13 @@ final class FillCommand extends WoldCommand {
     }
 
     /** The fill of this command's own file, with its helpers and outputs. */
-    private SceneFill own(Run run, FillOptions options, boolean unnamed) {
+    private SceneFill own(Run run, FillOptions options, boolean unnamed, boolean first) {
         Raster raster = input.raster(run);
         if (unnamed) {
             outputs.nameAfter(run, input, "filled", "se");
         }
         outputs.check(raster);
-        SceneFill fill = outputs.addTo(SceneFill.of(raster, options), run)
-                .withCovariates(model.fitting.covariates().stream()
-                        .map(file -> raster.helper(file, Raster.Role.COVARIATE))
-                        .toList());
-        return targets.mask()
-                .map(file -> fill.withMask(raster.helper(file, Raster.Role.MASK)))
-                .orElse(fill);
+        return outputs.addTo(fill.of(raster, options, first), run);
     }
 
     private SceneFill.Listener listener(Run run, Results results, Map<Integer, Tally.Origin> origins) {

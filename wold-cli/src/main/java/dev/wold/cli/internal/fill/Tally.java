@@ -9,7 +9,7 @@ import dev.wold.io.internal.scene.FileStack;
 import dev.wold.predict.Decomposition;
 import dev.wold.predict.GuideShare;
 import dev.wold.predict.Prediction;
-import dev.wold.predict.internal.scene.EmptyLayer;
+import dev.wold.predict.internal.scene.Solved;
 import dev.wold.run.Warning;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -69,7 +69,7 @@ final class Tally {
         this.modelJson = first.fit().isPresent()
                 ? ModelJson.of(first.model(), first.fit().get())
                 : ModelJson.of(first.model());
-        this.modelText = codes.contains(EmptyLayer.WARNING.code())
+        this.modelText = codes.contains(Solved.UNFILLED.code())
                 ? NO_MODEL
                 : codes.contains("constant-field")
                         ? "its trend alone"

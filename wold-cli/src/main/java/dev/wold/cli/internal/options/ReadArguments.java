@@ -78,7 +78,7 @@ public final class ReadArguments extends TableArguments {
     private @Nullable Answer index;
 
     /** Opens a file with every option. */
-    Raster open(Run run, Path file) {
+    public Raster open(Run run, Path file) {
         ReadOptions options = options().withCloudBits(cloudBits).withCloudValues(cloudValues);
         options = clouds == null ? options : options.withClouds(clouds);
         options = cloudAbove == null ? options : options.withCloudAbove(cloudAbove);
@@ -105,7 +105,7 @@ public final class ReadArguments extends TableArguments {
         }
     }
 
-    ReadOptions options() {
+    public ReadOptions options() {
         ReadOptions options = table();
         options = band == null ? options : options.withBand(band - 1);
         options = variables.isEmpty() ? options : options.withVariables(variables);

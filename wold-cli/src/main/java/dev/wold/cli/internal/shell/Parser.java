@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.MissingParameterException;
@@ -22,18 +23,25 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** Reads the arguments of one command, and words what is wrong with them. */
 public final class Parser {
     private final String name;
-    private final WoldCommand command;
+    private final String help;
+    private final Object command;
     private final CommandLine line;
 
     public Parser(String name, Path folder) {
+        this(name, "wold " + name + " --help", Commands.create(name), text -> path(folder, text));
+    }
+
+    /** A parser for another program's arguments, given where its help is and what becomes of the names of files. */
+    public Parser(String name, String help, Object command, Function<String, Path> paths) {
         this.name = name;
-        this.command = Commands.create(name);
+        this.help = help;
+        this.command = command;
         this.line = new CommandLine(command)
                 .setCommandName(name)
                 .setExpandAtFiles(false)
                 .setPosixClusteredShortOptionsAllowed(false);
-        line.registerConverter(Path.class, text -> path(folder, text));
-        line.registerConverter(Output.class, text -> new Output(path(folder, text)));
+        line.registerConverter(Path.class, paths::apply);
+        line.registerConverter(Output.class, text -> new Output(paths.apply(text)));
         line.registerConverter(Lag.class, Lag::parse);
         CommandLine.ITypeConverter<Double> number = Parser::number;
         line.registerConverter(Double.class, number).registerConverter(double.class, number);
@@ -58,14 +66,15 @@ public final class Parser {
 
     /** The command, which holds the arguments once they are parsed. */
     WoldCommand command() {
-        return command;
+        return (WoldCommand) command;
     }
 
-    Invocation parse(List<String> args) {
+    /** Puts the arguments into the command. */
+    public Invocation parse(List<String> args) {
         try {
             return new Invocation(line.parseArgs(args.toArray(new String[0])));
         } catch (ParameterException problem) {
-            throw new InputException(explain(problem) + " See wold " + name + " --help.", problem);
+            throw new InputException(explain(problem) + " See " + help + ".", problem);
         }
     }
 
@@ -74,7 +83,7 @@ public final class Parser {
         if (invocation.asksForHelp()) {
             commandLine().usage(terminal.out(), Help.Ansi.OFF);
         } else {
-            command.execute(invocation, terminal);
+            command().execute(invocation, terminal);
         }
     }
 

@@ -3,6 +3,7 @@ package dev.wold.cli.internal.shell;
 import dev.wold.io.Raster;
 import dev.wold.io.ReadOptions;
 import dev.wold.io.WriteOptions;
+import dev.wold.io.internal.ByteSources;
 import dev.wold.io.internal.format.Outputs;
 import dev.wold.run.Settings;
 import dev.wold.run.Warning;
@@ -25,6 +26,7 @@ public final class Run implements AutoCloseable {
     private final Map<Path, Path> staged = new LinkedHashMap<>();
     private final List<Raster> rasters = new ArrayList<>();
     private final Map<String, Warning> warnings = new LinkedHashMap<>();
+    private ByteSources bytes = ByteSources.LOCAL;
     private WriteOptions storage = WriteOptions.defaults();
 
     Run(Invocation invocation, List<Invocation> each, Path folder, Settings settings) {
@@ -41,6 +43,13 @@ public final class Run implements AutoCloseable {
                         .filter(output -> own.equals(each.get(0))
                                 || !each.get(0).values(Output.class).contains(output)))
                 .toList();
+    }
+
+    /** A run that writes nothing itself, and whose grids may come from elsewhere. */
+    public static Run reading(Invocation invocation, Settings settings, ByteSources bytes) {
+        Run run = new Run(invocation, List.of(), Path.of(""), settings);
+        run.bytes = bytes;
+        return run;
     }
 
     /** The seed, threads and progress listener that the user asked for. */
@@ -60,7 +69,7 @@ public final class Run implements AutoCloseable {
 
     /** Opens a grid file. The run reports its warnings and closes it. */
     public Raster open(Path file, ReadOptions options) {
-        Raster raster = Raster.open(file, options, storage);
+        Raster raster = Raster.open(file, options, storage, bytes);
         rasters.add(raster);
         return raster;
     }

@@ -7,7 +7,7 @@ import dev.wold.run.InputException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Which cells are used and which are predicted, under a mask, a greatest distance or the rule of holes only. */
+/** Which cells are used and which are predicted, under a mask, a greatest distance and the rules on holes. */
 public final class Targets {
     private Targets() {}
 
@@ -22,7 +22,7 @@ public final class Targets {
         return grid.withValues(values);
     }
 
-    private static boolean[] outside(Grid grid, FillOptions options) {
+    static boolean[] outside(Grid grid, FillOptions options) {
         boolean[] outside = new boolean[grid.size()];
         options.mask().ifPresent(mask -> {
             if (mask.rows() != grid.rows() || mask.cols() != grid.cols()) {
@@ -51,41 +51,21 @@ public final class Targets {
                 left[cell] |= distance[cell] > options.maxDistance();
             }
         }
-        boolean[] open = options.holesOnly() ? reachingTheEdge(values, grid.rows(), grid.cols()) : left;
+        for (HoleRule rule : HoleRule.of(options)) {
+            int[] patches = rule.patches(grid, options);
+            int[] weights = rule.weights(
+                    patches, cell -> HoleRule.onEdge(cell / grid.cols(), cell % grid.cols(), grid.rows(), grid.cols()));
+            for (int cell = 0; cell < left.length; cell++) {
+                left[cell] |= patches[cell] >= 0 && rule.leaves(weights[patches[cell]], options);
+            }
+        }
         int[] targets = new int[values.length];
         int count = 0;
         for (int cell = 0; cell < values.length; cell++) {
-            if (!left[cell] && !open[cell] && (withObserved || Double.isNaN(values[cell]))) {
+            if (!left[cell] && (withObserved || Double.isNaN(values[cell]))) {
                 targets[count++] = cell;
             }
         }
         return Arrays.copyOf(targets, count);
-    }
-
-    /** The gaps joined to the edge through gaps that share a side. A single row or column has only its ends as edge. */
-    private static boolean[] reachingTheEdge(double[] values, int rows, int cols) {
-        boolean[] reached = new boolean[values.length];
-        int[] stack = new int[values.length];
-        int size = 0;
-        for (int cell = 0; cell < values.length; cell++) {
-            boolean edge = (rows > 1 && (cell < cols || cell >= values.length - cols))
-                    || (cols > 1 && (cell % cols == 0 || cell % cols == cols - 1));
-            if (edge && Double.isNaN(values[cell])) {
-                reached[cell] = true;
-                stack[size++] = cell;
-            }
-        }
-        while (size > 0) {
-            int cell = stack[--size];
-            int col = cell % cols;
-            for (int next :
-                    new int[] {cell - cols, cell + cols, col > 0 ? cell - 1 : -1, col < cols - 1 ? cell + 1 : -1}) {
-                if (next >= 0 && next < values.length && !reached[next] && Double.isNaN(values[next])) {
-                    reached[next] = true;
-                    stack[size++] = next;
-                }
-            }
-        }
-        return reached;
     }
 }

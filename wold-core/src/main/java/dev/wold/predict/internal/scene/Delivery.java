@@ -1,5 +1,6 @@
 package dev.wold.predict.internal.scene;
 
+import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.fill.Review;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -20,13 +22,15 @@ final class Delivery {
     private static final int FOLDED_FROM = 4;
 
     private final Scene scene;
+    private final Optional<Globe> globe;
     private final Sink sink;
     private final Progress progress;
     private final NeverObserved never;
     private final Map<String, List<Warning>> byCode = new LinkedHashMap<>();
     private final List<Warning> warnings = new ArrayList<>();
 
-    Delivery(Scene scene, Sink sink, Progress progress) {
+    Delivery(Scene scene, Optional<Globe> globe, Sink sink, Progress progress) {
+        this.globe = globe;
         this.scene = scene;
         this.sink = sink;
         this.progress = progress;
@@ -35,27 +39,55 @@ final class Delivery {
 
     /** Delivers a layer in one piece. */
     void whole(int layer, Supplier<Solved> solved) {
-        note(scene.naming(layer, () -> accept(layer, 0, solved.get()).warnings()));
+        note(scene.naming(layer, () -> {
+            Solved flat = solved.get();
+            Window area = new Window(0, 0, flat.input().rows(), flat.input().cols());
+            Window all = new Window(0, 0, scene.rows(), scene.cols());
+            return accept(
+                            layer,
+                            0,
+                            globe.map(round -> round.restore(
+                                            flat,
+                                            area,
+                                            layer,
+                                            all,
+                                            scene.source(layer).read(all)))
+                                    .orElse(flat))
+                    .warnings();
+        }));
     }
 
     /** Delivers a layer strip by strip, given what lays the predictions over a strip of the input. */
-    void inStrips(int layer, Tiling tiling, BiFunction<Grid, Window, Solved> over, List<Warning> ofTiles) {
+    void inStrips(int layer, int side, BiFunction<Grid, Window, Solved> over, List<Warning> ofTiles) {
+        Tiling tiling = new Tiling(scene.rows(), scene.cols(), side);
         List<Window> strips = sink.takesWholeLayers() ? List.of(tiling.scene()) : tiling.strips();
         note(scene.naming(layer, () -> {
             Review review = new Review();
+            List<Cell> wild = new ArrayList<>();
             for (int i = 0; i < strips.size(); i++) {
                 progress.report(
                         "Writing",
                         (long) layer * strips.size() + i,
                         (long) scene.layers().size() * strips.size());
                 Window strip = strips.get(i);
+                Patch own = scene.source(layer).read(strip);
                 Prediction part = accept(
                         layer,
                         strip.top(),
-                        over.apply(scene.source(layer).read(strip).values(), strip));
+                        globe.map(round -> round.restore(
+                                        over.apply(own.values(), round.flat(strip)),
+                                        round.flat(strip),
+                                        layer,
+                                        strip,
+                                        own))
+                                .orElseGet(() -> over.apply(own.values(), strip)));
+                part.outliers().forEach(cell -> wild.add(new Cell(strip.top() + cell.row(), cell.col())));
                 review.add(part.input(), part.values(), part.standardErrors(), part.outliers());
             }
-            return Stream.concat(ofTiles.stream(), review.warnings().stream()).toList();
+            return Stream.concat(
+                            (globe.isPresent() ? Globe.naming(wild, ofTiles) : ofTiles).stream(),
+                            review.warnings().stream())
+                    .toList();
         }));
     }
 

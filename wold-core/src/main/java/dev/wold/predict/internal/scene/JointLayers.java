@@ -120,8 +120,8 @@ record JointLayers(Scene scene, Tiling tiling, FillOptions options) {
     }
 
     /** Fills a tile of every layer, unless the stores have it, and says whether they had. */
-    boolean fillTile(int tile, List<List<Survey>> surveys, List<List<int[]>> open, IntFunction<TileStore> stores) {
-        if (IntStream.range(0, open.size())
+    boolean fillTile(int tile, List<List<Survey>> surveys, IntFunction<TileStore> stores) {
+        if (IntStream.range(0, surveys.size())
                 .allMatch(layer -> stores.apply(layer).has(tile))) {
             return true;
         }
@@ -131,7 +131,7 @@ record JointLayers(Scene scene, Tiling tiling, FillOptions options) {
                 window,
                 tiling,
                 tile,
-                open.get(layer),
+                Holes.of(tiling, surveys.get(layer), options),
                 scene.source(layer).read(TileTask.reach(tiling, tile, options)),
                 blended());
         Survey.located(window, () -> {

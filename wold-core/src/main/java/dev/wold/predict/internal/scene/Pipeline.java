@@ -4,16 +4,14 @@ import dev.wold.model.Transform;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.GuideShare;
 import dev.wold.predict.Prediction;
-import dev.wold.predict.internal.guides.JointFill;
 import dev.wold.run.Settings;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Parallel;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -26,16 +24,16 @@ import org.jspecify.annotations.Nullable;
  * executor, and decides nothing else.
  */
 public final class Pipeline {
+    private static final Warning SEPARATE_POWERS = new Warning(
+            "filled-separately",
+            "Tiles cannot share a Box-Cox power across layers, so each layer was filled alone. With {@transform log} or sqrt they are filled together.");
+
+    /** The layers as the sink gets them. */
     private final Scene scene;
-    private final FillOptions options;
+
     private final Heap heap;
-    private final Function<String, TileStore> stores;
-    private final Tiling tiling;
-
-    /** Present if the layers guide each other. */
-    private final Optional<JointLayers> joint;
-
-    private final List<Warning> notes = new ArrayList<>();
+    private final Layout layout;
+    private final TileSteps steps;
 
     /**
      * What a run did.
@@ -48,47 +46,92 @@ public final class Pipeline {
     public record Outcome(int tiles, int resumed, boolean joint, List<Warning> warnings) {}
 
     /**
-     * A layer whose tiles are all in their store.
+     * What is settled about a scene before any fit. It travels, so that no other machine need read all of the scene.
      *
-     * @param plan what they share; null for a layer that is left as it is
-     * @param key the name of their store
-     * @param resumed how many it already held
+     * @param footprint the outline to keep to, if any
+     * @param globe how joined edges are laid out flat, if they are
+     * @param tiling how that is cut
+     * @param wanted the number of layers to fill
+     * @param together the number of layers that guide each other; 0 if each is filled alone
      */
-    public record Tiled(@Nullable Plan plan, String key, int resumed) implements Serializable {}
+    public record Layout(
+            SeenCells.@Nullable Footprint footprint,
+            @Nullable Globe globe,
+            Tiling tiling,
+            int wanted,
+            int together) implements Serializable {
+        /** Settles it, and refuses options that cannot be met in its tiles. */
+        static Layout of(Scene given, FillOptions options, Heap heap) {
+            boolean joint = JointLayers.apply(given, options);
+            SeenCells.Footprint footprint =
+                    options.footprint() ? SeenCells.Footprint.of(given.forgiving(options)) : null;
+            Scene scene = limited(given, options, footprint);
+            OptionalInt period = Globe.period(scene, options);
+            Globe globe = period.isPresent() ? Globe.of(scene, period.getAsInt(), options) : null;
+            Scene flat = globe == null ? scene : globe.flatten(scene);
+            int layers = scene.all().size();
+            if (joint) {
+                Tiling tiling = Cut.ofStack(flat.rows(), flat.cols(), layers, options, heap);
+                if (tiling.count() == 1 || options.fit().transform() != Transform.BOXCOX) {
+                    return new Layout(footprint, globe, tiling, scene.layers().size(), layers);
+                }
+            }
+            return new Layout(
+                    footprint,
+                    globe,
+                    Cut.of(flat.rows(), flat.cols(), options, heap),
+                    scene.layers().size(),
+                    0);
+        }
+
+        /** Fills the tiles of all layers, with each step for all of them at once, as suits a cluster. */
+        public List<TileSteps.Tiled> fillTiles(Executor executor) {
+            if (together == 0) {
+                return TileSteps.fillTiles(
+                        tiling, IntStream.range(0, wanted).boxed().toList(), executor);
+            }
+            TileSteps.Together tiles = TileSteps.fillTogether(tiling, wanted, together, executor);
+            return executor.run("Planning", wanted, (here, layer) -> here.plan(layer, tiles));
+        }
+    }
 
     /**
-     * Settles how the scene is cut, and refuses options that cannot be met so.
+     * Settles how the scene is laid out.
      *
      * @param heap the memory beside what the scene and the sink hold
      * @param stores gives the store of finished tiles for a key
      */
     public Pipeline(Scene scene, FillOptions options, Heap heap, Function<String, TileStore> stores) {
-        this.scene = options.seenOnly() ? SeenCells.only(scene) : scene;
-        this.options = options;
+        this(scene, options, heap, stores, Layout.of(scene, options, heap));
+    }
+
+    /** The same with the layout that a pipeline over the same scene and options has settled. */
+    public Pipeline(Scene given, FillOptions options, Heap heap, Function<String, TileStore> stores, Layout layout) {
+        this.scene = limited(given, options, layout.footprint());
         this.heap = heap;
-        this.stores = stores;
-        boolean together = JointLayers.apply(scene, options);
-        int held = scene.all().size();
-        Tiling cut = together
-                ? Cut.ofStack(scene.rows(), scene.cols(), held, options, heap)
-                : Cut.of(scene.rows(), scene.cols(), options, heap);
-        if (together && cut.count() > 1 && options.fit().transform() == Transform.BOXCOX) {
-            notes.add(
-                    new Warning(
-                            "filled-separately",
-                            "Tiles cannot share a Box-Cox power across layers, so each layer was filled alone. With {@transform log} or sqrt they are filled together."));
-            together = false;
-            cut = Cut.of(scene.rows(), scene.cols(), options, heap);
-        }
-        this.tiling = cut;
+        this.layout = layout;
+        Globe globe = layout.globe();
+        Scene flat = globe == null ? scene : globe.flatten(scene);
+        FillOptions settled = globe == null ? options : globe.flatten(options);
         // The threads of a joint fill each solve a layer of their own.
-        long room = Math.max(1, heap.besideLayers(cut.windowCells(), held).solves(cut.windowCells()));
+        long cells = layout.tiling().windowCells();
+        long room = Math.max(1, heap.besideLayers(cells, layout.together()).solves(cells));
         Settings settings = options.settings()
                 .withThreads((int) Math.min(room, options.settings().threads()));
-        this.joint = together
-                ? Optional.of(new JointLayers(this.scene, cut, options.withSettings(settings)))
-                : Optional.empty();
-        notes.addAll(together ? scene.repeatedTimes() : List.of());
+        Optional<JointLayers> joint = Optional.of(
+                        new JointLayers(flat, layout.tiling(), settled.withSettings(settings)))
+                .filter(layers -> layout.together() > 0);
+        this.steps = new TileSteps(flat, layout.tiling(), settled, stores, joint);
+    }
+
+    private static Scene limited(Scene given, FillOptions options, SeenCells.@Nullable Footprint footprint) {
+        Scene scene = options.seenOnly() ? SeenCells.only(given.forgiving(options)) : given.forgiving(options);
+        return footprint == null ? scene : footprint.only(scene);
+    }
+
+    /** Whether a scene's layers are to guide each other. */
+    public static boolean together(Scene scene, FillOptions options) {
+        return JointLayers.apply(scene, options);
     }
 
     /** Fills a scene whose layers and results are held in memory, and returns its warnings. */
@@ -111,179 +154,76 @@ public final class Pipeline {
                 .warnings();
     }
 
-    /** Whether the layers guide each other. */
-    public boolean joint() {
-        return joint.isPresent();
+    /** How the scene is laid out. */
+    public Layout layout() {
+        return layout;
     }
 
-    /** How the scene is cut. */
-    public Tiling tiling() {
-        return tiling;
+    /** The tasks that an executor runs. */
+    public TileSteps steps() {
+        return steps;
     }
 
-    /** Does all the work on this machine. It takes one layer after another, so that only one fit is held at a time. */
+    /** Does all the work on this machine. It plans one layer after another, so that only one fit is held at a time. */
     public Outcome run(Sink sink) {
-        Executor threads = new ThreadExecutor(this, options.settings(), joint() ? 1 : heap.tilesAtOnce(tiling));
-        if (joint() && tiling.count() > 1) {
-            Together tiles = Parallel.within(
-                    options.settings(),
-                    () -> fillTogether(
-                            tiling, scene.layers().size(), scene.all().size(), threads));
-            return deliver(sink, layer -> plan(layer, tiles));
+        Tiling tiling = layout.tiling();
+        Settings settings = steps.options.settings();
+        if (steps.joint.isPresent() && tiling.count() > 1) {
+            TileSteps.Together tiles = Parallel.within(
+                    settings,
+                    () -> TileSteps.fillTogether(
+                            tiling, layout.wanted(), layout.together(), Executor.onThreads(steps, settings, 1)));
+            return deliver(sink, layer -> steps.plan(layer, tiles));
         }
-        return deliver(sink, layer -> fillTiles(tiling, List.of(layer), threads).get(0));
-    }
-
-    /** The finished tiles of a joint fill: the surveys of each layer, the key of them all, and how many were found. */
-    public record Together(List<List<Survey>> surveys, String key, int resumed) implements Serializable {}
-
-    /** Surveys and fills the tiles of layers that guide each other, of which the first so many are wanted. */
-    public static Together fillTogether(Tiling tiling, int wanted, int layers, Executor executor) {
-        List<List<Survey>> surveys =
-                survey(tiling, IntStream.range(0, layers).boxed().toList(), executor);
-        String key =
-                executor.run("Planning", 1, (here, task) -> here.key(surveys)).get(0);
-        List<List<Survey>> own = List.copyOf(surveys.subList(0, wanted));
-        List<Boolean> found = executor.run("Filling tiles", tiling.count(), (here, tile) -> here.fill(tile, own, key));
-        return new Together(own, key, Collections.frequency(found, true));
-    }
-
-    private static List<List<Survey>> survey(Tiling tiling, List<Integer> layers, Executor executor) {
-        int tiles = tiling.count();
-        List<Survey> surveys = executor.run(
-                "Reading", layers.size() * tiles, (here, task) -> here.survey(layers.get(task / tiles), task % tiles));
-        return IntStream.range(0, layers.size())
-                .mapToObj(i -> List.copyOf(surveys.subList(i * tiles, (i + 1) * tiles)))
-                .toList();
-    }
-
-    /** Surveys, plans and fills the tiles of some layers, each step for all of them together. */
-    public static List<Tiled> fillTiles(Tiling tiling, List<Integer> layers, Executor executor) {
-        int tiles = tiling.count();
-        int count = layers.size() * tiles;
-        List<List<Survey>> surveys = survey(tiling, layers, executor);
-        List<Tiled> plans =
-                executor.run("Planning", layers.size(), (here, i) -> here.plan(layers.get(i), surveys.get(i)));
-        List<Boolean> found = executor.run(
-                "Filling tiles",
-                count,
-                (here, task) -> here.fill(layers.get(task / tiles), task % tiles, plans.get(task / tiles)));
-        return IntStream.range(0, plans.size())
-                .mapToObj(i -> new Tiled(
-                        plans.get(i).plan(),
-                        plans.get(i).key(),
-                        Collections.frequency(found.subList(i * tiles, (i + 1) * tiles), true)))
-                .toList();
-    }
-
-    /** Reads a tile of one of {@link Scene#all} the layers. */
-    public Survey survey(int layer, int tile) {
-        Scene.Layer own = scene.all().get(layer);
-        return scene.named(layer, () -> Survey.of(tiling, tile, own.source(), own.in(options)));
-    }
-
-    /** A name for all that the bytes of a joint fill's tiles depend on. */
-    public String key(List<List<Survey>> surveys) {
-        List<Object> facts = new ArrayList<>(List.<Object>of(
-                scene.dated(),
-                scene.layers().size(),
-                options.separately(),
-                options.fit().transform(),
-                options.fit().trend()));
-        scene.all().forEach(layer -> facts.add(List.of(layer.time(), layer.band(), layer.outside())));
-        return TileKey.of(facts, tiling, surveys.stream().flatMap(List::stream).toList(), options);
-    }
-
-    /** Fills a tile of all layers together unless the stores have it, and says whether they had. */
-    public boolean fill(int tile, List<List<Survey>> surveys, String key) {
-        List<List<int[]>> open = surveys.stream()
-                .map(own -> options.holesOnly() ? Holes.open(tiling, own) : List.<int[]>of())
-                .toList();
-        return joint.orElseThrow().fillTile(tile, surveys, open, layer -> stores.apply(key + "." + layer));
-    }
-
-    /** The model that stands for a layer of a joint fill: its own, or that of the nearest layer of its band with data. */
-    public Tiled plan(int layer, Together tiles) {
-        Scene.Layer own = scene.layers().get(layer);
-        Plan plan = IntStream.range(0, scene.layers().size())
-                .filter(other -> scene.layers().get(other).band() == own.band()
-                        && Survey.observed(tiles.surveys().get(other)) >= JointFill.LEAST_CELLS)
-                .boxed()
-                .min(Comparator.comparingInt(other -> Math.abs(other - layer)))
-                .map(other -> scene.named(
-                        other,
-                        () -> Plan.make(tiling, tiles.surveys().get(other), scene.source(other), optionsOf(other))))
-                .map(found -> found.standingFor(joint.orElseThrow().screening(layer, tiles.surveys())))
-                .orElse(null);
-        return new Tiled(plan, tiles.key() + "." + layer, tiles.resumed());
-    }
-
-    public Tiled plan(int layer, List<Survey> surveys) {
-        if (EmptyLayer.is(scene, Survey.observed(surveys))) {
-            return new Tiled(null, "", 0);
-        }
-        Plan plan = scene.named(layer, () -> Plan.make(tiling, surveys, scene.source(layer), optionsOf(layer)));
-        return new Tiled(plan, TileKey.of(List.of(plan.model(), plan.use()), tiling, surveys, options), 0);
-    }
-
-    /** Fills a tile unless its store has it, and says whether it had. */
-    public boolean fill(int layer, int tile, Tiled tiled) {
-        Plan plan = tiled.plan();
-        if (plan == null) {
-            return false;
-        }
-        TileStore store = stores.apply(tiled.key());
-        boolean found = store.has(tile);
-        if (!found) {
-            store.put(tile, scene.named(layer, () -> TileTask.run(plan, tile, scene.source(layer), optionsOf(layer))));
-        }
-        return found;
+        Executor threads = Executor.onThreads(steps, settings, heap.tilesAtOnce(tiling));
+        return deliver(sink, layer -> TileSteps.fillTiles(tiling, List.of(layer), threads)
+                .get(0));
     }
 
     /** Hands every layer to a sink, asking for its finished tiles unless the scene is one tile. */
-    public Outcome deliver(Sink sink, IntFunction<Tiled> finished) {
-        Delivery delivery = new Delivery(scene, sink, options.settings().progress());
-        int resumed = Parallel.within(options.settings(), () -> {
-            if (tiling.count() > 1) {
-                return IntStream.range(0, scene.layers().size())
-                        .map(layer -> assemble(layer, finished.apply(layer), delivery))
+    public Outcome deliver(Sink sink, IntFunction<TileSteps.Tiled> finished) {
+        Settings settings = steps.options.settings();
+        Delivery delivery = new Delivery(scene, Optional.ofNullable(layout.globe()), sink, settings.progress());
+        IntStream layers = IntStream.range(0, layout.wanted());
+        int resumed = Parallel.within(settings, () -> {
+            if (layout.tiling().count() > 1) {
+                return layers.map(layer -> assemble(layer, finished.apply(layer), delivery))
                         .sum();
             }
-            joint.ifPresentOrElse(
-                    layers -> layers.atOnce((solved, layer) -> delivery.whole(layer, () -> solved)),
-                    () -> IntStream.range(0, scene.layers().size())
-                            .forEach(layer -> delivery.whole(layer, () -> atOnce(layer))));
+            steps.joint.ifPresentOrElse(
+                    joint -> joint.atOnce((solved, layer) -> delivery.whole(layer, () -> solved)),
+                    () -> layers.forEach(layer -> delivery.whole(layer, () -> atOnce(layer))));
             return 0;
         });
-        List<Warning> warnings = new ArrayList<>(notes);
-        warnings.addAll(delivery.warnings(joint()));
-        return new Outcome(tiling.count(), resumed, joint(), warnings);
-    }
-
-    private FillOptions optionsOf(int layer) {
-        return scene.layers().get(layer).in(options);
+        boolean joint = steps.joint.isPresent();
+        List<Warning> warnings = new ArrayList<>(
+                joint ? scene.repeatedTimes() : together(scene, steps.options) ? List.of(SEPARATE_POWERS) : List.of());
+        warnings.addAll(delivery.warnings(joint));
+        return new Outcome(layout.tiling().count(), resumed, joint, warnings);
     }
 
     private Solved atOnce(int layer) {
-        Patch all = scene.source(layer).read(tiling.scene());
-        return EmptyLayer.is(scene, all.usable().observed())
-                ? EmptyLayer.unfilled(all.values())
-                : Solved.atOnce(all, optionsOf(layer));
+        Patch all = steps.scene.source(layer).read(layout.tiling().scene());
+        return scene.leaves(all.usable().observed())
+                ? Solved.unfilled(all.values())
+                : Solved.atOnce(all, steps.optionsOf(layer));
     }
 
     /** Delivers a layer from its tiles, and returns how many of them were resumed. */
-    private int assemble(int layer, Tiled tiled, Delivery delivery) {
+    private int assemble(int layer, TileSteps.Tiled tiled, Delivery delivery) {
         Plan plan = tiled.plan();
+        int side = layout.tiling().side();
         if (plan == null) {
-            delivery.inStrips(layer, tiling, (input, strip) -> EmptyLayer.unfilled(input), List.of(EmptyLayer.WARNING));
+            delivery.inStrips(layer, side, (input, strip) -> Solved.unfilled(input), List.of(Solved.UNFILLED));
             return 0;
         }
-        TileStore store = stores.apply(tiled.key());
-        Assembly assembly = scene.named(layer, () -> joint.map(layers -> layers.assembly(plan, store))
-                .orElseGet(() -> Assembly.of(plan, store, optionsOf(layer))));
-        List<GuideShare> guides = joint.map(layers -> layers.guides(store)).orElse(List.of());
+        TileStore store = steps.stores.apply(tiled.key());
+        Assembly assembly = scene.named(layer, () -> steps.joint
+                .map(joint -> joint.assembly(plan, store))
+                .orElseGet(() -> Assembly.of(plan, store, steps.optionsOf(layer))));
+        List<GuideShare> guides = steps.joint.map(joint -> joint.guides(store)).orElse(List.of());
         delivery.inStrips(
-                layer, tiling, (input, strip) -> assembly.over(input, strip).guidedBy(guides), assembly.warnings());
+                layer, side, (input, strip) -> assembly.over(input, strip).guidedBy(guides), assembly.warnings());
         return tiled.resumed();
     }
 }

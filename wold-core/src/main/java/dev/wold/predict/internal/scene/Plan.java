@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param tiling how the scene is cut
  * @param model the scene's model, whose trend counts as known
  * @param use how the model is applied
- * @param open for each tile, the patches of gaps that are left because they reach the scene's edge
+ * @param holes the patches of gaps that are left
  * @param screening its wild cells and bounds
  * @param warnings what the fit gave cause to say
  * @param fit the fit to the sampled windows; null if the model was given, or the plan has travelled
@@ -32,7 +32,7 @@ public record Plan(
         Tiling tiling,
         Model model,
         Use use,
-        List<int[]> open,
+        Holes holes,
         SceneScreening screening,
         List<Warning> warnings,
         @Nullable Fit fit)
@@ -54,16 +54,16 @@ public record Plan(
     /** Takes the options' model, or fits one to the {@link Mosaic#windows} of the scene. */
     public static Plan make(Tiling tiling, List<Survey> surveys, LayerSource layer, FillOptions options) {
         Preparation.requireCells((int) Math.min(1, Survey.observed(surveys)), 1);
-        List<int[]> open = options.holesOnly() ? Holes.open(tiling, surveys) : List.of();
+        Holes holes = Holes.of(tiling, surveys, options);
         SceneScreening screening = SceneScreening.of(tiling, surveys, surveys, options);
         List<Warning> warnings = new ArrayList<>(Survey.extrapolation(surveys));
         if (options.model().isPresent() && !screening.classes()) {
-            return new Plan(tiling, options.model().get(), Use.GIVEN, open, screening, warnings, null);
+            return new Plan(tiling, options.model().get(), Use.GIVEN, holes, screening, warnings, null);
         }
         Mosaic mosaic = new Mosaic(tiling, Mosaic.windows(tiling, surveys), screening.sound(layer), options);
         if (screening.classes()) {
             warnings.addAll(ClassModel.warnings(options));
-            return new Plan(tiling, ClassModel.of(mosaic.grid()), Use.CLASSES, open, screening, warnings, null);
+            return new Plan(tiling, ClassModel.of(mosaic.grid()), Use.CLASSES, holes, screening, warnings, null);
         }
         Filler filler = Filler.of(mosaic.grid(), mosaic.options());
         Optional<Filler.Conditioned> solved = filler.exact() ? Optional.empty() : Optional.of(filler.condition());
@@ -76,7 +76,7 @@ public record Plan(
                 tiling,
                 mosaic.ofScene(estimate.model),
                 use,
-                open,
+                holes,
                 screening,
                 warnings,
                 filler.fit().orElse(null));
@@ -87,7 +87,7 @@ public record Plan(
         List<Warning> kept = warnings.stream()
                 .filter(warning -> !warning.code().equals("extrapolated"))
                 .toList();
-        return new Plan(tiling, model, use, open, layer, kept, fit);
+        return new Plan(tiling, model, use, holes, layer, kept, fit);
     }
 
     /** The model of the values on its scale, less their mean. */

@@ -1,8 +1,10 @@
 package dev.wold.predict.internal.scene;
 
+import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
 import dev.wold.grid.Stack;
 import dev.wold.predict.FillOptions;
+import dev.wold.predict.internal.guides.JointFill;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import dev.wold.run.WoldException;
@@ -24,8 +26,15 @@ import java.util.stream.Stream;
  * @param layers the layers to fill, in the order in which their results are wanted
  * @param helpers further layers, which only guide those
  * @param dated whether the layers' times are days since 1970-01-01
+ * @param degrees its place, if that is in longitude and latitude
  */
-public record Scene(int rows, int cols, List<Layer> layers, List<Layer> helpers, boolean dated) {
+public record Scene(
+        int rows, int cols, List<Layer> layers, List<Layer> helpers, boolean dated, Optional<Georeference> degrees) {
+    /** A scene that is not known to lie on the globe. */
+    public Scene(int rows, int cols, List<Layer> layers, List<Layer> helpers, boolean dated) {
+        this(rows, cols, layers, helpers, dated, Optional.empty());
+    }
+
     /**
      * One of the layers.
      *
@@ -45,6 +54,10 @@ public record Scene(int rows, int cols, List<Layer> layers, List<Layer> helpers,
         /** The options for this layer. A guide from outside may be any quantity, so the user's say nothing of it. */
         FillOptions in(FillOptions options) {
             return outside() ? FillOptions.defaults().withKeepOutliers(options.keepOutliers()) : declared.in(options);
+        }
+
+        Layer reading(UnaryOperator<LayerSource> change) {
+            return new Layer(name, change.apply(source), number, time, band, declared);
         }
 
         /** A guide from outside the stack. */
@@ -95,7 +108,13 @@ public record Scene(int rows, int cols, List<Layer> layers, List<Layer> helpers,
             requireShape("A guide", guide.rows(), guide.cols(), stack.rows(), stack.cols());
             guides.add(Layer.guide("Guide " + (guides.size() + 1), new Patch(guide, Optional.empty(), List.of())::cut));
         }
-        return new Scene(stack.rows(), stack.cols(), layers, guides, stack.dated());
+        return new Scene(
+                stack.rows(),
+                stack.cols(),
+                layers,
+                guides,
+                stack.dated(),
+                Globe.placeOf(stack.layers().get(0)));
     }
 
     /** The layers to fill, and then the helpers. */
@@ -105,16 +124,46 @@ public record Scene(int rows, int cols, List<Layer> layers, List<Layer> helpers,
 
     /** The same layers, each read through a change. */
     Scene reading(UnaryOperator<LayerSource> change) {
-        UnaryOperator<List<Layer>> changed = some -> some.stream()
-                .map(layer -> new Layer(
-                        layer.name(),
-                        change.apply(layer.source()),
-                        layer.number(),
-                        layer.time(),
-                        layer.band(),
-                        layer.declared()))
-                .toList();
-        return new Scene(rows, cols, changed.apply(layers), changed.apply(helpers), dated);
+        return new Scene(
+                rows,
+                cols,
+                layers.stream().map(layer -> layer.reading(change)).toList(),
+                helpers.stream().map(layer -> layer.reading(change)).toList(),
+                dated,
+                degrees);
+    }
+
+    /** The same, in which a layer that was not asked for has only gaps wherever it would be refused. */
+    Scene forgiving(FillOptions options) {
+        UnaryOperator<LayerSource> forgiven = source -> window -> {
+            try {
+                return Survey.checked(source, window, options);
+            } catch (InputException unusable) {
+                return new Patch(
+                        Grid.of(1, 1, new double[] {Double.NaN}).window(0, 0, window.height(), window.width()),
+                        Optional.empty(),
+                        List.of());
+            }
+        };
+        return new Scene(
+                rows,
+                cols,
+                layers,
+                helpers.stream()
+                        .map(layer -> layer.outside() ? layer : layer.reading(forgiven))
+                        .toList(),
+                dated,
+                degrees);
+    }
+
+    /** Whether a layer with so many usable cells is left as it is, so that it stops no other. */
+    boolean leaves(long observed) {
+        return layers.size() > 1 && observed < JointFill.LEAST_CELLS;
+    }
+
+    /** Strips of full width that are small enough to hold. */
+    List<Window> strips() {
+        return new Tiling(rows, cols, Cut.USUAL_SIDE).strips();
     }
 
     /** A warning for the first band that has two layers at one time. */

@@ -1,12 +1,16 @@
 package dev.wold.predict.internal.scene;
 
+import dev.wold.predict.internal.fill.ConvexOutline;
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The cells that some layer observes. Each block of them is worked out once, when it is first asked for. */
-final class SeenCells {
+/** The cells that some layer observes, or the outline around them, as a mask. Each block of cells is worked out once,
+ * when it is first asked for. */
+public final class SeenCells {
     /** Small beside a tile, so that a task on a cluster reads little more than its own window. */
     private static final int BLOCK_SIDE = 256;
 
@@ -28,11 +32,62 @@ final class SeenCells {
         return scene.reading(source -> window -> seen.masked(source.read(window), window));
     }
 
+    /**
+     * The convex outline of those cells.
+     *
+     * @param first the first column inside it, for each row
+     * @param last the last
+     */
+    public record Footprint(int[] first, int[] last) implements Serializable {
+        static Footprint of(Scene scene) {
+            int[] first = new int[scene.rows()];
+            int[] fromRight = new int[scene.rows()];
+            Arrays.fill(first, Integer.MAX_VALUE);
+            Arrays.fill(fromRight, Integer.MAX_VALUE);
+            for (Window strip : scene.strips()) {
+                // Guides are left out: a terrain model covers the collar too.
+                seen(
+                                strip,
+                                scene.all().stream()
+                                        .filter(layer -> !layer.outside())
+                                        .toList())
+                        .stream()
+                        .forEach(cell -> {
+                            int row = strip.top() + cell / scene.cols();
+                            first[row] = Math.min(first[row], cell % scene.cols());
+                            fromRight[row] = scene.cols() - 1 - cell % scene.cols();
+                        });
+            }
+            return new Footprint(
+                    ConvexOutline.firstColumns(first),
+                    Arrays.stream(ConvexOutline.firstColumns(fromRight))
+                            .map(col -> scene.cols() - 1 - col)
+                            .toArray());
+        }
+
+        /** The scene with the cells outside masked out. */
+        Scene only(Scene scene) {
+            return scene.reading(source -> window -> {
+                double[] marks = new double[window.size()];
+                Arrays.setAll(
+                        marks,
+                        cell -> holds(window.top() + cell / window.width(), window.left() + cell % window.width())
+                                ? 1
+                                : 0);
+                return source.read(window).keeping(marks);
+            });
+        }
+
+        private boolean holds(int row, int col) {
+            return col >= first[row] && col <= last[row];
+        }
+    }
+
     private Patch masked(Patch patch, Window window) {
         double[] marks = new double[window.size()];
         for (int block : blocks.meeting(window)) {
             Window area = blocks.core(block);
-            BitSet seen = known.computeIfAbsent(block, unknown -> seen(area));
+            BitSet seen = known.computeIfAbsent(block, unknown -> seen(area, witnesses));
             seen.stream().forEach(cell -> {
                 int row = area.top() + cell / area.width();
                 int col = area.left() + cell % area.width();
@@ -44,7 +99,7 @@ final class SeenCells {
         return patch.keeping(marks);
     }
 
-    private BitSet seen(Window area) {
+    private static BitSet seen(Window area, List<Scene.Layer> witnesses) {
         BitSet seen = new BitSet(area.size());
         for (int layer = 0; layer < witnesses.size() && seen.cardinality() < area.size(); layer++) {
             double[] values = witnesses.get(layer).source().read(area).usable().toArray();

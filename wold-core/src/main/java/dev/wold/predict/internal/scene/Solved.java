@@ -2,6 +2,7 @@ package dev.wold.predict.internal.scene;
 
 import dev.wold.estimate.Fit;
 import dev.wold.grid.Grid;
+import dev.wold.model.Model;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.GuideShare;
@@ -13,7 +14,10 @@ import dev.wold.predict.internal.fill.Kriged;
 import dev.wold.predict.internal.fill.Review;
 import dev.wold.predict.internal.fill.Screening;
 import dev.wold.predict.internal.fill.Targets;
+import dev.wold.predict.internal.guides.JointFill;
+import dev.wold.run.Warning;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -27,9 +31,16 @@ import java.util.Optional;
  */
 public record Solved(
         Grid input, Kriged kriged, Optional<Fit> fit, Optional<Decomposer> parts, List<GuideShare> guides) {
+    /** The warning of a layer with next to no data, such as a day of full cloud, that nothing could fill. */
+    public static final Warning UNFILLED = JointFill.UNFILLED;
+
     /** Predictions of a grid that was not taken apart. */
     public Solved(Grid input, Kriged kriged, Optional<Fit> fit) {
         this(input, kriged, fit, Optional.empty(), List.of());
+    }
+
+    static Solved unfilled(Grid layer) {
+        return new Solved(layer, Kriged.none(Model.of("exp", Map.of()), List.of(UNFILLED)), Optional.empty());
     }
 
     Solved guidedBy(List<GuideShare> others) {

@@ -3,9 +3,11 @@ package dev.wold.predict.internal.scene;
 import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.model.Model;
+import dev.wold.model.Transform;
 import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.fill.Extremes;
+import dev.wold.predict.internal.fill.HoleRule;
 import dev.wold.predict.internal.fill.Review;
 import dev.wold.predict.internal.fill.Targets;
 import dev.wold.predict.internal.fill.WildCells;
@@ -23,14 +25,20 @@ import java.util.function.Supplier;
  *
  * @param digest a hash of every layer
  * @param blocks the parts of the core that hold usable values
- * @param rim the gaps along its edge, as {@link Holes#rim} gives them; empty unless only holes are filled
+ * @param rims the gaps along its edge, for each rule on holes
  * @param wild the cells that are wild beside the rest of the core
  * @param extremes the ends of the other usable values
- * @param gaps the gaps to fill; none if only holes are filled, which the core alone cannot tell
+ * @param gaps the gaps to fill; none under a rule on holes, which the core alone cannot apply
  * @param deep how many of them lie far from the core's data
  */
 public record Survey(
-        long digest, List<Block> blocks, int[] rim, WildCells.Found wild, Extremes extremes, int gaps, int deep)
+        long digest,
+        List<Block> blocks,
+        List<Holes.Rim> rims,
+        WildCells.Found wild,
+        Extremes extremes,
+        int gaps,
+        int deep)
         implements Serializable {
     /**
      * A place where the model may be fitted.
@@ -44,11 +52,8 @@ public record Survey(
     /** Reads a tile's core. */
     public static Survey of(Tiling tiling, int tile, LayerSource layer, FillOptions options) {
         Window core = tiling.core(tile);
-        Patch patch = layer.read(core);
+        Patch patch = checked(layer, core, options);
         Grid usable = patch.usable();
-        Scale scale = Scale.of(
-                options.model().map(Model::transform).orElse(options.fit().transform()));
-        located(core, () -> scale.forward(usable));
         List<Grid> layers = new ArrayList<>(List.of(patch.values()));
         patch.mask().ifPresent(layers::add);
         layers.addAll(patch.covariates());
@@ -65,16 +70,30 @@ public record Survey(
         }
         blocks.removeIf(block -> block.observed() == 0);
         WildCells.Found wild = WildCells.in(usable, options);
-        boolean limited = options.holesOnly() || (usable.observed() == 0 && Double.isFinite(options.maxDistance()));
+        boolean limited =
+                !HoleRule.of(options).isEmpty() || (usable.observed() == 0 && Double.isFinite(options.maxDistance()));
         int[] gaps = limited ? new int[0] : Targets.of(patch.values(), patch.in(options), false);
         return new Survey(
                 digest,
                 blocks,
-                options.holesOnly() ? Holes.rim(patch.values()) : new int[0],
+                Holes.rims(tiling, core, patch, options),
                 wild,
                 Extremes.of(WildCells.without(usable, wild.cells())),
                 gaps.length,
                 Review.deep(usable, gaps));
+    }
+
+    /** Reads a rectangle, and refuses values that the transform cannot take. */
+    static Patch checked(LayerSource layer, Window area, FillOptions options) {
+        Patch patch = layer.read(area);
+        Transform transform =
+                options.model().map(Model::transform).orElse(options.fit().transform());
+        return transform == Transform.NONE
+                ? patch
+                : located(area, () -> {
+                    Scale.of(transform).forward(patch.usable());
+                    return patch;
+                });
     }
 
     /** The number of usable cells in some tiles. */

@@ -1,5 +1,7 @@
 package dev.wold.predict.internal.scene;
 
+import dev.wold.estimate.FitOptions;
+import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.fill.Kriged;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Messages;
@@ -8,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.UUID;
 
 /**
  * A finished tile as bytes: the length of its head; the head, with its window, nodes, warnings and where each row's gaps
@@ -15,7 +18,7 @@ import java.util.List;
  */
 public final class TileFile {
     /** Changes with the layout or the meaning of the bytes, so that older tiles are not resumed. */
-    static final int VERSION = 2;
+    private static final int VERSION = 3;
 
     private static final int GAP_BYTES = Integer.BYTES + 2 * Double.BYTES + Float.BYTES;
     private static final int WINDOW_BYTES = 4 * Integer.BYTES;
@@ -126,5 +129,36 @@ public final class TileFile {
                 visitor.visit(row, col, mean, variance, clearance);
             }
         }
+    }
+
+    /** A name for all that a tile's bytes depend on. A fit's options show in the model that it found. */
+    static String key(List<Object> own, Tiling tiling, List<Survey> surveys, FillOptions options) {
+        List<Object> facts = new ArrayList<>(List.of(
+                VERSION,
+                String.valueOf(TileFile.class.getPackage().getImplementationVersion()),
+                tiling,
+                own,
+                options.settings().seed(),
+                options.maxDistance(),
+                options.holesOnly(),
+                options.maxHole(),
+                options.stationary(),
+                options.keepOutliers(),
+                options.local()));
+        if (options.local()) {
+            FitOptions fit = options.fit();
+            facts.addAll(List.of(
+                    options.family(),
+                    fit.method(),
+                    fit.selection(),
+                    fit.minOrder(),
+                    fit.maxOrder(),
+                    fit.fixed(),
+                    fit.taper(),
+                    fit.bandwidth()));
+        }
+        surveys.forEach(survey -> facts.add(survey.digest()));
+        return UUID.nameUUIDFromBytes(facts.toString().getBytes(StandardCharsets.UTF_8))
+                .toString();
     }
 }

@@ -49,7 +49,7 @@ public final class TileTask {
         boolean narrow = Nodes.free(all.cut(reach.inside(wide)).usable(), tiling.stride()).length == 0;
         this.window = narrow && !options.local() ? tiling.window(tile, Tiling.NARROW_OVERLAP) : wide;
         this.patch = all.cut(reach.inside(window));
-        this.gaps = TileGaps.within(window, tiling, tile, plan.open(), all, options);
+        this.gaps = TileGaps.within(window, tiling, tile, plan.holes(), all, options);
     }
 
     /** Fills a tile, and returns its {@link TileFile}. */

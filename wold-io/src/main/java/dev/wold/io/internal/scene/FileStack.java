@@ -1,5 +1,6 @@
 package dev.wold.io.internal.scene;
 
+import dev.wold.grid.Georeference;
 import dev.wold.grid.Stack;
 import dev.wold.io.Raster;
 import dev.wold.io.internal.Dataset;
@@ -7,8 +8,11 @@ import dev.wold.io.internal.align.Frame;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.scene.Heap;
 import dev.wold.predict.internal.scene.LayerSource;
+import dev.wold.predict.internal.scene.Pipeline;
 import dev.wold.predict.internal.scene.Scene;
+import dev.wold.predict.internal.scene.Sink;
 import dev.wold.predict.internal.scene.Window;
+import dev.wold.run.Warning;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -18,8 +22,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
-import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -39,16 +43,7 @@ public final class FileStack {
      * @param extent the part of the scene that the file takes up
      * @param time its time as it is shown, or nothing
      */
-    public record Slot(int file, int band, Window extent, String time) {
-        /** Hands over the part of a strip of the scene that lies in the file, if any, with its first row there. */
-        public void cut(int top, Prediction strip, ObjIntConsumer<Prediction> sink) {
-            Window rows = new Window(top, 0, strip.input().rows(), strip.input().cols());
-            Window shared = rows.within(extent);
-            if (shared.size() > 0) {
-                sink.accept(strip.within(rows.inside(shared)), shared.top() - extent.top());
-            }
-        }
-    }
+    public record Slot(int file, int band, Window extent, String time) {}
 
     /** A scene, with a slot for each of its layers to fill. A file's layers come together, in order. */
     public record Part(Scene scene, List<Slot> slots) {}
@@ -107,7 +102,14 @@ public final class FileStack {
             }
         }
         return new Part(
-                new Scene(lattice.frame().rows(), lattice.frame().cols(), layers, helpers, times.dated()), slots);
+                new Scene(
+                        lattice.frame().rows(),
+                        lattice.frame().cols(),
+                        layers,
+                        helpers,
+                        times.dated(),
+                        Optional.ofNullable(lattice.frame().place()).filter(place -> mayJoin(place, lattice.frame()))),
+                slots);
     }
 
     private static IntFunction<LayerSource> resampled(SceneFile file, Dataset data, Frame target) {
@@ -118,6 +120,12 @@ public final class FileStack {
         return band -> moved.source(band, new Window(0, 0, target.rows(), target.cols()));
     }
 
+    /** The span is looked at first, since telling a CRS's kind may load its tables. */
+    private static boolean mayJoin(Georeference place, Frame frame) {
+        return Math.abs(Math.abs(place.transform()[1]) * frame.cols() - 360) < 2 * Math.abs(place.transform()[1])
+                && frame.geographic();
+    }
+
     private static String name(String file, int band, int bands) {
         return bands > 1 ? file + ", band " + (band + 1) : file;
     }
@@ -125,6 +133,41 @@ public final class FileStack {
     /** The scenes, the one with the most files first. */
     public List<Part> parts() {
         return parts;
+    }
+
+    /** The files, in the order given. */
+    public List<SceneFile> files() {
+        return files;
+    }
+
+    /** Takes the rows of a file's band from row {@code top} on. */
+    @FunctionalInterface
+    public interface FileSink {
+        void accept(Slot slot, int top, Prediction strip);
+    }
+
+    /** Has each scene filled into a sink, by its number, and hands on each file's own part of the results. */
+    public Pipeline.Outcome deliver(BiFunction<Integer, Sink, Pipeline.Outcome> fill, FileSink sink) {
+        List<Pipeline.Outcome> outcomes = new ArrayList<>();
+        for (Part part : parts) {
+            outcomes.add(fill.apply(outcomes.size(), (layer, top, strip) -> {
+                Slot slot = part.slots().get(layer);
+                Window rows =
+                        new Window(top, 0, strip.input().rows(), strip.input().cols());
+                Window shared = rows.within(slot.extent());
+                if (shared.size() > 0) {
+                    sink.accept(slot, shared.top() - slot.extent().top(), strip.within(rows.inside(shared)));
+                }
+            }));
+        }
+        Pipeline.Outcome first = outcomes.get(0);
+        List<Warning> warnings = new ArrayList<>(first.joint() ? times.warnings() : List.of());
+        outcomes.forEach(outcome -> warnings.addAll(outcome.warnings()));
+        return new Pipeline.Outcome(
+                first.tiles(),
+                outcomes.stream().mapToInt(Pipeline.Outcome::resumed).sum(),
+                first.joint(),
+                warnings);
     }
 
     /** The layers' times, and where they came from. */
