@@ -5,10 +5,7 @@ import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.internal.problem.Guess;
 import dev.wold.grid.Grid;
 import dev.wold.internal.numeric.Vectors;
-import dev.wold.model.Model;
 import dev.wold.model.Transform;
-import dev.wold.model.Trend;
-import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.fill.Filler;
@@ -16,9 +13,7 @@ import dev.wold.predict.internal.fill.Kriged;
 import dev.wold.predict.internal.fill.Review;
 import dev.wold.run.Progress;
 import dev.wold.run.Warning;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -31,14 +26,12 @@ final class Finish {
 
     private final Sheet sheet;
     private final Grid grid;
-    private final List<Grid> covariates;
     private final FillOptions options;
 
     Finish(Sheet sheet, FillOptions stack) {
         this.sheet = sheet;
         this.grid = sheet.layer.values().get();
-        this.covariates = List.copyOf(sheet.layer.covariates());
-        FitOptions fit = stack.fit().withCovariates(covariates);
+        FitOptions fit = stack.fit().withCovariates(sheet.layer.covariates());
         if (sheet.scale.transform() == Transform.BOXCOX) {
             fit = fit.withFixed(Map.of(Scale.LAMBDA, sheet.scale.lambda()));
         }
@@ -65,22 +58,20 @@ final class Finish {
         return Filler.of(grid, options.withFit(options.fit().withGuess(guess)));
     }
 
-    /** Fits what the guides leave. Their mean enters as one more covariate, whose coefficient is 1. */
+    /** Fits the layer less its guides' mean, on the model's scale and with no further transform. */
     Filler around(float[] mean, Guess guess) {
-        double[] offsets = new double[mean.length];
-        Arrays.setAll(offsets, cell -> sheet.deviation * mean[cell]);
-        List<Grid> all = new ArrayList<>(covariates);
-        all.add(grid.withValues(offsets));
-        Map<String, Double> fixed = new LinkedHashMap<>(options.fit().fixed());
-        fixed.put(offsetName(), 1.0);
-        return Filler.of(
-                grid,
-                options.withFit(
-                        options.fit().withCovariates(all).withFixed(fixed).withGuess(guess)));
+        Grid rest = grid.withValues(Vectors.plus(sheet.scale.forward(grid).toArray(), -1, offsets(mean)));
+        FitOptions plain = options.fit().withTransform(Transform.NONE).withFixed(Map.of());
+        return Filler.of(rest, options.withFit(plain.withGuess(guess)));
     }
 
-    private String offsetName() {
-        return Mean.names(Trend.CONSTANT, 1, 1, covariates.size() + 1).get(covariates.size() + 1);
+    /** The guides' mean, centred so that the model's intercept keeps the layer's level. */
+    private double[] offsets(float[] mean) {
+        double level =
+                sheet.seen.stream().mapToDouble(cell -> mean[cell]).average().orElseThrow();
+        double[] offsets = new double[mean.length];
+        Arrays.setAll(offsets, cell -> sheet.deviation * (mean[cell] - level));
+        return offsets;
     }
 
     /** The fill around the guides' mean, with its error variances times a factor that depends on a gap's depth. */
@@ -98,8 +89,8 @@ final class Finish {
         Arrays.setAll(
                 variances,
                 t -> kriged.variances[t] * advice.widening()[first[t]] * byDepth.applyAsDouble(depths[first[t]]));
-        Kriged widened =
-                new Kriged(first, kriged.means, variances, stated(kriged.model, advice.mean()), kriged.warnings);
+        double[] means = Vectors.plus(kriged.means, 1, Vectors.pick(offsets(advice.mean()), first));
+        Kriged widened = new Kriged(first, means, variances, sheet.scale.mark(kriged.model), about(kriged.warnings));
         Kriged whole = twice
                 ? withBlind(
                         widened,
@@ -108,14 +99,11 @@ final class Finish {
         return new FilledLayer(sheet.index, whole, filler.fit(), advice.shares());
     }
 
-    /** The model without the guides, whose mean goes into the intercept, so that it can be given to another fill. */
-    private Model stated(Model model, float[] mean) {
-        Map<String, Double> parameters = new LinkedHashMap<>(model.parameters());
-        parameters.remove(offsetName());
-        double level =
-                sheet.seen.stream().mapToDouble(cell -> mean[cell]).average().orElseThrow();
-        parameters.merge(Mean.INTERCEPT, sheet.deviation * level, Double::sum);
-        return Model.of(model.family(), parameters, model.options(), model.parts());
+    /** Good guides may leave mere noise, or nothing, which is no cause to warn. */
+    private static List<Warning> about(List<Warning> ofTheRest) {
+        return ofTheRest.stream()
+                .filter(warning -> !List.of("no-dependence", "constant-field").contains(warning.code()))
+                .toList();
     }
 
     /**

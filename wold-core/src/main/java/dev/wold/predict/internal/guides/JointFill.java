@@ -2,9 +2,7 @@ package dev.wold.predict.internal.guides;
 
 import dev.wold.estimate.internal.problem.Guess;
 import dev.wold.model.Model;
-import dev.wold.model.Transform;
 import dev.wold.model.internal.mean.Mean;
-import dev.wold.model.internal.mean.Scale;
 import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.fill.Kriged;
@@ -183,7 +181,7 @@ public final class JointFill {
         return new Finish(sheet, options)
                 .around(passes.advise(sheet, sheet).mean(), new Guess(FIRST_SHAPE, false, BRIEF_FIT_CELLS))
                 .fit()
-                .map(fit -> Scale.of(Transform.NONE).mark(Mean.without(fit.model())));
+                .map(fit -> Mean.without(fit.model()));
     }
 
     private FilledLayer withoutGuides(Sheet sheet, int[] cells, Passes passes, EvenTable shape) {

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class Regression {
     /** How far a fit that explains nothing may go, in its largest innovation on the sample. */
     private static final double LEEWAY = 1;
+    /** Beyond this multiple of the limit a guide shows something that the layer need not share, and fades out. */
+    private static final float ABSURD = 3;
 
     private final float[] target;
     private final int[] sample;
@@ -116,7 +118,10 @@ final class Regression {
         double signal = misses > 0 ? Fields.meanSquare(fitted, sample) / misses : Float.MAX_VALUE;
         float limit = (float) (largest * (LEEWAY + signal));
         for (int cell = 0; cell < fitted.length; cell++) {
-            fitted[cell] = Math.max(-limit, Math.min(limit, fitted[cell]));
+            float excess = Math.abs(fitted[cell]) / limit;
+            if (excess > 1) {
+                fitted[cell] = Math.copySign(limit, fitted[cell]) * Math.min(1, ABSURD / excess);
+            }
         }
         return fitted;
     }
