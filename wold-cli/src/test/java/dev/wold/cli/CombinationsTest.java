@@ -57,7 +57,7 @@ class CombinationsTest {
             "validate", "full.csv --rounds 1",
             "compare", "full.csv other.csv",
             "simulate", "--given gappy.csv",
-            "derive", "--aggregate 1,2",
+            "derive", "--sample 1,2",
             "predictor", "--past half --lags 1");
 
     /** The commands that follow a recursion, and so refuse the families that have none. */
@@ -96,7 +96,7 @@ class CombinationsTest {
 
     static List<String> commandsThatFit() {
         return CommandHelp.all().stream()
-                .filter(command -> has(command, "--family"))
+                .filter(command -> has(command, "--family") && has(command, "--method"))
                 .map(CommandHelp::name)
                 .toList();
     }
@@ -128,7 +128,10 @@ class CombinationsTest {
 
     /** Whether a command must work with a family that it fits by the default method. */
     private static boolean takes(String command, FamilyDefinition family) {
-        return !family.hasParts() && (!RECURSIVE_ONLY.contains(command) || family instanceof CausalFamily);
+        // Smoothing fits a nugget, which only a Gaussian likelihood can take.
+        return !family.hasParts()
+                && !(command.equals("smooth") && family.secondOrderCaveat().isPresent())
+                && (!RECURSIVE_ONLY.contains(command) || family instanceof CausalFamily);
     }
 
     @ParameterizedTest

@@ -5,9 +5,11 @@ import dev.wold.model.internal.family.FamilyDefinition;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.run.internal.Labels;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +29,7 @@ final class FitSummary {
         summary.line(
                 "\n%-22s %14s %14s",
                 "parameter", "estimate", fit.details().containsKey("sandwich") ? "sandwich error" : "standard error");
-        summary.parameters("", fit.model(), fit);
+        summary.parameters("", fit.model(), fit, new HashSet<>());
         fit.logLikelihood().ifPresent(value -> summary.line("\nlog-likelihood %.3f", value));
         for (Selection criterion : Selection.values()) {
             fit.criterion(criterion).ifPresent(value -> summary.line("%-14s %.3f", Labels.of(criterion), value));
@@ -120,10 +122,12 @@ final class FitSummary {
                 checks.skewness(), checks.excessKurtosis(), checks.jarqueBera(), checks.normalityP());
     }
 
-    private void parameters(String prefix, Model model, Fit fit) {
+    private void parameters(String prefix, Model model, Fit fit, Set<String> shown) {
         Map<String, Double> errors = fit.standardErrors();
         model.parameters().forEach((name, value) -> {
-            Double error = errors.get(Mean.isParameter(name) ? name : prefix + name);
+            // The error of a total goes to the first part that states the coefficient.
+            String estimate = Mean.isParameter(name) ? name : prefix + name;
+            Double error = shown.add(estimate) ? errors.get(estimate) : null;
             if (!Mean.isEffect(name)) {
                 line(
                         "%-22s %14.6g %14s  %s",
@@ -134,7 +138,7 @@ final class FitSummary {
             }
         });
         for (int p = 0; p < model.parts().size(); p++) {
-            parameters(prefix + FamilyDefinition.partPrefix(p), model.parts().get(p), fit);
+            parameters(prefix + FamilyDefinition.partPrefix(p), model.parts().get(p), fit, shown);
         }
     }
 

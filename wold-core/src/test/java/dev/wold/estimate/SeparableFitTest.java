@@ -119,11 +119,12 @@ class SeparableFitTest {
                 .hasMessageContaining("separable or a line");
     }
 
+    /** With the seed 7, a search from the usual start ends below the separable fit. */
     @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3})
+    @ValueSource(longs = {6, 7})
     void aFitIsNoWorseThanItsSubmodels(long seed) {
         Grid grid = Wold.simulate(field(0.85, 0.9).with(Map.of("nugget", 8.0)), 9, 14, seed);
-        FitOptions options = FitOptions.defaults().withStandardErrors(false);
+        FitOptions options = FitOptions.defaults().withMethod(Method.REML).withStandardErrors(false);
         double whole = Fit.of(grid, FULL.withNugget(), options).logLikelihood().orElseThrow();
 
         for (Family simpler : List.of(FULL, SEPARABLE.withNugget())) {

@@ -177,6 +177,10 @@ public final class Fitter {
     /** The estimator that the options mean for a problem, or an error that says why there is none. */
     Estimator estimator(Problem problem) {
         Preparation.requireCells(problem.data().count(), cellsNeeded(problem));
+        if (!problem.gaussian() && problem.space().template().parameter(Families.NUGGET.name()) != 0) {
+            throw new InputException("Cannot fit " + problem.family()
+                    + ": a nugget leaves no finite recursion to follow. Use arma, or fit it without a nugget.");
+        }
         Estimator estimator = Estimators.require(options.method(), problem);
         MethodOptions.check(estimator.method(), problem);
         return estimator;

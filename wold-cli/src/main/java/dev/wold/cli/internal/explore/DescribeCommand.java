@@ -14,7 +14,7 @@ import dev.wold.io.Grids;
 import dev.wold.model.Transform;
 import dev.wold.model.Trend;
 import dev.wold.predict.FillOptions;
-import dev.wold.predict.internal.fill.Targets;
+import dev.wold.predict.internal.scene.Patch;
 import dev.wold.run.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -91,8 +91,10 @@ final class DescribeCommand extends WoldCommand {
         report.check();
         Grid grid = input.read(run);
         if (mask != null) {
-            grid = Targets.usable(
-                    grid, FillOptions.defaults().withMask(input.helpers(run).mask(mask)));
+            grid = Patch.of(
+                            grid,
+                            FillOptions.defaults().withMask(input.helpers(run).mask(mask)))
+                    .usable();
         }
         Description description = Description.of(grid, options(run));
         run.warn(description.warnings());

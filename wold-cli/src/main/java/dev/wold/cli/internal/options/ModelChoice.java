@@ -3,7 +3,7 @@ package dev.wold.cli.internal.options;
 import dev.wold.cli.internal.shell.Run;
 import dev.wold.io.ModelFiles;
 import dev.wold.model.Model;
-import dev.wold.model.internal.mean.Mean;
+import dev.wold.model.internal.Families;
 import dev.wold.predict.FillOptions;
 import dev.wold.run.InputException;
 import java.nio.file.Path;
@@ -54,8 +54,8 @@ public final class ModelChoice {
 
     /** Refuses a covariate that a given model would pass over. */
     public static void requireUsed(Model model, int covariates) {
-        String last = Mean.numbered(Mean.COVARIATE, covariates - 1);
-        if (covariates > 0 && !Mean.coefficients(model).containsKey(last)) {
+        String last = "covariate[" + covariates + "]";
+        if (covariates > 0 && !Families.allParameters(model).containsKey(last)) {
             throw new InputException("The model has no parameter " + last + ", so --covariate number " + covariates
                     + " has no effect. Leave it out, or fit the model with it.");
         }

@@ -9,6 +9,7 @@ import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.family.FamilyDefinition;
+import dev.wold.model.internal.memory.Memory;
 import dev.wold.model.internal.rational.CosinePolynomial;
 import dev.wold.model.internal.rational.Factor;
 import dev.wold.model.internal.rational.RationalFamily;
@@ -32,8 +33,16 @@ public final class ValidRegion {
     static final double FLOOR_OF_A = 1e-10;
     /** The least {@code B} of a fit: a deeper trough changes no covariance that data could tell. */
     private static final double FLOOR_OF_B = 1e-7;
-    /** A polynomial within this factor of its floor is on the edge. */
+    /**
+     * The least {@code A} beside a pole. The short memory's covariances must die away to be convolved with the pole's, which
+     * here takes about 150 lags; and a sharper peak is itself as good as a pole on a grid of that size.
+     */
+    private static final double FLOOR_BESIDE_POLE = 4e-3;
+
+    /** A polynomial within this factor of its floor is on the edge, unless it is more than the widest edge above it. */
     static final double EDGE = 10;
+
+    private static final double WIDEST_EDGE = 1e-3;
 
     /**
      * On the plane a likelihood goes on changing with the logarithm of a trough's depth, long after the trough is too narrow
@@ -69,7 +78,8 @@ public final class ValidRegion {
                 slopes.add(CosinePolynomial.of(slope));
             }
             if (slopes.stream().anyMatch(slope -> slope.norm() > 0)) {
-                double floor = factor == Factor.A ? FLOOR_OF_A : FLOOR_OF_B;
+                double floor =
+                        factor == Factor.B ? FLOOR_OF_B : Memory.in(model).isPresent() ? FLOOR_BESIDE_POLE : FLOOR_OF_A;
                 CosinePolynomial base = new Wall(factor.of(model), slopes, floor).at(Vectors.scaled(space.start(), -1));
                 walls.add(new Wall(base, slopes, floor));
             }
@@ -128,7 +138,8 @@ public final class ValidRegion {
 
     private boolean isOnEdge(double[] point) {
         return walls.stream()
-                .anyMatch(wall -> Trough.of(wall.at(point), Trough.ROUGH).value() < EDGE * wall.floor());
+                .anyMatch(wall -> Trough.of(wall.at(point), Trough.ROUGH).value()
+                        < Math.min(EDGE * wall.floor(), wall.floor() + WIDEST_EDGE));
     }
 
     /** The warning for an estimate that the edge of the region stopped. */
