@@ -1,5 +1,8 @@
 package dev.wold.analyse;
 
+import dev.wold.predict.internal.fill.ClassFill;
+import dev.wold.predict.internal.fill.Kriged;
+import dev.wold.predict.internal.fill.Screening;
 import dev.wold.analyse.internal.validate.Patches;
 import dev.wold.describe.internal.Crop;
 import dev.wold.estimate.Fit;
@@ -96,9 +99,6 @@ public final class ErrorBarCheck {
         if (usable.observed() < LEAST_CELLS || codes.contains("constant-field")) {
             return Optional.empty();
         }
-        boolean adaptive = !options.stationary()
-                && prediction.fit().filter(Fit::shrunk).isPresent()
-                && !codes.contains("no-dependence");
         Patches patches = Validation.patches(prediction.input(), options);
         double depth = patches.depthOf(DEEP);
         int side = (int) Math.max(LEAST_SIDE, Math.min(MOST_SIDE, SIDE_PER_DEPTH * depth));
@@ -107,32 +107,42 @@ public final class ErrorBarCheck {
         work = Math.min(work, Math.max(TINY, 2.0 * usable.size()));
         int rounds = (int) Math.max(1, Math.min(MOST_ROUNDS, Math.rint(work / Math.min(usable.size(), side * side))));
         List<Crop> windows = Crop.wellObserved(usable, side, rounds);
-        FillOptions quiet = options.withSettings(options.settings().withProgress(Progress.NONE));
+        FillOptions quiet = options.withClasses(prediction.classes()).withSettings(options.settings().withProgress(Progress.NONE));
         HeldOut cells = HeldOut.pooled(Parallel.within(
                 options.settings(),
                 () -> Parallel.map(rounds, round -> {
                     Crop window = windows.get(round % windows.size());
                     UniformRandomProvider random =
                             Seeds.generator(options.settings().seed(), round);
-                    Grid training = patches.hide(window.grid(), HIDDEN_SHARE, random);
-                    int[] scored = some(Patches.hidden(window.grid(), training), MOST_SCORED / rounds, random);
-                    Model model = Mean.shifted(prediction.model(), window.top(), window.left());
-                    Observations data = Observations.under(
-                            model, training, window.of(options.fit().covariates()));
-                    UserUnits units = new UserUnits(
-                            training, Filler.fill(data, model, adaptive, Kriging.FITTED_TOLERANCE, scored, quiet));
-                    HeldOut.Guess guess = new HeldOut.Guess(
-                            units.values(),
-                            units.standardErrors(),
-                            level -> units.bound(level, -1),
-                            level -> units.bound(level, 1));
-                    return HeldOut.of(window.grid(), training, scored, guess);
+return round(prediction, window, patches, random, MOST_SCORED / rounds, quiet);
                 })));
         return of(cells, GapDepths.of(prediction), patches);
     }
 
-    /**
-     * Checks the fill of a stack, pooled over its layers. Cells are hidden in a few layers, and in those that share their
+    /** Hides cells of a window and predicts about so many of them as the fill did. Wild cells take no part. */
+private static HeldOut round(Prediction fill, Crop window, Patches patches, UniformRandomProvider random, int most, FillOptions options) {
+Screening screening = Screening.of(window.grid(), options);
+Grid truth = screening.sound(window.grid());
+Grid training = patches.hide(truth, HIDDEN_SHARE, random);
+int[] scored = some(Patches.hidden(truth, training), most, random);
+Kriged kriged;
+if (fill.classes()) {
+kriged = ClassFill.of(training, fill.model(), scored, options.settings().seed());
+} else {
+boolean adaptive = !options.stationary()
+&& fill.fit().filter(Fit::shrunk).isPresent()
+&& fill.warnings().stream().noneMatch(warning -> warning.code().equals("no-dependence"));
+Model model = Mean.shifted(fill.model(), window.top(), window.left());
+Observations data = Observations.under(model, training, window.of(options.fit().covariates()));
+kriged = Filler.fill(data, model, adaptive, Kriging.FITTED_TOLERANCE, scored, options);
+}
+UserUnits units = new UserUnits(training, kriged.with(screening));
+HeldOut.Guess guess = new HeldOut.Guess(units.values(), units.standardErrors(), level -> units.bound(level, -1), level -> units.bound(level, 1));
+return HeldOut.of(truth, training, scored, guess);
+}
+
+/**
+ * Checks the fill of a stack, pooled over its layers. Cells are hidden in a few layers, and in those that share their
      * gaps, and filled again from the layers around them. Cells that no layer observes are left out, unless they are nearly
      * all the gaps.
      */
@@ -202,7 +212,7 @@ public final class ErrorBarCheck {
         return scale > 0 && Double.isFinite(scale) ? new ErrorBarCheck(cells, gaps, scale) : this;
     }
 
-    /** The scores to expect of the fill, with 95% intervals. Their cells are those that were hidden and scored. */
+    /** The scores to expect of the fill, with 95% intervals. Their cells are those that were hidden and scored. Of classes only the coverage has a meaning: it is the share that are right. */
     public Scores scores() {
         return scores;
     }

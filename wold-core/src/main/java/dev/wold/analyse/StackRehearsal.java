@@ -1,5 +1,6 @@
 package dev.wold.analyse;
 
+import dev.wold.predict.internal.fill.Screening;
 import dev.wold.analyse.internal.validate.Depths;
 import dev.wold.analyse.internal.validate.LinearInTime;
 import dev.wold.analyse.internal.validate.Patches;
@@ -292,7 +293,9 @@ final class StackRehearsal {
         List<HeldOut> layers = new ArrayList<>();
         for (int i : round.tested) {
             Grid training = round.training.get(i);
-            layers.add(HeldOut.of(truth(i), training, Patches.hidden(truth(i), training), guesses.get(layers.size())));
+            // No filler can foresee a wild cell.
+Grid truth = Screening.of(truth(i), options).sound(truth(i));
+layers.add(HeldOut.of(truth, training, Patches.hidden(truth, training), guesses.get(layers.size())));
         }
         return HeldOut.pooled(layers);
     }

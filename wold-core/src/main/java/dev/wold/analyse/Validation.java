@@ -1,5 +1,6 @@
 package dev.wold.analyse;
 
+import dev.wold.predict.internal.fill.Screening;
 import dev.wold.analyse.internal.validate.Baseline;
 import dev.wold.analyse.internal.validate.Patches;
 import dev.wold.describe.internal.Crop;
@@ -125,8 +126,10 @@ public final class Validation {
         this.training = IntStream.range(0, rounds)
                 .mapToObj(round -> patches.hide(window.grid(), HIDDEN_SHARE, Seeds.generator(seed, round)))
                 .toList();
-        Map<String, Entrant> entrants = new LinkedHashMap<>();
-        fillers(options).forEach((name, filler) -> entrants.put(name, warn -> rounds(filler, warn)));
+        // No filler can foresee a wild cell, so none is scored.
+Grid truth = Screening.of(window.grid(), plain).sound(window.grid());
+Map<String, Entrant> entrants = new LinkedHashMap<>();
+fillers(options).forEach((name, filler) -> entrants.put(name, warn -> rounds(truth, filler, warn)));
         List<Candidate> all = models(entrants, options.fit().settings().progress());
         List<Grid> rehearsals = IntStream.range(0, rounds)
                 .mapToObj(round -> patches.hide(training.get(round), HIDDEN_SHARE, Seeds.generator(seed, -1L - round)))
@@ -135,7 +138,7 @@ public final class Validation {
             all.add(new Candidate(
                     Labels.of(baseline),
                     true,
-                    Parallel.map(rounds, round -> score(baseline, round, rehearsals.get(round))),
+                    Parallel.map(rounds, round -> score(baseline, truth, round, rehearsals.get(round))),
                     gaps));
         }
         this.candidates = ranked(all);
@@ -308,22 +311,22 @@ public final class Validation {
         }
     }
 
-    private List<HeldOut> rounds(FillOptions options, Consumer<Warning> warn) {
+    private List<HeldOut> rounds(Grid truth, FillOptions options, Consumer<Warning> warn) {
         List<HeldOut> rounds = new ArrayList<>();
         for (Grid grid : training) {
             Prediction prediction = Prediction.fill(grid, options);
             rounds.add(
-                    HeldOut.of(window.grid(), grid, Patches.hidden(window.grid(), grid), HeldOut.Guess.of(prediction)));
+                    HeldOut.of(truth, grid, Patches.hidden(truth, grid), HeldOut.Guess.of(prediction)));
             prediction.warnings().forEach(warn);
         }
         return rounds;
     }
 
-    private HeldOut score(Baseline baseline, int round, Grid rehearsal) {
+    private HeldOut score(Baseline baseline, Grid truth, int round, Grid rehearsal) {
         Grid grid = training.get(round);
-        int[] hidden = Patches.hidden(window.grid(), grid);
+        int[] hidden = Patches.hidden(truth, grid);
         List<Grid> filled = baseline.fill(grid, rehearsal, hidden);
-        return HeldOut.of(window.grid(), grid, hidden, HeldOut.Guess.normal(filled.get(0), filled.get(1)));
+        return HeldOut.of(truth, grid, hidden, HeldOut.Guess.normal(filled.get(0), filled.get(1)));
     }
 
     /** The share of the real gaps that lie no deeper than hidden cells did. The scores understate the errors of the rest. */

@@ -58,7 +58,7 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, SelfCheck
         boolean stack = layers.size() > 1;
         Optional<Scores> truth =
                 layers.stream().flatMap(layer -> layer.truth.stream()).reduce(Scores::plus);
-        Page.Verdict verdict = truth.map(this::byTruth).orElseGet(() -> check.verdict(Tally.seen(tallies())));
+        Page.Verdict verdict = truth.map(this::byTruth).orElseGet(() -> check.verdict(tallies()));
         Page page = new Page(name + ", filled").verdict(verdict.trust(), verdict.text());
         page.facts(stack ? stackFacts(shown) : shown.tally.facts());
         page.section("Before and after")
@@ -72,8 +72,8 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, SelfCheck
         listGuides(page);
         view.part().decomposition().ifPresent(parts -> DecompositionPage.addParts(page, parts));
         truth.ifPresent(scores ->
-                page.section("Against the truth" + Truth.pooled(layers.size())).facts(Truth.facts(scores)));
-        if (shown.tally.modelled()) {
+                page.section("Against the truth" + Truth.pooled(layers.size())).facts(check.facts(scores)));
+        if (shown.tally.modelled() && !check.classes()) {
             check.check()
                     .ifPresent(found -> ErrorBarFigures.add(
                             page.section("Self-check" + Truth.pooled(layers.size())),
@@ -145,14 +145,14 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, SelfCheck
 
     /** Pooled scores can hide a layer that went wrong, so those are named. */
     private Page.Verdict byTruth(Scores pooled) {
-        Page.Verdict verdict = SelfCheck.byTruth(pooled, layers.size() > 1);
+        Page.Verdict verdict = check.byTruth(pooled, tallies());
         List<String> narrow = layers.stream()
                 .filter(layer -> layer.truth
                         .filter(scores -> SelfCheck.intervals(scores, "true").trust() == Page.Trust.DOUBTFUL)
                         .isPresent())
                 .map(layer -> layer.label.name())
                 .toList();
-        if (narrow.isEmpty() || verdict.trust() == Page.Trust.DOUBTFUL) {
+        if (narrow.isEmpty() || check.classes() || verdict.trust() == Page.Trust.DOUBTFUL) {
             return verdict;
         }
         return new Page.Verdict(

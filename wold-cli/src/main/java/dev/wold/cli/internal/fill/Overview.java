@@ -1,5 +1,7 @@
 package dev.wold.cli.internal.fill;
 
+import java.util.ArrayList;
+import dev.wold.grid.Cell;
 import dev.wold.cli.internal.report.Excerpt;
 import dev.wold.grid.Grid;
 import dev.wold.model.Model;
@@ -34,7 +36,9 @@ final class Overview {
     /** That of the layer with the most to check. */
     private @Nullable Prediction chosen;
 
-    private long gaps;
+    private List<Cell> wild = new ArrayList<>();
+private List<Cell> chosenWild = List.of();
+private long gaps;
     private int best = -1;
     private double bestWorth = -1;
     private double[] worths = new double[0];
@@ -64,9 +68,11 @@ final class Overview {
             arriving = strip;
             Arrays.fill(observed, 0);
             gaps = 0;
+wild = new ArrayList<>();
             Arrays.fill(variances, 0);
         }
-        double[] input = strip.input().toArray();
+        strip.outliers().forEach(cell -> wild.add(new Cell(top + cell.row(), cell.col())));
+double[] input = strip.input().toArray();
         double[] errors = strip.standardErrors().toArray();
         for (int cell = 0; cell < input.length; cell++) {
             int window = windows.tileAt(top + cell / scene.cols(), cell % scene.cols());
@@ -90,12 +96,20 @@ final class Overview {
             best = layer;
             bestWorth = worth;
             chosen = arriving;
+chosenWild = wild;
             worths = new double[observed.length];
             Arrays.setAll(worths, window -> observed[window] * (Math.sqrt(variances[window]) + Double.MIN_NORMAL));
         }
     }
 
-    /** All of a layer that came in one strip, or else a window. */
+    /** A window of the chosen layer without its wild cells, which the model never saw. */
+private Grid sound(Grid grid, Window area) {
+double[] values = grid.toArray();
+chosenWild.stream().filter(cell -> area.contains(cell.row(), cell.col())).forEach(cell -> values[area.index(cell.row(), cell.col())] = Double.NaN);
+return grid.withValues(values);
+}
+
+/** All of a layer that came in one strip, or else a window. */
     View view(FillOptions options) {
         Prediction first = Objects.requireNonNull(chosen);
         LayerSource source = scene.source(best);
@@ -104,7 +118,7 @@ final class Overview {
             Grid usable = first.decomposition()
                     .map(Decomposition::nonDeterministicPart)
                     .orElseGet(all::usable);
-            return new View(best, first.model(), first, Excerpt.all(usable), all.in(options));
+            return new View(best, first.model(), first, Excerpt.all(sound(usable, windows.scene())), all.in(options));
         }
         List<Window> ranked = IntStream.range(0, worths.length)
                 .boxed()
@@ -117,7 +131,7 @@ final class Overview {
                 .findFirst()
                 .orElse(ranked.get(0));
         Patch patch = source.read(area);
-        Excerpt usable = new Excerpt(patch.usable(), area.top(), area.left(), windows.count() == 1);
+        Excerpt usable = new Excerpt(sound(patch.usable(), area), area.top(), area.left(), windows.count() == 1);
         return new View(best, first.model(), patch.unfilled(area, first), usable, patch.in(options));
     }
 }

@@ -1,5 +1,6 @@
 package dev.wold.cli.internal.fill;
 
+import java.util.OptionalInt;
 import dev.wold.analyse.ErrorBarCheck;
 import dev.wold.analyse.Scores;
 import dev.wold.cli.internal.report.Excerpt;
@@ -71,11 +72,19 @@ final class Review {
     void add(int layer, int top, Prediction strip) {
         overview.add(layer, top, strip);
         stated.add(top, strip.input(), strip.standardErrors());
-        guides.put(layer, strip.guides());
-        maps.ifPresent(all -> all.add(layer, top, strip, List.of()));
+        guides.put(layer, strip.guides().stream().map(this::labelled).toList());
+        maps.ifPresent(all -> all.add(layer, top, strip, strip.outliers()));
     }
 
-    private SelfCheck check() {
+    /** A guide under the name that the page gives its layer, such as its date. */
+private GuideShare labelled(GuideShare guide) {
+return IntStream.range(0, labels.size())
+.filter(layer -> guide.layer().equals(OptionalInt.of(scene.layers().get(layer).number())))
+.mapToObj(layer -> new GuideShare(labels.get(layer).name(), guide.layer(), guide.share()))
+.findFirst().orElse(guide);
+}
+
+private SelfCheck check() {
         if (check == null) {
             Overview.View view = overview.view(options);
             boolean joint = guides.values().stream().anyMatch(some -> !some.isEmpty());
@@ -95,14 +104,14 @@ final class Review {
                                     : ErrorBarCheck.of(view.part(), view.options()))
                             .map(found -> found.scaledTo(stated.size())),
                     (where + (stated.leavesOutLand() ? " It leaves out the cells that no layer observes." : ""))
-                            .strip());
+                            .strip(), view.part().classes());
         }
         return check;
     }
 
     /** The result with the self-check. */
     Result checked(Result result, List<Tally> tallies) {
-        return check().addTo(result, Tally.seen(tallies), labels.size());
+        return check().addTo(result, tallies);
     }
 
     /** The report, given each layer's counts and, if the truth is known, its scores. */

@@ -1,5 +1,6 @@
 package dev.wold.cli.internal.fill;
 
+import java.util.List;
 import dev.wold.analyse.ErrorBarCheck;
 import dev.wold.analyse.Scores;
 import dev.wold.cli.internal.report.Numbers;
@@ -19,8 +20,9 @@ import java.util.function.Supplier;
  *
  * @param check absent if it could not be made
  * @param remark where it was made, if not on everything, or else why it was not
+ * @param classes whether the values are classes, which have no intervals
  */
-record SelfCheck(Optional<ErrorBarCheck> check, String remark) {
+record SelfCheck(Optional<ErrorBarCheck> check, String remark, boolean classes) {
     /** Errors within a patch are alike, so that by chance twice as many as the level allows may lie outside. */
     private static final double MOST_MISSES = 2;
 
@@ -32,21 +34,25 @@ record SelfCheck(Optional<ErrorBarCheck> check, String remark) {
     private static final double LEAST_SEEN = 0.25;
 
     /** Makes the check. If it cannot be made, the fill stands. */
-    static SelfCheck of(Supplier<Optional<ErrorBarCheck>> work, String where) {
+    static SelfCheck of(Supplier<Optional<ErrorBarCheck>> work, String where, boolean classes) {
         try {
             Optional<ErrorBarCheck> check = work.get();
-            return new SelfCheck(check, check.isPresent() ? where : "The observed cells are too few or do not vary.");
+            return new SelfCheck(check, check.isPresent() ? where : "The observed cells are too few or do not vary.", classes);
         } catch (WoldException problem) {
-            return new SelfCheck(Optional.empty(), problem.message(Wording::flag));
+            return new SelfCheck(Optional.empty(), problem.message(Wording::flag), classes);
         }
     }
 
-    /** The verdict from the hidden cells, given the observed cells' share of those and the filled ones together. */
-    Verdict verdict(double seen) {
+    /** The verdict from the hidden cells, given the fill's counts. */
+Verdict verdict(List<Tally> layers) {
         if (check.isEmpty()) {
             return new Verdict(Trust.UNKNOWN, "The fill could not be checked. " + remark);
         }
         Scores scores = check.get().scores();
+if (classes) {
+return wrongClasses("To judge by observed cells that were hidden and filled again, ", scores, layers);
+}
+double seen = Tally.seen(layers);
         String expected = "Expect errors of about " + Numbers.rounded(scores.rmse(), 2)
                 + " (RMSE), to judge by observed cells that were hidden and filled again. ";
         String doubt = "";
@@ -67,7 +73,11 @@ record SelfCheck(Optional<ErrorBarCheck> check, String remark) {
     }
 
     /** The verdict from the true values, which outranks any other. */
-    static Verdict byTruth(Scores scores, boolean pooled) {
+    Verdict byTruth(Scores scores, List<Tally> layers) {
+boolean pooled = layers.size() > 1;
+if (classes) {
+return wrongClasses("Against the truth" + Truth.pooled(layers.size()) + ", ", scores, layers);
+}
         Verdict intervals = intervals(scores, "true");
         return new Verdict(
                 intervals.trust(),
@@ -75,7 +85,27 @@ record SelfCheck(Optional<ErrorBarCheck> check, String remark) {
                         + Numbers.rounded(scores.rmse(), 3) + " (RMSE). " + intervals.text());
     }
 
-    static Verdict intervals(Scores scores, String values) {
+    private static Verdict wrongClasses(String source, Scores scores, List<Tally> layers) {
+double wrong = 1 - scores.coverage();
+double stated = Tally.stated(layers);
+String found = source + Numbers.percent(wrong) + " of the filled cells have the wrong class.";
+if (scores.cells() < FEW_CELLS || Double.isNaN(stated)) {
+return new Verdict(Trust.UNKNOWN, found);
+}
+return new Verdict(wrong > MOST_MISSES * stated + 0.01 ? Trust.DOUBTFUL : Trust.SOUND, found + " The fill itself expects " + Numbers.percent(stated) + ".");
+}
+
+/** Scores as text, by name. */
+Map<String, String> facts(Scores scores) {
+Map<String, String> facts = Truth.facts(scores);
+if (classes) {
+facts.keySet().retainAll(List.of("Cells scored"));
+facts.put("Right class", Numbers.percent(scores.coverage()));
+}
+return facts;
+}
+
+static Verdict intervals(Scores scores, String values) {
         String found = held(scores, values);
         double misses = (1 - scores.coverage()) / (1 - scores.level());
         // At a low level, twice the allowed misses would pass intervals that hold nothing.
@@ -100,18 +130,18 @@ record SelfCheck(Optional<ErrorBarCheck> check, String remark) {
     }
 
     /** The result with the check in its JSON and under its summary. */
-    Result addTo(Result result, double seen, int layers) {
+    Result addTo(Result result, List<Tally> layers) {
         Map<String, Object> json = new LinkedHashMap<>(result.json());
         Summary summary = new Summary().line(result.summary().stripTrailing()).line("");
-        summary.line("Self-check" + Truth.pooled(layers));
+        summary.line("Self-check" + Truth.pooled(layers.size()));
         json.put("check", check.map(found -> {
-            Truth.facts(found.scores()).forEach(summary::value);
+            facts(found.scores()).forEach(summary::value);
             Map<String, Object> entry = Truth.json(found.scores());
             entry.put("reach", found.reach());
-            entry.put("verdict", verdict(seen).text());
+            entry.put("verdict", verdict(layers).text());
             return entry;
         }));
-        for (String sentence : (verdict(seen).text() + (check.isPresent() ? " " + remark : "")).split("(?<=\\.) ")) {
+        for (String sentence : (verdict(layers).text() + (check.isPresent() ? " " + remark : "")).split("(?<=\\.) ")) {
             summary.line(sentence);
         }
         return new Result(json, summary);

@@ -1,5 +1,7 @@
 package dev.wold.cli.internal.fill;
 
+import java.util.stream.Stream;
+import picocli.CommandLine.Parameters;
 import dev.wold.analyse.Gaps;
 import dev.wold.analyse.Validation;
 import dev.wold.analyse.ValidationOptions;
@@ -38,12 +40,13 @@ import picocli.CommandLine.Option;
         description = {
             "Hides observed cells in the shapes of the grid's gaps, and ranks models and simple baselines by how well they predict them.",
             "Without --family, --candidate or --model, these compete: tempered, matern, exp:2,2, car:1 and rsd:1,1.",
-            "Of a file of several layers, the joint fill is ranked beside filling layer by layer and straight lines in time."
+            "Of a stack, or a file of several layers, the joint fill is ranked beside filling layer by layer and straight lines in time."
         },
         footer = {
             "  wold validate scene.tif --report validation.html",
             "  wold validate yields.csv --candidate tempered --candidate rsd:2,2 --trend linear",
-            "  wold validate dem.tif --model old.json --model new.json --gaps stripes --json"
+            "  wold validate scenes/*.tif --stack",
+"  wold validate dem.tif --model old.json --model new.json --gaps stripes --json"
         })
 final class ValidateCommand extends WoldCommand {
     /** The options of a fit that describe one family; the others apply to every candidate. */
@@ -89,30 +92,60 @@ final class ValidateCommand extends WoldCommand {
     @Option(names = "--mask", paramLabel = "GRID", description = "Leave out the cells that are 0 or gaps in this grid.")
     private @Nullable Path mask;
 
-    @Override
-    protected Result run(Run run) {
-        report.check();
-        Raster raster = input.raster(run);
-        int layers = raster.bands().size();
-        Validation validation;
-        long observed;
-        if (layers > 1) {
-            Scene scene = scene(raster);
-            validation = Validation.of(scene, options(run));
-            observed = observed(scene);
-        } else {
-            Grid grid = input.read(run);
-            ValidationOptions options = options(run);
-            validation = Validation.of(
-                    grid,
-                    mask == null ? options : options.withMask(input.helpers(run).mask(mask)));
-            observed = grid.observed();
-        }
-        run.warn(validation.warnings());
-        Map<String, String> facts = ValidationText.facts(raster.rows(), raster.cols(), layers, validation);
-        if (report.wanted()) {
-            report.write(run, input, ValidationPage.of(input.name(), facts, layers, validation));
-        }
+@Parameters(index = "1..*", paramLabel = "MORE", description = "More grids: each is validated alone, unless they are a --stack.")
+private List<Path> more = new ArrayList<>();
+
+@Option(names = "--stack", description = "The grids are one stack, a date each, in any order.")
+private boolean stack;
+
+@Option(names = "--times", paramLabel = "FILE", description = "A date or number on a line for each layer, or for each file of a stack, as for fill.")
+private @Nullable Path times;
+
+@Override
+protected List<Path> batch() {
+return Stream.concat(Stream.of(input.file()), more.stream()).toList();
+}
+
+@Override
+protected void narrowTo(Path file) {
+input.use(file);
+}
+
+@Override
+protected boolean takesBatchTogether() {
+return stack;
+}
+
+@Override
+protected Result run(Run run) {
+return runTogether(run, List.of(this));
+}
+
+@Override
+protected Result runTogether(Run run, List<WoldCommand> commands) {
+report.check();
+if (commands.size() == 1 && input.raster(run).bands().size() == 1) {
+Grid grid = input.read(run);
+ValidationOptions options = options(run).withFit(fitting.options(run, input.helpers(run)));
+Validation validation = Validation.of(grid, mask == null ? options : options.withMask(input.helpers(run).mask(mask)));
+return result(run, input.name(), Scene.of(grid, FillOptions.defaults()), validation);
+}
+List<SceneFill> files = commands.stream().map(command -> ((ValidateCommand) command).file(run)).toList();
+SceneFill all = files.get(0).withStack(files.subList(1, files.size()));
+Scene scene = (times == null ? all : all.withTimes(times)).stack().parts().get(0).scene();
+String name = files.size() > 1 ? "A stack of " + files.size() + " files" : input.name();
+return result(run, name, scene, Validation.of(scene, options(run).withFit(fitting.options(run))));
+}
+
+private Result result(Run run, String name, Scene scene, Validation validation) {
+run.warn(validation.warnings());
+int layers = scene.layers().size();
+Map<String, String> facts = ValidationText.facts(scene.rows(), scene.cols(), layers, validation);
+if (report.wanted() && layers > 1) {
+report.write(run, ValidationPage.of(name, facts, layers, validation));
+} else if (report.wanted()) {
+report.write(run, input, ValidationPage.of(name, facts, layers, validation));
+}
         List<Object> ranked = new ArrayList<>();
         for (Validation.Candidate candidate : validation.candidates()) {
             Map<String, Object> entry = Json.object("name", candidate.name(), "baseline", candidate.baseline());
@@ -123,34 +156,20 @@ final class ValidateCommand extends WoldCommand {
         Summary summary = new Summary();
         facts.forEach(summary::value);
         summary.table(ValidationText.HEADER, ValidationText.rows(validation));
-        return new Result(
-                Json.object(
-                        "rows",
-                        raster.rows(),
-                        "cols",
-                        raster.cols(),
-                        "layers",
-                        layers,
-                        "observed",
-                        observed,
-                        "rounds",
-                        validation.training().size(),
-                        "candidates",
-                        ranked),
-                summary.line("").line(ValidationText.READING));
-    }
+Map<String, Object> json = Json.object("rows", scene.rows(), "cols", scene.cols(), "layers", layers);
+json.put("observed", observed(scene));
+json.put("rounds", validation.training().size());
+json.put("candidates", ranked);
+return new Result(json, summary.line("").line(ValidationText.READING));
+}
 
-    private Scene scene(Raster raster) {
-        SceneFill files = SceneFill.of(raster, FillOptions.defaults())
-                .withCovariates(fitting.covariates().stream()
-                        .map(file -> raster.helper(file, Raster.Role.COVARIATE))
-                        .toList());
-        return (mask == null ? files : files.withMask(raster.helper(mask, Raster.Role.MASK)))
-                .stack()
-                .parts()
-                .get(0)
-                .scene();
-    }
+/** This command's own file, with its mask and covariates. */
+private SceneFill file(Run run) {
+Raster raster = input.raster(run);
+SceneFill file = SceneFill.of(raster, FillOptions.defaults())
+.withCovariates(fitting.covariates().stream().map(other -> raster.helper(other, Raster.Role.COVARIATE)).toList());
+return mask == null ? file : file.withMask(raster.helper(mask, Raster.Role.MASK));
+}
 
     private static long observed(Scene scene) {
         Tiling tiles = new Tiling(scene.rows(), scene.cols(), COUNTED_SIDE);
@@ -171,7 +190,6 @@ final class ValidateCommand extends WoldCommand {
             families.add(fitting.family());
         }
         ValidationOptions options = ValidationOptions.defaults()
-                .withFit(fitting.options(run, input.helpers(run)))
                 .withFamilies(families)
                 .withWhole(whole);
         for (Path file : models) {

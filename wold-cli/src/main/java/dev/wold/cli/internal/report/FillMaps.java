@@ -50,6 +50,7 @@ public final class FillMaps implements Block {
     private final long[] filled;
     private final List<Wild> wild = new ArrayList<>();
     private long unmarked;
+private boolean classes;
     private Optional<Georeference> place = Optional.empty();
 
     private record Wild(int layer, int row, int col) {}
@@ -94,7 +95,8 @@ public final class FillMaps implements Block {
             series.get(layer).add(top, fields);
         }
         place = top == 0 ? strip.input().georeference() : place;
-        filled[layer] += strip.filled();
+        classes |= strip.classes();
+filled[layer] += strip.filled();
         for (Cell cell : wildCells) {
             if (wild.size() < MOST_MARKS) {
                 wild.add(new Wild(layer, top + cell.row(), cell.col()));
@@ -114,7 +116,7 @@ public final class FillMaps implements Block {
         List<Atlas.Field> fields = List.of(
                 new Atlas.Field("Input", List.of()),
                 new Atlas.Field("Result", List.of(1.0)),
-                new Atlas.Field("Standard error", List.of()),
+                new Atlas.Field(classes ? "Chance of the wrong class" : "Standard error", List.of()),
                 new Atlas.Field(Numbers.rounded(100 * level, 4) + "% interval", List.of(0.0, 1.0, -score)),
                 new Atlas.Field("", List.of(0.0, 2.0, 0.0, -1.0)));
         List<Atlas.Layer> sheets = new ArrayList<>();
@@ -164,7 +166,7 @@ public final class FillMaps implements Block {
             writeChooser(html, frame.id(), mapped, shown);
         }
         List<ColourScale> scales = atlas.layers().get(shown).scales();
-        String unit = labels.get(first).unit();
+        String unit = classes ? "class" : labels.get(first).unit();
         html.raw("<div class=\"row\">");
         mark(
                         frame.open("live wipe", "Input and result")
@@ -177,7 +179,7 @@ public final class FillMaps implements Block {
             frame.open(field == ERROR ? "" : "still", atlas.fields().get(field).name());
             mark(frame.picture(shown, field, true), first)
                     .end()
-                    .close(scales.get(field), unit, field == INPUT ? "gap" : "", "");
+                    .close(scales.get(field), classes && field == ERROR ? "chance" : unit, field == INPUT ? "gap" : "", "");
         }
         html.raw("</div>");
         writeNotes(html, frame.shape(), mapped.size());
