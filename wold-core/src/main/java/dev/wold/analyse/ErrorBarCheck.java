@@ -105,7 +105,7 @@ public final class ErrorBarCheck {
         double work = Math.max(LEAST_WORK, Math.min(MOST_WORK, WORK_PER_DEPTH * depth));
         // Going over a grid more than twice finds little new, unless it is tiny.
         work = Math.min(work, Math.max(TINY, 2.0 * usable.size()));
-        int rounds = (int) Math.max(1, Math.min(MOST_ROUNDS, Math.rint(work / Math.min(usable.size(), side * side))));
+        int rounds = patches.points() && usable.observed() < TINY ? MOST_ROUNDS : (int) Math.max(1, Math.min(MOST_ROUNDS, Math.rint(work / Math.min(usable.size(), side * side))));
         List<Crop> windows = Crop.wellObserved(usable, side, rounds);
         FillOptions quiet = options.withClasses(prediction.classes()).withSettings(options.settings().withProgress(Progress.NONE));
         HeldOut cells = HeldOut.pooled(Parallel.within(

@@ -246,7 +246,7 @@ final class StackRehearsal {
                     Optional.of(truth(i).map(value -> 1)),
                     parts.get(i).patch.covariates());
             (round.tested.contains(i) ? tested : helpers)
-                    .add(new Scene.Layer(real.name(), patch::cut, real.number(), real.time(), real.band()));
+                    .add(new Scene.Layer(real.name(), patch::cut, real.number(), real.time(), real.band(), real.declared()));
         }
         FillOptions unlimited = with.withSeenOnly(false)
                 .withHolesOnly(false)

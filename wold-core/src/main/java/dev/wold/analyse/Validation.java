@@ -51,8 +51,8 @@ public final class Validation {
     private static final int STACK_AREA_SIDE = 1024;
 
     private static final int STACK_LAYERS = 48;
-    /** The tested layers lie far enough apart that each has untouched neighbours. */
-    private static final int LAYERS_PER_TEST = 4;
+    /** Every second layer stays whole, so that the guides are nearly those of the real fill. */
+private static final int LAYERS_PER_TEST = 2;
 
     private static final int LEAST_TESTED = 3;
     private static final String LAYER_BY_LAYER = "layer-by-layer";

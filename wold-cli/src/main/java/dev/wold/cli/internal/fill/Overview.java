@@ -110,7 +110,8 @@ return grid.withValues(values);
 }
 
 /** All of a layer that came in one strip, or else a window. */
-    View view(FillOptions options) {
+    View view(FillOptions general) {
+FillOptions options = scene.layers().get(best).declared().in(general);
         Prediction first = Objects.requireNonNull(chosen);
         LayerSource source = scene.source(best);
         if (first.input().rows() == scene.rows()) {

@@ -1,5 +1,6 @@
 package dev.wold.cli.internal.fill;
 
+import java.util.Set;
 import java.util.OptionalInt;
 import dev.wold.analyse.ErrorBarCheck;
 import dev.wold.analyse.Scores;
@@ -25,14 +26,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Watches a fill's strips go by, for its self-check and its report. */
 final class Review {
-    private final Scene scene;
+    /** Warnings of what hidden cells cannot show. */
+private static final Set<String> ALARMS = Set.of("beyond-data", "extrapolated");
+
+private final Scene scene;
     private final List<LayerLabel> labels;
     private final FillOptions options;
     private final Overview overview;
     private final Optional<FillMaps> maps;
     private final StatedErrors stated;
     private final Map<Integer, List<GuideShare>> guides = new HashMap<>();
-    private @Nullable SelfCheck check;
+    private boolean alarmed;
+private @Nullable SelfCheck check;
 
     /** Takes a label for each layer, and the options of the fill. Only a report needs the maps. */
     Review(Scene scene, List<LayerLabel> labels, FillOptions options, double level, boolean mapped) {
@@ -71,6 +76,7 @@ final class Review {
     /** Takes the rows of a layer from row {@code top} on. A layer's strips come together, from the top down. */
     void add(int layer, int top, Prediction strip) {
         overview.add(layer, top, strip);
+alarmed |= strip.warnings().stream().anyMatch(warning -> ALARMS.contains(warning.code()));
         stated.add(top, strip.input(), strip.standardErrors());
         guides.put(layer, strip.guides().stream().map(this::labelled).toList());
         maps.ifPresent(all -> all.add(layer, top, strip, strip.outliers()));
@@ -104,7 +110,7 @@ private SelfCheck check() {
                                     : ErrorBarCheck.of(view.part(), view.options()))
                             .map(found -> found.scaledTo(stated.size())),
                     (where + (stated.leavesOutLand() ? " It leaves out the cells that no layer observes." : ""))
-                            .strip(), view.part().classes());
+                            .strip(), view.part().classes(), alarmed);
         }
         return check;
     }

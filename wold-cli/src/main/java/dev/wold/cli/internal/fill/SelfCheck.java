@@ -21,8 +21,9 @@ import java.util.function.Supplier;
  * @param check absent if it could not be made
  * @param remark where it was made, if not on everything, or else why it was not
  * @param classes whether the values are classes, which have no intervals
+ * @param alarmed whether a warning says that the fill strays far from its data
  */
-record SelfCheck(Optional<ErrorBarCheck> check, String remark, boolean classes) {
+record SelfCheck(Optional<ErrorBarCheck> check, String remark, boolean classes, boolean alarmed) {
     /** Errors within a patch are alike, so that by chance twice as many as the level allows may lie outside. */
     private static final double MOST_MISSES = 2;
 
@@ -34,12 +35,12 @@ record SelfCheck(Optional<ErrorBarCheck> check, String remark, boolean classes) 
     private static final double LEAST_SEEN = 0.25;
 
     /** Makes the check. If it cannot be made, the fill stands. */
-    static SelfCheck of(Supplier<Optional<ErrorBarCheck>> work, String where, boolean classes) {
+    static SelfCheck of(Supplier<Optional<ErrorBarCheck>> work, String where, boolean classes, boolean alarmed) {
         try {
             Optional<ErrorBarCheck> check = work.get();
-            return new SelfCheck(check, check.isPresent() ? where : "The observed cells are too few or do not vary.", classes);
+            return new SelfCheck(check, check.isPresent() ? where : "The observed cells are too few or do not vary.", classes, alarmed);
         } catch (WoldException problem) {
-            return new SelfCheck(Optional.empty(), problem.message(Wording::flag), classes);
+            return new SelfCheck(Optional.empty(), problem.message(Wording::flag), classes, alarmed);
         }
     }
 
@@ -62,7 +63,9 @@ double seen = Tally.seen(layers);
                     + " hidden, and the errors there rest on the model alone.";
         } else if (seen < LEAST_SEEN) {
             doubt = " Only " + Numbers.percent(seen) + " of the cells are observed, and the rest may be unlike them.";
-        }
+} else if (alarmed) {
+doubt = " Some of it lies far from the data, as the warnings say.";
+}
         Verdict intervals = intervals(scores, "hidden");
         return doubt.isEmpty() || intervals.trust() == Trust.DOUBTFUL
                 ? new Verdict(intervals.trust(), expected + intervals.text() + doubt)

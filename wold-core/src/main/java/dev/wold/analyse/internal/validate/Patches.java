@@ -17,13 +17,17 @@ public final class Patches {
     /** One deep stamp may go past the share that was asked for, but this share of the observed cells always stays. */
     private static final double LEAST_KEPT = 0.5;
 
-    private final int rows;
+    /** Of scattered points so large a share is hidden at a time, as in tenfold cross-validation. */
+private static final double FOLD = 0.1;
+
+private final int rows;
     private final int cols;
     /** 0 outside the gaps. */
     private final float[] depth;
 
     private final int[][] byClass = new int[Depths.EMPTY][];
     private final int count;
+private final boolean points;
 
     /** Takes at least one gap, numbered row after row, of a grid with an observed cell. */
     public Patches(Grid grid, int[] gaps) {
@@ -31,6 +35,7 @@ public final class Patches {
         this.cols = grid.cols();
         this.depth = new float[grid.size()];
         this.count = gaps.length;
+this.points = arePoints(grid);
         double[] depths = Depths.of(grid, gaps);
         int[] sizes = new int[byClass.length];
         for (int t = 0; t < gaps.length; t++) {
@@ -44,7 +49,25 @@ public final class Patches {
         }
     }
 
-    /** The number of gaps in each of the {@link Depths} classes. */
+    /** Whether observed cells have, on average, less than one other beside them. */
+private static boolean arePoints(Grid grid) {
+int[] observed = Depths.observed(grid);
+long pairs = 0;
+for (int cell : observed) {
+int row = cell / grid.cols();
+int col = cell % grid.cols();
+pairs += row > 0 && !grid.isGap(row - 1, col) ? 1 : 0;
+pairs += col > 0 && !grid.isGap(row, col - 1) ? 1 : 0;
+}
+return 2 * pairs < observed.length;
+}
+
+/** Whether the data are scattered points. One that is hidden then lies as deep as the gaps do, and needs no patch. */
+public boolean points() {
+return points;
+}
+
+/** The number of gaps in each of the {@link Depths} classes. */
     public long[] counts() {
         return Arrays.copyOf(
                 Arrays.stream(byClass).mapToLong(cells -> cells.length).toArray(), Depths.CLASSES);
@@ -70,7 +93,12 @@ public final class Patches {
      */
     public Grid hide(Grid grid, double share, UniformRandomProvider random) {
         Sheet sheet = new Sheet(grid);
-        double wanted = Math.max(1, share * grid.observed());
+        if (points && sheet.observed.length > 1) {
+
+random.ints(0, sheet.observed.length).distinct().limit((long) (FOLD * (sheet.observed.length - 1) + 1)).forEach(i -> sheet.values[sheet.observed[i]] = Double.NaN);
+return grid.withValues(sheet.values);
+}
+double wanted = Math.max(1, share * grid.observed());
         double due = 0;
         for (int kind = byClass.length - 1; kind >= 0; kind--) {
             due += wanted * byClass[kind].length / count;
