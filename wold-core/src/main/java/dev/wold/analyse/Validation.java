@@ -1,5 +1,6 @@
 package dev.wold.analyse;
 
+import dev.wold.predict.internal.fill.WildCells;
 import dev.wold.predict.internal.fill.Screening;
 import dev.wold.analyse.internal.validate.Baseline;
 import dev.wold.analyse.internal.validate.Patches;
@@ -127,7 +128,10 @@ private static final int LAYERS_PER_TEST = 2;
                 .mapToObj(round -> patches.hide(window.grid(), HIDDEN_SHARE, Seeds.generator(seed, round)))
                 .toList();
         // No filler can foresee a wild cell, so none is scored.
-Grid truth = Screening.of(window.grid(), plain).sound(window.grid());
+Screening screening = Screening.of(window.grid(), plain);
+Grid truth = screening.sound(window.grid());
+List<Cell> wild = screening.outliers(truth.cols()).stream().map(cell -> new Cell(window.top() + cell.row(), window.left() + cell.col())).toList();
+warnings.addAll(WildCells.warnings(wild, wild.size()));
 Map<String, Entrant> entrants = new LinkedHashMap<>();
 fillers(options).forEach((name, filler) -> entrants.put(name, warn -> rounds(truth, filler, warn)));
         List<Candidate> all = models(entrants, options.fit().settings().progress());
@@ -304,7 +308,9 @@ fillers(options).forEach((name, filler) -> entrants.put(name, warn -> rounds(tru
         Map<String, Warning> byCode = new LinkedHashMap<>();
         try {
             List<HeldOut> rounds = entrant.rounds(warning -> byCode.putIfAbsent(warning.code(), warning));
-            return new Trial(rounds, List.copyOf(byCode.values()), Optional.empty());
+            // Wild cells are no fault of a candidate, which would also count them from its window.
+byCode.remove("outliers");
+return new Trial(rounds, List.copyOf(byCode.values()), Optional.empty());
         } catch (WoldException failure) {
             Warning leftOut = new Warning("candidate-failed", "Left out. " + Messages.of(failure));
             return new Trial(List.of(), List.of(leftOut), Optional.of(failure));

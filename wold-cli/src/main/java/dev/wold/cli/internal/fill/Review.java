@@ -51,7 +51,8 @@ private @Nullable SelfCheck check;
 
     /** The labels of a scene's layers, given the files that its slots count. */
     static List<LayerLabel> labels(FileStack.Part part, List<Raster> files) {
-        return IntStream.range(0, part.slots().size())
+boolean datesSuffice = part.slots().stream().map(FileStack.Slot::time).filter(time -> !time.isEmpty()).distinct().count() == part.slots().size();
+return IntStream.range(0, part.slots().size())
                 .mapToObj(i -> {
                     FileStack.Slot slot = part.slots().get(i);
                     Scene.Layer layer = part.scene().layers().get(i);
@@ -60,7 +61,7 @@ private @Nullable SelfCheck check;
                     String name =
                             own.isEmpty() || (files.size() > 1 && slot.time().isEmpty()) ? layer.name() : own;
                     return new LayerLabel(
-                            name.contains(slot.time()) ? name : slot.time() + " " + name,
+                            datesSuffice && part.scene().dated() ? slot.time() : name.contains(slot.time()) ? name : slot.time() + " " + name,
                             file.unit(slot.band()),
                             layer.time(),
                             layer.band());

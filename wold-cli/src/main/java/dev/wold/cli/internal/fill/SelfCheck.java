@@ -55,7 +55,7 @@ return wrongClasses("To judge by observed cells that were hidden and filled agai
 }
 double seen = Tally.seen(layers);
         String expected = "Expect errors of about " + Numbers.rounded(scores.rmse(), 2)
-                + " (RMSE), to judge by observed cells that were hidden and filled again. ";
+                + " (RMSE" + Truth.pooled(layers.size()) + "), to judge by observed cells that were hidden and filled again. ";
         String doubt = "";
         if (check.get().reach() < LEAST_REACH) {
             doubt = " " + Numbers.percent(1 - check.get().reach())
