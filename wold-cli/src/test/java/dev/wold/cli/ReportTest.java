@@ -184,7 +184,7 @@ void aWildCellIsMarkedAndSpoilsNoCheck() {
 Grid field = Scenes.field(40, 40, 3);
 cli.write("spike.csv", Scenes.holed(Scenes.of(40, 40, (row, col) -> row == 20 && col == 30 ? 87 : field.get(row, col))));
 assertThat(cli.json("fill spike.csv --report r.html").get("check", "rmse").number()).isBetween(0.4, 1.2);
-assertThat(found("data-cell=\"(.*?)\"")).isNotEmpty().containsOnly("20,30");
+assertThat(found("data-cell=\"([0-9,]+)")).isNotEmpty().containsOnly("20,30");
 }
 
 @Test
