@@ -1,5 +1,8 @@
 package dev.wold.analyse;
 
+import dev.wold.predict.internal.fill.WildCells;
+import dev.wold.predict.internal.fill.Extremes;
+import dev.wold.predict.internal.fill.Bounds;
 import dev.wold.predict.internal.fill.ClassFill;
 import dev.wold.predict.internal.fill.Kriged;
 import dev.wold.predict.internal.fill.Screening;
@@ -121,7 +124,7 @@ return round(prediction, window, patches, random, MOST_SCORED / rounds, quiet);
 
     /** Hides cells of a window and predicts about so many of them as the fill did. Wild cells take no part. */
 private static HeldOut round(Prediction fill, Crop window, Patches patches, UniformRandomProvider random, int most, FillOptions options) {
-Screening screening = Screening.of(window.grid(), options);
+Screening screening = screening(fill, window, options);
 Grid truth = screening.sound(window.grid());
 Grid training = patches.hide(truth, HIDDEN_SHARE, random);
 int[] scored = some(Patches.hidden(truth, training), most, random);
@@ -139,6 +142,17 @@ kriged = Filler.fill(data, model, adaptive, Kriging.FITTED_TOLERANCE, scored, op
 UserUnits units = new UserUnits(training, kriged.with(screening));
 HeldOut.Guess guess = new HeldOut.Guess(units.values(), units.standardErrors(), level -> units.bound(level, -1), level -> units.bound(level, 1));
 return HeldOut.of(truth, training, scored, guess);
+}
+
+/** The fill's own wild cells within a window. A part of a scene that was cut out unfilled is screened anew. */
+private static Screening screening(Prediction fill, Crop window, FillOptions options) {
+Grid grid = window.grid();
+if (fill.filled() == 0) {
+return Screening.of(grid, options);
+}
+Window area = new Window(window.top(), window.left(), grid.rows(), grid.cols());
+int[] wild = fill.outliers().stream().filter(cell -> area.contains(cell.row(), cell.col())).mapToInt(cell -> area.index(cell.row(), cell.col())).toArray();
+return new Screening(wild, Bounds.of(Extremes.of(WildCells.without(grid, wild)), options), fill.classes());
 }
 
 /**
