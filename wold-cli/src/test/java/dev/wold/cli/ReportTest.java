@@ -171,29 +171,40 @@ class ReportTest {
                         .items())
                 .extracting(candidate -> candidate.get("name").text())
                 .containsExactlyInAnyOrder("joint", "layer-by-layer", "linear-in-time");
-for (int day = 0; day < 3; day++) {
-cli.write("2024-01-0" + (day + 1) + ".npy", layers.get(day));
-}
-JsonNode files = cli.json("validate 2024-01-03.npy 2024-01-01.npy 2024-01-02.npy --stack");
-assertThat(files.get("layers").number()).isEqualTo(3);
-assertThat(files.get("observed").number()).isEqualTo(layers.stream().mapToInt(Grid::observed).sum());
-}
+        for (int day = 0; day < 3; day++) {
+            cli.write("2024-01-0" + (day + 1) + ".npy", layers.get(day));
+        }
+        JsonNode files = cli.json("validate 2024-01-03.npy 2024-01-01.npy 2024-01-02.npy --stack");
+        assertThat(files.get("layers").number()).isEqualTo(3);
+        assertThat(files.get("observed").number())
+                .isEqualTo(layers.stream().mapToInt(Grid::observed).sum());
+    }
 
-@Test
-void aWildCellIsMarkedAndSpoilsNoCheck() {
-Grid field = Scenes.field(40, 40, 3);
-cli.write("spike.csv", Scenes.holed(Scenes.of(40, 40, (row, col) -> row == 20 && col == 30 ? 87 : field.get(row, col))));
-assertThat(cli.json("fill spike.csv --report r.html").get("check", "rmse").number()).isBetween(0.4, 1.2);
-assertThat(found("data-cell=\"([0-9,]+)")).isNotEmpty().containsOnly("20,30");
-}
+    @Test
+    void aWildCellIsMarkedAndSpoilsNoCheck() {
+        Grid field = Scenes.field(40, 40, 3);
+        cli.write(
+                "spike.csv",
+                Scenes.holed(Scenes.of(40, 40, (row, col) -> row == 20 && col == 30 ? 87 : field.get(row, col))));
+        assertThat(cli.json("fill spike.csv --report r.html")
+                        .get("check", "rmse")
+                        .number())
+                .isBetween(0.4, 1.2);
+        assertThat(found("data-cell=\"([0-9,]+)")).isNotEmpty().containsOnly("20,30");
+    }
 
-@Test
-void classesAreJudgedByHowManyAreRight() {
-Grid cover = Scenes.of(40, 40, (row, col) -> row < 20 ? 10 : col < 25 ? 50 : 30);
-cli.write("cover.csv", Gaps.STRIPES.cut(cover, 1));
-assertThat(cli.json("fill cover.csv --classes --report r.html").get("check", "coverage").number()).isBetween(0.85, 0.999);
-assertThat(found("id=\"verdict\".*?>(.*?)<")).singleElement().asString().contains("have the wrong class");
-assertThat(found("<figcaption>(.*?)<")).contains("Chance of the wrong class").doesNotContain("Periodogram");
+    @Test
+    void classesAreJudgedByHowManyAreRight() {
+        Grid cover = Scenes.of(40, 40, (row, col) -> row < 20 ? 10 : col < 25 ? 50 : 30);
+        cli.write("cover.csv", Gaps.STRIPES.cut(cover, 1));
+        assertThat(cli.json("fill cover.csv --classes --report r.html")
+                        .get("check", "coverage")
+                        .number())
+                .isBetween(0.85, 0.999);
+        assertThat(found("id=\"verdict\".*?>(.*?)<")).singleElement().asString().contains("have the wrong class");
+        assertThat(found("<figcaption>(.*?)<"))
+                .contains("Chance of the wrong class")
+                .doesNotContain("Periodogram");
     }
 
     static List<Grid> awkwardGrids() {

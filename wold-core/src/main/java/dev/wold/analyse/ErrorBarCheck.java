@@ -1,11 +1,5 @@
 package dev.wold.analyse;
 
-import dev.wold.predict.internal.fill.WildCells;
-import dev.wold.predict.internal.fill.Extremes;
-import dev.wold.predict.internal.fill.Bounds;
-import dev.wold.predict.internal.fill.ClassFill;
-import dev.wold.predict.internal.fill.Kriged;
-import dev.wold.predict.internal.fill.Screening;
 import dev.wold.analyse.internal.validate.Patches;
 import dev.wold.describe.internal.Crop;
 import dev.wold.estimate.Fit;
@@ -18,10 +12,16 @@ import dev.wold.predict.Decomposition;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.StackPrediction;
+import dev.wold.predict.internal.fill.Bounds;
+import dev.wold.predict.internal.fill.ClassFill;
+import dev.wold.predict.internal.fill.Extremes;
 import dev.wold.predict.internal.fill.Filler;
+import dev.wold.predict.internal.fill.Kriged;
 import dev.wold.predict.internal.fill.Kriging;
+import dev.wold.predict.internal.fill.Screening;
 import dev.wold.predict.internal.fill.Targets;
 import dev.wold.predict.internal.fill.UserUnits;
+import dev.wold.predict.internal.fill.WildCells;
 import dev.wold.predict.internal.scene.Scene;
 import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
@@ -108,55 +108,74 @@ public final class ErrorBarCheck {
         double work = Math.max(LEAST_WORK, Math.min(MOST_WORK, WORK_PER_DEPTH * depth));
         // Going over a grid more than twice finds little new, unless it is tiny.
         work = Math.min(work, Math.max(TINY, 2.0 * usable.size()));
-        int rounds = patches.points() && usable.observed() < TINY ? MOST_ROUNDS : (int) Math.max(1, Math.min(MOST_ROUNDS, Math.rint(work / Math.min(usable.size(), side * side))));
+        int rounds = patches.points() && usable.observed() < TINY
+                ? MOST_ROUNDS
+                : (int) Math.max(1, Math.min(MOST_ROUNDS, Math.rint(work / Math.min(usable.size(), side * side))));
         List<Crop> windows = Crop.wellObserved(usable, side, rounds);
-        FillOptions quiet = options.withClasses(prediction.classes()).withSettings(options.settings().withProgress(Progress.NONE));
+        FillOptions quiet = options.withClasses(prediction.classes())
+                .withSettings(options.settings().withProgress(Progress.NONE));
         HeldOut cells = HeldOut.pooled(Parallel.within(
                 options.settings(),
                 () -> Parallel.map(rounds, round -> {
                     Crop window = windows.get(round % windows.size());
                     UniformRandomProvider random =
                             Seeds.generator(options.settings().seed(), round);
-return round(prediction, window, patches, random, MOST_SCORED / rounds, quiet);
+                    return round(prediction, window, patches, random, MOST_SCORED / rounds, quiet);
                 })));
         return of(cells, GapDepths.of(prediction), patches);
     }
 
     /** Hides cells of a window and predicts about so many of them as the fill did. Wild cells take no part. */
-private static HeldOut round(Prediction fill, Crop window, Patches patches, UniformRandomProvider random, int most, FillOptions options) {
-Screening screening = screening(fill, window, options);
-Grid truth = screening.sound(window.grid());
-Grid training = patches.hide(truth, HIDDEN_SHARE, random);
-int[] scored = some(Patches.hidden(truth, training), most, random);
-Kriged kriged;
-if (fill.classes()) {
-kriged = ClassFill.of(training, fill.model(), scored, options.settings().seed());
-} else {
-boolean adaptive = !options.stationary()
-&& fill.fit().filter(Fit::shrunk).isPresent()
-&& fill.warnings().stream().noneMatch(warning -> warning.code().equals("no-dependence"));
-Model model = Mean.shifted(fill.model(), window.top(), window.left());
-Observations data = Observations.under(model, training, window.of(options.fit().covariates()));
-kriged = Filler.fill(data, model, adaptive, Kriging.FITTED_TOLERANCE, scored, options);
-}
-UserUnits units = new UserUnits(training, kriged.with(screening));
-HeldOut.Guess guess = new HeldOut.Guess(units.values(), units.standardErrors(), level -> units.bound(level, -1), level -> units.bound(level, 1));
-return HeldOut.of(truth, training, scored, guess);
-}
+    private static HeldOut round(
+            Prediction fill,
+            Crop window,
+            Patches patches,
+            UniformRandomProvider random,
+            int most,
+            FillOptions options) {
+        Screening screening = screening(fill, window, options);
+        Grid truth = screening.sound(window.grid());
+        Grid training = patches.hide(truth, HIDDEN_SHARE, random);
+        int[] scored = some(Patches.hidden(truth, training), most, random);
+        Kriged kriged;
+        if (fill.classes()) {
+            kriged = ClassFill.of(
+                    training, fill.model(), scored, options.settings().seed());
+        } else {
+            boolean adaptive = !options.stationary()
+                    && fill.fit().filter(Fit::shrunk).isPresent()
+                    && fill.warnings().stream()
+                            .noneMatch(warning -> warning.code().equals("no-dependence"));
+            Model model = Mean.shifted(fill.model(), window.top(), window.left());
+            Observations data =
+                    Observations.under(model, training, window.of(options.fit().covariates()));
+            kriged = Filler.fill(data, model, adaptive, Kriging.FITTED_TOLERANCE, scored, options);
+        }
+        UserUnits units = new UserUnits(training, kriged.with(screening));
+        HeldOut.Guess guess = new HeldOut.Guess(
+                units.values(),
+                units.standardErrors(),
+                level -> units.bound(level, -1),
+                level -> units.bound(level, 1));
+        return HeldOut.of(truth, training, scored, guess);
+    }
 
-/** The fill's own wild cells within a window. A part of a scene that was cut out unfilled is screened anew. */
-private static Screening screening(Prediction fill, Crop window, FillOptions options) {
-Grid grid = window.grid();
-if (fill.filled() == 0) {
-return Screening.of(grid, options);
-}
-Window area = new Window(window.top(), window.left(), grid.rows(), grid.cols());
-int[] wild = fill.outliers().stream().filter(cell -> area.contains(cell.row(), cell.col())).mapToInt(cell -> area.index(cell.row(), cell.col())).toArray();
-return new Screening(wild, Bounds.of(Extremes.of(WildCells.without(grid, wild)), options), fill.classes());
-}
+    /** The fill's own wild cells within a window. A part of a scene that was cut out unfilled is screened anew. */
+    private static Screening screening(Prediction fill, Crop window, FillOptions options) {
+        Grid grid = window.grid();
+        if (fill.filled() == 0) {
+            return Screening.of(grid, options);
+        }
+        Window area = new Window(window.top(), window.left(), grid.rows(), grid.cols());
+        int[] wild = fill.outliers().stream()
+                .filter(cell -> area.contains(cell.row(), cell.col()))
+                .mapToInt(cell -> area.index(cell.row(), cell.col()))
+                .toArray();
+        return new Screening(wild, Bounds.of(Extremes.of(WildCells.without(grid, wild)), options), fill.classes());
+    }
 
-/**
- * Checks the fill of a stack, pooled over its layers. Cells are hidden in a few layers, and in those that share their
+    /**
+     * Checks the fill of a stack, pooled over its layers. Cells are hidden in a few layers, and in those that share their
      * gaps, and filled again from the layers around them. Cells that no layer observes are left out, unless they are nearly
      * all the gaps.
      */

@@ -1,6 +1,5 @@
 package dev.wold.analyse;
 
-import dev.wold.predict.internal.fill.Screening;
 import dev.wold.analyse.internal.validate.Depths;
 import dev.wold.analyse.internal.validate.LinearInTime;
 import dev.wold.analyse.internal.validate.Patches;
@@ -9,6 +8,7 @@ import dev.wold.estimate.internal.StatedErrors;
 import dev.wold.grid.Grid;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.fill.Screening;
 import dev.wold.predict.internal.fill.Targets;
 import dev.wold.predict.internal.scene.Patch;
 import dev.wold.predict.internal.scene.Pipeline;
@@ -246,7 +246,8 @@ final class StackRehearsal {
                     Optional.of(truth(i).map(value -> 1)),
                     parts.get(i).patch.covariates());
             (round.tested.contains(i) ? tested : helpers)
-                    .add(new Scene.Layer(real.name(), patch::cut, real.number(), real.time(), real.band(), real.declared()));
+                    .add(new Scene.Layer(
+                            real.name(), patch::cut, real.number(), real.time(), real.band(), real.declared()));
         }
         FillOptions unlimited = with.withSeenOnly(false)
                 .withHolesOnly(false)
@@ -294,8 +295,8 @@ final class StackRehearsal {
         for (int i : round.tested) {
             Grid training = round.training.get(i);
             // No filler can foresee a wild cell.
-Grid truth = Screening.of(truth(i), options).sound(truth(i));
-layers.add(HeldOut.of(truth, training, Patches.hidden(truth, training), guesses.get(layers.size())));
+            Grid truth = Screening.of(truth(i), options).sound(truth(i));
+            layers.add(HeldOut.of(truth, training, Patches.hidden(truth, training), guesses.get(layers.size())));
         }
         return HeldOut.pooled(layers);
     }

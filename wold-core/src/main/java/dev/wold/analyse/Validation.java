@@ -1,7 +1,5 @@
 package dev.wold.analyse;
 
-import dev.wold.predict.internal.fill.WildCells;
-import dev.wold.predict.internal.fill.Screening;
 import dev.wold.analyse.internal.validate.Baseline;
 import dev.wold.analyse.internal.validate.Patches;
 import dev.wold.describe.internal.Crop;
@@ -13,7 +11,9 @@ import dev.wold.model.Family;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.fill.Screening;
 import dev.wold.predict.internal.fill.Targets;
+import dev.wold.predict.internal.fill.WildCells;
 import dev.wold.predict.internal.scene.Scene;
 import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
@@ -53,7 +53,7 @@ public final class Validation {
 
     private static final int STACK_LAYERS = 48;
     /** Every second layer stays whole, so that the guides are nearly those of the real fill. */
-private static final int LAYERS_PER_TEST = 2;
+    private static final int LAYERS_PER_TEST = 2;
 
     private static final int LEAST_TESTED = 3;
     private static final String LAYER_BY_LAYER = "layer-by-layer";
@@ -128,12 +128,14 @@ private static final int LAYERS_PER_TEST = 2;
                 .mapToObj(round -> patches.hide(window.grid(), HIDDEN_SHARE, Seeds.generator(seed, round)))
                 .toList();
         // No filler can foresee a wild cell, so none is scored.
-Screening screening = Screening.of(window.grid(), plain);
-Grid truth = screening.sound(window.grid());
-List<Cell> wild = screening.outliers(truth.cols()).stream().map(cell -> new Cell(window.top() + cell.row(), window.left() + cell.col())).toList();
-warnings.addAll(WildCells.warnings(wild, wild.size()));
-Map<String, Entrant> entrants = new LinkedHashMap<>();
-fillers(options).forEach((name, filler) -> entrants.put(name, warn -> rounds(truth, filler, warn)));
+        Screening screening = Screening.of(window.grid(), plain);
+        Grid truth = screening.sound(window.grid());
+        List<Cell> wild = screening.outliers(truth.cols()).stream()
+                .map(cell -> new Cell(window.top() + cell.row(), window.left() + cell.col()))
+                .toList();
+        warnings.addAll(WildCells.warnings(wild, wild.size()));
+        Map<String, Entrant> entrants = new LinkedHashMap<>();
+        fillers(options).forEach((name, filler) -> entrants.put(name, warn -> rounds(truth, filler, warn)));
         List<Candidate> all = models(entrants, options.fit().settings().progress());
         List<Grid> rehearsals = IntStream.range(0, rounds)
                 .mapToObj(round -> patches.hide(training.get(round), HIDDEN_SHARE, Seeds.generator(seed, -1L - round)))
@@ -309,8 +311,8 @@ fillers(options).forEach((name, filler) -> entrants.put(name, warn -> rounds(tru
         try {
             List<HeldOut> rounds = entrant.rounds(warning -> byCode.putIfAbsent(warning.code(), warning));
             // Wild cells are no fault of a candidate, which would also count them from its window.
-byCode.remove("outliers");
-return new Trial(rounds, List.copyOf(byCode.values()), Optional.empty());
+            byCode.remove("outliers");
+            return new Trial(rounds, List.copyOf(byCode.values()), Optional.empty());
         } catch (WoldException failure) {
             Warning leftOut = new Warning("candidate-failed", "Left out. " + Messages.of(failure));
             return new Trial(List.of(), List.of(leftOut), Optional.of(failure));
@@ -321,8 +323,7 @@ return new Trial(rounds, List.copyOf(byCode.values()), Optional.empty());
         List<HeldOut> rounds = new ArrayList<>();
         for (Grid grid : training) {
             Prediction prediction = Prediction.fill(grid, options);
-            rounds.add(
-                    HeldOut.of(truth, grid, Patches.hidden(truth, grid), HeldOut.Guess.of(prediction)));
+            rounds.add(HeldOut.of(truth, grid, Patches.hidden(truth, grid), HeldOut.Guess.of(prediction)));
             prediction.warnings().forEach(warn);
         }
         return rounds;

@@ -193,18 +193,20 @@ class ValidationTest {
     }
 
     @Test
-void scatteredPointsAreHiddenAFewAtATime() {
-Grid truth = Fields.terrain(80, 80, 1);
-Grid points = Fields.gappy(truth, 0.97, 1);
-FillOptions options = FillOptions.defaults().withModel(Fields.TERRAIN);
-Grid training = Validation.patches(points, options).hide(points, 0.3, Seeds.generator(1, 1));
-assertThat(training.observed() / (double) points.observed()).isCloseTo(0.9, within(0.01));
-Prediction filled = Wold.fill(points, options);
-assertThat(ErrorBarCheck.of(filled, options).orElseThrow().scores().rmse() / Scores.of(filled, truth).rmse()).isBetween(0.7, 1.4);
-}
+    void scatteredPointsAreHiddenAFewAtATime() {
+        Grid truth = Fields.terrain(80, 80, 1);
+        Grid points = Fields.gappy(truth, 0.97, 1);
+        FillOptions options = FillOptions.defaults().withModel(Fields.TERRAIN);
+        Grid training = Validation.patches(points, options).hide(points, 0.3, Seeds.generator(1, 1));
+        assertThat(training.observed() / (double) points.observed()).isCloseTo(0.9, within(0.01));
+        Prediction filled = Wold.fill(points, options);
+        assertThat(ErrorBarCheck.of(filled, options).orElseThrow().scores().rmse()
+                        / Scores.of(filled, truth).rmse())
+                .isBetween(0.7, 1.4);
+    }
 
-@Test
-void aConstantFieldHasNoErrorBarsToCheck() {
+    @Test
+    void aConstantFieldHasNoErrorBarsToCheck() {
         Grid flat = Fields.gappy(Fields.of(10, 10, (r, c) -> 1), 0.1, 1);
         assertThat(ErrorBarCheck.of(Wold.fill(flat), FillOptions.defaults())).isEmpty();
     }

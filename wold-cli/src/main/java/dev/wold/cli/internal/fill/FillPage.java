@@ -207,7 +207,8 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, SelfCheck
             rows.add(row);
             maps.note(
                     i,
-                    layer.tally.origin().title() + ": " + gaps + " gaps" + (layer.tally.filled() > 0 ? ", mean standard error " + error + "." : ".")
+                    layer.tally.origin().title() + ": " + gaps + " gaps"
+                            + (layer.tally.filled() > 0 ? ", mean standard error " + error + "." : ".")
                             + (layer.guides.isEmpty() ? "" : " Guided most by " + layer.guideText() + "."));
         }
         page.section("Layer by layer").row(charts.toArray(Block[]::new));

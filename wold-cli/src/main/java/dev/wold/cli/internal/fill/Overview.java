@@ -1,8 +1,7 @@
 package dev.wold.cli.internal.fill;
 
-import java.util.ArrayList;
-import dev.wold.grid.Cell;
 import dev.wold.cli.internal.report.Excerpt;
+import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.model.Model;
 import dev.wold.predict.Decomposition;
@@ -13,6 +12,7 @@ import dev.wold.predict.internal.scene.Patch;
 import dev.wold.predict.internal.scene.Scene;
 import dev.wold.predict.internal.scene.Tiling;
 import dev.wold.predict.internal.scene.Window;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -37,8 +37,8 @@ final class Overview {
     private @Nullable Prediction chosen;
 
     private List<Cell> wild = new ArrayList<>();
-private List<Cell> chosenWild = List.of();
-private long gaps;
+    private List<Cell> chosenWild = List.of();
+    private long gaps;
     private int best = -1;
     private double bestWorth = -1;
     private double[] worths = new double[0];
@@ -68,11 +68,11 @@ private long gaps;
             arriving = strip;
             Arrays.fill(observed, 0);
             gaps = 0;
-wild = new ArrayList<>();
+            wild = new ArrayList<>();
             Arrays.fill(variances, 0);
         }
         strip.outliers().forEach(cell -> wild.add(new Cell(top + cell.row(), cell.col())));
-double[] input = strip.input().toArray();
+        double[] input = strip.input().toArray();
         double[] errors = strip.standardErrors().toArray();
         for (int cell = 0; cell < input.length; cell++) {
             int window = windows.tileAt(top + cell / scene.cols(), cell % scene.cols());
@@ -96,22 +96,24 @@ double[] input = strip.input().toArray();
             best = layer;
             bestWorth = worth;
             chosen = arriving;
-chosenWild = wild;
+            chosenWild = wild;
             worths = new double[observed.length];
             Arrays.setAll(worths, window -> observed[window] * (Math.sqrt(variances[window]) + Double.MIN_NORMAL));
         }
     }
 
     /** A window of the chosen layer without its wild cells, which the model never saw. */
-private Grid sound(Grid grid, Window area) {
-double[] values = grid.toArray();
-chosenWild.stream().filter(cell -> area.contains(cell.row(), cell.col())).forEach(cell -> values[area.index(cell.row(), cell.col())] = Double.NaN);
-return grid.withValues(values);
-}
+    private Grid sound(Grid grid, Window area) {
+        double[] values = grid.toArray();
+        chosenWild.stream()
+                .filter(cell -> area.contains(cell.row(), cell.col()))
+                .forEach(cell -> values[area.index(cell.row(), cell.col())] = Double.NaN);
+        return grid.withValues(values);
+    }
 
-/** All of a layer that came in one strip, or else a window. */
+    /** All of a layer that came in one strip, or else a window. */
     View view(FillOptions general) {
-FillOptions options = scene.layers().get(best).declared().in(general);
+        FillOptions options = scene.layers().get(best).declared().in(general);
         Prediction first = Objects.requireNonNull(chosen);
         LayerSource source = scene.source(best);
         if (first.input().rows() == scene.rows()) {

@@ -1,7 +1,5 @@
 package dev.wold.cli.internal.fill;
 
-import java.util.Set;
-import java.util.OptionalInt;
 import dev.wold.analyse.ErrorBarCheck;
 import dev.wold.analyse.Scores;
 import dev.wold.cli.internal.report.Excerpt;
@@ -21,15 +19,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Watches a fill's strips go by, for its self-check and its report. */
 final class Review {
     /** Warnings of what hidden cells cannot show. */
-private static final Set<String> ALARMS = Set.of("beyond-data", "extrapolated");
+    private static final Set<String> ALARMS = Set.of("beyond-data", "extrapolated");
 
-private final Scene scene;
+    private final Scene scene;
     private final List<LayerLabel> labels;
     private final FillOptions options;
     private final Overview overview;
@@ -37,7 +37,7 @@ private final Scene scene;
     private final StatedErrors stated;
     private final Map<Integer, List<GuideShare>> guides = new HashMap<>();
     private boolean alarmed;
-private @Nullable SelfCheck check;
+    private @Nullable SelfCheck check;
 
     /** Takes a label for each layer, and the options of the fill. Only a report needs the maps. */
     Review(Scene scene, List<LayerLabel> labels, FillOptions options, double level, boolean mapped) {
@@ -51,8 +51,13 @@ private @Nullable SelfCheck check;
 
     /** The labels of a scene's layers, given the files that its slots count. */
     static List<LayerLabel> labels(FileStack.Part part, List<Raster> files) {
-boolean datesSuffice = part.slots().stream().map(FileStack.Slot::time).filter(time -> !time.isEmpty()).distinct().count() == part.slots().size();
-return IntStream.range(0, part.slots().size())
+        boolean datesSuffice = part.slots().stream()
+                        .map(FileStack.Slot::time)
+                        .filter(time -> !time.isEmpty())
+                        .distinct()
+                        .count()
+                == part.slots().size();
+        return IntStream.range(0, part.slots().size())
                 .mapToObj(i -> {
                     FileStack.Slot slot = part.slots().get(i);
                     Scene.Layer layer = part.scene().layers().get(i);
@@ -61,7 +66,9 @@ return IntStream.range(0, part.slots().size())
                     String name =
                             own.isEmpty() || (files.size() > 1 && slot.time().isEmpty()) ? layer.name() : own;
                     return new LayerLabel(
-                            datesSuffice && part.scene().dated() ? slot.time() : name.contains(slot.time()) ? name : slot.time() + " " + name,
+                            datesSuffice && part.scene().dated()
+                                    ? slot.time()
+                                    : name.contains(slot.time()) ? name : slot.time() + " " + name,
                             file.unit(slot.band()),
                             layer.time(),
                             layer.band());
@@ -77,21 +84,23 @@ return IntStream.range(0, part.slots().size())
     /** Takes the rows of a layer from row {@code top} on. A layer's strips come together, from the top down. */
     void add(int layer, int top, Prediction strip) {
         overview.add(layer, top, strip);
-alarmed |= strip.warnings().stream().anyMatch(warning -> ALARMS.contains(warning.code()));
+        alarmed |= strip.warnings().stream().anyMatch(warning -> ALARMS.contains(warning.code()));
         stated.add(top, strip.input(), strip.standardErrors());
         guides.put(layer, strip.guides().stream().map(this::labelled).toList());
         maps.ifPresent(all -> all.add(layer, top, strip, strip.outliers()));
     }
 
     /** A guide under the name that the page gives its layer, such as its date. */
-private GuideShare labelled(GuideShare guide) {
-return IntStream.range(0, labels.size())
-.filter(layer -> guide.layer().equals(OptionalInt.of(scene.layers().get(layer).number())))
-.mapToObj(layer -> new GuideShare(labels.get(layer).name(), guide.layer(), guide.share()))
-.findFirst().orElse(guide);
-}
+    private GuideShare labelled(GuideShare guide) {
+        return IntStream.range(0, labels.size())
+                .filter(layer -> guide.layer()
+                        .equals(OptionalInt.of(scene.layers().get(layer).number())))
+                .mapToObj(layer -> new GuideShare(labels.get(layer).name(), guide.layer(), guide.share()))
+                .findFirst()
+                .orElse(guide);
+    }
 
-private SelfCheck check() {
+    private SelfCheck check() {
         if (check == null) {
             Overview.View view = overview.view(options);
             boolean joint = guides.values().stream().anyMatch(some -> !some.isEmpty());
@@ -111,7 +120,9 @@ private SelfCheck check() {
                                     : ErrorBarCheck.of(view.part(), view.options()))
                             .map(found -> found.scaledTo(stated.size())),
                     (where + (stated.leavesOutLand() ? " It leaves out the cells that no layer observes." : ""))
-                            .strip(), view.part().classes(), alarmed);
+                            .strip(),
+                    view.part().classes(),
+                    alarmed);
         }
         return check;
     }

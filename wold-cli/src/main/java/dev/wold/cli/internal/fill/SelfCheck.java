@@ -1,6 +1,5 @@
 package dev.wold.cli.internal.fill;
 
-import java.util.List;
 import dev.wold.analyse.ErrorBarCheck;
 import dev.wold.analyse.Scores;
 import dev.wold.cli.internal.report.Numbers;
@@ -11,6 +10,7 @@ import dev.wold.cli.internal.shell.Summary;
 import dev.wold.run.WoldException;
 import dev.wold.run.internal.Wording;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -38,24 +38,28 @@ record SelfCheck(Optional<ErrorBarCheck> check, String remark, boolean classes, 
     static SelfCheck of(Supplier<Optional<ErrorBarCheck>> work, String where, boolean classes, boolean alarmed) {
         try {
             Optional<ErrorBarCheck> check = work.get();
-            return new SelfCheck(check, check.isPresent() ? where : "The observed cells are too few or do not vary.", classes, alarmed);
+            return new SelfCheck(
+                    check,
+                    check.isPresent() ? where : "The observed cells are too few or do not vary.",
+                    classes,
+                    alarmed);
         } catch (WoldException problem) {
             return new SelfCheck(Optional.empty(), problem.message(Wording::flag), classes, alarmed);
         }
     }
 
     /** The verdict from the hidden cells, given the fill's counts. */
-Verdict verdict(List<Tally> layers) {
+    Verdict verdict(List<Tally> layers) {
         if (check.isEmpty()) {
             return new Verdict(Trust.UNKNOWN, "The fill could not be checked. " + remark);
         }
         Scores scores = check.get().scores();
-if (classes) {
-return wrongClasses("To judge by observed cells that were hidden and filled again, ", scores, layers);
-}
-double seen = Tally.seen(layers);
-        String expected = "Expect errors of about " + Numbers.rounded(scores.rmse(), 2)
-                + " (RMSE" + Truth.pooled(layers.size()) + "), to judge by observed cells that were hidden and filled again. ";
+        if (classes) {
+            return wrongClasses("To judge by observed cells that were hidden and filled again, ", scores, layers);
+        }
+        double seen = Tally.seen(layers);
+        String expected = "Expect errors of about " + Numbers.rounded(scores.rmse(), 2) + " (RMSE"
+                + Truth.pooled(layers.size()) + "), to judge by observed cells that were hidden and filled again. ";
         String doubt = "";
         if (check.get().reach() < LEAST_REACH) {
             doubt = " " + Numbers.percent(1 - check.get().reach())
@@ -63,9 +67,9 @@ double seen = Tally.seen(layers);
                     + " hidden, and the errors there rest on the model alone.";
         } else if (seen < LEAST_SEEN) {
             doubt = " Only " + Numbers.percent(seen) + " of the cells are observed, and the rest may be unlike them.";
-} else if (alarmed) {
-doubt = " Some of it lies far from the data, as the warnings say.";
-}
+        } else if (alarmed) {
+            doubt = " Some of it lies far from the data, as the warnings say.";
+        }
         Verdict intervals = intervals(scores, "hidden");
         return doubt.isEmpty() || intervals.trust() == Trust.DOUBTFUL
                 ? new Verdict(intervals.trust(), expected + intervals.text() + doubt)
@@ -77,10 +81,10 @@ doubt = " Some of it lies far from the data, as the warnings say.";
 
     /** The verdict from the true values, which outranks any other. */
     Verdict byTruth(Scores scores, List<Tally> layers) {
-boolean pooled = layers.size() > 1;
-if (classes) {
-return wrongClasses("Against the truth" + Truth.pooled(layers.size()) + ", ", scores, layers);
-}
+        boolean pooled = layers.size() > 1;
+        if (classes) {
+            return wrongClasses("Against the truth" + Truth.pooled(layers.size()) + ", ", scores, layers);
+        }
         Verdict intervals = intervals(scores, "true");
         return new Verdict(
                 intervals.trust(),
@@ -89,26 +93,28 @@ return wrongClasses("Against the truth" + Truth.pooled(layers.size()) + ", ", sc
     }
 
     private static Verdict wrongClasses(String source, Scores scores, List<Tally> layers) {
-double wrong = 1 - scores.coverage();
-double stated = Tally.stated(layers);
-String found = source + Numbers.percent(wrong) + " of the filled cells have the wrong class.";
-if (scores.cells() < FEW_CELLS || Double.isNaN(stated)) {
-return new Verdict(Trust.UNKNOWN, found);
-}
-return new Verdict(wrong > MOST_MISSES * stated + 0.01 ? Trust.DOUBTFUL : Trust.SOUND, found + " The fill itself expects " + Numbers.percent(stated) + ".");
-}
+        double wrong = 1 - scores.coverage();
+        double stated = Tally.stated(layers);
+        String found = source + Numbers.percent(wrong) + " of the filled cells have the wrong class.";
+        if (scores.cells() < FEW_CELLS || Double.isNaN(stated)) {
+            return new Verdict(Trust.UNKNOWN, found);
+        }
+        return new Verdict(
+                wrong > MOST_MISSES * stated + 0.01 ? Trust.DOUBTFUL : Trust.SOUND,
+                found + " The fill itself expects " + Numbers.percent(stated) + ".");
+    }
 
-/** Scores as text, by name. */
-Map<String, String> facts(Scores scores) {
-Map<String, String> facts = Truth.facts(scores);
-if (classes) {
-facts.keySet().retainAll(List.of("Cells scored"));
-facts.put("Right class", Numbers.percent(scores.coverage()));
-}
-return facts;
-}
+    /** Scores as text, by name. */
+    Map<String, String> facts(Scores scores) {
+        Map<String, String> facts = Truth.facts(scores);
+        if (classes) {
+            facts.keySet().retainAll(List.of("Cells scored"));
+            facts.put("Right class", Numbers.percent(scores.coverage()));
+        }
+        return facts;
+    }
 
-static Verdict intervals(Scores scores, String values) {
+    static Verdict intervals(Scores scores, String values) {
         String found = held(scores, values);
         double misses = (1 - scores.coverage()) / (1 - scores.level());
         // At a low level, twice the allowed misses would pass intervals that hold nothing.

@@ -115,11 +115,12 @@ final class Tally {
     }
 
     /** The mean over all filled cells of their standard errors, or of classes the chance that they are wrong. */
-static double stated(List<Tally> bands) {
-return bands.stream().mapToDouble(band -> band.errorSum).sum() / bands.stream().mapToDouble(band -> (double) band.filled).sum();
-}
+    static double stated(List<Tally> bands) {
+        return bands.stream().mapToDouble(band -> band.errorSum).sum()
+                / bands.stream().mapToDouble(band -> (double) band.filled).sum();
+    }
 
-/** The observed cells' share of those and the filled ones together. */
+    /** The observed cells' share of those and the filled ones together. */
     static double seen(List<Tally> bands) {
         double observed =
                 bands.stream().mapToDouble(band -> (double) band.observed).sum();

@@ -1,7 +1,5 @@
 package dev.wold.cli.internal.fill;
 
-import java.util.stream.Stream;
-import picocli.CommandLine.Parameters;
 import dev.wold.analyse.Gaps;
 import dev.wold.analyse.Validation;
 import dev.wold.analyse.ValidationOptions;
@@ -29,10 +27,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code wold validate}. */
 @Command(
@@ -46,7 +46,7 @@ import picocli.CommandLine.Option;
             "  wold validate scene.tif --report validation.html",
             "  wold validate yields.csv --candidate tempered --candidate rsd:2,2 --trend linear",
             "  wold validate scenes/*.tif --stack",
-"  wold validate dem.tif --model old.json --model new.json --gaps stripes --json"
+            "  wold validate dem.tif --model old.json --model new.json --gaps stripes --json"
         })
 final class ValidateCommand extends WoldCommand {
     /** The options of a fit that describe one family; the others apply to every candidate. */
@@ -92,60 +92,74 @@ final class ValidateCommand extends WoldCommand {
     @Option(names = "--mask", paramLabel = "GRID", description = "Leave out the cells that are 0 or gaps in this grid.")
     private @Nullable Path mask;
 
-@Parameters(index = "1..*", paramLabel = "MORE", description = "More grids: each is validated alone, unless they are a --stack.")
-private List<Path> more = new ArrayList<>();
+    @Parameters(
+            index = "1..*",
+            paramLabel = "MORE",
+            description = "More grids: each is validated alone, unless they are a --stack.")
+    private List<Path> more = new ArrayList<>();
 
-@Option(names = "--stack", description = "The grids are one stack, a date each, in any order.")
-private boolean stack;
+    @Option(names = "--stack", description = "The grids are one stack, a date each, in any order.")
+    private boolean stack;
 
-@Option(names = "--times", paramLabel = "FILE", description = "A date or number on a line for each layer, or for each file of a stack, as for fill.")
-private @Nullable Path times;
+    @Option(
+            names = "--times",
+            paramLabel = "FILE",
+            description = "A date or number on a line for each layer, or for each file of a stack, as for fill.")
+    private @Nullable Path times;
 
-@Override
-protected List<Path> batch() {
-return Stream.concat(Stream.of(input.file()), more.stream()).toList();
-}
+    @Override
+    protected List<Path> batch() {
+        return Stream.concat(Stream.of(input.file()), more.stream()).toList();
+    }
 
-@Override
-protected void narrowTo(Path file) {
-input.use(file);
-}
+    @Override
+    protected void narrowTo(Path file) {
+        input.use(file);
+    }
 
-@Override
-protected boolean takesBatchTogether() {
-return stack;
-}
+    @Override
+    protected boolean takesBatchTogether() {
+        return stack;
+    }
 
-@Override
-protected Result run(Run run) {
-return runTogether(run, List.of(this));
-}
+    @Override
+    protected Result run(Run run) {
+        return runTogether(run, List.of(this));
+    }
 
-@Override
-protected Result runTogether(Run run, List<WoldCommand> commands) {
-report.check();
-if (commands.size() == 1 && input.raster(run).bands().size() == 1) {
-Grid grid = input.read(run);
-ValidationOptions options = options(run).withFit(fitting.options(run, input.helpers(run)));
-Validation validation = Validation.of(grid, mask == null ? options : options.withMask(input.helpers(run).mask(mask)));
-return result(run, input.name(), Scene.of(grid, FillOptions.defaults()), validation);
-}
-List<SceneFill> files = commands.stream().map(command -> ((ValidateCommand) command).file(run)).toList();
-SceneFill all = files.get(0).withStack(files.subList(1, files.size()));
-Scene scene = (times == null ? all : all.withTimes(times)).stack().parts().get(0).scene();
-String name = files.size() > 1 ? "A stack of " + files.size() + " files" : input.name();
-return result(run, name, scene, Validation.of(scene, options(run).withFit(fitting.options(run))));
-}
+    @Override
+    protected Result runTogether(Run run, List<WoldCommand> commands) {
+        report.check();
+        if (commands.size() == 1 && input.raster(run).bands().size() == 1) {
+            Grid grid = input.read(run);
+            ValidationOptions options = options(run).withFit(fitting.options(run, input.helpers(run)));
+            Validation validation = Validation.of(
+                    grid,
+                    mask == null ? options : options.withMask(input.helpers(run).mask(mask)));
+            return result(run, input.name(), Scene.of(grid, FillOptions.defaults()), validation);
+        }
+        List<SceneFill> files = commands.stream()
+                .map(command -> ((ValidateCommand) command).file(run))
+                .toList();
+        SceneFill all = files.get(0).withStack(files.subList(1, files.size()));
+        Scene scene = (times == null ? all : all.withTimes(times))
+                .stack()
+                .parts()
+                .get(0)
+                .scene();
+        String name = files.size() > 1 ? "A stack of " + files.size() + " files" : input.name();
+        return result(run, name, scene, Validation.of(scene, options(run).withFit(fitting.options(run))));
+    }
 
-private Result result(Run run, String name, Scene scene, Validation validation) {
-run.warn(validation.warnings());
-int layers = scene.layers().size();
-Map<String, String> facts = ValidationText.facts(scene.rows(), scene.cols(), layers, validation);
-if (report.wanted() && layers > 1) {
-report.write(run, ValidationPage.of(name, facts, layers, validation));
-} else if (report.wanted()) {
-report.write(run, input, ValidationPage.of(name, facts, layers, validation));
-}
+    private Result result(Run run, String name, Scene scene, Validation validation) {
+        run.warn(validation.warnings());
+        int layers = scene.layers().size();
+        Map<String, String> facts = ValidationText.facts(scene.rows(), scene.cols(), layers, validation);
+        if (report.wanted() && layers > 1) {
+            report.write(run, ValidationPage.of(name, facts, layers, validation));
+        } else if (report.wanted()) {
+            report.write(run, input, ValidationPage.of(name, facts, layers, validation));
+        }
         List<Object> ranked = new ArrayList<>();
         for (Validation.Candidate candidate : validation.candidates()) {
             Map<String, Object> entry = Json.object("name", candidate.name(), "baseline", candidate.baseline());
@@ -156,20 +170,22 @@ report.write(run, input, ValidationPage.of(name, facts, layers, validation));
         Summary summary = new Summary();
         facts.forEach(summary::value);
         summary.table(ValidationText.HEADER, ValidationText.rows(validation));
-Map<String, Object> json = Json.object("rows", scene.rows(), "cols", scene.cols(), "layers", layers);
-json.put("observed", observed(scene));
-json.put("rounds", validation.training().size());
-json.put("candidates", ranked);
-return new Result(json, summary.line("").line(ValidationText.READING));
-}
+        Map<String, Object> json = Json.object("rows", scene.rows(), "cols", scene.cols(), "layers", layers);
+        json.put("observed", observed(scene));
+        json.put("rounds", validation.training().size());
+        json.put("candidates", ranked);
+        return new Result(json, summary.line("").line(ValidationText.READING));
+    }
 
-/** This command's own file, with its mask and covariates. */
-private SceneFill file(Run run) {
-Raster raster = input.raster(run);
-SceneFill file = SceneFill.of(raster, FillOptions.defaults())
-.withCovariates(fitting.covariates().stream().map(other -> raster.helper(other, Raster.Role.COVARIATE)).toList());
-return mask == null ? file : file.withMask(raster.helper(mask, Raster.Role.MASK));
-}
+    /** This command's own file, with its mask and covariates. */
+    private SceneFill file(Run run) {
+        Raster raster = input.raster(run);
+        SceneFill file = SceneFill.of(raster, FillOptions.defaults())
+                .withCovariates(fitting.covariates().stream()
+                        .map(other -> raster.helper(other, Raster.Role.COVARIATE))
+                        .toList());
+        return mask == null ? file : file.withMask(raster.helper(mask, Raster.Role.MASK));
+    }
 
     private static long observed(Scene scene) {
         Tiling tiles = new Tiling(scene.rows(), scene.cols(), COUNTED_SIDE);
@@ -189,9 +205,8 @@ return mask == null ? file : file.withMask(raster.helper(mask, Raster.Role.MASK)
                 .anyMatch(name -> OF_A_FAMILY.contains(name) || (nothingElseFits && !name.equals("--covariate")))) {
             families.add(fitting.family());
         }
-        ValidationOptions options = ValidationOptions.defaults()
-                .withFamilies(families)
-                .withWhole(whole);
+        ValidationOptions options =
+                ValidationOptions.defaults().withFamilies(families).withWhole(whole);
         for (Path file : models) {
             String name = String.valueOf(file.getFileName());
             options = options.withModel(

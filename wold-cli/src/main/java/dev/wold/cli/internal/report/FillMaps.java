@@ -50,7 +50,7 @@ public final class FillMaps implements Block {
     private final long[] filled;
     private final List<Wild> wild = new ArrayList<>();
     private long unmarked;
-private boolean classes;
+    private boolean classes;
     private Optional<Georeference> place = Optional.empty();
 
     private record Wild(int layer, int row, int col) {}
@@ -96,7 +96,7 @@ private boolean classes;
         }
         place = top == 0 ? strip.input().georeference() : place;
         classes |= strip.classes();
-filled[layer] += strip.filled();
+        filled[layer] += strip.filled();
         for (Cell cell : wildCells) {
             if (wild.size() < MOST_MARKS) {
                 wild.add(new Wild(layer, top + cell.row(), cell.col()));
@@ -179,7 +179,11 @@ filled[layer] += strip.filled();
             frame.open(field == ERROR ? "" : "still", atlas.fields().get(field).name());
             mark(frame.picture(shown, field, true), first)
                     .end()
-                    .close(scales.get(field), classes && field == ERROR ? "chance" : unit, field == INPUT ? "gap" : "", "");
+                    .close(
+                            scales.get(field),
+                            classes && field == ERROR ? "chance" : unit,
+                            field == INPUT ? "gap" : "",
+                            "");
         }
         html.raw("</div>");
         writeNotes(html, frame.shape(), mapped.size());

@@ -92,6 +92,7 @@ let asked = 0;
 async function point(map, cell) {
   const [view, turn] = [viewOf(map), ++asked];
   view.cell = cell;
+  if (!atlasOf(map).layers[0].values) Object.assign(readout, { hidden: true, textContent: "" });
   await decoded(atlasOf(map));
   if (turn !== asked) return;
   outline(view, "cursor", cell);

@@ -18,16 +18,16 @@ public final class Patches {
     private static final double LEAST_KEPT = 0.5;
 
     /** Of scattered points so large a share is hidden at a time, as in tenfold cross-validation. */
-private static final double FOLD = 0.1;
+    private static final double FOLD = 0.1;
 
-private final int rows;
+    private final int rows;
     private final int cols;
     /** 0 outside the gaps. */
     private final float[] depth;
 
     private final int[][] byClass = new int[Depths.EMPTY][];
     private final int count;
-private final boolean points;
+    private final boolean points;
 
     /** Takes at least one gap, numbered row after row, of a grid with an observed cell. */
     public Patches(Grid grid, int[] gaps) {
@@ -35,7 +35,7 @@ private final boolean points;
         this.cols = grid.cols();
         this.depth = new float[grid.size()];
         this.count = gaps.length;
-this.points = arePoints(grid);
+        this.points = arePoints(grid);
         double[] depths = Depths.of(grid, gaps);
         int[] sizes = new int[byClass.length];
         for (int t = 0; t < gaps.length; t++) {
@@ -50,24 +50,24 @@ this.points = arePoints(grid);
     }
 
     /** Whether observed cells have, on average, less than one other beside them. */
-private static boolean arePoints(Grid grid) {
-int[] observed = Depths.observed(grid);
-long pairs = 0;
-for (int cell : observed) {
-int row = cell / grid.cols();
-int col = cell % grid.cols();
-pairs += row > 0 && !grid.isGap(row - 1, col) ? 1 : 0;
-pairs += col > 0 && !grid.isGap(row, col - 1) ? 1 : 0;
-}
-return 2 * pairs < observed.length;
-}
+    private static boolean arePoints(Grid grid) {
+        int[] observed = Depths.observed(grid);
+        long pairs = 0;
+        for (int cell : observed) {
+            int row = cell / grid.cols();
+            int col = cell % grid.cols();
+            pairs += row > 0 && !grid.isGap(row - 1, col) ? 1 : 0;
+            pairs += col > 0 && !grid.isGap(row, col - 1) ? 1 : 0;
+        }
+        return 2 * pairs < observed.length;
+    }
 
-/** Whether the data are scattered points. One that is hidden then lies as deep as the gaps do, and needs no patch. */
-public boolean points() {
-return points;
-}
+    /** Whether the data are scattered points. One that is hidden then lies as deep as the gaps do, and needs no patch. */
+    public boolean points() {
+        return points;
+    }
 
-/** The number of gaps in each of the {@link Depths} classes. */
+    /** The number of gaps in each of the {@link Depths} classes. */
     public long[] counts() {
         return Arrays.copyOf(
                 Arrays.stream(byClass).mapToLong(cells -> cells.length).toArray(), Depths.CLASSES);
@@ -95,10 +95,13 @@ return points;
         Sheet sheet = new Sheet(grid);
         if (points && sheet.observed.length > 1) {
 
-random.ints(0, sheet.observed.length).distinct().limit((long) (FOLD * (sheet.observed.length - 1) + 1)).forEach(i -> sheet.values[sheet.observed[i]] = Double.NaN);
-return grid.withValues(sheet.values);
-}
-double wanted = Math.max(1, share * grid.observed());
+            random.ints(0, sheet.observed.length)
+                    .distinct()
+                    .limit((long) (FOLD * (sheet.observed.length - 1) + 1))
+                    .forEach(i -> sheet.values[sheet.observed[i]] = Double.NaN);
+            return grid.withValues(sheet.values);
+        }
+        double wanted = Math.max(1, share * grid.observed());
         double due = 0;
         for (int kind = byClass.length - 1; kind >= 0; kind--) {
             due += wanted * byClass[kind].length / count;
