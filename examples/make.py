@@ -1,23 +1,28 @@
 #!/usr/bin/python3
-"""Makes the example grids beside this script, from Debian's python-matplotlib-data, r-cran-spdata and python3-gdal."""
+"""Makes the example grids beside this script, from data in Debian's packages.
+
+It needs python-matplotlib-data, r-cran-spdata, ferret-datasets, python3-gdal and python3-netcdf4.
+"""
 from pathlib import Path
 
+import netCDF4
 import numpy as np
 from osgeo import gdal, ogr, osr
 
 HERE = Path(__file__).resolve().parent
 JACKSBORO = "/usr/share/matplotlib/mpl-data/sample_data/jacksboro_fault_dem.npz"
 WHEAT = "/usr/lib/R/site-library/spData/shapes/wheat.shp"
+COADS = "/usr/share/ferret-vis/data/coads_climatology.cdf"
 NODATA = -9999
 HIDDEN_SHARE = 0.2
 CLOUD_WIDTH = 50  # cells; longer waves than this get no more power
 
 
-def clouds(shape):
+def clouds(shape, seed=1, width=CLOUD_WIDTH):
     """True where a seeded, fractal random field is highest."""
-    noise = np.random.default_rng(1).standard_normal(shape)
+    noise = np.random.default_rng(seed).standard_normal(shape)
     frequency = np.hypot(np.fft.fftfreq(shape[0])[:, None], np.fft.fftfreq(shape[1]))
-    field = np.fft.ifft2(np.fft.fft2(noise) * (frequency**2 + CLOUD_WIDTH**-2.0) ** -1.3).real
+    field = np.fft.ifft2(np.fft.fft2(noise) * (frequency**2 + width**-2.0) ** -1.3).real
     return field > np.quantile(field, 1 - HIDDEN_SHARE)
 
 
@@ -38,6 +43,30 @@ def write_elevation():
     band.SetNoDataValue(NODATA)
     band.WriteArray(np.where(clouds(heights.shape), NODATA, heights))
     gdal.Translate(str(HERE / "elevation.asc"), raster, format="AAIGrid")
+
+
+def write_sea():
+    """The mean year of the North Atlantic, with other made-up clouds in each month, and without."""
+    rows, cols = slice(48, 76), slice(130, 170)
+    with netCDF4.Dataset(COADS) as source:
+        truth = source["SST"][:, rows, cols]
+        axes = {
+            "time": (source["TIME"][:] // 24, "days since 0001-01-01"),
+            "lat": (source["COADSY"][rows], "degrees_north"),
+            "lon": (source["COADSX"][cols] - 360, "degrees_east"),
+        }
+    hidden = np.array([clouds(truth.shape[1:], seed=month, width=20) for month in range(len(truth))])
+    for name, values in ("sst.nc", np.ma.masked_where(hidden, truth)), ("sst-truth.nc", truth):
+        with netCDF4.Dataset(HERE / name, "w", format="NETCDF3_CLASSIC") as out:
+            out.setncatts({"Conventions": "CF-1.8", "source": "NOAA COADS monthly climatology"})
+            for axis, (positions, units) in axes.items():
+                out.createDimension(axis, len(positions))
+                out.createVariable(axis, "f8", (axis,))[:] = positions
+                out[axis].units = units
+            out["time"].calendar = "noleap"
+            sst = out.createVariable("sst", "i2", tuple(axes), fill_value=NODATA)
+            sst.setncatts({"long_name": "sea surface temperature", "units": "degC", "scale_factor": np.float32(0.01)})
+            sst[:] = values
 
 
 def write_wheat():
@@ -67,5 +96,6 @@ if __name__ == "__main__":
     gdal.UseExceptions()
     gdal.SetConfigOption("GDAL_PAM_ENABLED", "NO")
     write_elevation()
+    write_sea()
     write_wheat()
     write_trial()
