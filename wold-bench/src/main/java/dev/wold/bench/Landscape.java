@@ -23,54 +23,69 @@ import java.util.List;
  *
  * @param side its rows and columns
  * @param scattered whether single cells are hidden, in place of ragged clouds up to a thousand cells across
+ * @param dates its layers; each has clouds and smooth weather of its own, over the same terrain
  */
-record Landscape(int side, boolean scattered) {
+record Landscape(int side, boolean scattered, int dates) {
     private static final double HIDDEN = 0.25;
     private static final int WIDEST_CLOUD = 512;
     private static final int WIDEST_HILL = 2048;
+    private static final int WIDEST_WEATHER = 128;
     private static final int THRESHOLD_SAMPLE = 300;
     private static final int STRIP_ROWS = 64;
 
-    /** Writes a float GeoTIFF with the gaps, or the truth without them. */
+    /** Writes a float GeoTIFF or NetCDF file with the gaps, or the truth without them. */
     void write(Path file, boolean gaps) throws IOException {
         Georeference place = Georeference.of(300_000, 10, 0, 5_000_000, 0, -10).withCrs("EPSG:32633");
         Storage floats = new Storage(SampleType.FLOAT32, 1, 0, List.of());
         Product product = new Product(
-                Header.of(side, side, 1, floats, place),
+                Header.of(side, side, dates, floats, place),
                 Raster.Content.VALUES,
                 null,
                 WriteOptions.defaults().withCompress(WriteOptions.Compression.NONE));
-        double threshold = gaps ? threshold() : Double.NEGATIVE_INFINITY;
+
         try (StripWriter writer = StripWriter.open(Formats.streamedFor(file.toString(), product), product, file)) {
-            for (int top = 0; top < side; top += STRIP_ROWS) {
-                double[][] strip = new double[Math.min(STRIP_ROWS, side - top)][side];
-                int first = top;
-                Parallel.forEach(
-                        strip.length,
-                        r -> Arrays.setAll(
-                                strip[r],
-                                col -> cover(first + r, col) < threshold
-                                        ? Double.NaN
-                                        : octaves(1, WIDEST_HILL, 0.7, first + r, col)));
-                writer.append(Grid.of(strip));
+            for (int date = 0; date < dates; date++) {
+                double threshold = gaps ? threshold(date) : Double.NEGATIVE_INFINITY;
+                for (int top = 0; top < side; top += STRIP_ROWS) {
+                    writer.append(strip(date, top, threshold));
+                }
             }
             writer.finish();
         }
     }
 
-    private double threshold() {
+    private Grid strip(int date, int top, double threshold) {
+        double[][] strip = new double[Math.min(STRIP_ROWS, side - top)][side];
+        Parallel.forEach(
+                strip.length,
+                r -> Arrays.setAll(
+                        strip[r],
+                        col -> cover(date, top + r, col) < threshold ? Double.NaN : value(date, top + r, col)));
+        return Grid.of(strip);
+    }
+
+    private double value(int date, int row, int col) {
+        return octaves(1, WIDEST_HILL, 0.7, row, col)
+                + (dates == 1 ? 0 : octaves(3 + 2L * date, WIDEST_WEATHER, 1, row, col) / 4);
+    }
+
+    private double threshold(int date) {
         double[] sample = new double[THRESHOLD_SAMPLE * THRESHOLD_SAMPLE];
         Arrays.setAll(
                 sample,
                 i -> cover(
+                        date,
                         i / THRESHOLD_SAMPLE * side / THRESHOLD_SAMPLE,
                         i % THRESHOLD_SAMPLE * side / THRESHOLD_SAMPLE));
         Arrays.sort(sample);
         return sample[(int) (HIDDEN * sample.length)];
     }
 
-    private double cover(int row, int col) {
-        return scattered ? knot(2, row, col) : octaves(2, WIDEST_CLOUD, 0.8, row, col);
+    private double cover(int date, int row, int col) {
+        long seed = 2 + 2L * date;
+        return scattered
+                ? knot(seed, row, col)
+                : octaves(seed, dates == 1 ? WIDEST_CLOUD : WIDEST_WEATHER, 0.8, row, col);
     }
 
     /** Random heights at knots, joined bilinearly, summed over spacings that halve. Heights go as a power of the spacing. */

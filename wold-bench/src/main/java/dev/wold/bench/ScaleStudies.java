@@ -40,12 +40,10 @@ final class ScaleStudies {
         Table table = new Table("Cells", "Heap", "Tiles", "Seconds", "µs per cell");
         for (int side : sides) {
             try (Scratch scratch = new Scratch()) {
-                TimedRun run = fill(new Landscape(side, scattered), heap, scratch);
+                TimedRun run = fill(new Landscape(side, scattered, 1), heap, scratch);
                 JsonNode result = JsonNode.parse(run.output());
                 long cells = (long) side * side;
-                int tiles = result.members().containsKey("tiles")
-                        ? (int) result.get("tiles").number()
-                        : 1;
+                int tiles = (int) result.get("tiles").number();
                 table.row(
                         cells,
                         heap,
@@ -64,22 +62,53 @@ final class ScaleStudies {
         growth(new int[] {10_980}, "2g", scattered);
     }
 
-    @Command(name = "write", description = "Writes the scene that growth and sentinel fill, as a GeoTIFF.")
+    @Command(name = "series", description = "The time of the whole fill process as the dates of a NetCDF series grow.")
+    void series(
+            @Option(names = "--dates", split = ",", defaultValue = "60,600", description = "The numbers of dates.")
+                    int[] dates,
+            @Option(names = "--side", defaultValue = "64", description = "The rows and columns.") int side,
+            @Option(names = "--heap", defaultValue = "2g", description = "The heap.") String heap)
+            throws IOException {
+        Table table = new Table("Dates", "Side", "Heap", "Tiles", "Seconds");
+        for (int count : dates) {
+            try (Scratch scratch = new Scratch()) {
+                TimedRun run = fill(new Landscape(side, false, count), heap, scratch);
+                table.row(
+                        count,
+                        side,
+                        heap,
+                        (int) JsonNode.parse(run.output()).get("tiles").number(),
+                        Table.fixed(run.seconds(), 1));
+            }
+        }
+        table.print();
+    }
+
+    @Command(name = "write", description = "Writes the scene that growth, sentinel and series fill.")
     void write(
             @Parameters(paramLabel = "FILE") Path file,
             @Option(names = "--side", defaultValue = "2048", description = "Its rows and columns.") int side,
             @Option(names = "--scattered", description = SCATTERED) boolean scattered,
+            @Option(names = "--dates", defaultValue = "1", description = "Its layers.") int dates,
             @Option(names = "--truth", description = "Hide nothing.") boolean truth)
             throws IOException {
-        new Landscape(side, scattered).write(file, !truth);
+        new Landscape(side, scattered, dates).write(file, !truth);
     }
 
     private static TimedRun fill(Landscape scene, String heap, Scratch scratch) throws IOException {
-        Path input = scratch.file("scene.tif");
+        String extension = scene.dates() > 1 ? ".nc" : ".tif";
+        Path input = scratch.file("scene" + extension);
         scene.write(input, true);
         return TimedRun.wold(
                 "-Xmx" + heap,
-                List.of("fill", input, "-o", scratch.file("filled.tif"), "--se", scratch.file("se.tif"), "--json"));
+                List.of(
+                        "fill",
+                        input,
+                        "-o",
+                        scratch.file("filled" + extension),
+                        "--se",
+                        scratch.file("se" + extension),
+                        "--json"));
     }
 
     @Command(
