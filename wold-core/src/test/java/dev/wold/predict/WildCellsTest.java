@@ -50,6 +50,16 @@ class WildCellsTest {
     }
 
     @Test
+    void aDeadLineIsWildButALakeAtTheLowestLevelIsNot() {
+        double lowest = Arrays.stream(TRUTH.toArray()).min().orElseThrow();
+        Grid dead = Fields.of(48, 48, (r, c) -> r == 15 ? lowest - 20 * SPREAD : GAPPY.get(r, c));
+        Grid lake = GAPPY.map(value -> Math.max(value, lowest + SPREAD));
+
+        assertThat(Wold.fill(dead).outliers()).hasSize(48).allMatch(cell -> cell.row() == 15);
+        assertThat(Wold.fill(lake).outliers()).isEmpty();
+    }
+
+    @Test
     void aWildCellOfOneLayerSpoilsNoOther() {
         Grid other = Fields.of(48, 48, (r, c) -> 2 * TRUTH.get(r, c) + 0.05 * SPREAD * Math.sin(r * c));
         Cell inHole = new Cell(24, 24);

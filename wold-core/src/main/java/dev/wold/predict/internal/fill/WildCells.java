@@ -30,7 +30,7 @@ public final class WildCells {
     private static final int LARGEST_CLUMP = 12;
     /** A wild residual over the spread of the cells around it. A peak one cell in standard deviation reaches 4. */
     private static final double ALONE = 6;
-    /** A wild residual over those of the roughest sound cells: about nine standard deviations in a normal field. */
+    /** A wild residual over those of the roughest sound cells: about ten standard deviations in a normal field. */
     private static final double RARE = 3;
     /** The cells beside a real peak rise above those further out by at least this share of its residual. */
     private static final double SHOULDER = 0.25;
@@ -40,6 +40,10 @@ public final class WildCells {
     private static final double ROUGHEST_SHARE = 0.005;
 
     private static final int LEAST_ROUGHEST = 16;
+    /** Equal cells are stuck if they are at most this share, and lie this share of the others' range away from them. */
+    private static final double MOST_STUCK = 0.05;
+
+    private static final double STUCK_GAP = 0.5;
     /** On fewer cells nothing can be called rare. */
     private static final int LEAST_CELLS = 30;
     /** Residuals below this share of the values' range are rounding, and would do no harm. */
@@ -58,6 +62,8 @@ public final class WildCells {
     private final int cols;
     private final Offsets offsets;
     private final double[] quick;
+    /** The wild cells so far, with their residuals. */
+    private final SortedMap<Integer, Double> wild = new TreeMap<>();
 
     private record Suspect(int cell, int[] clump, Surroundings around) {}
 
@@ -66,6 +72,7 @@ public final class WildCells {
         this.rows = grid.rows();
         this.cols = grid.cols();
         this.offsets = new Offsets(rows, cols);
+        removeStuck(Extremes.of(grid));
         this.quick = new double[values.length];
         for (int cell = 0; cell < values.length; cell++) {
             quick[cell] = Double.isNaN(values[cell]) ? 0 : quickResidual(cell);
@@ -145,7 +152,7 @@ public final class WildCells {
         double usual = 0;
         List<Suspect> suspects = new ArrayList<>();
         boolean[] suspected = new boolean[values.length];
-        PriorityQueue<Integer> roughest = roughest(observed);
+        PriorityQueue<Integer> roughest = ranked(observed);
         while (!roughest.isEmpty()
                 && (soundCount < sound.length || QUICK_SHORTFALL * quick[roughest.peek()] > RARE * usual)) {
             int cell = roughest.remove();
@@ -156,13 +163,12 @@ public final class WildCells {
                 Arrays.stream(clump).forEach(member -> suspected[member] = true);
             } else if (around.isPresent() && !suspected[cell] && soundCount < sound.length) {
                 sound[soundCount++] = around.get().surprise();
-                usual = soundCount == sound.length ? Surroundings.median(sound) : 0;
+                usual = soundCount == sound.length ? roughest(sound) : 0;
             }
         }
         // Where nothing else varies, wet cells on dry ground are the only weather there is.
         boolean flat = usual == 0;
         double least = Math.max(RARE * usual, NEGLIGIBLE * range(suspected));
-        SortedMap<Integer, Double> wild = new TreeMap<>();
         suspects.stream()
                 .filter(suspect -> suspect.around().surprise() > least && !hasKin(suspect, suspected))
                 .filter(suspect -> !(flat && suspect.around().level() == 0 && values[suspect.cell()] > 0))
@@ -174,6 +180,32 @@ public final class WildCells {
                 usual);
     }
 
+    /** Near the top of the sound residuals, so that heavy tails raise it, yet not so that a few missed cells set it. */
+    private static double roughest(double[] sound) {
+        double[] sorted = Arrays.stream(sound).sorted().toArray();
+        return Math.min(sorted[9 * sorted.length / 10 - 1], 2 * sorted[sorted.length / 2]);
+    }
+
+    /** Takes out a dead line or block: cells of one value, too many for a clump, far from all the other values. */
+    private void removeStuck(Extremes extremes) {
+        for (int side = -1; side <= 1; side += 2) {
+            Extremes.End end = side > 0 ? extremes.floor() : extremes.ceiling();
+            double rest = -(side > 0 ? extremes.ceiling() : extremes.floor()).next() - end.next();
+            double gap = end.next() - end.value();
+            boolean stuck = end.cells() > LARGEST_CLUMP
+                    && end.cells() <= MOST_STUCK * extremes.count()
+                    && end.nextCells() < end.cells()
+                    && rest > 0
+                    && gap > STUCK_GAP * rest;
+            for (int cell = 0; stuck && cell < values.length; cell++) {
+                if (side * values[cell] == end.value()) {
+                    wild.put(cell, Double.POSITIVE_INFINITY);
+                    values[cell] = Double.NaN;
+                }
+            }
+        }
+    }
+
     /** Whether a sound cell nearby is much like the suspect, as when a gap cuts a few cells off the top of a cliff. */
     private static boolean hasKin(Suspect suspect, boolean[] suspected) {
         Surroundings around = suspect.around();
@@ -183,7 +215,7 @@ public final class WildCells {
     }
 
     /** The roughest eighth of the cells, or all of a small grid's: more bad cells than that are noise. */
-    private PriorityQueue<Integer> roughest(int observed) {
+    private PriorityQueue<Integer> ranked(int observed) {
         int stride = Math.max(1, values.length / 4096) | 1;
         double[] sample = IntStream.iterate(0, cell -> cell < values.length, cell -> cell + stride)
                 .filter(cell -> !Double.isNaN(values[cell]))

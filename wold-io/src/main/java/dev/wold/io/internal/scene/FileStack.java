@@ -1,6 +1,7 @@
 package dev.wold.io.internal.scene;
 
 import dev.wold.grid.Georeference;
+import dev.wold.io.internal.format.Legend;
 import dev.wold.grid.Stack;
 import dev.wold.io.Raster;
 import dev.wold.io.internal.Dataset;
@@ -81,8 +82,10 @@ public final class FileStack {
             for (int band = 0; band < moments.size(); band++) {
                 LayerTimes.Moment moment = moments.get(band);
                 String name = files.size() == 1 ? "Band " + (band + 1) : name(file.name(), band, moments.size());
+                Legend legend = file.input().header().legends().get(band);
+                Scene.Declared declared = new Scene.Declared(legend.low(), legend.high(), !legend.palette().isEmpty());
                 Scene.Layer layer =
-                        new Scene.Layer(name, sources.apply(band), number++, moment.time(), moment.channel());
+                        new Scene.Layer(name, sources.apply(band), number++, moment.time(), moment.channel(), declared);
                 if (extent != null && wanted.contains(band)) {
                     layers.add(layer);
                     slots.add(new Slot(f, band, extent, moment.label()));
