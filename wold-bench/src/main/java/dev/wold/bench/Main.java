@@ -18,6 +18,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             Suite.class,
+            HardGrids.class,
             Race.class,
             Kernels.class,
             TrialStudy.class,

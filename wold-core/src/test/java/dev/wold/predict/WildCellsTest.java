@@ -1,5 +1,6 @@
 package dev.wold.predict;
 
+import java.util.Map;
 import static dev.wold.testing.Fields.codes;
 import static dev.wold.testing.Fields.hide;
 import static dev.wold.testing.Fields.rmse;
@@ -57,6 +58,21 @@ class WildCellsTest {
 
         assertThat(Wold.fill(dead).outliers()).hasSize(48).allMatch(cell -> cell.row() == 15);
         assertThat(Wold.fill(lake).outliers()).isEmpty();
+    }
+
+    @Test
+    void aBlipTooSmallToNameIsNotCarriedIntoTheGap() {
+        Model smooth = Model.of("tempered", Map.of("alpha", 3.0, "kappa", 0.3));
+        Grid truth = Wold.simulate(smooth, 48, 48, 1);
+        Grid gappy = hide(truth, GAPPY::isGap);
+        Grid blip = changed(gappy, 0.15 * Math.sqrt(smooth.variance()), RIM);
+        Grid clean = Wold.fill(gappy).values();
+
+        Prediction tempered = Wold.fill(blip);
+        Prediction kept = Wold.fill(blip, FillOptions.defaults().withKeepOutliers(true));
+
+        assertThat(tempered.outliers()).isEmpty();
+        assertThat(rmse(gappy, tempered.values(), clean)).isLessThan(0.5 * rmse(gappy, kept.values(), clean));
     }
 
     @Test

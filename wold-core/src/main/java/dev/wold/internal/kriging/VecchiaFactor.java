@@ -167,6 +167,26 @@ public final class VecchiaFactor {
         return result;
     }
 
+    /** The diagonal of {@code WᵀW}. */
+    public double[] precisionDiagonal() {
+        double[] diagonal = Vectors.product(inverseErrors, inverseErrors);
+        for (int b = 0; b < neighbours.length; b++) {
+            addSquares(b, diagonal);
+        }
+        return diagonal;
+    }
+
+    private void addSquares(int b, double[] diagonal) {
+        int[] index = neighbours[b];
+        float[] weight = weights[b];
+        for (int i = b * BlockBatch.LANES, at = 0; at < index.length; i++, at += width) {
+            double precision = inverseErrors[i] * inverseErrors[i];
+            for (int k = at; k < at + width; k++) {
+                diagonal[index[k]] += precision * weight[k] * weight[k];
+            }
+        }
+    }
+
     private void spreadBatch(int b, double[] white, double[] result) {
         int[] index = neighbours[b];
         float[] weight = weights[b];

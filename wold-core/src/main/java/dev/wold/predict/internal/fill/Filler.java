@@ -74,8 +74,12 @@ public record Filler(Observations data, Model model, Optional<Fit> fit, boolean 
 
     /** Solves the kriging equations. */
     public Kriging kriging() {
+        return kriging(false);
+    }
+
+    private Kriging kriging(boolean tempering) {
         return new Kriging(
-                data, model, fit.isPresent() ? Kriging.FITTED_TOLERANCE : KrigingSystem.EXACT, options.settings());
+                data, model, fit.isPresent() ? Kriging.FITTED_TOLERANCE : KrigingSystem.EXACT, options.settings(), tempering);
     }
 
     /** Predicts gaps. */
@@ -137,7 +141,7 @@ public record Filler(Observations data, Model model, Optional<Fit> fit, boolean 
 
     /** Solves the equations; under white noise, if the default fit describes the data no better. */
     public Conditioned condition() {
-        Kriging kriging = kriging();
+        Kriging kriging = kriging(adaptive() && !options.keepOutliers());
         if (fit.isEmpty() || Dependence.found(kriging.whitening(), fit.get())) {
             return new Conditioned(kriging, true, adaptive());
         }
@@ -151,7 +155,7 @@ public record Filler(Observations data, Model model, Optional<Fit> fit, boolean 
     /** Predicts gaps under a model, with or without the local adjustments: the whole of the work on one tile. */
     public static Kriged fill(
             Observations data, Model model, boolean adaptive, double tolerance, int[] cells, FillOptions options) {
-        Kriging kriging = new Kriging(data, model, tolerance, options.settings());
+        Kriging kriging = new Kriging(data, model, tolerance, options.settings(), adaptive && !options.keepOutliers());
         return adaptive ? kriging.adaptedField(cells) : kriging.field(cells);
     }
 }

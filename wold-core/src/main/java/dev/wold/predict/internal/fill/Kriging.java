@@ -27,6 +27,7 @@ public final class Kriging {
     private final Settings settings;
     private final Whitening whitening;
     private final KrigingSystem system;
+    private final double[] values;
     private final KrigingSystem.Solution solution;
     private final Map<String, Double> mean;
     private final Model model;
@@ -34,13 +35,19 @@ public final class Kriging {
 
     /** Solves the kriging equations, estimating the part of the mean that the observations leave open. */
     public Kriging(Observations data, Model model, double tolerance, Settings settings) {
+        this(data, model, tolerance, settings, false);
+    }
+
+    /** The same, with the {@link Tempering} of odd cells if so asked. */
+    public Kriging(Observations data, Model model, double tolerance, Settings settings, boolean tempering) {
         this.settings = settings;
         settings.progress().report(STAGE, 0, STEPS);
         Covariance covariance = Families.spectrum(model).covariance(data.rows - 1, data.cols - 1);
         this.whitening = new Whitening(data, covariance.table(), settings.seed());
         settings.progress().report(STAGE, 1, STEPS);
         this.system = new KrigingSystem(whitening);
-        this.solution = system.solve(data.values, tolerance);
+        this.values = tempering ? Tempering.of(whitening) : data.values;
+        this.solution = system.solve(values, tolerance);
         settings.progress().report(STAGE, 2, STEPS);
         this.mean = data.mean(solution.trend);
         this.model = model.with(mean);
@@ -95,7 +102,7 @@ public final class Kriging {
 
     /** The same with the doubts. */
     public Adapted adapted(int[] cells) {
-        double[] residuals = whitening.data.design.residuals(whitening.data.values, solution.trend);
+        double[] residuals = whitening.data.design.residuals(values, solution.trend);
         return new Adaptation(this, residuals)
                 .apply(
                         predict(whitening.covariance, true, cells, ErrorVariances.QUICK_WORK),

@@ -110,7 +110,8 @@ public final class TileTask {
                 data,
                 model,
                 plan.use() == Plan.Use.GIVEN ? GIVEN_TOLERANCE : Kriging.FITTED_TOLERANCE,
-                options.settings());
+                options.settings(),
+                plan.use() == Plan.Use.ADAPTED && !options.keepOutliers());
         double[] depths = Vectors.pick(Distances.toNearest(data.rows, data.cols, data.cells), gaps);
         Kriged kriged;
         if (local.isPresent()) {
@@ -168,6 +169,7 @@ public final class TileTask {
         FillOptions refitting = FillOptions.defaults()
                 .withFamily(options.family())
                 .withStationary(options.stationary())
+.withKeepOutliers(options.keepOutliers())
                 .withFit(fit.start().isPresent() ? own.withStart(plan.anomalies()) : own);
         Filler filler = Filler.of(anomalies, refitting);
         return filler.exact() ? Optional.empty() : Optional.of(filler.fill(gaps));
