@@ -11,6 +11,9 @@ import java.util.List;
  * their index among the observed.
  */
 public final class Pyramid {
+    /** The seed of a fill's order. One shuffle serves as well as another, so a result need not hang on the user's seed. */
+    public static final long FILL_ORDER = 0;
+
     private static final int SHUFFLE_BITS = 25;
     private static final int TOP_LEVEL = 31;
     /** How many boxes are searched on one level before the next, coarser one takes over. */
@@ -117,9 +120,9 @@ public final class Pyramid {
         return keys[i];
     }
 
-    /** A number in {@code [0, 1)} for sampling cells, independent of their order. */
-    public double lot(int i) {
-        return Seeds.uniform(keys[i], i);
+    /** A number in {@code [0, 1)} for sampling cells, independent of their order and of other draws. */
+    public double lot(int i, long draw) {
+        return Seeds.uniform(keys[i] + draw, i);
     }
 
     /** Fills {@code found} with the nearest cells that come before cell {@code i}, and returns how many there are. */

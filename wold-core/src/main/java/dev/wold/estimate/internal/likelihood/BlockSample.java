@@ -32,9 +32,14 @@ public final class BlockSample {
     final int maxCol;
 
     public BlockSample(Observations data, int budget, long seed) {
-        Pyramid pyramid = new Pyramid(data.rows, data.cols, data.cells, seed);
+        this(data, budget, seed, 0);
+    }
+
+    /** One of the samples of the cells in the order that a seed gives. */
+    BlockSample(Observations data, int budget, long order, long draw) {
+        Pyramid pyramid = new Pyramid(data.rows, data.cols, data.cells, order);
         double[] rates = rates(pyramid, data.count(), budget);
-        int[] drawn = draw(pyramid, data.count(), rates);
+        int[] drawn = draw(pyramid, data.count(), rates, draw);
         this.counts = new int[drawn.length];
         this.neighbours = new int[drawn.length * NEIGHBOURS];
         int[] heights = new int[drawn.length];
@@ -91,11 +96,11 @@ public final class BlockSample {
                 .toArray();
     }
 
-    private static int[] draw(Pyramid pyramid, int cells, double[] rates) {
+    private static int[] draw(Pyramid pyramid, int cells, double[] rates, long draw) {
         int[] drawn = new int[cells];
         int count = 0;
         for (int i = 0; i < cells; i++) {
-            if (pyramid.lot(i) < rates[pyramid.level(i)]) {
+            if (pyramid.lot(i, draw) < rates[pyramid.level(i)]) {
                 drawn[count++] = i;
             }
         }

@@ -1,5 +1,6 @@
 package dev.wold.predict.internal.fill;
 
+import dev.wold.internal.kriging.Pyramid;
 import dev.wold.internal.kriging.ErrorVariances;
 import dev.wold.internal.kriging.KrigingSystem;
 import dev.wold.internal.kriging.Whitening;
@@ -43,7 +44,7 @@ public final class Kriging {
         this.settings = settings;
         settings.progress().report(STAGE, 0, STEPS);
         Covariance covariance = Families.spectrum(model).covariance(data.rows - 1, data.cols - 1);
-        this.whitening = new Whitening(data, covariance.table(), settings.seed());
+        this.whitening = new Whitening(data, covariance.table(), Pyramid.FILL_ORDER);
         settings.progress().report(STAGE, 1, STEPS);
         this.system = new KrigingSystem(whitening);
         this.values = tempering ? Tempering.of(whitening) : data.values;
