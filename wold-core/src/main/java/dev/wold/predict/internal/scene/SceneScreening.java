@@ -23,18 +23,21 @@ import java.util.stream.IntStream;
  * @param classes whether the values are classes
  */
 public record SceneScreening(int cols, long[] wild, Bounds bounds, boolean classes) implements Serializable {
+    /** A pond or a roof stands out on every date and guides the others, so in a series a cell must be this much wilder. */
+    private static final double AMONG_DATES = 2;
+
     /** Screens a layer, given the surveys of all layers that measure the same thing, its own among them. */
     static SceneScreening of(Tiling tiling, List<Survey> own, List<Survey> band, FillOptions options) {
         Extremes data = band.stream().map(Survey::extremes).reduce(Extremes.NONE, Extremes::plus);
         return new SceneScreening(
                 tiling.cols(),
-                wild(tiling, own),
+                wild(tiling, own, band.size() > own.size() ? AMONG_DATES : 1),
                 Bounds.of(data, options),
                 options.classes().orElse(false));
     }
 
     /** A tile's wild cells must be rare in the whole layer too, so that a house on a plain is judged as in one piece. */
-    private static long[] wild(Tiling tiling, List<Survey> surveys) {
+    private static long[] wild(Tiling tiling, List<Survey> surveys, double margin) {
         double squares = surveys.stream()
                 .mapToDouble(survey ->
                         survey.extremes().count() * Math.pow(survey.wild().usual(), 2))
@@ -46,7 +49,7 @@ public record SceneScreening(int cols, long[] wild, Bounds bounds, boolean class
                     Window core = tiling.core(tile);
                     return surveys.get(tile)
                             .wild()
-                            .beside(usual)
+                            .beside(margin * Math.max(usual, surveys.get(tile).wild().usual()))
                             .mapToLong(cell -> (long) (core.top() + cell / core.width()) * tiling.cols()
                                     + core.left()
                                     + cell % core.width());
