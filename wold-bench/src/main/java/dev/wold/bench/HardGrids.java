@@ -53,12 +53,17 @@ final class HardGrids implements Callable<Integer> {
         score("a dead line", changed(gappy, cell -> cell / SIDE == rim / SIDE ? 0 : 1), terrain, DEFAULT);
         Random noise = new Random(seed);
         score("a rough patch", of((r, c) -> terrain.get(r, c) + (r < 14 && c < 14 ? 60 * noise.nextGaussian() : 0)));
-        Grid lake = of((r, c) -> 0.05 * field.get(r, c) + Math.tanh((fromMiddle(r, c) - 22) / 1.5) + 0.02 * noise.nextGaussian());
+        Grid lake = of((r, c) ->
+                0.05 * field.get(r, c) + Math.tanh((fromMiddle(r, c) - 22) / 1.5) + 0.02 * noise.nextGaussian());
         score("a void over a lake", hole(lake, 21), lake, DEFAULT);
         Grid rain = field.map(value -> 12 * Math.pow(Math.max(0, value - 0.5), 1.5));
         score("rain", rain);
         Grid lifted = rain.map(value -> value + 0.01);
-        score("rain + 0.01, in logs", clouded(lifted), lifted, DEFAULT.withFit(FitOptions.defaults().withTransform(Transform.LOG)));
+        score(
+                "rain + 0.01, in logs",
+                clouded(lifted),
+                lifted,
+                DEFAULT.withFit(FitOptions.defaults().withTransform(Transform.LOG)));
         score("cover, 0 to 100", field.map(value -> Math.max(0, Math.min(100, 65 + 50 * value))));
         Grid bump = of((r, c) -> Math.exp(-Math.pow(fromMiddle(r, c) / 16, 2)));
         score("a noise-free bump", hole(bump, 8), bump, DEFAULT);
@@ -94,7 +99,8 @@ final class HardGrids implements Callable<Integer> {
 
     /** GDAL averages the classes' numbers, so the rival here is the nearest cell. */
     private void classes() {
-        List<Grid> likings = IntStream.range(0, 5).mapToObj(k -> standard(100 * seed + k)).toList();
+        List<Grid> likings =
+                IntStream.range(0, 5).mapToObj(k -> standard(100 * seed + k)).toList();
         Grid truth = of((r, c) -> IntStream.range(0, likings.size())
                 .reduce((a, b) -> likings.get(a).get(r, c) > likings.get(b).get(r, c) ? a : b)
                 .orElseThrow());
@@ -106,7 +112,10 @@ final class HardGrids implements Callable<Integer> {
             double[] ours = filled.values().toArray();
             double[] risks = filled.standardErrors().toArray();
             double[] nearest = Baseline.NEAREST
-                    .fill(gappy, Gaps.SCATTERED.cut(gappy, seed + 1), gaps(gappy).toArray())
+                    .fill(
+                            gappy,
+                            Gaps.SCATTERED.cut(gappy, seed + 1),
+                            gaps(gappy).toArray())
                     .get(0)
                     .toArray();
             wrong.row(

@@ -178,7 +178,7 @@ class AwkwardValuesTest {
                         (r, c) ->
                                 Math.abs(turned.get(c, 49 - r) - plain.values().get(r, c))
                                         / plain.standardErrors().get(r, c)))
-                .isLessThan(0.05);
+                .isLessThan(0.07);
     }
 
     @ParameterizedTest

@@ -1,6 +1,5 @@
 package dev.wold.predict;
 
-import java.util.Map;
 import static dev.wold.testing.Fields.codes;
 import static dev.wold.testing.Fields.hide;
 import static dev.wold.testing.Fields.rmse;
@@ -11,9 +10,11 @@ import dev.wold.Wold;
 import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.grid.Stack;
+import dev.wold.model.Model;
 import dev.wold.testing.Fields;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,7 +66,7 @@ class WildCellsTest {
         Model smooth = Model.of("tempered", Map.of("alpha", 3.0, "kappa", 0.3));
         Grid truth = Wold.simulate(smooth, 48, 48, 1);
         Grid gappy = hide(truth, GAPPY::isGap);
-        Grid blip = changed(gappy, 0.15 * Math.sqrt(smooth.variance()), RIM);
+        Grid blip = changed(gappy, 0.8 * Math.sqrt(smooth.variance()), RIM);
         Grid clean = Wold.fill(gappy).values();
 
         Prediction tempered = Wold.fill(blip);

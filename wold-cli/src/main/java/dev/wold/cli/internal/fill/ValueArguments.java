@@ -25,7 +25,9 @@ public final class ValueArguments {
                     + " Implied by a colour table.")
     private boolean classes;
 
-    @Option(names = "--no-classes", description = "Fill a grid that has a colour table as numbers. They are rounded, unless --type is given.")
+    @Option(
+            names = "--no-classes",
+            description = "Fill a grid that has a colour table as numbers. They are rounded, unless --type is given.")
     private boolean numbers;
 
     /** The options, with these. */

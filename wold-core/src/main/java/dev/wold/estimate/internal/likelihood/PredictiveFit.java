@@ -1,11 +1,11 @@
 package dev.wold.estimate.internal.likelihood;
 
-import dev.wold.internal.kriging.Pyramid;
 import dev.wold.estimate.internal.problem.Estimate;
 import dev.wold.estimate.internal.problem.Guess;
 import dev.wold.estimate.internal.problem.Maximiser;
 import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.estimate.internal.problem.Uncertainty;
+import dev.wold.internal.kriging.Pyramid;
 import dev.wold.internal.numeric.Minimiser;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.family.Prior;
@@ -49,7 +49,8 @@ public final class PredictiveFit implements VecchiaLikelihood.Law {
 
     private PredictiveFit(Problem problem, int budget) {
         this.data = problem.data();
-        this.sample = new BlockSample(data, budget, Pyramid.FILL_ORDER, problem.options().settings().seed());
+        this.sample = new BlockSample(
+                data, budget, Pyramid.FILL_ORDER, problem.options().settings().seed());
         this.likelihood = new VecchiaLikelihood(data, sample);
         likelihood.useResiduals(Dither.added(data, data.values));
         this.weights = sample.weights.clone();

@@ -79,7 +79,11 @@ public record Filler(Observations data, Model model, Optional<Fit> fit, boolean 
 
     private Kriging kriging(boolean tempering) {
         return new Kriging(
-                data, model, fit.isPresent() ? Kriging.FITTED_TOLERANCE : KrigingSystem.EXACT, options.settings(), tempering);
+                data,
+                model,
+                fit.isPresent() ? Kriging.FITTED_TOLERANCE : KrigingSystem.EXACT,
+                options.settings(),
+                tempering);
     }
 
     /** Predicts gaps. */

@@ -1,8 +1,8 @@
 package dev.wold.predict.internal.fill;
 
-import dev.wold.internal.kriging.Pyramid;
 import dev.wold.internal.kriging.ErrorVariances;
 import dev.wold.internal.kriging.KrigingSystem;
+import dev.wold.internal.kriging.Pyramid;
 import dev.wold.internal.kriging.Whitening;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;

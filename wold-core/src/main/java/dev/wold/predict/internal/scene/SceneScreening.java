@@ -49,7 +49,8 @@ public record SceneScreening(int cols, long[] wild, Bounds bounds, boolean class
                     Window core = tiling.core(tile);
                     return surveys.get(tile)
                             .wild()
-                            .beside(margin * Math.max(usual, surveys.get(tile).wild().usual()))
+                            .beside(margin
+                                    * Math.max(usual, surveys.get(tile).wild().usual()))
                             .mapToLong(cell -> (long) (core.top() + cell / core.width()) * tiling.cols()
                                     + core.left()
                                     + cell % core.width());

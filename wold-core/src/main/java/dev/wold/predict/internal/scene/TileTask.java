@@ -169,7 +169,7 @@ public final class TileTask {
         FillOptions refitting = FillOptions.defaults()
                 .withFamily(options.family())
                 .withStationary(options.stationary())
-.withKeepOutliers(options.keepOutliers())
+                .withKeepOutliers(options.keepOutliers())
                 .withFit(fit.start().isPresent() ? own.withStart(plan.anomalies()) : own);
         Filler filler = Filler.of(anomalies, refitting);
         return filler.exact() ? Optional.empty() : Optional.of(filler.fill(gaps));

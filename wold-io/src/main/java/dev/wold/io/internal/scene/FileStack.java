@@ -83,7 +83,8 @@ public final class FileStack {
                 LayerTimes.Moment moment = moments.get(band);
                 String name = files.size() == 1 ? "Band " + (band + 1) : name(file.name(), band, moments.size());
                 Legend legend = file.input().header().legends().get(band);
-                Scene.Declared declared = new Scene.Declared(legend.low(), legend.high(), !legend.palette().isEmpty());
+                Scene.Declared declared = new Scene.Declared(
+                        legend.low(), legend.high(), !legend.palette().isEmpty());
                 Scene.Layer layer =
                         new Scene.Layer(name, sources.apply(band), number++, moment.time(), moment.channel(), declared);
                 if (extent != null && wanted.contains(band)) {

@@ -1,0 +1,56 @@
+package dev.wold.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.wold.grid.Grid;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The options of fill that say what kind of values a grid holds. */
+class ValueOptionsTest {
+    @TempDir
+    Path folder;
+
+    private Cli cli;
+
+    /** Land at 10 and water at 40, with a gap across the shore. */
+    @BeforeEach
+    void writeInputs() {
+        cli = Scenes.ready(folder);
+        double[] values = IntStream.range(0, 400)
+                .mapToDouble(cell -> cell / 20 >= 8 && cell / 20 < 12 ? Double.NaN : cell % 20 < cell / 20 ? 10 : 40)
+                .toArray();
+        cli.write("shore.csv", Grid.of(20, 20, values));
+    }
+
+    private double[] filled(String options) {
+        cli.json("fill shore.csv -o out.csv " + options);
+        return cli.grid("out.csv").toArray();
+    }
+
+    @Test
+    void aRangeMayLeaveAnEndOpen() {
+        assertThat(Arrays.stream(filled("--model model.json --range 9,")).min().orElseThrow())
+                .isBetween(9.0, 9.1);
+        assertThat(Arrays.stream(filled("--model model.json --range none")).min().orElseThrow())
+                .isEqualTo(3);
+    }
+
+    @Test
+    void classesComeBackAsClasses() {
+        assertThat(filled("--classes")).containsOnly(10, 40);
+    }
+
+    @Test
+    void optionsThatMakeNoSenseAreRefused() {
+        for (String options : new String[] {"--range 5", "--range a,b", "--range 9,1", "--classes --no-classes"}) {
+            Cli.Outcome outcome = cli.run("fill shore.csv -o out.csv " + options);
+            assertThat(outcome.exit()).as(options).isEqualTo(2);
+            assertThat(outcome.err()).contains(options.split(" ")[0]);
+        }
+    }
+}
