@@ -66,7 +66,7 @@ class WildCellsTest {
         Model smooth = Model.of("tempered", Map.of("alpha", 3.0, "kappa", 0.3));
         Grid truth = Wold.simulate(smooth, 48, 48, 1);
         Grid gappy = hide(truth, GAPPY::isGap);
-        Grid blip = changed(gappy, 0.8 * Math.sqrt(smooth.variance()), RIM);
+        Grid blip = changed(gappy, 0.4 * Math.sqrt(smooth.variance()), RIM);
         Grid clean = Wold.fill(gappy).values();
 
         Prediction tempered = Wold.fill(blip);

@@ -1,11 +1,11 @@
 package dev.wold.io.internal.scene;
 
 import dev.wold.grid.Georeference;
-import dev.wold.io.internal.format.Legend;
 import dev.wold.grid.Stack;
 import dev.wold.io.Raster;
 import dev.wold.io.internal.Dataset;
 import dev.wold.io.internal.align.Frame;
+import dev.wold.io.internal.format.Legend;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.scene.Heap;
 import dev.wold.predict.internal.scene.LayerSource;
