@@ -153,6 +153,7 @@ class BrowserTest {
         BoundingBox box = map.boundingBox();
         map.tap(new Locator.TapOptions().setPosition(across * box.width, down * box.height));
         assertThat(page.locator("#pointer")).containsText(place);
+        assertThat(page.locator("#pointer")).isVisible();
         return page.locator("#pointer").textContent().lines().skip(1).toList();
     }
 

@@ -251,6 +251,9 @@ final class StackRehearsal {
         }
         FillOptions unlimited = with.withSeenOnly(false)
                 .withHolesOnly(false)
+                .withFootprint(false)
+                .withMaxHole(Long.MAX_VALUE)
+                .withWrap(window.width() == scene.cols() && with.wrap().orElse(false))
                 .withMaxHole(Long.MAX_VALUE)
                 .withFootprint(false)
                 .withWrap(false)

@@ -87,11 +87,11 @@ function describe(map, wanted) {
   return lines.join("\n");
 }
 
-let asked = 0;
+let [asked, pointed] = [0, null];
 
 async function point(map, cell) {
   const [view, turn] = [viewOf(map), ++asked];
-  view.cell = cell;
+  [view.cell, pointed] = [cell, map];
   if (!atlasOf(map).layers[0].values) Object.assign(readout, { hidden: true, textContent: "" });
   await decoded(atlasOf(map));
   if (turn !== asked) return;
@@ -171,7 +171,8 @@ function followKeys(map, view) {
     event.preventDefault();
     point(map, cell);
   };
-  map.onblur = unpoint;
+  // A tap on another map takes the focus after it has asked for its own readout.
+  map.onblur = () => pointed === map && unpoint();
 }
 
 function followHandle(map, handle) {
