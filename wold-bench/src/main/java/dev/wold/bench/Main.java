@@ -21,6 +21,7 @@ import picocli.CommandLine.ScopeType;
             HardGrids.class,
             Race.class,
             Kernels.class,
+            Stacks.class,
             TrialStudy.class,
             InferenceStudy.class,
             CepstralStudies.class,
