@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import wold
 
-pytestmark = pytest.mark.filterwarnings("ignore:.*no observed cells")
+pytestmark = pytest.mark.filterwarnings("ignore::wold.WoldWarning")
 
 
 @pytest.fixture
