@@ -65,19 +65,28 @@ final class Tally {
         this.origin = origin;
         this.guides = first.guides();
         this.cols = first.values().cols();
-        List<String> codes = first.warnings().stream().map(Warning::code).toList();
         this.modelJson = first.fit().isPresent()
                 ? ModelJson.of(first.model(), first.fit().get())
                 : ModelJson.of(first.model());
-        this.modelText = codes.contains(Solved.UNFILLED.code())
-                ? NO_MODEL
-                : codes.contains("constant-field")
-                        ? "its trend alone"
-                        : guides.isEmpty() || first.fit().isPresent()
-                                ? PredictionText.model(first.model(), first.fit())
-                                : first.model().family() + ", shared by the stack";
+        this.modelText = modelText(first);
         this.parts = first.decomposition();
         add(first);
+    }
+
+    private static String modelText(Prediction first) {
+        List<String> codes = first.warnings().stream().map(Warning::code).toList();
+        if (codes.contains(Solved.UNFILLED.code())) {
+            return NO_MODEL;
+        }
+        if (first.classes()) {
+            return "classes, by indicator kriging";
+        }
+        if (codes.contains("constant-field")) {
+            return "its trend alone";
+        }
+        return first.guides().isEmpty() || first.fit().isPresent()
+                ? PredictionText.model(first.model(), first.fit())
+                : first.model().family() + ", shared by the stack";
     }
 
     void add(Prediction strip) {
