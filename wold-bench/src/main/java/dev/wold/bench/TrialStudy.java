@@ -27,6 +27,9 @@ final class TrialStudy implements Runnable {
     @Option(names = "--draws", description = "Trials for each row.")
     private int draws = 1000;
 
+    @Option(names = "--seed", description = "Seed of the fields and the randomisations.")
+    private long seed = 2;
+
     @Option(names = "--rows", split = ",", description = "The rows of the table to run, from 1. Default: all.")
     private List<Integer> chosen = new ArrayList<>();
 
@@ -69,7 +72,11 @@ final class TrialStudy implements Runnable {
         for (int row = 0; row < designs.size(); row++) {
             if (chosen.isEmpty() || chosen.contains(row + 1)) {
                 Design design = designs.get(row);
-                Simulation fields = Simulation.of(design.model, design.rows, design.cols, Settings.defaults());
+                Simulation fields = Simulation.of(
+                        design.model,
+                        design.rows,
+                        design.cols,
+                        Settings.defaults().withSeed(seed));
                 List<double[]> outcomes = Parallel.map(draws, draw -> outcome(design, fields, draw));
                 table.row(
                         design.field,
@@ -94,8 +101,8 @@ final class TrialStudy implements Runnable {
                         1) + "%";
     }
 
-    private static double[] outcome(Design design, Simulation fields, int draw) {
-        Random random = new Random(Seeds.hash(1, draw));
+    private double[] outcome(Design design, Simulation fields, int draw) {
+        Random random = new Random(Seeds.hash(seed, draw));
         double[] values = fields.draw(draw).toArray();
         List<Integer> treatments = new ArrayList<>(IntStream.range(0, values.length)
                 .mapToObj(plot -> plot % design.treatments)

@@ -72,6 +72,13 @@ class TrialCommandTest {
     }
 
     @Test
+    void rowsMayBeLettered() {
+        double expected = contrast(RUN + " --contrast V01,V02");
+        cli.write("plots.csv", table.replaceAll("\n(\\d)", "\nR$1"));
+        assertThat(contrast(RUN + " --contrast V01,V02")).isEqualTo(expected);
+    }
+
+    @Test
     void namesStayAsTheyAreWritten() {
         cli.write(
                 "plots.csv",
@@ -97,6 +104,8 @@ class TrialCommandTest {
 
     @Test
     void mistakesAreNamed() {
+        cli.write("plots.csv", table.replaceFirst("V05", "v 05"));
+        assertThat(cli.run(RUN + " --json").warnings()).contains("names-alike");
         cli.run(RUN + " --contrast V01,V99").refused("\"V99\"", "not among");
         cli.run(RUN + " --contrast V01").refused("two treatments");
         cli.run(RUN + " --order 1,1").refused("--family");

@@ -271,4 +271,9 @@ public final class ErrorBarCheck {
         double score = HeldOut.score(level);
         return cells.share(gaps.counts, error -> Math.abs(error) <= score);
     }
+
+    @Override
+    public String toString() {
+        return "Hidden cells: " + scores();
+    }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class Column {
     private static final Pattern NUMBER =
             Pattern.compile("[+-]?(\\d{1,99}\\.?\\d{0,99}|\\.\\d{1,99})([eE][+-]?\\d{1,3})?");
+    private static final Pattern LETTERED = Pattern.compile("\\p{L}{1,20}[ _]?\\d{1,9}");
     private static final double LARGEST = 1e100;
     private static final int QUOTED_LETTERS = 40;
     private static final int LISTED_NAMES = 20;
@@ -91,6 +92,22 @@ public final class Column {
             all[plot] = number;
         }
         return all;
+    }
+
+    /** The numbers of positions, which may all start with the same letters, as R1 and R2 do. */
+    double[] positions() {
+        List<String> given = texts.stream().filter(text -> !isGap(text)).toList();
+        boolean lettered = given.stream().allMatch(LETTERED.asMatchPredicate())
+                && given.stream()
+                                .map(text -> text.replaceAll("\\d", ""))
+                                .distinct()
+                                .count()
+                        == 1;
+        return lettered
+                ? texts.stream()
+                        .mapToDouble(text -> isGap(text) ? Double.NaN : Double.parseDouble(text.replaceAll("\\D", "")))
+                        .toArray()
+                : numbers();
     }
 
     String where(int plot) {

@@ -78,8 +78,8 @@ public final class Layout {
         positions = named.isEmpty()
                 ? List.of(position(ROWS), position(COLS))
                 : List.of(table.column(named.get(1)), table.column(named.get(0)));
-        downs = positions.get(0).numbers();
-        acrosses = positions.get(1).numbers();
+        downs = positions.get(0).positions();
+        acrosses = positions.get(1).positions();
         double[] values = table.column(options.value()).numbers();
         for (int line = 0; line < values.length; line++) {
             if (!Double.isNaN(values[line]) && Double.isNaN(downs[line] + acrosses[line])) {

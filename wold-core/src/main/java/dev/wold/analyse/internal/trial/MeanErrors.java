@@ -22,6 +22,9 @@ import java.util.stream.IntStream;
  * variance 1.
  */
 public final class MeanErrors {
+    /** Edges lie at infinity in the coordinates, so the information about one that has gone there is next to none. */
+    private static final double ON_EDGE = 1e-3;
+
     /** The covariance of the means if the model were known. */
     private final double[][] plain;
 
@@ -38,7 +41,7 @@ public final class MeanErrors {
         residualFreedom = terms.residualFreedom();
         plain = Matrices.multiply(terms.means, withMeans);
         adjusted = Matrices.copy(plain);
-        for (double[] direction : CovarianceSlopes.independentDirections(at.information)) {
+        for (double[] direction : directions(at.information)) {
             double[][] ofRandom = new double[withMeans.length][plain.length];
             for (int r = 0; r < at.random.length; r++) {
                 add(ofRandom, direction[model.point.length + r], terms.only(at.random[r], withMeans));
@@ -51,6 +54,18 @@ public final class MeanErrors {
             add(ofRandom, 1, projected.coefficients);
             changes.add(Matrices.multiply(terms.means, ofRandom));
         }
+    }
+
+    /** A parameter on the edge of its range, such as a nugget of 0, cannot err to both sides, and counts as known. */
+    private static List<double[]> directions(double[][] information) {
+        double[][] inside = Matrices.copy(information);
+        for (int i = 0; i < inside.length; i++) {
+            for (int j = 0; information[i][i] < ON_EDGE && j < inside.length; j++) {
+                inside[i][j] = 0;
+                inside[j][i] = 0;
+            }
+        }
+        return CovarianceSlopes.independentDirections(inside);
     }
 
     private static void add(double[][] target, double factor, double[][] source) {

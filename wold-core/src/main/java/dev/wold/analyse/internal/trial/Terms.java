@@ -8,10 +8,13 @@ import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.mean.Regressors;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -152,7 +155,29 @@ final class Terms {
                 term.name(),
                 numbered.keySet().stream().map(level -> String.join(":", level)).toList(),
                 levelOf);
+        warnOfLookalikes(factor);
         return term.role() == Role.RANDOM ? factor.shrink() : factor;
+    }
+
+    /** A slip in typing splits one level in two, and nothing else would show it. */
+    private void warnOfLookalikes(Regressors factor) {
+        Map<String, String> seen = new HashMap<>();
+        List<String> alike = new ArrayList<>();
+        for (String level : factor.columns()) {
+            String plain = Normalizer.normalize(level, Normalizer.Form.NFKC)
+                    .toLowerCase(Locale.ROOT)
+                    .replaceAll("[\\s\\p{C}]|\\.$", "");
+            String earlier = seen.putIfAbsent(plain, level);
+            if (earlier != null) {
+                alike.addAll(List.of(earlier, level));
+            }
+        }
+        if (!alike.isEmpty()) {
+            warnings.add(new Warning(
+                    "names-alike",
+                    "These levels of " + Column.quote(factor.name()) + " look alike but were kept apart: "
+                            + Column.list(alike) + ". If two are one, spell them the same."));
+        }
     }
 
     private void requireRoom() {
