@@ -169,7 +169,6 @@ record JointLayers(Scene scene, Tiling tiling, FillOptions options) {
         }
         // A tile may have no gaps, or be flat, where its layer is neither.
         warnings.keySet().removeAll(List.of("no-gaps", "constant-field", "no-dependence"));
-        plan.warnings().forEach(warning -> warnings.putIfAbsent(warning.code(), warning));
         CoarsePass none = new CoarsePass(new double[0], new double[0], new double[0], List.copyOf(warnings.values()));
         return new Assembly(plan, none, store, blended());
     }
