@@ -118,6 +118,10 @@
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/EPSG.txt</resource>
+                  <file>${project.basedir}/../wold-cli/src/dist/licenses/EPSG.txt</file>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.wold.spark.WoldSpark</mainClass>
                 </transformer>

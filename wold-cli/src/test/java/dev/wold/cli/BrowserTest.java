@@ -315,6 +315,8 @@ class BrowserTest {
         open("wave.html");
         String peak = "frequency down 0, frequency across 2.011";
         assertThat(touch(map("Periodogram"), 10.5 / 20, 20.5 / 25, peak)).containsExactly("Periodogram: 125");
+        // The readout follows a touch by a frame, so a touch elsewhere comes between two of one place.
+        touch(map("Smoothed periodogram"), 10.5 / 20, 12.5 / 25, "frequency down 0, frequency across 0");
         assertThat(touch(map("Smoothed periodogram"), 10.5 / 20, 20.5 / 25, peak))
                 .containsExactly("Smoothed periodogram: 25");
         assertThat(page.locator("main")).containsText("the mean of 1 × 5 frequencies");

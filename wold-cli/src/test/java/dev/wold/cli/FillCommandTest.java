@@ -89,7 +89,7 @@ class FillCommandTest {
         cli.write("flags.csv", Scenes.of(12, 13, (row, col) -> 0));
         Cli.Outcome outcome = cli.run("fill full.csv --clouds flags.csv");
         assertThat(outcome.exit()).isEqualTo(2);
-        assertThat(outcome.err()).contains("clouds has 12 × 13 cells");
+        assertThat(outcome.err()).contains("flags.csv has 12 × 13 cells");
     }
 
     @Test

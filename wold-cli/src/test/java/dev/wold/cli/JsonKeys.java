@@ -29,6 +29,8 @@ final class JsonKeys {
             "fill gappy.csv -o out.csv --truth full.csv --check",
             "fill full.csv --model model.json -o out.csv",
             "fill bands.tif --model model.json -o out.tif",
+            "fill 2020-01.csv 2020-02.csv --stack --truth full.csv -o {name}.out.csv",
+            "fill gappy.csv --guide waves.csv -o out.csv",
             "fill gappy.csv full.csv --model model.json -o {name}.out.csv",
             "fill gappy.csv --model model.json --tile 32 -o out.tif",
             "fill trial.csv --value yield --coordinates col,row --cell-size 2 --model model.json -o out.csv",
@@ -82,6 +84,8 @@ final class JsonKeys {
             waves[cell] += 3 * Math.cos(0.9 * row + 1.7 * col) + 6 * Math.sin(row * row * row);
         }
         cli.write("gappy.csv", full.withValues(gappy));
+        cli.write("2020-01.csv", full.withValues(gappy));
+        cli.write("2020-02.csv", Scenes.holed(full.withValues(waves)));
         cli.write("waves.csv", full.withValues(waves));
     }
 

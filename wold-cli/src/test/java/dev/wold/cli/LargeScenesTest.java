@@ -35,7 +35,7 @@ class LargeScenesTest {
             assertThat(b.window(0, 0, 12, 190).toArray())
                     .containsExactly(a.window(0, 0, 12, 190).toArray(), within(1e-3));
         }
-        assertThat(cli.text("b.html")).contains("Against the truth", "Do the error bars hold?");
+        assertThat(cli.text("b.html")).contains("Against the truth", "Self-check");
         assertThat(cli.files()).noneMatch(name -> name.startsWith("."));
     }
 

@@ -1,21 +1,21 @@
 package dev.wold.analyse;
 
 import dev.wold.analyse.internal.trial.Column;
-import dev.wold.analyse.internal.trial.Table;
+import dev.wold.analyse.internal.trial.PlotTable;
 import java.util.List;
 import java.util.Map;
 
 /** The table of a field trial: named columns, with a line for each plot. Immutable. */
 public final class Plots {
-    final Table table;
+    final PlotTable table;
 
-    private Plots(Table table) {
+    private Plots(PlotTable table) {
         this.table = table;
     }
 
     /** From columns of one length, whose cells are numbers or text. Null, NaN, empty text and {@code NA} are gaps. */
     public static Plots of(Map<String, ? extends List<?>> columns) {
-        return new Plots(new Table(columns.entrySet().stream()
+        return new Plots(new PlotTable(columns.entrySet().stream()
                 .map(column -> new Column(column.getKey(), column.getValue()))
                 .toList()));
     }

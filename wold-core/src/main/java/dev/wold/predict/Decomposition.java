@@ -147,8 +147,9 @@ public final class Decomposition {
 
     static Decomposer decomposer(Grid grid, FillOptions options) {
         // A grid that would be tiled is refused here.
-        Cut.of(grid.rows(), grid.cols(), options.withDecompose(true), Heap.available());
-        return new Decomposer(grid, options);
+        FillOptions inParts = options.withDecompose(true);
+        Cut.of(grid.rows(), grid.cols(), inParts, Heap.available());
+        return new Decomposer(grid, inParts);
     }
 
     private List<Part> ofKind(List<Part> parts, Class<?> kind) {

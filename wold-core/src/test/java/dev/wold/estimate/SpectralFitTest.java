@@ -188,7 +188,7 @@ class SpectralFitTest {
         Family family = Family.tempered().withOrder(0, 0);
         assertThatThrownBy(() -> Fit.of(grid, family, by(Method.WHITTLE)))
                 .isInstanceOf(ComputationException.class)
-                .hasMessageContaining("--taper");
+                .hasMessageContaining("withTaper(0.2)");
         assertThat(Fit.of(grid, family, by(Method.WHITTLE).withTaper(0.8))
                         .model()
                         .parameter("alpha"))

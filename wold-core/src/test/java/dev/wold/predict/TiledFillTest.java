@@ -119,6 +119,16 @@ class TiledFillTest {
     }
 
     @Test
+    void theDefaultFitInTilesIsAsGoodAsInOnePiece() {
+        Grid truth = Fields.terrain(60, 90, 4);
+        Grid gappy = Fields.gappy(truth, 0.2, 4);
+        Prediction tiled = Wold.fill(gappy, FillOptions.defaults().withTile(48));
+        assertThat(Fields.rmse(gappy, tiled.values(), truth))
+                .isLessThan(1.03 * Fields.rmse(gappy, Wold.fill(gappy).values(), truth));
+        assertThat(Scores.of(tiled, truth).coverage()).isBetween(0.9, 0.99);
+    }
+
+    @Test
     void whatTilesCannotDoIsRefused() {
         Grid grid = Fields.gappy(Fields.terrain(40, 200, 7), 0.2, 7);
         FillOptions tiled = FillOptions.defaults().withTile(32);
@@ -126,7 +136,7 @@ class TiledFillTest {
                         Wold.fill(grid, tiled.withFit(FitOptions.defaults().withTrend(Trend.POLISH))))
                 .hasMessageContaining("POLISH");
         assertThatThrownBy(() -> Wold.fill(grid, tiled.withMaxDistance(100))).hasMessageContaining("at most 64");
-        assertThatThrownBy(() -> Wold.fill(grid, GIVEN.withLocal(true))).hasMessageContaining("--local");
+        assertThatThrownBy(() -> Wold.fill(grid, GIVEN.withLocal(true))).hasMessageContaining("withLocal");
         assertThatThrownBy(() -> Wold.fill(grid, tiled.withMask(Fields.terrain(5, 5, 1))))
                 .hasMessageContaining("5 × 5");
         assertThatThrownBy(() -> Wold.fill(Fields.hide(grid, (r, c) -> true), tiled))

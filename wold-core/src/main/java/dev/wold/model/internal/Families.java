@@ -31,6 +31,9 @@ import java.util.OptionalDouble;
 
 /** The registry of families, and the way from a model to its spectrum. */
 public final class Families {
+    /** The least level that a model can state, which stands for no variance at all. */
+    private static final double LEAST_LOG_VARIANCE = -600;
+
     /** White noise that any family may add. */
     public static final Term NUGGET = Term.scalar("nugget", Term.Domain.NOISE_VARIANCE, 0, 0.1);
 
@@ -111,6 +114,12 @@ public final class Families {
         return as(CausalFamily.class, model)
                 .filter(family ->
                         model.parameter(NUGGET.name()) == 0 && Memory.in(model).isEmpty());
+    }
+
+    /** White noise in a family whose level is a log variance, as those of exp and tempered are. */
+    public static Model whiteNoise(String family, double variance) {
+        String level = named(family).level(Map.of()).orElseThrow().nameAtOrigin();
+        return Model.of(family, Map.of(level, Math.max(LEAST_LOG_VARIANCE, Math.log(variance))));
     }
 
     /** The stated parameters of a model and its parts, named as in a fit. The effects of a median polish are left out. */

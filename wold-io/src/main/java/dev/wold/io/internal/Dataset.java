@@ -10,10 +10,10 @@ import dev.wold.io.internal.align.Frame;
 import dev.wold.io.internal.format.Address;
 import dev.wold.io.internal.format.FileNames;
 import dev.wold.io.internal.format.Format;
-import dev.wold.io.internal.format.Gaps;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.Limits;
+import dev.wold.io.internal.format.NodataRules;
 import dev.wold.io.internal.format.Outputs;
 import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.format.Source;
@@ -41,7 +41,7 @@ public final class Dataset implements AutoCloseable {
     private final Source source;
     private final ReadOptions options;
     private final List<Integer> bands;
-    private final Gaps gaps;
+    private final NodataRules gaps;
     private final Frame frame;
     /** Whether it only reads through another dataset, which holds the file. */
     private final boolean view;
@@ -57,7 +57,7 @@ public final class Dataset implements AutoCloseable {
         this.options = picks.options();
         this.bands = picks.bands(source.header(), input);
         requireBand(bands.get(0));
-        this.gaps = Gaps.of(source.header(), bands.get(0), options, input.isHelper());
+        this.gaps = NodataRules.of(source.header(), bands.get(0), options, input.isHelper());
         this.frame = source.frame();
         this.view = false;
     }
@@ -68,7 +68,7 @@ public final class Dataset implements AutoCloseable {
         this.source = source;
         this.options = file.options;
         this.bands = bands;
-        this.gaps = Gaps.none(source.header());
+        this.gaps = NodataRules.none(source.header());
         this.frame = frame;
         this.view = true;
     }

@@ -44,7 +44,7 @@ record Atlas(
      * @param scales one for each field
      * @param about what else the script is told of it
      */
-    record Layer(Sheet sheet, List<ColourScale> scales, Map<String, Object> about) {}
+    record Layer(MapSheet sheet, List<ColourScale> scales, Map<String, Object> about) {}
 
     Atlas coarser(int factor) {
         List<Layer> coarse = layers.stream()
@@ -54,7 +54,7 @@ record Atlas(
     }
 
     /** The first layer's sheet, which has the shape of all. */
-    Sheet shape() {
+    MapSheet shape() {
         return layers.get(0).sheet;
     }
 
@@ -78,7 +78,7 @@ record Atlas(
             entry.putAll(layer.about);
             entries.add(entry);
         }
-        Sheet shape = shape();
+        MapSheet shape = shape();
         Map<String, Object> about = Json.object(
                 "down", side(down, shape.rows, shape.rowStep),
                 "across", side(across, shape.cols, shape.colStep),
@@ -109,7 +109,7 @@ record Atlas(
      * zigzag code of the change in that count, seven bits to a byte with the lowest first. A thinned sheet's offsets follow.
      */
     private void encode(Layer layer, List<Integer> exponents, ByteArrayOutputStream codes) {
-        Sheet sheet = layer.sheet;
+        MapSheet sheet = layer.sheet;
         double[][] decoded = new double[fields.size()][];
         byte[] line = new byte[10 * sheet.width];
         for (int field = 0; field < decoded.length; field++) {

@@ -42,9 +42,9 @@ public final class FillMaps implements Block {
     private final double level;
     private final int layerStep;
     /** By layer; a layer without a map has none. */
-    private final List<Optional<Sheet>> maps;
+    private final List<Optional<MapSheet>> maps;
     /** The same cells of every layer. None where the maps hold them all. */
-    private final List<Sheet> series = new ArrayList<>();
+    private final List<MapSheet> series = new ArrayList<>();
 
     private final String[] notes;
     private final long[] filled;
@@ -65,12 +65,12 @@ public final class FillMaps implements Block {
         int cells = Math.min(MapFigure.MOST_CELLS, whole ? WHOLE_STACK : THINNED_STACK / Math.min(count, MOST_MAPPED));
         this.maps = IntStream.range(0, count)
                 .mapToObj(layer -> layer % layerStep == 0
-                        ? Optional.of(Sheet.of(rows, cols, FIELDS, cells, FillMaps::rank))
-                        : Optional.<Sheet>empty())
+                        ? Optional.of(MapSheet.of(rows, cols, FIELDS, cells, FillMaps::rank))
+                        : Optional.<MapSheet>empty())
                 .toList();
         boolean apart = count > 1 && (layerStep > 1 || maps.get(0).orElseThrow().thinned());
         for (int layer = 0; apart && layer < count; layer++) {
-            series.add(Sheet.of(rows, cols, FIELDS, Math.max(1, THINNED_STACK / 2 / count), Sheet.Rank.FIRST));
+            series.add(MapSheet.of(rows, cols, FIELDS, Math.max(1, THINNED_STACK / 2 / count), MapSheet.Rank.FIRST));
         }
         this.notes = new String[count];
         this.filled = new long[count];
@@ -121,7 +121,7 @@ public final class FillMaps implements Block {
                 new Atlas.Field("", List.of(0.0, 2.0, 0.0, -1.0)));
         List<Atlas.Layer> sheets = new ArrayList<>();
         for (int layer : layers) {
-            Sheet sheet = ofSeries ? series.get(layer) : maps.get(layer).orElseThrow();
+            MapSheet sheet = ofSeries ? series.get(layer) : maps.get(layer).orElseThrow();
             LayerLabel label = labels.get(layer);
             ColourScale values = ColourScale.of(grid(sheet, RESULT));
             Map<String, Object> about = Json.object(
@@ -142,7 +142,7 @@ public final class FillMaps implements Block {
         return new Atlas(MapFigure.ROWS, MapFigure.COLUMNS, place, fields, sheets);
     }
 
-    private static Grid grid(Sheet sheet, int field) {
+    private static Grid grid(MapSheet sheet, int field) {
         return Grid.of(sheet.height, sheet.width, sheet.fields[field]);
     }
 
@@ -215,7 +215,7 @@ public final class FillMaps implements Block {
                 .element("p class=\"note\" id=\"about\"", notes[mapped.get(shown)]);
     }
 
-    private void writeNotes(Html html, Sheet shape, int mapped) {
+    private void writeNotes(Html html, MapSheet shape, int mapped) {
         if (shape.thinned()) {
             html.element(
                     "p class=\"note\"",

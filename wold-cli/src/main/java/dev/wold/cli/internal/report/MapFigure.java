@@ -116,8 +116,12 @@ public final class MapFigure implements Block {
 
     /** The numbers of some maps that share this one's place. */
     Atlas atlas(List<MapFigure> maps) {
-        Sheet sheet = Sheet.of(
-                        grid.rows(), grid.cols(), maps.size(), MOST_CELLS, peaks ? Sheet.Rank.LARGEST : Sheet.Rank.GAPS)
+        MapSheet sheet = MapSheet.of(
+                        grid.rows(),
+                        grid.cols(),
+                        maps.size(),
+                        MOST_CELLS,
+                        peaks ? MapSheet.Rank.LARGEST : MapSheet.Rank.GAPS)
                 .add(0, maps.stream().map(map -> map.grid.toArray()).toArray(double[][]::new));
         return new Atlas(
                 down,

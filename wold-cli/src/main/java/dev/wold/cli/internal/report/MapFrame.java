@@ -24,7 +24,7 @@ final class MapFrame {
         return id;
     }
 
-    Sheet shape() {
+    MapSheet shape() {
         return atlas.shape();
     }
 
@@ -58,7 +58,7 @@ final class MapFrame {
         ColourScale scale = atlas.layers().get(layer).scales().get(field);
         html.raw("\" data-colours=\"" + scale.anchors());
         if (drawn) {
-            Sheet sheet = atlas.layers().get(layer).sheet();
+            MapSheet sheet = atlas.layers().get(layer).sheet();
             byte[] png = Png.of(sheet.height, sheet.width, scale.levels(sheet.fields[field]), scale);
             html.raw("\" src=\"data:image/png;base64,").raw(Base64.getEncoder().encodeToString(png));
         }
@@ -68,7 +68,7 @@ final class MapFrame {
 
     /** Puts a label on a cell; the attributes may be empty. */
     void mark(String attributes, int row, int col, String label) {
-        Sheet sheet = shape();
+        MapSheet sheet = shape();
         html.element(
                 "b " + attributes + " style=\"top:" + Html.percent((row + 0.5) / (sheet.height * sheet.rowStep))
                         + ";left:" + Html.percent((col + 0.5) / (sheet.width * sheet.colStep)) + "\"",

@@ -121,7 +121,7 @@ final class TrialCommand extends WoldCommand {
         Plots input = file.plots();
         Trial trial = Trial.of(input, options);
         run.warn(trial.warnings());
-        TrialResults results = new TrialResults(trial, Contrasts.of(contrasts, trial), level);
+        TrialResults results = new TrialResults(trial, ContrastArguments.of(contrasts, trial), level);
         write(run, file, means, results.meansByColumn());
         write(run, file, plots, results.plotsByColumn(file.columns()));
         if (report.wanted()) {

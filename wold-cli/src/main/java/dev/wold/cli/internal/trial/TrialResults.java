@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A trial with the contrasts and the level that were asked for, as JSON, as text and as tables. */
-record TrialResults(Trial trial, List<Contrasts.Named> contrasts, double level) {
+record TrialResults(Trial trial, List<ContrastArguments.Named> contrasts, double level) {
     private static final int MOST_DECIMALS = 8;
 
     Map<String, Object> json() {
@@ -78,7 +78,7 @@ record TrialResults(Trial trial, List<Contrasts.Named> contrasts, double level) 
         return means;
     }
 
-    private Map<String, Object> contrast(Contrasts.Named contrast) {
+    private Map<String, Object> contrast(ContrastArguments.Named contrast) {
         Map<String, Object> line = Json.object("contrast", contrast.name());
         line.putAll(estimate("estimate", contrast.estimate()));
         line.put("p", contrast.estimate().p());

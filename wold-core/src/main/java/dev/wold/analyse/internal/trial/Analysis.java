@@ -65,7 +65,7 @@ public final class Analysis {
     public final List<Warning> warnings = new ArrayList<>();
 
     /** Analyses a table. */
-    public Analysis(Table table, TrialOptions options) {
+    public Analysis(PlotTable table, TrialOptions options) {
         layout = new Layout(table, options);
         values = table.column(options.value()).numbers();
         Terms design = new Terms(table, layout, options);

@@ -18,7 +18,7 @@ final class Formula {
     /** One column, or several whose combinations are the levels. */
     record Term(List<Column> columns, Role role) {
         String name() {
-            return Table.name(columns);
+            return PlotTable.name(columns);
         }
 
         boolean sameAs(Term other) {
@@ -28,7 +28,7 @@ final class Formula {
 
     private Formula() {}
 
-    static List<Term> of(Table table, Layout layout, TrialOptions options) {
+    static List<Term> of(PlotTable table, Layout layout, TrialOptions options) {
         List<Term> terms = new ArrayList<>();
         for (String name : options.fixed()) {
             List<Column> columns = table.term(name);

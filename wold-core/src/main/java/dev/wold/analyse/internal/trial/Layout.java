@@ -43,7 +43,7 @@ public final class Layout {
     public final List<Outline> outlines = new ArrayList<>();
     final List<Warning> warnings = new ArrayList<>();
 
-    private final Table table;
+    private final PlotTable table;
     private final double[] downs;
     private final double[] acrosses;
     /** The lines that have a position. */
@@ -72,7 +72,7 @@ public final class Layout {
         }
     }
 
-    Layout(Table table, TrialOptions options) {
+    Layout(PlotTable table, TrialOptions options) {
         this.table = table;
         List<String> named = options.coordinates();
         positions = named.isEmpty()
@@ -177,7 +177,7 @@ public final class Layout {
         if (!found.isEmpty()) {
             warnings.add(new Warning(
                     "fields-assumed",
-                    "Positions repeat, so each level of " + Column.quote(Table.name(found))
+                    "Positions repeat, so each level of " + Column.quote(PlotTable.name(found))
                             + " was taken as a field of its own. To choose the column yourself, use {@field}."));
         }
         return found;
@@ -215,7 +215,7 @@ public final class Layout {
                         .doubleValue();
             }
         }
-        return List.of("y", "northing").contains(Table.key(column.name())) ? -step : step;
+        return List.of("y", "northing").contains(PlotTable.key(column.name())) ? -step : step;
     }
 
     private Outline outline(String name, List<Integer> lines, double downStep, double acrossStep) {

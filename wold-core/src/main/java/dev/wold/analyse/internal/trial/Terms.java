@@ -50,9 +50,9 @@ final class Terms {
 
     final List<Warning> warnings = new ArrayList<>();
 
-    private final Table table;
+    private final PlotTable table;
 
-    Terms(Table table, Layout layout, TrialOptions options) {
+    Terms(PlotTable table, Layout layout, TrialOptions options) {
         this.table = table;
         List<Term> formula = Formula.of(table, layout, options);
         double[] values = table.column(options.value()).numbers();

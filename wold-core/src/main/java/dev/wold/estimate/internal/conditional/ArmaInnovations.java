@@ -4,9 +4,9 @@ import dev.wold.grid.Lag;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.internal.causal.ArmaFamily;
-import dev.wold.model.internal.causal.Frame;
 import dev.wold.model.internal.causal.RandomCoefficients;
 import dev.wold.model.internal.causal.RcarFamily;
+import dev.wold.model.internal.causal.RecursionFrame;
 import dev.wold.model.internal.family.LagPair;
 import dev.wold.model.internal.spectrum.Series;
 import java.util.Arrays;
@@ -21,8 +21,8 @@ final class ArmaInnovations implements Innovations {
     private final Model model;
     private final Sample sample;
     private final FractionalDifferences differences;
-    private final Frame.Stencil autoregression;
-    private final Frame.Stencil movingAverage;
+    private final RecursionFrame.Stencil autoregression;
+    private final RecursionFrame.Stencil movingAverage;
     private final double[] field;
     private final double[] errors;
 
@@ -51,7 +51,7 @@ final class ArmaInnovations implements Innovations {
     public double[] variances() {
         double[] variances = new double[errors.length];
         double floor = model.parameter(ArmaFamily.VARIANCE);
-        Frame.Form spread = RandomCoefficients.of(model).in(sample.frame);
+        RecursionFrame.Form spread = RandomCoefficients.of(model).in(sample.frame);
         for (int i = 0; i < variances.length; i++) {
             variances[i] = floor + spread.before(sample.values, sample.scored[i]);
         }

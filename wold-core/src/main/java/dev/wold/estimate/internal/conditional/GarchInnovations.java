@@ -3,9 +3,9 @@ package dev.wold.estimate.internal.conditional;
 import dev.wold.grid.Lag;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
-import dev.wold.model.internal.causal.Frame;
 import dev.wold.model.internal.causal.GarchFamily;
 import dev.wold.model.internal.causal.LagPolynomial;
+import dev.wold.model.internal.causal.RecursionFrame;
 import dev.wold.model.internal.spectrum.Series;
 import java.util.Arrays;
 import java.util.List;
@@ -19,8 +19,8 @@ import java.util.function.IntToDoubleFunction;
 final class GarchInnovations implements Innovations {
     private final Sample sample;
     private final int[] cells;
-    private final Frame.Stencil arch;
-    private final Frame.Stencil garch;
+    private final RecursionFrame.Stencil arch;
+    private final RecursionFrame.Stencil garch;
     private final double[] squares;
     private final double[] field;
 

@@ -2,8 +2,8 @@ package dev.wold.estimate.internal.conditional;
 
 import dev.wold.model.Model;
 import dev.wold.model.internal.causal.ArmaFamily;
-import dev.wold.model.internal.causal.Frame;
 import dev.wold.model.internal.causal.RandomCoefficients;
+import dev.wold.model.internal.causal.RecursionFrame;
 import dev.wold.model.internal.mean.Observations;
 import java.util.Arrays;
 
@@ -29,16 +29,16 @@ public final class OneStepMoments {
         int[] positions = sample.frame.positions();
         OneStepMoments moments = new OneStepMoments(new double[positions.length], new double[positions.length]);
         ShortPast shortPast = new ShortPast(model, sample);
-        Frame.Stencil autoregression = sample.frame.stencil(ArmaFamily.autoregression(model));
-        Frame.Stencil movingAverage = sample.frame.stencil(ArmaFamily.movingAverage(model));
-        Frame.Form spread = RandomCoefficients.of(model).in(sample.frame);
+        RecursionFrame.Stencil autoregression = sample.frame.stencil(ArmaFamily.autoregression(model));
+        RecursionFrame.Stencil movingAverage = sample.frame.stencil(ArmaFamily.movingAverage(model));
+        RecursionFrame.Form spread = RandomCoefficients.of(model).in(sample.frame);
         double[] errors =
                 sample.frame.spread(sample.scored, Innovations.of(model, sample).errors());
         double variance = model.parameter(ArmaFamily.VARIANCE);
         // What is unknown of each innovation: all of it where the recursion has to restart.
         double[] doubts = new double[errors.length];
         Arrays.fill(doubts, variance);
-        Frame.Stencil inherited =
+        RecursionFrame.Stencil inherited =
                 sample.frame.stencil(ArmaFamily.movingAverage(model).squared());
         for (int cell = 0; cell < positions.length; cell++) {
             int at = positions[cell];

@@ -3,7 +3,7 @@ package dev.wold.estimate.internal.conditional;
 import dev.wold.grid.Grid;
 import dev.wold.grid.Lag;
 import dev.wold.internal.numeric.Vectors;
-import dev.wold.model.internal.causal.Frame;
+import dev.wold.model.internal.causal.RecursionFrame;
 import dev.wold.model.internal.mean.Observations;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ final class Sample {
     private static final double MOST_EXPLAINED = 1 - 1e-6;
 
     final Observations data;
-    final Frame frame;
+    final RecursionFrame frame;
 
     /** The values less their mean, and 0 in gaps and margins. */
     final double[] values;
@@ -40,7 +40,7 @@ final class Sample {
         all.addAll(lags);
         all.addAll(needed);
         this.data = data;
-        this.frame = new Frame(data.rows, data.cols, all);
+        this.frame = new RecursionFrame(data.rows, data.cols, all);
         this.positions = frame.positions(data.cells);
         this.values = frame.spread(positions, data.values);
         this.squares = Vectors.product(values, values);

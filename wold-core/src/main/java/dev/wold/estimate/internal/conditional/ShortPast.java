@@ -3,7 +3,7 @@ package dev.wold.estimate.internal.conditional;
 import dev.wold.grid.Lag;
 import dev.wold.grid.LagTable;
 import dev.wold.model.Model;
-import dev.wold.model.internal.causal.Frame;
+import dev.wold.model.internal.causal.RecursionFrame;
 import dev.wold.run.ComputationException;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +25,7 @@ final class ShortPast {
      * @param neighbours its weights, negated as in an autoregression
      * @param variance the variance of its error
      */
-    record Regression(Frame.Stencil neighbours, double variance) {}
+    record Regression(RecursionFrame.Stencil neighbours, double variance) {}
 
     ShortPast(Model model, Sample sample) {
         this.sample = sample;

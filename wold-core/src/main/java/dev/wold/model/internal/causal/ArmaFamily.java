@@ -5,7 +5,7 @@ import dev.wold.model.Family;
 import dev.wold.model.Model;
 import dev.wold.model.Symmetry;
 import dev.wold.model.internal.family.OrderRange;
-import dev.wold.model.internal.family.Product;
+import dev.wold.model.internal.family.SeparableProduct;
 import dev.wold.model.internal.family.Term;
 import dev.wold.model.internal.memory.Memory;
 import dev.wold.model.internal.spectrum.Series;
@@ -86,14 +86,14 @@ public final class ArmaFamily extends CausalFamily {
 
     /** A separable polynomial is one down the rows times one along the columns. */
     @Override
-    public List<Product> products(Family family) {
+    public List<SeparableProduct> products(Family family) {
         if (!family.symmetry().equals(Optional.of(Symmetry.SEPARABLE))) {
             return List.of();
         }
         return Stream.of(AR, MA)
                 .flatMap(series -> lags(series, family).stream()
                         .filter(lag -> lag.row() > 0 && lag.col() > 0)
-                        .map(lag -> new Product(
+                        .map(lag -> new SeparableProduct(
                                 Series.name(series, lag),
                                 series.equals(AR) ? -1 : 1,
                                 Series.name(series, new Lag(lag.row(), 0)),

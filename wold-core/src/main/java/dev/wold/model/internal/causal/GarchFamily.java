@@ -147,8 +147,8 @@ public final class GarchFamily extends CausalFamily implements DrawsItself {
     @Override
     public double[] draw(Model model, int rows, int cols, UniformRandomProvider random) {
         RecursiveDraw draw = new RecursiveDraw(rows, cols, lags(model), persistence(model));
-        Frame.Stencil arch = draw.frame.stencil(LagPolynomial.of(model, ARCH, 1));
-        Frame.Stencil garch = draw.frame.stencil(LagPolynomial.of(model, GARCH, 1));
+        RecursionFrame.Stencil arch = draw.frame.stencil(LagPolynomial.of(model, ARCH, 1));
+        RecursionFrame.Stencil garch = draw.frame.stencil(LagPolynomial.of(model, GARCH, 1));
         // Both are kept less their expectation, which is then what the empty margins stand for.
         double[] squares = new double[draw.frame.size()];
         double[] variances = new double[draw.frame.size()];

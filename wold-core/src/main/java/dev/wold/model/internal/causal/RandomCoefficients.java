@@ -93,9 +93,9 @@ public record RandomCoefficients(Map<String, Entry> entries) {
     }
 
     /** What they add to a cell's variance given its past: {@code Σ Π(h,g)·X(t−h)·X(t−g)}. */
-    public Frame.Form in(Frame frame) {
+    public RecursionFrame.Form in(RecursionFrame frame) {
         List<Entry> terms = present();
-        return new Frame.Form(
+        return new RecursionFrame.Form(
                 terms.stream().mapToInt(entry -> frame.step(entry.first)).toArray(),
                 terms.stream().mapToInt(entry -> frame.step(entry.second)).toArray(),
                 terms.stream().mapToDouble(entry -> entry.count() * entry.value).toArray());

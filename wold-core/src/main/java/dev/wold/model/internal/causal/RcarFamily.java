@@ -148,8 +148,8 @@ public final class RcarFamily extends CausalFamily implements DrawsItself {
         List<Lag> lags = lags(model);
         RecursiveDraw draw =
                 new RecursiveDraw(rows, cols, lags, Math.pow(autoregression.decay(), 2), persistence(model));
-        Frame.Stencil mean = draw.frame.stencil(autoregression);
-        Frame.Form spread = RandomCoefficients.of(model).in(draw.frame);
+        RecursionFrame.Stencil mean = draw.frame.stencil(autoregression);
+        RecursionFrame.Form spread = RandomCoefficients.of(model).in(draw.frame);
         double variance = model.parameter(ArmaFamily.VARIANCE);
 
         ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);

@@ -14,7 +14,7 @@ final class RecursiveDraw {
     /** Bounds the memory of a draw next to a unit root, whose variance then falls a little short. */
     private static final int MAX_BURN_IN = 1000;
 
-    final Frame frame;
+    final RecursionFrame frame;
 
     /** The field, which the recursion fills. */
     final double[] values;
@@ -36,7 +36,7 @@ final class RecursiveDraw {
         this.top = burnIn(lags.stream().mapToInt(Lag::row), generations);
         this.left = burnIn(lags.stream().mapToInt(Lag::col), generations);
         this.right = burnIn(lags.stream().mapToInt(lag -> -lag.col()), generations);
-        this.frame = new Frame(top + rows, left + cols + right, lags);
+        this.frame = new RecursionFrame(top + rows, left + cols + right, lags);
         this.values = new double[frame.size()];
     }
 

@@ -56,7 +56,7 @@ public interface FamilyDefinition {
     }
 
     /** The parameters that the family's symmetry makes products of others, where it would otherwise drop them. */
-    default List<Product> products(Family family) {
+    default List<SeparableProduct> products(Family family) {
         return List.of();
     }
 

@@ -74,4 +74,9 @@ public record Term(String name, Domain domain, boolean series, double absent, do
                         ? "[k,l;m,n] for two such lags"
                         : series ? "[k,l] for k > 0 or k = 0 < l" : "");
     }
+
+    /** Its parameter; of a series, that at lag 0,0. */
+    public String nameAtOrigin() {
+        return series ? name + "[0,0]" : name;
+    }
 }

@@ -8,7 +8,7 @@ import dev.wold.model.internal.Families;
 import dev.wold.model.internal.family.FamilyDefinition;
 import dev.wold.model.internal.family.LagPair;
 import dev.wold.model.internal.family.Prior;
-import dev.wold.model.internal.family.Product;
+import dev.wold.model.internal.family.SeparableProduct;
 import dev.wold.model.internal.family.Term;
 import dev.wold.model.internal.family.Term.Domain;
 import dev.wold.model.internal.spectrum.Series;
@@ -32,7 +32,8 @@ import java.util.stream.IntStream;
  * @param products the parameters that follow from others
  * @param shrunk whether the family's priors apply
  */
-public record ParameterSpace(Model template, List<Coordinate> coordinates, List<Product> products, boolean shrunk) {
+public record ParameterSpace(
+        Model template, List<Coordinate> coordinates, List<SeparableProduct> products, boolean shrunk) {
     /**
      * One free number.
      *
@@ -56,7 +57,7 @@ public record ParameterSpace(Model template, List<Coordinate> coordinates, List<
         }
         Map<String, Double> start = new LinkedHashMap<>();
         List<Coordinate> coordinates = new ArrayList<>();
-        List<Product> products = definition.products(family);
+        List<SeparableProduct> products = definition.products(family);
         for (Term term : terms) {
             if (term.domain() == Domain.COVARIANCE) {
                 for (LagPair pair :
@@ -123,7 +124,7 @@ public record ParameterSpace(Model template, List<Coordinate> coordinates, List<
     public ParameterSpace fixing(Map<String, Double> fixed) {
         Map<String, Double> values = new LinkedHashMap<>();
         fixed.forEach((name, value) -> values.put(LagPair.ordered(name), value));
-        for (Product product : products) {
+        for (SeparableProduct product : products) {
             if (fixed.containsKey(product.name())) {
                 throw new InputException(product.name() + " follows from " + product.first() + " and "
                         + product.second() + " in a separable model. Fix those, or leave out {@symmetry}.");
@@ -165,7 +166,7 @@ public record ParameterSpace(Model template, List<Coordinate> coordinates, List<
             return this;
         }
         List<Coordinate> kept = keeping(coordinate -> !names.contains(coordinate.name())).coordinates;
-        List<Product> whole = products.stream()
+        List<SeparableProduct> whole = products.stream()
                 .filter(product -> !names.contains(product.first()) && !names.contains(product.second()))
                 .toList();
         Set<String> gone = new HashSet<>(names());
@@ -223,7 +224,7 @@ public record ParameterSpace(Model template, List<Coordinate> coordinates, List<
     public List<String> names() {
         List<String> names = new ArrayList<>();
         coordinates.forEach(coordinate -> names.addAll(coordinate.names()));
-        for (Product product : products) {
+        for (SeparableProduct product : products) {
             if (names.contains(product.first()) || names.contains(product.second())) {
                 names.add(product.name());
             }
@@ -276,7 +277,7 @@ public record ParameterSpace(Model template, List<Coordinate> coordinates, List<
     public Map<String, Double> slopes(int coordinate, double[] point) {
         Map<String, Double> slopes = new LinkedHashMap<>();
         coordinates.get(coordinate).names().forEach(name -> slopes.put(name, slope(coordinate, point)));
-        for (Product product : products) {
+        for (SeparableProduct product : products) {
             if (slopes.containsKey(product.first()) || slopes.containsKey(product.second())) {
                 String other = slopes.containsKey(product.first()) ? product.second() : product.first();
                 int free = coordinates.indexOf(new Coordinate(List.of(other), Domain.REAL));

@@ -110,7 +110,7 @@ public final class Decomposer {
         if (unscaled.model().isPresent() || !vanishes(fitted)) {
             return Filler.of(less(fitted), unscaled);
         }
-        Model noise = Model.of("exp", Map.of("theta[0,0]", Math.log(ROUNDING * data.variance())));
+        Model noise = Families.whiteNoise("exp", ROUNDING * data.variance());
         return new Filler(data, noise, Optional.empty(), false, unscaled);
     }
 

@@ -6,6 +6,7 @@ import dev.wold.grid.Grid;
 import dev.wold.internal.kriging.KrigingSystem;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.mean.Scale;
@@ -27,11 +28,9 @@ import java.util.Optional;
  * @param options what the user asked for
  */
 public record Filler(Observations data, Model model, Optional<Fit> fit, boolean exact, FillOptions options) {
-    private static final String LEVEL = "theta[0,0]";
+
     /** On fewer cells the test has little power, and the fitted model is kept. */
     private static final int CELLS_TO_RULE_OUT_DEPENDENCE = 400;
-    /** The smallest level that the family exp can state: a field without variance. */
-    private static final Model NO_VARIANCE = Model.of("exp", Map.of(LEVEL, -600.0));
 
     /** Takes the options' model, or fits one to the cells that the mask leaves. */
     public static Filler of(Grid grid, FillOptions options) {
@@ -52,10 +51,11 @@ public record Filler(Observations data, Model model, Optional<Fit> fit, boolean 
         }
         Preparation prepared = Preparation.of(usable, options.fit());
         if (prepared.exact()) {
-            Model model = prepared.scale().mark(NO_VARIANCE.with(exactMean(prepared, usable)));
+            Model model = prepared.scale().mark(Families.whiteNoise("exp", 0).with(exactMean(prepared, usable)));
             return new Filler(prepared.data(), model, Optional.empty(), true, options);
         }
-        Fit fit = Fit.of(usable, options.family(), options.fit().withStandardErrors(false));
+        // The tests for waves and stripes rest on the normal likelihood, which a fit that only predicts gives up.
+        Fit fit = Fit.of(usable, options.family(), options.fit().withStandardErrors(options.decompose()));
         return new Filler(prepared.data(), fit.model(), Optional.of(fit), false, options);
     }
 
@@ -150,7 +150,7 @@ public record Filler(Observations data, Model model, Optional<Fit> fit, boolean 
             return new Conditioned(kriging, true, adaptive());
         }
         if (fit.get().shrunk() && data.count() >= CELLS_TO_RULE_OUT_DEPENDENCE) {
-            Model noise = Scale.of(model).mark(Model.of(model.family(), Map.of(LEVEL, Math.log(data.variance()))));
+            Model noise = Scale.of(model).mark(Families.whiteNoise(model.family(), data.variance()));
             kriging = new Kriging(data, noise, Kriging.FITTED_TOLERANCE, options.settings());
         }
         return new Conditioned(kriging, false, false);

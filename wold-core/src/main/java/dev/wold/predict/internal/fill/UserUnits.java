@@ -80,7 +80,7 @@ public final class UserUnits {
 
     /** What the values themselves give cause to say. */
     public List<Warning> warnings() {
-        Review review = new Review();
+        Plausibility review = new Plausibility();
         review.add(input, values, errors, screening.outliers(input.cols()));
         return review.warnings();
     }

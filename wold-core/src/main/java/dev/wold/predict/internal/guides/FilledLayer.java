@@ -28,7 +28,7 @@ public record FilledLayer(int index, Kriged kriged, Optional<Fit> fit, List<Shar
         private static final double LEAST = 0.01;
 
         /** The largest shares among some guides, given their weights. */
-        static List<Share> largest(List<Draft> guides, double[] weights) {
+        static List<Share> largest(List<RoughFill> guides, double[] weights) {
             double total = Arrays.stream(weights).map(Math::abs).sum();
             return IntStream.range(0, guides.size())
                     .mapToObj(g -> new Share(guides.get(g).sheet.index, Math.abs(weights[g]) / total))

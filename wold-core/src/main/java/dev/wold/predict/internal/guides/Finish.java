@@ -10,7 +10,7 @@ import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.fill.Filler;
 import dev.wold.predict.internal.fill.Kriged;
-import dev.wold.predict.internal.fill.Review;
+import dev.wold.predict.internal.fill.Plausibility;
 import dev.wold.run.Progress;
 import dev.wold.run.Warning;
 import java.util.Arrays;
@@ -50,7 +50,8 @@ final class Finish {
     }
 
     private FilledLayer unguided(Filler filler, int[] cells) {
-        List<Warning> far = Review.extrapolation(Review.deep(grid, cells), (long) sheet.count + cells.length);
+        List<Warning> far =
+                Plausibility.extrapolation(Plausibility.deep(grid, cells), (long) sheet.count + cells.length);
         return new FilledLayer(sheet.index, filler.fill(cells).withWarnings(far), filler.fit(), List.of());
     }
 

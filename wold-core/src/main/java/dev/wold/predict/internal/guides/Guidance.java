@@ -43,7 +43,7 @@ final class Guidance {
 
     final Sheet sheet;
     final Ladder ladder;
-    final List<Draft> guides;
+    final List<RoughFill> guides;
     /** Each guide's weight in standardised units, through all the columns that are multiples of it. */
     final double[] weights;
 
@@ -70,7 +70,7 @@ final class Guidance {
     private float[] unrest = new float[0];
 
     /** A draft that may guide, and how much it promises. */
-    record Offer(Draft draft, double promise) {}
+    record Offer(RoughFill draft, double promise) {}
 
     /**
      * Weighs guides.
@@ -132,7 +132,7 @@ final class Guidance {
         List<float[]> means = new ArrayList<>(List.of(seenMean()));
         if (offered.size() > guides.size()) {
             float[] rest = new float[sheet.size()];
-            offered.stream().skip(guides.size()).forEach(o -> Fields.addScaled(rest, o.promise, o.draft.values));
+            offered.stream().skip(guides.size()).forEach(o -> FloatGrids.addScaled(rest, o.promise, o.draft.values));
             means.add(white(rest));
         }
         regression.add(
@@ -162,7 +162,7 @@ final class Guidance {
         return sums;
     }
 
-    private void addSeen(Draft guide, float[] own, float scale, float[] sums, float[] counts) {
+    private void addSeen(RoughFill guide, float[] own, float scale, float[] sums, float[] counts) {
         for (int cell : needed) {
             float weight = guide.variance(cell) > 0 ? FILLED_WEIGHT : 1;
             sums[cell] += weight * scale * own[cell];
@@ -173,7 +173,7 @@ final class Guidance {
     private void addMixture(String name, double[] shares) {
         float[] mixed = new float[sheet.size()];
         for (int g = 0; g < shares.length; g++) {
-            Fields.addScaled(mixed, shares[g], innovations[g]);
+            FloatGrids.addScaled(mixed, shares[g], innovations[g]);
         }
         mixtures.put(regression.add(name, List.of(new Column(mixed, regression.unit(mixed)))), shares);
     }
@@ -201,12 +201,12 @@ final class Guidance {
         List<Column> filled = new ArrayList<>();
         for (int g = 0; g < count; g++) {
             float[] field = guides.get(g).values;
-            float[] near = Fields.blur(field, sheet.cols, 1);
+            float[] near = FloatGrids.blur(field, sheet.cols, 1);
             blurs.add(new Column(white(near), scales[g]));
-            blurs.add(new Column(white(Fields.blur(field, sheet.cols, 5)), scales[g]));
+            blurs.add(new Column(white(FloatGrids.blur(field, sheet.cols, 5)), scales[g]));
             for (int down = 0; down < 2; down++) {
-                slopes.add(new Column(white(Fields.slope(field, sheet.cols, down, 1 - down)), scales[g]));
-                slopes.add(new Column(white(Fields.slope(near, sheet.cols, 2 * down, 2 - 2 * down)), scales[g]));
+                slopes.add(new Column(white(FloatGrids.slope(field, sheet.cols, down, 1 - down)), scales[g]));
+                slopes.add(new Column(white(FloatGrids.slope(near, sheet.cols, 2 * down, 2 - 2 * down)), scales[g]));
             }
             float[] inGaps = new float[sheet.size()];
             for (int cell : needed) {
@@ -239,7 +239,7 @@ final class Guidance {
     }
 
     /** A guide's error is new at a cell only as far as the cell's neighbours do not share it. */
-    private void addDoubts(Draft guide, float squaredWeight) {
+    private void addDoubts(RoughFill guide, float squaredWeight) {
         for (int cell : needed) {
             float variance = guide.variance(cell) / (ladder.errors[cell] * ladder.errors[cell]);
             doubts[cell] += squaredWeight * (variance < guide.noise ? variance : (float) guide.noise);
@@ -259,7 +259,7 @@ final class Guidance {
         regression.add(
                 "blurs of the mean",
                 IntStream.of(1, 3)
-                        .mapToObj(reach -> new Column(white(Fields.blur(mean, sheet.cols, reach)), scale))
+                        .mapToObj(reach -> new Column(white(FloatGrids.blur(mean, sheet.cols, reach)), scale))
                         .toList());
         regression.add(
                 "lookalikes",
@@ -271,7 +271,7 @@ final class Guidance {
         for (int cell : ladder.observed) {
             squares[cell] = (float) (squaredMiss(cell) / (noise + doubts[cell]));
         }
-        float[] around = Fields.localMean(squares, ladder.observed, sheet.cols, 3);
+        float[] around = FloatGrids.localMean(squares, ladder.observed, sheet.cols, 3);
         fit(cell -> {
             double local = Unrest.LEAST + around[cell];
             double precision = noise / (noise + doubts[cell]) / Math.sqrt(local * unrest[cell]);
@@ -280,9 +280,9 @@ final class Guidance {
     }
 
     /** The layer with its gaps filled roughly, in the given copy of its values. */
-    Draft draft(float[] values) {
+    RoughFill draft(float[] values) {
         ladder.fillGaps(values, fitted);
-        return new Draft(sheet, values, ladder.variances(cell -> noise + doubts[cell]), noise);
+        return new RoughFill(sheet, values, ladder.variances(cell -> noise + doubts[cell]), noise);
     }
 
     /** The guides' part of the layer at every cell, in standardised units. */
@@ -296,8 +296,8 @@ final class Guidance {
      */
     float[] widening() {
         float[] expected = doubts.clone();
-        Fields.addScaled(expected, noise, unrest);
-        float[] around = Fields.localMean(expected, ladder.observed, sheet.cols, 2);
+        FloatGrids.addScaled(expected, noise, unrest);
+        float[] around = FloatGrids.localMean(expected, ladder.observed, sheet.cols, 2);
         double[] inGaps = leverages(ladder.gaps, expected);
         double[] fittedAway = leverages(ladder.observed, expected);
         float[] widening = ladder.variances(

@@ -3,6 +3,7 @@ package dev.wold.predict.internal.guides;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.predict.internal.fill.Kriged;
@@ -23,7 +24,7 @@ final class Interpolated {
     private static final double SHAPED = 0.4;
 
     private final Sheet sheet;
-    private final List<Draft> guides;
+    private final List<RoughFill> guides;
     private final Timeline.Blend blend;
     private final double[] means;
     private final double[] variances;
@@ -37,7 +38,7 @@ final class Interpolated {
         this.variances = new double[sheet.size()];
         double drafted = 0;
         for (int g = 0; g < guides.size(); g++) {
-            Draft guide = guides.get(g);
+            RoughFill guide = guides.get(g);
             double weight = blend.weights()[g];
             drafted += weight * weight * meanError(guide);
             for (int cell = 0; cell < means.length; cell++) {
@@ -56,7 +57,7 @@ final class Interpolated {
         }
     }
 
-    private static double meanError(Draft draft) {
+    private static double meanError(RoughFill draft) {
         return Math.pow(draft.sheet.deviation, 2)
                 * IntStream.range(0, draft.values.length)
                         .mapToDouble(draft::variance)
@@ -68,14 +69,14 @@ final class Interpolated {
     private float[] unrest() {
         float[] unrest = new float[means.length];
         for (int g = 0; g < guides.size() && blend.variance() > 0; g++) {
-            Draft guide = guides.get(g);
+            RoughFill guide = guides.get(g);
             double weight = (Math.abs(blend.weights()[g]) + 1.0 / guides.size()) / blend.variance();
             for (int cell = 0; cell < means.length; cell++) {
                 double away = guide.sheet.mean + guide.sheet.deviation * guide.values[cell] - means[cell];
                 unrest[cell] += (float) (weight * away * away);
             }
         }
-        return Fields.blur(unrest, sheet.cols, 1);
+        return FloatGrids.blur(unrest, sheet.cols, 1);
     }
 
     /** Predicts cells, after kriging the blend's errors from the few that were observed. */
@@ -86,8 +87,9 @@ final class Interpolated {
             correct(cells, shape, predicted, errors);
         }
         double level = Vectors.sum(means) / means.length;
-        double noise = Math.max(-600, Math.log(blend.variance()));
-        Model model = sheet.scale.mark(Model.of("exp", Map.of("theta[0,0]", noise, Mean.INTERCEPT, level)));
+
+        Model model =
+                sheet.scale.mark(Families.whiteNoise("exp", blend.variance()).with(Map.of(Mean.INTERCEPT, level)));
         Warning note = new Warning(
                 "filled-in-time",
                 "It has " + (sheet.count == 0 ? "no" : "too few")

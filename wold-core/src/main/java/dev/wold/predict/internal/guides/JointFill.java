@@ -2,6 +2,7 @@ package dev.wold.predict.internal.guides;
 
 import dev.wold.estimate.internal.problem.Guess;
 import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.predict.FillOptions;
@@ -31,7 +32,7 @@ public final class JointFill {
     public static final int LEAST_CELLS = 3;
 
     private static final String STAGE = "Filling the layers";
-    private static final String LEVEL = "theta[0,0]";
+
     private static final String KAPPA = "kappa";
     /** A rough field, under which the guides are first weighed. */
     private static final Model FIRST_SHAPE = Model.of("tempered", Map.of("alpha", 1.0, KAPPA, 0.1));
@@ -164,7 +165,7 @@ public final class JointFill {
                             name, (name.equals(KAPPA) ? Math.log(value) : value) / shapes.size(), Double::sum));
         }
         mean.computeIfPresent(KAPPA, (name, log) -> Math.exp(log));
-        mean.remove(LEVEL);
+        Families.named(FIRST_SHAPE.family()).level(Map.of()).ifPresent(level -> mean.remove(level.nameAtOrigin()));
         return FIRST_SHAPE.with(mean);
     }
 

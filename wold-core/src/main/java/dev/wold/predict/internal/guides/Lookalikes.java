@@ -16,9 +16,9 @@ final class Lookalikes {
     private Lookalikes() {}
 
     /** One field for each of some centres that are drawn from the sample, made only when it is asked for. */
-    static Stream<float[]> of(float[] mean, List<Draft> guides, int[] sample) {
+    static Stream<float[]> of(float[] mean, List<RoughFill> guides, int[] sample) {
         float[] standardised = new float[mean.length];
-        Fields.addScaled(standardised, Fields.unit(mean, sample), mean);
+        FloatGrids.addScaled(standardised, FloatGrids.unit(mean, sample), mean);
         List<float[]> axes = new ArrayList<>(List.of(standardised));
         guides.stream().limit(GUIDES).forEach(guide -> axes.add(guide.values));
         int count = Math.min(MOST_CENTRES, sample.length / CELLS_PER_CENTRE);

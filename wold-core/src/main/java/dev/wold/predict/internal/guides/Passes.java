@@ -18,8 +18,8 @@ final class Passes {
     private final Likeness likeness;
     private final Ladders ladders;
     private final Function<Sheet, Timeline> timelines;
-    private final Map<Sheet, Draft> forward = new HashMap<>();
-    private final Map<Sheet, Draft> backward = new HashMap<>();
+    private final Map<Sheet, RoughFill> forward = new HashMap<>();
+    private final Map<Sheet, RoughFill> backward = new HashMap<>();
 
     private final boolean inPlace;
 
@@ -62,9 +62,9 @@ final class Passes {
         return this;
     }
 
-    private void draft(Sheet sheet, Map<Sheet, Draft> pass, boolean shared) {
+    private void draft(Sheet sheet, Map<Sheet, RoughFill> pass, boolean shared) {
         if (sheet.count == sheet.size()) {
-            pass.put(sheet, new Draft(sheet));
+            pass.put(sheet, new RoughFill(sheet));
         } else {
             List<Guidance.Offer> offers = offers(sheet, guide -> pass.get(guide.sheet()));
             pass.put(
@@ -74,10 +74,10 @@ final class Passes {
         }
     }
 
-    private List<Guidance.Offer> offers(Sheet sheet, Function<Likeness.Guide, @Nullable Draft> drafts) {
+    private List<Guidance.Offer> offers(Sheet sheet, Function<Likeness.Guide, @Nullable RoughFill> drafts) {
         List<Guidance.Offer> offers = new ArrayList<>();
         for (Likeness.Guide guide : likeness.guides(sheet)) {
-            Draft draft = drafts.apply(guide);
+            RoughFill draft = drafts.apply(guide);
             if (draft != null) {
                 offers.add(new Guidance.Offer(draft, guide.promise()));
             }
@@ -92,11 +92,11 @@ final class Passes {
     }
 
     /** A layer's two drafts in one, each weighted by its precision. A constant layer is its own draft. */
-    Draft both(Sheet sheet) {
-        Draft first = forward.get(sheet);
-        Draft second = backward.get(sheet);
+    RoughFill both(Sheet sheet) {
+        RoughFill first = forward.get(sheet);
+        RoughFill second = backward.get(sheet);
         if (first == null || second == null || sheet.count == sheet.size()) {
-            return new Draft(sheet);
+            return new RoughFill(sheet);
         }
         float[] values = first.values.clone();
         float[] variances = new float[values.length];
@@ -105,6 +105,6 @@ final class Passes {
             values[cell] += share * (second.values[cell] - values[cell]);
             variances[cell] = Math.min(first.variance(cell), second.variance(cell));
         }
-        return new Draft(sheet, values, variances, Math.min(first.noise, second.noise));
+        return new RoughFill(sheet, values, variances, Math.min(first.noise, second.noise));
     }
 }

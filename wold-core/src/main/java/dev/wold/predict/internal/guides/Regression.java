@@ -62,8 +62,8 @@ final class Regression {
 
     /** What gives innovations the size 1, on the sample or in some gaps, wherever they are larger. */
     double unit(float[] innovations) {
-        double inGaps = Fields.unit(innovations, gaps);
-        return Math.min(Fields.unit(innovations, sample), inGaps > 0 ? inGaps : Double.POSITIVE_INFINITY);
+        double inGaps = FloatGrids.unit(innovations, gaps);
+        return Math.min(FloatGrids.unit(innovations, sample), inGaps > 0 ? inGaps : Double.POSITIVE_INFINITY);
     }
 
     /** Fits all that has been added, given each cell's weight. */
@@ -106,7 +106,7 @@ final class Regression {
         float[] fitted = new float[target.length];
         for (int c = from; c < coefficients.length; c++) {
             if (coefficients[c] != 0) {
-                Fields.addScaled(fitted, weight(c), columns.get(c).innovations);
+                FloatGrids.addScaled(fitted, weight(c), columns.get(c).innovations);
             }
         }
         double largest = 0;
@@ -115,7 +115,7 @@ final class Regression {
             largest = Math.max(largest, Math.abs(fitted[cell]));
             misses += Math.pow(target[cell] - fitted[cell], 2) / sample.length;
         }
-        double signal = misses > 0 ? Fields.meanSquare(fitted, sample) / misses : Float.MAX_VALUE;
+        double signal = misses > 0 ? FloatGrids.meanSquare(fitted, sample) / misses : Float.MAX_VALUE;
         float limit = (float) (largest * (LEEWAY + signal));
         for (int cell = 0; cell < fitted.length; cell++) {
             float excess = Math.abs(fitted[cell]) / limit;

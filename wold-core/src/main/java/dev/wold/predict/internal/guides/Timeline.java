@@ -177,7 +177,7 @@ final class Timeline {
     }
 
     /** Ordinary kriging in time from the nearest drafts of a layer's band, given the error variance of each. */
-    Blend blend(Sheet target, List<Draft> drafts, ToDoubleFunction<Draft> error) {
+    Blend blend(Sheet target, List<RoughFill> drafts, ToDoubleFunction<RoughFill> error) {
         double[] times = drafts.stream().mapToDouble(d -> d.sheet.layer.time()).toArray();
         double[] apart =
                 Arrays.stream(times).map(time -> at(time - target.layer.time())).toArray();

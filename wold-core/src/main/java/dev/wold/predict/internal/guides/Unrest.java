@@ -20,12 +20,12 @@ final class Unrest {
 
     /** The factor of each cell's error variance, 1 on average, given all innovations and those that were fitted. */
     static float[] of(
-            Sheet sheet, List<Draft> guides, float[][] innovations, float[] fitted, float[] target, int[] sample) {
+            Sheet sheet, List<RoughFill> guides, float[][] innovations, float[] fitted, float[] target, int[] sample) {
         float[] sums = new float[fitted.length];
         for (int g = 0; g < Math.min(guides.size(), GUIDES); g++) {
             addDisagreement(sums, guides.get(g), innovations[g], fitted, sample, 1f / (g + 2));
         }
-        float[] unrest = Fields.blur(sums, sheet.cols, 1);
+        float[] unrest = FloatGrids.blur(sums, sheet.cols, 1);
         double mean = Arrays.stream(sample)
                 .mapToDouble(cell -> unrest[cell])
                 .average()
@@ -50,15 +50,15 @@ final class Unrest {
 
     /** Adds the squares of what a guide does not share with the fit. A filled cell is too calm by its own error. */
     private static void addDisagreement(
-            float[] sums, Draft guide, float[] own, float[] fitted, int[] sample, float weight) {
+            float[] sums, RoughFill guide, float[] own, float[] fitted, int[] sample, float weight) {
         double shared = Arrays.stream(sample)
                         .mapToDouble(cell -> own[cell] * fitted[cell])
                         .sum()
                 / sample.length;
         float[] apart = own.clone();
-        Fields.addScaled(apart, -shared * Math.pow(Fields.unit(fitted, sample), 2), fitted);
+        FloatGrids.addScaled(apart, -shared * Math.pow(FloatGrids.unit(fitted, sample), 2), fitted);
         // A guide that is the whole fit would leave only rounding.
-        double size = Fields.meanSquare(apart, sample) + 1e-3 * Fields.meanSquare(own, sample);
+        double size = FloatGrids.meanSquare(apart, sample) + 1e-3 * FloatGrids.meanSquare(own, sample);
         float scale = size > 0 ? (float) (weight / size) : 0;
         for (int cell = 0; cell < sums.length; cell++) {
             sums[cell] += scale * (apart[cell] * apart[cell] + (guide.variance(cell) > 0 ? (float) guide.noise : 0));

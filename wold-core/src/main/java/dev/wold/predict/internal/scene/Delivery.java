@@ -3,7 +3,7 @@ package dev.wold.predict.internal.scene;
 import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.predict.Prediction;
-import dev.wold.predict.internal.fill.Review;
+import dev.wold.predict.internal.fill.Plausibility;
 import dev.wold.run.Progress;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Messages;
@@ -62,7 +62,7 @@ final class Delivery {
         Tiling tiling = new Tiling(scene.rows(), scene.cols(), side);
         List<Window> strips = sink.takesWholeLayers() ? List.of(tiling.scene()) : tiling.strips();
         note(scene.naming(layer, () -> {
-            Review review = new Review();
+            Plausibility review = new Plausibility();
             List<Cell> wild = new ArrayList<>();
             for (int i = 0; i < strips.size(); i++) {
                 progress.report(

@@ -1,14 +1,10 @@
 package dev.wold.predict.internal.scene;
 
-import dev.wold.run.Progress;
-import dev.wold.estimate.FitOptions;
 import dev.wold.describe.internal.Crop;
-import java.util.Map;
-import dev.wold.grid.Grid;
-import java.util.Comparator;
-import dev.wold.predict.internal.guides.JointFill;
 import dev.wold.estimate.Fit;
+import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.internal.Preparation;
+import dev.wold.grid.Grid;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
 import dev.wold.model.internal.mean.Mean;
@@ -17,10 +13,14 @@ import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.fill.ClassModel;
 import dev.wold.predict.internal.fill.Filler;
 import dev.wold.predict.internal.fill.Kriged;
+import dev.wold.predict.internal.guides.JointFill;
+import dev.wold.run.Progress;
 import dev.wold.run.Warning;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -45,9 +45,9 @@ public record Plan(
         @Nullable Fit fit)
         implements Serializable {
     /** Enough cells for the default fit, at a tenth of its cost on a whole tile. */
-private static final int REPORTED_SIDE = 64;
+    private static final int REPORTED_SIDE = 64;
 
-/** How a model is applied. */
+    /** How a model is applied. */
     public enum Use {
         /** As the user gave it. */
         GIVEN,
@@ -92,22 +92,43 @@ private static final int REPORTED_SIDE = 64;
                 filler.fit().orElse(null));
     }
 
-/**
- * What stands for a layer that is filled together with others. Its tiles have models of their own, so this one is only
- * reported, and is fitted to the best-observed small window of a layer with these surveys.
- */
-static Plan reported(Tiling tiling, List<Survey> surveys, LayerSource layer, SceneScreening screening, FillOptions options) {
-Window block = surveys.stream().flatMap(survey -> survey.blocks().stream()).max(Comparator.comparingInt(Survey.Block::observed)).orElseThrow().area();
-Grid usable = screening.sound(layer).read(block).usable();
-Crop crop = Crop.wellObserved(usable, REPORTED_SIDE, 1).get(0);
-FitOptions fit = FitOptions.defaults().withTransform(options.fit().transform()).withSettings(options.settings().withProgress(Progress.NONE));
-Holes none = new Holes(List.of());
-if (crop.grid().observed() < JointFill.LEAST_CELLS) {
-return new Plan(tiling, Scale.of(fit.transform()).mark(Model.of("exp", Map.of())), Use.FITTED, none, screening, List.of(), null);
-}
-Filler filler = Filler.of(crop.grid(), FillOptions.defaults().withFit(fit));
-return new Plan(tiling, filler.model(), Use.FITTED, none, screening, List.of(), filler.fit().orElse(null));
-}
+    /**
+     * What stands for a layer that is filled together with others. Its tiles have models of their own, so this one is only
+     * reported, and is fitted to the best-observed small window of a layer with these surveys.
+     */
+    static Plan reported(
+            Tiling tiling, List<Survey> surveys, LayerSource layer, SceneScreening screening, FillOptions options) {
+        Window block = surveys.stream()
+                .flatMap(survey -> survey.blocks().stream())
+                .max(Comparator.comparingInt(Survey.Block::observed))
+                .orElseThrow()
+                .area();
+        Grid usable = screening.sound(layer).read(block).usable();
+        Crop crop = Crop.wellObserved(usable, REPORTED_SIDE, 1).get(0);
+        FitOptions fit = FitOptions.defaults()
+                .withTransform(options.fit().transform())
+                .withSettings(options.settings().withProgress(Progress.NONE));
+        Holes none = new Holes(List.of());
+        if (crop.grid().observed() < JointFill.LEAST_CELLS) {
+            return new Plan(
+                    tiling,
+                    Scale.of(fit.transform()).mark(Model.of("exp", Map.of())),
+                    Use.FITTED,
+                    none,
+                    screening,
+                    List.of(),
+                    null);
+        }
+        Filler filler = Filler.of(crop.grid(), FillOptions.defaults().withFit(fit));
+        return new Plan(
+                tiling,
+                filler.model(),
+                Use.FITTED,
+                none,
+                screening,
+                List.of(),
+                filler.fit().orElse(null));
+    }
 
     /** The model of the values on its scale, less their mean. */
     Model anomalies() {

@@ -11,7 +11,7 @@ import dev.wold.predict.internal.fill.ClassFill;
 import dev.wold.predict.internal.fill.ClassModel;
 import dev.wold.predict.internal.fill.Filler;
 import dev.wold.predict.internal.fill.Kriged;
-import dev.wold.predict.internal.fill.Review;
+import dev.wold.predict.internal.fill.Plausibility;
 import dev.wold.predict.internal.fill.Screening;
 import dev.wold.predict.internal.fill.Targets;
 import dev.wold.predict.internal.guides.JointFill;
@@ -66,7 +66,8 @@ public record Solved(
         Solved sound = solve(screening.sound(grid), gaps, options);
         Kriged kriged = screening
                 .applyTo(sound.kriged, grid.cols())
-                .withWarnings(Review.extrapolation(Review.deep(usable, gaps), (long) usable.observed() + gaps.length));
+                .withWarnings(Plausibility.extrapolation(
+                        Plausibility.deep(usable, gaps), (long) usable.observed() + gaps.length));
         return new Solved(grid, kriged, sound.fit, sound.parts, List.of());
     }
 

@@ -8,7 +8,7 @@ import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.fill.Extremes;
 import dev.wold.predict.internal.fill.HoleRule;
-import dev.wold.predict.internal.fill.Review;
+import dev.wold.predict.internal.fill.Plausibility;
 import dev.wold.predict.internal.fill.Targets;
 import dev.wold.predict.internal.fill.WildCells;
 import dev.wold.run.InputException;
@@ -80,7 +80,7 @@ public record Survey(
                 wild,
                 Extremes.of(WildCells.without(usable, wild.cells())),
                 gaps.length,
-                Review.deep(usable, gaps));
+                Plausibility.deep(usable, gaps));
     }
 
     /** Reads a rectangle, and refuses values that the transform cannot take. */
@@ -106,7 +106,7 @@ public record Survey(
 
     /** Says so if most of these tiles' cells are extrapolated. */
     static List<Warning> extrapolation(List<Survey> surveys) {
-        return Review.extrapolation(
+        return Plausibility.extrapolation(
                 surveys.stream().mapToLong(Survey::deep).sum(),
                 observed(surveys) + surveys.stream().mapToLong(Survey::gaps).sum());
     }

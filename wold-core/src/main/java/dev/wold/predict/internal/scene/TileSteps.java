@@ -122,8 +122,15 @@ public final class TileSteps {
                         && Survey.observed(tiles.surveys().get(other)) >= JointFill.LEAST_CELLS)
                 .boxed()
                 .min(Comparator.comparingInt(other -> Math.abs(other - layer)))
-                .map(other -> scene.named(other, () -> Plan.reported(tiling, tiles.surveys().get(other), scene.source(other), joint.orElseThrow().screening(layer, tiles.surveys()), optionsOf(other))))
-.orElse(null);
+                .map(other -> scene.named(
+                        other,
+                        () -> Plan.reported(
+                                tiling,
+                                tiles.surveys().get(other),
+                                scene.source(other),
+                                joint.orElseThrow().screening(layer, tiles.surveys()),
+                                optionsOf(other))))
+                .orElse(null);
         return new Tiled(plan, tiles.key() + "." + layer, tiles.resumed());
     }
 

@@ -21,7 +21,7 @@ class LadderTest {
 
     @Test
     void aFieldComesBackFromItsInnovations() {
-        float[] field = Fields.blur(sheet.values, 24, 1);
+        float[] field = FloatGrids.blur(sheet.values, 24, 1);
         float[] innovations =
                 ladder.innovations(field, IntStream.range(0, field.length).toArray());
         assertThat(ladder.field(innovations)).containsExactly(field, within(1e-5f));

@@ -18,7 +18,7 @@ public final class Alignment {
 
     private final Frame helper;
     private final CellMap map;
-    private final Survey survey;
+    private final Overlay survey;
     private final Kernel kernel;
     private final Optional<Locator> locator;
 
@@ -26,7 +26,7 @@ public final class Alignment {
         this.helper = helper;
         this.map = map;
         this.locator = locator;
-        this.survey = Survey.of(map, data, helper);
+        this.survey = Overlay.of(map, data, helper);
         if (continuous && survey.height() * survey.width() >= AVERAGED_FROM) {
             kernel = new AreaMean(Math.max(1, survey.height()), Math.max(1, survey.width()));
         } else {
@@ -155,7 +155,7 @@ public final class Alignment {
         double[][] positions = map.over(part, reprojects());
         for (int i = 0; i < part.size(); i++) {
             boolean inside =
-                    Survey.inside(positions[0][i], helper.rows()) && Survey.inside(positions[1][i], helper.cols());
+                    Overlay.inside(positions[0][i], helper.rows()) && Overlay.inside(positions[1][i], helper.cols());
             positions[0][i] = inside ? drawnIn(positions[0][i], helper.rows()) : Double.NaN;
             positions[1][i] = period() > 0 ? positions[1][i] : drawnIn(positions[1][i], helper.cols());
         }

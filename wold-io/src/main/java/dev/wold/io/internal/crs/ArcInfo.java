@@ -67,12 +67,12 @@ final class ArcInfo {
             case "STATEPLANE" ->
                 Epsg.statePlane(word("DATUM").equals("NAD27"), (int) Numerals.parse(word("FIPSZONE")))
                         .flatMap(zone -> Definition.of(zone.name(), datum, zone.method(), zone.parameters(), unit()));
-            case "ALBERS" -> listed(datum, Method.ALBERS, PARALLEL_1, PARALLEL_2, LONGITUDE, LATITUDE);
-            case "LAMBERT" -> listed(datum, Method.LAMBERT_2SP, PARALLEL_1, PARALLEL_2, LONGITUDE, LATITUDE);
-            case "TRANSVERSE" -> listed(datum, Method.TRANSVERSE_MERCATOR, SCALE, LONGITUDE, LATITUDE);
-            case "LAMBERT_AZIMUTHAL" -> listed(datum, Method.LAMBERT_AZIMUTHAL, LONGITUDE, LATITUDE);
-            case "POLAR" -> listed(datum, Method.POLAR, LONGITUDE, PARALLEL_1);
-            case "MERCATOR" -> listed(datum, Method.MERCATOR_2SP, LONGITUDE, PARALLEL_1);
+            case "ALBERS" -> listed(datum, ProjectionMethod.ALBERS, PARALLEL_1, PARALLEL_2, LONGITUDE, LATITUDE);
+            case "LAMBERT" -> listed(datum, ProjectionMethod.LAMBERT_2SP, PARALLEL_1, PARALLEL_2, LONGITUDE, LATITUDE);
+            case "TRANSVERSE" -> listed(datum, ProjectionMethod.TRANSVERSE_MERCATOR, SCALE, LONGITUDE, LATITUDE);
+            case "LAMBERT_AZIMUTHAL" -> listed(datum, ProjectionMethod.LAMBERT_AZIMUTHAL, LONGITUDE, LATITUDE);
+            case "POLAR" -> listed(datum, ProjectionMethod.POLAR, LONGITUDE, PARALLEL_1);
+            case "MERCATOR" -> listed(datum, ProjectionMethod.MERCATOR_2SP, LONGITUDE, PARALLEL_1);
             default -> Optional.empty();
         };
     }
@@ -87,12 +87,12 @@ final class ArcInfo {
         Optional<Definition> coded = Epsg.find(
                         UTM_CODES.getOrDefault(datum.code(), 0) + Math.abs(zone) + (south ? 100 : 0))
                 .filter(found -> found.name().equals(name) && unit() == 1);
-        return coded.or(() ->
-                Definition.of(name, datum, Method.TRANSVERSE_MERCATOR, Definition.utm(Math.abs(zone), south), unit()));
+        return coded.or(() -> Definition.of(
+                name, datum, ProjectionMethod.TRANSVERSE_MERCATOR, Definition.utm(Math.abs(zone), south), unit()));
     }
 
     /** The false easting and northing, in metres, follow the projection's own parameters. */
-    private Optional<Definition> listed(Datum datum, Method method, Parameter... own) {
+    private Optional<Definition> listed(Datum datum, ProjectionMethod method, Parameter... own) {
         if (numbers.size() != own.length + 2) {
             return Optional.empty();
         }

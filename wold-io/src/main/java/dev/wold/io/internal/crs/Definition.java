@@ -17,14 +17,15 @@ import java.util.Optional;
  * @param code its EPSG code, or 0
  * @param unit the metres in a unit of its coordinates, or the degrees if it is geographic
  */
-record Definition(String name, int code, Datum datum, Method method, Map<Parameter, Double> parameters, double unit) {
+record Definition(
+        String name, int code, Datum datum, ProjectionMethod method, Map<Parameter, Double> parameters, double unit) {
     static final double US_FOOT = 1200.0 / 3937;
     static final double FOOT = 0.3048;
     static final double POLE = 90;
 
     /** Longitudes and latitudes in degrees. */
     static Definition geographic(Datum datum) {
-        return new Definition(datum.name(), datum.code(), datum, Method.GEOGRAPHIC, Map.of(), 1);
+        return new Definition(datum.name(), datum.code(), datum, ProjectionMethod.GEOGRAPHIC, Map.of(), 1);
     }
 
     /** The parameters of a UTM zone. */
@@ -44,23 +45,31 @@ record Definition(String name, int code, Datum datum, Method method, Map<Paramet
      * A system without a code, unless its numbers are unusable. The notations disagree on which variants of a projection
      * have names of their own, so the parameters decide the variant.
      */
-    static Optional<Definition> of(String name, Datum datum, Method stated, Map<Parameter, Double> given, double unit) {
+    static Optional<Definition> of(
+            String name, Datum datum, ProjectionMethod stated, Map<Parameter, Double> given, double unit) {
         Map<Parameter, Double> all = new EnumMap<>(Parameter.class);
         all.putAll(given);
         double latitude = all.getOrDefault(LATITUDE, all.getOrDefault(PARALLEL_1, 0.0));
-        Method method = stated;
-        if (stated == Method.POLAR || (stated == Method.STEREOGRAPHIC && Math.abs(latitude) == POLE)) {
-            method = Method.POLAR;
+        ProjectionMethod method = stated;
+        if (stated == ProjectionMethod.POLAR
+                || (stated == ProjectionMethod.STEREOGRAPHIC && Math.abs(latitude) == POLE)) {
+            method = ProjectionMethod.POLAR;
             double trueScale = all.getOrDefault(PARALLEL_1, latitude);
             all.put(PARALLEL_1, trueScale);
             all.put(LATITUDE, Math.copySign(POLE, trueScale));
-        } else if (stated == Method.LAMBERT_1SP || stated == Method.LAMBERT_2SP || stated == Method.ALBERS) {
+        } else if (stated == ProjectionMethod.LAMBERT_1SP
+                || stated == ProjectionMethod.LAMBERT_2SP
+                || stated == ProjectionMethod.ALBERS) {
             double first = all.computeIfAbsent(PARALLEL_1, absent -> latitude);
             double second = all.computeIfAbsent(PARALLEL_2, absent -> first);
             boolean one = first == second && first == all.getOrDefault(LATITUDE, 0.0);
-            method = stated == Method.ALBERS ? stated : one ? Method.LAMBERT_1SP : Method.LAMBERT_2SP;
-        } else if (stated == Method.MERCATOR_1SP || stated == Method.MERCATOR_2SP) {
-            method = all.getOrDefault(PARALLEL_1, 0.0) == 0 ? Method.MERCATOR_1SP : Method.MERCATOR_2SP;
+            method = stated == ProjectionMethod.ALBERS
+                    ? stated
+                    : one ? ProjectionMethod.LAMBERT_1SP : ProjectionMethod.LAMBERT_2SP;
+        } else if (stated == ProjectionMethod.MERCATOR_1SP || stated == ProjectionMethod.MERCATOR_2SP) {
+            method = all.getOrDefault(PARALLEL_1, 0.0) == 0
+                    ? ProjectionMethod.MERCATOR_1SP
+                    : ProjectionMethod.MERCATOR_2SP;
         } else if (all.containsKey(AZIMUTH)) {
             all.putIfAbsent(SKEW, all.get(AZIMUTH));
         }
@@ -79,7 +88,7 @@ record Definition(String name, int code, Datum datum, Method method, Map<Paramet
     }
 
     boolean isGeographic() {
-        return method == Method.GEOGRAPHIC;
+        return method == ProjectionMethod.GEOGRAPHIC;
     }
 
     /** A parameter in degrees or metres, or what it is when it is left out. */

@@ -134,19 +134,19 @@ final class Epsg {
                 parameters.put(parameter, number(text));
             }
         }
-        Optional<Method> method = Method.ofProj(proj);
+        Optional<ProjectionMethod> method = ProjectionMethod.ofProj(proj);
         if (proj.equals("utm")) {
-            method = Optional.of(Method.TRANSVERSE_MERCATOR);
+            method = Optional.of(ProjectionMethod.TRANSVERSE_MERCATOR);
             parameters.putAll(Definition.utm((int) number(keys.getOrDefault("zone", "")), keys.containsKey("south")));
         } else if (proj.equals("somerc")) {
-            method = Optional.of(Method.HOTINE_CENTRE);
+            method = Optional.of(ProjectionMethod.HOTINE_CENTRE);
             parameters.put(Parameter.AZIMUTH, Definition.POLE);
         } else if (keys.containsKey("no_uoff")) {
-            method = Optional.of(Method.HOTINE);
+            method = Optional.of(ProjectionMethod.HOTINE);
         } else if (keys.containsKey("axis")) {
-            method = Optional.of(Method.SOUTH_ORIENTATED);
+            method = Optional.of(ProjectionMethod.SOUTH_ORIENTATED);
         } else if (keys.containsKey("nadgrids")) {
-            return Definition.of(name, Datum.WGS_84, Method.WEB_MERCATOR, Map.of(), 1);
+            return Definition.of(name, Datum.WGS_84, ProjectionMethod.WEB_MERCATOR, Map.of(), 1);
         }
         return method.flatMap(found -> Definition.of(name, datum(name, keys), found, parameters, unit(keys)));
     }

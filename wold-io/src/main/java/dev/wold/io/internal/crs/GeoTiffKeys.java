@@ -52,7 +52,11 @@ final class GeoTiffKeys {
         int zone = code(PROJECTION) % 100;
         if ((hemisphere == 160 || hemisphere == 161) && zone >= 1 && zone <= 60) {
             return Definition.of(
-                    Datum.UNKNOWN, datum, Method.TRANSVERSE_MERCATOR, Definition.utm(zone, hemisphere == 161), metres);
+                    Datum.UNKNOWN,
+                    datum,
+                    ProjectionMethod.TRANSVERSE_MERCATOR,
+                    Definition.utm(zone, hemisphere == 161),
+                    metres);
         }
         Map<Parameter, Double> parameters = new EnumMap<>(Parameter.class);
         for (Parameter parameter : Parameter.values()) {
@@ -61,7 +65,7 @@ final class GeoTiffKeys {
                     .findFirst()
                     .ifPresent(value -> parameters.put(parameter, parameter.isLength() ? value * metres : value));
         }
-        return Method.ofGeoTiff(code(METHOD))
+        return ProjectionMethod.ofGeoTiff(code(METHOD))
                 .flatMap(method -> Definition.of(Datum.UNKNOWN, datum, method, parameters, metres));
     }
 

@@ -14,7 +14,7 @@ final class GridMapping {
     private GridMapping() {}
 
     /** The attribute of a parameter other than the standard parallels, or nothing if CF has none. */
-    private static String attribute(Parameter parameter, Method method) {
+    private static String attribute(Parameter parameter, ProjectionMethod method) {
         return switch (parameter) {
             case LATITUDE -> "latitude_of_projection_origin";
             case LONGITUDE ->
@@ -25,7 +25,7 @@ final class GridMapping {
                     default -> "longitude_of_projection_origin";
                 };
             case SCALE ->
-                method == Method.TRANSVERSE_MERCATOR
+                method == ProjectionMethod.TRANSVERSE_MERCATOR
                         ? "scale_factor_at_central_meridian"
                         : "scale_factor_at_projection_origin";
             case AZIMUTH -> "azimuth_of_central_line";
@@ -38,7 +38,7 @@ final class GridMapping {
     /** Texts and arrays of numbers by name; none if CF has no name for the projection. */
     static Map<String, Object> write(Definition system) {
         Map<String, Object> attributes = new LinkedHashMap<>();
-        Method method = system.method();
+        ProjectionMethod method = system.method();
         if (method.cfName().isEmpty()
                 || (system.isGeographic() && system.unit() != 1)
                 || system.get(Parameter.SKEW) != system.get(Parameter.AZIMUTH)) {
@@ -46,7 +46,7 @@ final class GridMapping {
         }
         attributes.put("grid_mapping_name", method.cfName());
         double first = system.get(Parameter.PARALLEL_1);
-        boolean trueScale = method == Method.POLAR && Math.abs(first) != Definition.POLE;
+        boolean trueScale = method == ProjectionMethod.POLAR && Math.abs(first) != Definition.POLE;
         for (Parameter parameter : system.isGeographic() ? List.<Parameter>of() : method.parameters()) {
             String name = attribute(parameter, method);
             if (!name.isEmpty() && !(trueScale && parameter == Parameter.SCALE)) {
@@ -56,7 +56,7 @@ final class GridMapping {
         if (method.parameters().contains(Parameter.PARALLEL_2)) {
             attributes.put(PARALLELS, new double[] {first, system.get(Parameter.PARALLEL_2)});
         } else if (trueScale
-                || method == Method.LAMBERT_1SP
+                || method == ProjectionMethod.LAMBERT_1SP
                 || method.parameters().contains(Parameter.PARALLEL_1)) {
             attributes.put(PARALLELS, new double[] {first});
         }
@@ -74,18 +74,20 @@ final class GridMapping {
     /** The system that attributes state, whose coordinates come in units of so many metres. */
     static Optional<Definition> read(
             Function<String, String> text, Function<String, List<Double>> numbers, double metres) {
-        Method method = Method.ofCf(text.apply("grid_mapping_name").strip()).orElse(null);
+        ProjectionMethod method =
+                ProjectionMethod.ofCf(text.apply("grid_mapping_name").strip()).orElse(null);
         if (method == null) {
             return Optional.empty();
         }
         Datum datum = datum(text, numbers);
-        if (method == Method.GEOGRAPHIC) {
+        if (method == ProjectionMethod.GEOGRAPHIC) {
             return Optional.of(Definition.geographic(datum)).filter(found -> datum.isValid());
         }
         Map<Parameter, Double> parameters = new EnumMap<>(Parameter.class);
         for (Parameter parameter : Parameter.values()) {
             // Files often use the name that another projection has for the same parameter.
-            for (Method naming : List.of(Method.SINUSOIDAL, Method.TRANSVERSE_MERCATOR, method)) {
+            for (ProjectionMethod naming :
+                    List.of(ProjectionMethod.SINUSOIDAL, ProjectionMethod.TRANSVERSE_MERCATOR, method)) {
                 first(numbers, attribute(parameter, naming))
                         .ifPresent(value -> parameters.put(parameter, parameter.isLength() ? value * metres : value));
             }

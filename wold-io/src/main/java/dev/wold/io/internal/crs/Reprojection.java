@@ -12,14 +12,14 @@ import org.locationtech.proj4j.ProjCoordinate;
 
 /** Turns the coordinates of one system into those of another. Safe for several threads. */
 public final class Reprojection {
-    private final Projector from;
-    private final Projector to;
+    private final MapProjector from;
+    private final MapProjector to;
     private final @Nullable List<CoordinateReferenceSystem> datums;
     private final boolean shiftUnknown;
 
     private Reprojection(Definition from, Definition to) {
-        this.from = new Projector(from);
-        this.to = new Projector(to);
+        this.from = new MapProjector(from);
+        this.to = new MapProjector(to);
         Datum one = from.datum();
         Datum other = to.datum();
         boolean known = !one.likelyShift().isEmpty() && !other.likelyShift().isEmpty();
@@ -32,8 +32,8 @@ public final class Reprojection {
     /** Between two systems given as codes or well-known text, if both are understood. */
     public static Optional<Reprojection> between(String from, String to) {
         try {
-            return Crs.define(from).filter(Projector::handles).flatMap(one -> Crs.define(to)
-                    .filter(Projector::handles)
+            return Crs.define(from).filter(MapProjector::handles).flatMap(one -> Crs.define(to)
+                    .filter(MapProjector::handles)
                     .map(other -> new Reprojection(one, other)));
         } catch (Proj4jException impossible) {
             return Optional.empty();

@@ -40,19 +40,20 @@ final class WktReader {
     static Optional<Definition> read(String text) {
         return horizontal(text).flatMap(system -> datum(system)
                 .flatMap(datum -> isGeographic(system)
-                        ? Definition.of(system.name(), datum, Method.GEOGRAPHIC, Map.of(), degrees(system))
+                        ? Definition.of(system.name(), datum, ProjectionMethod.GEOGRAPHIC, Map.of(), degrees(system))
                         : projected(system, datum))
                 .map(found -> found.withCode(system.code())));
     }
 
     private static Optional<Definition> projected(Wkt system, Datum datum) {
         Wkt conversion = system.child("CONVERSION").orElse(system);
-        Optional<Method> method = conversion.child("PROJECTION", "METHOD").flatMap(name -> Method.ofWkt(name.name()));
+        Optional<ProjectionMethod> method =
+                conversion.child("PROJECTION", "METHOD").flatMap(name -> ProjectionMethod.ofWkt(name.name()));
         // GDAL states the web's Mercator as the true one, and corrects it in an extension.
         if (system.child("EXTENSION")
                 .filter(extension -> String.join(" ", extension.values()).matches(".*=merc .*nadgrids=@null.*"))
                 .isPresent()) {
-            method = Optional.of(Method.WEB_MERCATOR);
+            method = Optional.of(ProjectionMethod.WEB_MERCATOR);
         }
         double metres = unit(system).orElse(1.0);
         double degrees = system.child(GEOGRAPHIC).map(WktReader::degrees).orElse(1.0);

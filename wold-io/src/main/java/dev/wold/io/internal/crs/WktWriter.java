@@ -16,21 +16,22 @@ final class WktWriter {
             return geographic(system.datum(), system.unit(), system.code());
         }
         Datum datum = system.datum();
-        Method method = system.method() == Method.WEB_MERCATOR ? Method.MERCATOR_1SP : system.method();
+        ProjectionMethod method =
+                system.method() == ProjectionMethod.WEB_MERCATOR ? ProjectionMethod.MERCATOR_1SP : system.method();
         List<String> parts = new ArrayList<>();
         // The code of a system that counts from another meridian may imply another unit of angles.
         parts.add(geographic(datum, 1, datum.meridian() == 0 ? datum.code() : 0));
         parts.add(element("PROJECTION", method.wktName(), List.of()));
         for (Parameter parameter : method.parameters()) {
-            boolean trueScale = method == Method.POLAR && parameter == Parameter.LATITUDE;
+            boolean trueScale = method == ProjectionMethod.POLAR && parameter == Parameter.LATITUDE;
             double value = system.stated(trueScale ? Parameter.PARALLEL_1 : parameter);
             parts.add(numbers("PARAMETER", parameter.wktName(method.centred()), value));
         }
         parts.add(numbers("UNIT", unitName(system.unit()), system.unit()));
-        if (method == Method.SOUTH_ORIENTATED) {
+        if (method == ProjectionMethod.SOUTH_ORIENTATED) {
             parts.add("AXIS[\"Westing\",WEST],AXIS[\"Southing\",SOUTH]");
         }
-        if (system.method() == Method.WEB_MERCATOR) {
+        if (system.method() == ProjectionMethod.WEB_MERCATOR) {
             parts.add(element("EXTENSION", "PROJ4", List.of(quote(WEB_MERCATOR))));
         }
         return identified("PROJCS", system.name(), parts, system.code());

@@ -22,7 +22,7 @@ record Form(List<Variable> others, List<Result> results, Map<String, Attribute> 
             String name,
             List<Dimension> axes,
             Map<String, Attribute> attributes,
-            @Nullable Field field) {}
+            @Nullable GridVariable field) {}
 
     /** The centres of the rows or of the columns, in the order in which the file stores them. */
     static Variable coordinate(

@@ -66,7 +66,7 @@ final class InheritedForm {
     }
 
     private Form form() {
-        List<Field> fields = product.bands().stream()
+        List<GridVariable> fields = product.bands().stream()
                 .map(band -> source.slab(band).field())
                 .distinct()
                 .toList();
@@ -128,7 +128,7 @@ final class InheritedForm {
         }
     }
 
-    private Form.Result result(Field field) {
+    private Form.Result result(GridVariable field) {
         Variable original = field.variable();
         List<Dimension> axes = new ArrayList<>(original.at(chosen)
                 .dimensions()

@@ -57,6 +57,6 @@ public final class NetcdfFormat implements Format.Streamed {
 
     @Override
     public Rows start(Product product, FileChannel out) throws IOException {
-        return new Results(product, out);
+        return new ResultVariables(product, out);
     }
 }

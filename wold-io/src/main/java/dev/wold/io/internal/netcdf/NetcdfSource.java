@@ -25,7 +25,7 @@ final class NetcdfSource implements Source {
     private final @Nullable HdfReader hdf;
 
     /** What a band is read from. */
-    record Slab(Field field, int index) {}
+    record Slab(GridVariable field, int index) {}
 
     /** The variables that the options choose, from a classic file or from the given one of version 4. */
     NetcdfSource(Contents contents, Input input, ReadOptions options, @Nullable HdfReader hdf) throws IOException {
@@ -39,7 +39,7 @@ final class NetcdfSource implements Source {
                         .toList();
         List<Dimension> map = chosen.get(0).mapAxes();
         boolean keepAll = options.nodata().map(values -> values.length == 0).orElse(false);
-        List<Field> fields = new ArrayList<>();
+        List<GridVariable> fields = new ArrayList<>();
         for (Variable variable : chosen) {
             if (!variable.mapAxes().equals(map)) {
                 throw new InputException(Row.quote(chosen.get(0).name()) + " and " + Row.quote(variable.name())
@@ -48,7 +48,7 @@ final class NetcdfSource implements Source {
             Limits.requireShape(map.get(0).length(), map.get(1).length(), variable.slabs());
             Limits.requireShape(1, 1, slabs.size() + variable.slabs());
             Placement.requireMapLast(contents, variable);
-            Field field = new Field(variable, keepAll);
+            GridVariable field = new GridVariable(variable, keepAll);
             fields.add(field);
             IntStream.range(0, (int) variable.slabs()).forEach(index -> slabs.add(new Slab(field, index)));
         }

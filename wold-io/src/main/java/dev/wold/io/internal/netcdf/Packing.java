@@ -25,7 +25,7 @@ final class Packing {
     Packing(Form.Result result, Storage storage, Legend legend, boolean classic) {
         this.storage = storage;
         this.attributes = result.attributes();
-        Field field = result.field();
+        GridVariable field = result.field();
         Map<String, Attribute> before =
                 field == null ? Map.of() : field.variable().attributes();
         boolean kept = field != null && field.storage().type() == storage.type();

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the slabs of a variable apart by the coordinates of its leading axes: a date, and a depth or a label. */
 final class Slabs {
-    private final Field field;
+    private final GridVariable field;
     private final List<Dimension> leading;
     private final @Nullable Variable clock;
     private final double[] times;
@@ -31,7 +31,7 @@ final class Slabs {
 
     private final Map<Dimension, List<String>> labels = new HashMap<>();
 
-    private Slabs(Contents contents, Field field) throws IOException {
+    private Slabs(Contents contents, GridVariable field) throws IOException {
         this.field = field;
         List<Dimension> axes = field.variable().dimensions();
         leading = axes.subList(0, axes.size() - 2);
@@ -58,11 +58,11 @@ final class Slabs {
     }
 
     /** The legends of the fields' slabs, one field after another. Each field has channels of its own. */
-    static List<Legend> legends(Contents contents, List<Field> fields) throws IOException {
+    static List<Legend> legends(Contents contents, List<GridVariable> fields) throws IOException {
         List<Legend> legends = new ArrayList<>();
         int channels = 0;
         boolean timed = false;
-        for (Field field : fields) {
+        for (GridVariable field : fields) {
             Slabs slabs = new Slabs(contents, field);
             for (int slab = 0; slab < field.variable().slabs(); slab++) {
                 legends.add(slabs.legend(slab, channels, fields.size() > 1));

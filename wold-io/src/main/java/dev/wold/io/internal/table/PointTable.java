@@ -5,10 +5,10 @@ import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.align.Frame;
 import dev.wold.io.internal.align.Locator;
 import dev.wold.io.internal.format.Decimals;
-import dev.wold.io.internal.format.Gaps;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.Limits;
+import dev.wold.io.internal.format.NodataRules;
 import dev.wold.io.internal.format.Storage;
 import dev.wold.run.InputException;
 import java.util.Arrays;
@@ -52,7 +52,7 @@ final class PointTable {
         double[] values =
                 body.stream().mapToDouble(row -> row.datum(columns.value())).toArray();
         // A marker would no longer be known for one once it was averaged.
-        Gaps gaps = Gaps.of(header, 0, options, input.isHelper());
+        NodataRules gaps = NodataRules.of(header, 0, options, input.isHelper());
         gaps.storage().get(0).markGaps(values);
         gaps.requireDeclared(values, Double.NaN);
         int[] cells = new int[values.length];

@@ -1,7 +1,7 @@
 package dev.wold.predict.internal.guides;
 
 /** A layer with a rough fill in its gaps, in standardised units, and how uncertain that fill is. */
-final class Draft {
+final class RoughFill {
     /** Variances are kept in one byte each, at so many steps to a doubling. */
     private static final int STEPS = 6;
 
@@ -22,11 +22,11 @@ final class Draft {
     private final byte[] codes;
 
     /** The observed values alone, with the mean in any gaps. */
-    Draft(Sheet sheet) {
+    RoughFill(Sheet sheet) {
         this(sheet, sheet.values, new float[0], 1);
     }
 
-    Draft(Sheet sheet, float[] values, float[] variances, double noise) {
+    RoughFill(Sheet sheet, float[] values, float[] variances, double noise) {
         this.sheet = sheet;
         this.values = values;
         this.noise = noise;

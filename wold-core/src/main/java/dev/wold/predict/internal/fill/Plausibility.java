@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Compares a layer's fills with its data, whole or strip by strip, and says where they are hard to believe. */
-public final class Review {
+public final class Plausibility {
     /** A fill is far out if it passes the data by this share of their range. */
     private static final double FAR_OUT = 0.5;
     /** Errors below this share of that distance belong to a noise-free surface, which may be followed anywhere. */

@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Reads {@code --contrast}, in which a treatment's own name may hold a comma or a plus. */
-final class Contrasts {
+final class ContrastArguments {
     /** A contrast under its name. */
     record Named(String name, Trial.Estimate estimate) {}
 
-    private Contrasts() {}
+    private ContrastArguments() {}
 
     static List<Named> of(List<String> typed, Trial trial) {
         List<String> levels = trial.means().stream().map(Trial.Treatment::level).toList();

@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A variable that is read as grids: how it is stored, and which of its values are valid. */
-final class Field {
+final class GridVariable {
     private final Variable variable;
     private final boolean unsigned;
     private final Storage storage;
@@ -23,7 +23,7 @@ final class Field {
     private final double[] range;
 
     /** A field whose valid range counts, unless every number is to be kept as data. */
-    Field(Variable variable, boolean keepAll) {
+    GridVariable(Variable variable, boolean keepAll) {
         this.variable = variable;
         SampleType stored = Objects.requireNonNull(variable.type());
         unsigned = !stored.floating() && variable.text("_Unsigned").equalsIgnoreCase("true");

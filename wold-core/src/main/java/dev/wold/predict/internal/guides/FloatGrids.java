@@ -1,8 +1,8 @@
 package dev.wold.predict.internal.guides;
 
 /** Filters of complete fields that are kept row after row. */
-final class Fields {
-    private Fields() {}
+final class FloatGrids {
+    private FloatGrids() {}
 
     /** Close to a Gaussian blur: twice the mean over a box of {@code 2·reach + 1} cells a side, cut at the edges. */
     static float[] blur(float[] field, int cols, int reach) {

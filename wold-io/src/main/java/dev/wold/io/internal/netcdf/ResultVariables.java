@@ -18,7 +18,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** Writes results as NetCDF: the variables that are copied, then the bands as their rows come, then the header. */
-final class Results implements Format.Rows {
+final class ResultVariables implements Format.Rows {
     private static final int CELLS_AT_ONCE = 1 << 18;
 
     private final Product product;
@@ -30,7 +30,7 @@ final class Results implements Format.Rows {
 
     private final int[] firstBand;
 
-    Results(Product product, FileChannel out) throws IOException {
+    ResultVariables(Product product, FileChannel out) throws IOException {
         this.product = product;
         Header header = product.header();
         NetcdfSource source = product.source(NetcdfSource.class);

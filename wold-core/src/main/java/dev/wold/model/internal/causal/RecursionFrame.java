@@ -6,7 +6,7 @@ import java.util.Collection;
 import java.util.stream.IntStream;
 
 /** A grid laid in one array with empty margins, so that a lag is the same step back from every cell. */
-public final class Frame {
+public final class RecursionFrame {
     private static final long MAX_SIZE = 1L << 30;
 
     private final int rows;
@@ -15,7 +15,7 @@ public final class Frame {
     private final int margin;
 
     /** A frame with room for the given lags, backwards and forwards. */
-    public Frame(int rows, int cols, Collection<Lag> lags) {
+    public RecursionFrame(int rows, int cols, Collection<Lag> lags) {
         int rowReach = lags.stream().mapToInt(Lag::row).max().orElse(0);
         int colReach = lags.stream().mapToInt(lag -> Math.abs(lag.col())).max().orElse(0);
         if ((rows + 2L * rowReach + 2) * ((long) cols + colReach) > MAX_SIZE) {

@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
  * @param height the usual number of the other grid's rows that a cell spans
  * @param width the same for columns
  */
-record Survey(double covered, boolean unmoved, boolean centred, double height, double width) {
+record Overlay(double covered, boolean unmoved, boolean centred, double height, double width) {
     /** Enough to see a corner or a bulge that is not covered, in a few milliseconds. */
     private static final int SIDE = 41;
     /**
@@ -21,7 +21,7 @@ record Survey(double covered, boolean unmoved, boolean centred, double height, d
      */
     private static final double OVERHANG = 0.45;
 
-    static Survey of(CellMap map, Frame grid, Frame other) {
+    static Overlay of(CellMap map, Frame grid, Frame other) {
         int down = Math.min(SIDE, grid.rows());
         int across = Math.min(SIDE, grid.cols());
         int onGlobe = 0;
@@ -46,7 +46,7 @@ record Survey(double covered, boolean unmoved, boolean centred, double height, d
                 widths.add(Math.hypot(below[1] - at[1], beside[1] - at[1]));
             }
         }
-        return new Survey(
+        return new Overlay(
                 (double) covered / Math.max(1, onGlobe),
                 moved < Frame.ROUNDING,
                 offCentre < Frame.ROUNDING,

@@ -16,7 +16,7 @@ import java.util.function.Predicate;
 
 /** A kind of map projection, with its names in each notation. Where kinds share a name, the first stands for them. */
 @SuppressWarnings("ImmutableEnumChecker") // The lists are unmodifiable.
-enum Method {
+enum ProjectionMethod {
     GEOGRAPHIC("longlat", "", "latitude_longitude", -1),
     TRANSVERSE_MERCATOR("tmerc", "Transverse_Mercator|Gauss_Kruger", "transverse_mercator", 1, LATITUDE, SCALE),
     SOUTH_ORIENTATED("tmerc", "Transverse_Mercator_South_Orientated", "", 27, LATITUDE, SCALE),
@@ -108,7 +108,7 @@ enum Method {
     private final int geoTiffCode;
     private final List<Parameter> own;
 
-    Method(String projName, String wktNames, String cfName, int geoTiffCode, Parameter... own) {
+    ProjectionMethod(String projName, String wktNames, String cfName, int geoTiffCode, Parameter... own) {
         this.projName = projName;
         this.wktNames = List.of(wktNames.split("\\|", -1));
         this.cfName = cfName;
@@ -116,24 +116,24 @@ enum Method {
         this.own = List.of(own);
     }
 
-    static Optional<Method> ofProj(String name) {
+    static Optional<ProjectionMethod> ofProj(String name) {
         return first(method -> method.projName.equals(name));
     }
 
-    static Optional<Method> ofWkt(String name) {
+    static Optional<ProjectionMethod> ofWkt(String name) {
         return first(method ->
                 method != GEOGRAPHIC && method.wktNames.stream().map(Wkt::key).anyMatch(Wkt.key(name)::equals));
     }
 
-    static Optional<Method> ofCf(String name) {
+    static Optional<ProjectionMethod> ofCf(String name) {
         return first(method -> !name.isEmpty() && method.cfName.equals(name));
     }
 
-    static Optional<Method> ofGeoTiff(int code) {
+    static Optional<ProjectionMethod> ofGeoTiff(int code) {
         return first(method -> code > 0 && method.geoTiffCode == code);
     }
 
-    private static Optional<Method> first(Predicate<Method> test) {
+    private static Optional<ProjectionMethod> first(Predicate<ProjectionMethod> test) {
         return Arrays.stream(values()).filter(test).findFirst();
     }
 

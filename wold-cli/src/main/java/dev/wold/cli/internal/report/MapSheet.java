@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Grids of one place, such as a layer's input and result, thinned to what a page has room for. Each block of cells is
  * stood for by the one that matters most, never by an average, so that the pointer always shows a real cell.
  */
-final class Sheet {
+final class MapSheet {
     private static final int LONGEST_SIDE = 2_000;
 
     final int rows;
@@ -34,7 +34,7 @@ final class Sheet {
         double of(double[][] fields, int cell);
     }
 
-    private Sheet(int rows, int cols, int rowStep, int colStep, int count, Rank rank) {
+    private MapSheet(int rows, int cols, int rowStep, int colStep, int count, Rank rank) {
         this.rows = rows;
         this.cols = cols;
         this.rowStep = rowStep;
@@ -48,14 +48,14 @@ final class Sheet {
     }
 
     /** An empty sheet for so many grids, with at most so many blocks. */
-    static Sheet of(int rows, int cols, int count, int mostBlocks, Rank rank) {
+    static MapSheet of(int rows, int cols, int count, int mostBlocks, Rank rank) {
         int down = blocks(rows, LONGEST_SIDE);
         int across = blocks(cols, LONGEST_SIDE);
         for (int step = 2; (long) blocks(rows, down) * blocks(cols, across) > mostBlocks; step++) {
             down = Math.max(down, Math.min(rows, step));
             across = Math.max(across, Math.min(cols, step));
         }
-        return new Sheet(rows, cols, down, across, count, rank);
+        return new MapSheet(rows, cols, down, across, count, rank);
     }
 
     private static int blocks(int length, int step) {
@@ -63,7 +63,7 @@ final class Sheet {
     }
 
     /** Takes whole rows of each grid, from this one down. */
-    Sheet add(int top, double[]... strips) {
+    MapSheet add(int top, double[]... strips) {
         for (int row = 0; row < strips[0].length / cols; row++) {
             addRow(top + row, strips, row * cols);
         }
@@ -87,11 +87,11 @@ final class Sheet {
     }
 
     /** The same with blocks that are so many times as high and wide. */
-    Sheet coarser(int factor) {
+    MapSheet coarser(int factor) {
         if (factor == 1) {
             return this;
         }
-        Sheet coarse = new Sheet(
+        MapSheet coarse = new MapSheet(
                 rows, cols, Math.min(rows, rowStep * factor), Math.min(cols, colStep * factor), fields.length, rank);
         for (int block = 0; block < offsets.length; block++) {
             int row = block / width * rowStep + offsets[block] / colStep;

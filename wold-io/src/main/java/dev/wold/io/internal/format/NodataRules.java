@@ -12,12 +12,12 @@ import java.util.List;
  * @param storage each band's, with the markers that the file declares and that the user gives
  * @param settled whether values that merely look like markers are data
  */
-public record Gaps(List<Storage> storage, boolean settled) {
+public record NodataRules(List<Storage> storage, boolean settled) {
     /**
      * A helper keeps its own markers, and of the user's takes only customary ones such as -9999: a 0 that marks the
      * data's gaps is a fair value in a covariate.
      */
-    public static Gaps of(Header header, int band, ReadOptions options, boolean helper) {
+    public static NodataRules of(Header header, int band, ReadOptions options, boolean helper) {
         List<Double> given =
                 Arrays.stream(options.nodata().orElse(new double[0])).boxed().toList();
         boolean none = options.nodata().isPresent() && given.isEmpty();
@@ -29,12 +29,13 @@ public record Gaps(List<Storage> storage, boolean settled) {
                     .forEach(markers::add);
             storage.add(declared.withNodata(markers));
         }
-        return new Gaps(storage, none || given.contains(header.bands().get(band).marker()));
+        return new NodataRules(
+                storage, none || given.contains(header.bands().get(band).marker()));
     }
 
     /** Every number is data, as it is stored. */
-    public static Gaps none(Header header) {
-        return new Gaps(
+    public static NodataRules none(Header header) {
+        return new NodataRules(
                 header.bands().stream().map(band -> Storage.of(band.type())).toList(), true);
     }
 

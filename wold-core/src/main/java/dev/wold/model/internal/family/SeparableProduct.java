@@ -8,4 +8,4 @@ package dev.wold.model.internal.family;
  * @param first one factor
  * @param second the other
  */
-public record Product(String name, int sign, String first, String second) {}
+public record SeparableProduct(String name, int sign, String first, String second) {}

@@ -8,7 +8,7 @@ import org.locationtech.proj4j.ProjCoordinate;
 import org.locationtech.proj4j.proj.Projection;
 
 /** Turns a system's coordinates into longitudes east of Greenwich and latitudes, and back. Points change in place. */
-final class Projector {
+final class MapProjector {
     /** In metres. Past the rim of a map, inverse formulas still answer, but with a place that does not project back. */
     private static final double ROUND_TRIP = 100;
 
@@ -19,9 +19,9 @@ final class Projector {
     private final double xOrigin;
     private final double yOrigin;
 
-    Projector(Definition system) {
+    MapProjector(Definition system) {
         this.system = system;
-        Method method = system.method();
+        ProjectionMethod method = system.method();
         projection = system.isGeographic()
                 ? null
                 : new CRSFactory()
@@ -31,14 +31,19 @@ final class Projector {
         double parallel = Math.toRadians(system.get(Parameter.PARALLEL_1));
         double ratio = system.datum().polarRadius() / system.datum().radius();
         double mercator = Math.cos(parallel) / Math.hypot(Math.cos(parallel), ratio * Math.sin(parallel));
-        yScale = method == Method.SOUTH_ORIENTATED ? -1 : method == Method.MERCATOR_2SP ? mercator : 1;
-        xScale = method == Method.EQUIRECTANGULAR ? Math.cos(parallel) : yScale;
+        yScale = method == ProjectionMethod.SOUTH_ORIENTATED
+                ? -1
+                : method == ProjectionMethod.MERCATOR_2SP ? mercator : 1;
+        xScale = method == ProjectionMethod.EQUIRECTANGULAR ? Math.cos(parallel) : yScale;
         // It also misplaces the origin of these, so that is found by projecting it.
         ProjCoordinate origin = new ProjCoordinate(0, 0);
         if (projection != null
-                && List.of(Method.EQUIRECTANGULAR, Method.HOTINE_CENTRE, Method.NEW_ZEALAND)
+                && List.of(
+                                ProjectionMethod.EQUIRECTANGULAR,
+                                ProjectionMethod.HOTINE_CENTRE,
+                                ProjectionMethod.NEW_ZEALAND)
                         .contains(method)) {
-            double longitude = method == Method.NEW_ZEALAND ? system.get(Parameter.LONGITUDE) : 0;
+            double longitude = method == ProjectionMethod.NEW_ZEALAND ? system.get(Parameter.LONGITUDE) : 0;
             projection.project(new ProjCoordinate(longitude, system.get(Parameter.LATITUDE)), origin);
         }
         xOrigin = system.get(Parameter.EASTING) - origin.x;
@@ -47,19 +52,20 @@ final class Projector {
 
     /** Whether Proj4J gets a system right. On an ellipsoid, two of its projections are kilometres from PROJ's. */
     static boolean handles(Definition system) {
-        return system.method() != Method.POLYCONIC
-                && (system.method() != Method.SINUSOIDAL || system.datum().inverseFlattening() == 0);
+        return system.method() != ProjectionMethod.POLYCONIC
+                && (system.method() != ProjectionMethod.SINUSOIDAL
+                        || system.datum().inverseFlattening() == 0);
     }
 
     /** The projection about the meridian 0, in metres and without a false origin, which are all applied here. */
     private static List<String> parameters(Definition system) {
-        Method method = system.method();
+        ProjectionMethod method = system.method();
         Datum datum = system.datum();
-        boolean sphere = datum.inverseFlattening() == 0 || method == Method.WEB_MERCATOR;
+        boolean sphere = datum.inverseFlattening() == 0 || method == ProjectionMethod.WEB_MERCATOR;
         String name = method.projName();
         if (name.equals("tmerc") && !sphere) {
             name = "etmerc";
-        } else if (method == Method.HOTINE_CENTRE
+        } else if (method == ProjectionMethod.HOTINE_CENTRE
                 && system.get(Parameter.AZIMUTH) == Definition.POLE
                 && system.get(Parameter.SKEW) == Definition.POLE) {
             name = "somerc";
@@ -71,20 +77,20 @@ final class Projector {
                 words.add("+" + parameter.projKey() + "=" + Numerals.plain(value));
             }
         });
-        if (method == Method.POLAR || method == Method.CYLINDRICAL_EQUAL_AREA) {
+        if (method == ProjectionMethod.POLAR || method == ProjectionMethod.CYLINDRICAL_EQUAL_AREA) {
             words.add("+lat_ts=" + Numerals.plain(system.get(Parameter.PARALLEL_1)));
         }
         if (name.equals("omerc")) {
             words.add("+lonc=0");
         }
-        if (method == Method.HOTINE) {
+        if (method == ProjectionMethod.HOTINE) {
             words.add("+no_uoff");
         }
         return words;
     }
 
     private double centralMeridian() {
-        boolean fixed = system.method() == Method.NEW_ZEALAND;
+        boolean fixed = system.method() == ProjectionMethod.NEW_ZEALAND;
         return system.datum().meridian() + (fixed ? 0 : system.get(Parameter.LONGITUDE));
     }
 

@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
  *
  * @param columns at least one, of one length
  */
-public record Table(List<Column> columns) {
-    public Table {
+public record PlotTable(List<Column> columns) {
+    public PlotTable {
         if (columns.isEmpty() || columns.get(0).size() == 0) {
             throw new InputException("The table holds no plots. It needs a line of names, and a line for each plot.");
         }
