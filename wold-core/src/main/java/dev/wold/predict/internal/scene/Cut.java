@@ -22,7 +22,7 @@ public final class Cut {
     private static final int LEAST_LOCAL_SIDE = 128;
 
     /** In a smaller tile the overlap would be most of the work. */
-    private static final int LEAST_JOINT_SIDE = 64;
+    static final int LEAST_JOINT_SIDE = 64;
 
     /** A side is chosen so that this many tiles can be solved side by side. */
     private static final int TILES_AT_ONCE = 2;

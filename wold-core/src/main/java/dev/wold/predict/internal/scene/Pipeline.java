@@ -1,5 +1,7 @@
 package dev.wold.predict.internal.scene;
 
+import dev.wold.run.internal.Messages;
+import dev.wold.run.InputException;
 import dev.wold.model.Transform;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.GuideShare;
@@ -24,10 +26,6 @@ import org.jspecify.annotations.Nullable;
  * executor, and decides nothing else.
  */
 public final class Pipeline {
-    private static final Warning SEPARATE_POWERS = new Warning(
-            "filled-separately",
-            "Tiles cannot share a Box-Cox power across layers, so each layer was filled alone. With {@transform log} or sqrt they are filled together.");
-
     /** The layers as the sink gets them. */
     private final Scene scene;
 
@@ -53,13 +51,13 @@ public final class Pipeline {
      * @param tiling how that is cut
      * @param wanted the number of layers to fill
      * @param together the number of layers that guide each other; 0 if each is filled alone
-     */
-    public record Layout(
+     * @param warnings why layers that might have are not
+ */
+public record Layout(
             SeenCells.@Nullable Footprint footprint,
             @Nullable Globe globe,
             Tiling tiling,
-            int wanted,
-            int together) implements Serializable {
+            int wanted, int together, List<Warning> warnings) implements Serializable {
         /** Settles it, and refuses options that cannot be met in its tiles. */
         static Layout of(Scene given, FillOptions options, Heap heap) {
             boolean joint = JointLayers.apply(given, options);
@@ -69,22 +67,32 @@ public final class Pipeline {
             OptionalInt period = Globe.period(scene, options);
             Globe globe = period.isPresent() ? Globe.of(scene, period.getAsInt(), options) : null;
             Scene flat = globe == null ? scene : globe.flatten(scene);
-            int layers = scene.all().size();
-            if (joint) {
-                Tiling tiling = Cut.ofStack(flat.rows(), flat.cols(), layers, options, heap);
-                if (tiling.count() == 1 || options.fit().transform() != Transform.BOXCOX) {
-                    return new Layout(footprint, globe, tiling, scene.layers().size(), layers);
-                }
-            }
-            return new Layout(
-                    footprint,
-                    globe,
-                    Cut.of(flat.rows(), flat.cols(), options, heap),
-                    scene.layers().size(),
-                    0);
-        }
+            int wanted = scene.layers().size();
+List<Warning> warnings = List.of();
+try {
+Optional<Tiling> together = joint ? together(flat, options, heap) : Optional.empty();
+if (together.isPresent()) {
+return new Layout(footprint, globe, together.get(), wanted, scene.all().size(), warnings);
+}
+} catch (InputException impossible) {
+if (scene.helpers().stream().anyMatch(Scene.Layer::outside)) {
+throw impossible;
+}
+warnings = List.of(new Warning("filled-separately", "Each layer was filled alone. " + Messages.of(impossible)));
+}
+return new Layout(footprint, globe, Cut.of(flat.rows(), flat.cols(), options, heap), wanted, 0, warnings);
+}
 
-        /** Fills the tiles of all layers, with each step for all of them at once, as suits a cluster. */
+/** The tiles of a joint fill; none if no layer can guide another, for a layer alone spans wide gaps better. */
+private static Optional<Tiling> together(Scene scene, FillOptions options, Heap heap) {
+Tiling tiling = Cut.ofStack(scene.rows(), scene.cols(), scene.all().size(), options, heap);
+if (tiling.count() > 1 && options.fit().transform() == Transform.BOXCOX) {
+throw new InputException("Layers that guide each other in tiles cannot share a Box-Cox power. Use {@transform log} or sqrt.");
+}
+return tiling.count() > 1 && JointLayers.shareGaps(scene) ? Optional.empty() : Optional.of(tiling);
+}
+
+/** Fills the tiles of all layers, with each step for all of them at once, as suits a cluster. */
         public List<TileSteps.Tiled> fillTiles(Executor executor) {
             if (together == 0) {
                 return TileSteps.fillTiles(
@@ -196,9 +204,8 @@ public final class Pipeline {
             return 0;
         });
         boolean joint = steps.joint.isPresent();
-        List<Warning> warnings = new ArrayList<>(
-                joint ? scene.repeatedTimes() : together(scene, steps.options) ? List.of(SEPARATE_POWERS) : List.of());
-        warnings.addAll(delivery.warnings(joint));
+        List<Warning> warnings = new ArrayList<>(joint ? scene.repeatedTimes() : layout.warnings());
+warnings.addAll(delivery.warnings(joint));
         return new Outcome(layout.tiling().count(), resumed, joint, warnings);
     }
 

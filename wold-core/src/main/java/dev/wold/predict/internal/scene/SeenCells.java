@@ -99,7 +99,7 @@ public final class SeenCells {
         return patch.keeping(marks);
     }
 
-    private static BitSet seen(Window area, List<Scene.Layer> witnesses) {
+    static BitSet seen(Window area, List<Scene.Layer> witnesses) {
         BitSet seen = new BitSet(area.size());
         for (int layer = 0; layer < witnesses.size() && seen.cardinality() < area.size(); layer++) {
             double[] values = witnesses.get(layer).source().read(area).usable().toArray();

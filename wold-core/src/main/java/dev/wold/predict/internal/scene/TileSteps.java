@@ -116,13 +116,8 @@ public final class TileSteps {
 
     /** The model that stands for a layer of a joint fill: its own, or that of the nearest layer of its band with data. */
     public Tiled plan(int layer, Together tiles) {
-        Scene.Layer own = scene.layers().get(layer);
-        Plan plan = IntStream.range(0, scene.layers().size())
-                .filter(other -> scene.layers().get(other).band() == own.band()
-                        && Survey.observed(tiles.surveys().get(other)) >= JointFill.LEAST_CELLS)
-                .boxed()
-                .min(Comparator.comparingInt(other -> Math.abs(other - layer)))
-                .map(other -> scene.named(
+        Plan plan = joint.orElseThrow().withData(layer, tiles.surveys())
+.map(other -> scene.named(
                         other,
                         () -> Plan.reported(
                                 tiling,
