@@ -1,17 +1,17 @@
 package dev.wold.predict;
 
-import java.util.Arrays;
-import dev.wold.estimate.FitOptions;
-import dev.wold.model.Transform;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.wold.Wold;
+import dev.wold.estimate.FitOptions;
 import dev.wold.grid.Grid;
 import dev.wold.grid.Stack;
+import dev.wold.model.Transform;
 import dev.wold.run.Settings;
 import dev.wold.testing.Fields;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
@@ -86,31 +86,42 @@ class StackFillTest {
     }
 
     /** Two dates of a long strip, of which only the first 40 columns are ever observed. */
-private static Stack strip(int shift) {
-return Stack.of(IntStream.range(0, 2).mapToObj(t -> Fields.hide(Fields.terrain(10, 220, t), (row, col) -> col >= 40 || col == 10 + shift * t)).toList());
-}
+    private static Stack strip(int shift) {
+        return Stack.of(IntStream.range(0, 2)
+                .mapToObj(
+                        t -> Fields.hide(Fields.terrain(10, 220, t), (row, col) -> col >= 40 || col == 10 + shift * t))
+                .toList());
+    }
 
-@Test
-void tilesThatNoLayerObservesAreFilledWithWideErrors() {
-StackPrediction filled = Wold.fill(strip(5), FillOptions.defaults().withTile(55));
-Prediction first = filled.layers().get(0);
-double[] data = first.input().window(0, 20, 10, 20).toArray();
-assertThat(first.values().observed()).isEqualTo(10 * 220);
-assertThat(first.values().get(5, 219)).isBetween(Arrays.stream(data).min().orElseThrow(), Arrays.stream(data).max().orElseThrow());
-assertThat(first.standardErrors().get(5, 219)).isGreaterThan(first.standardErrors().get(5, 10));
-assertThat(Fields.codes(filled.warnings())).contains("wide-gaps-approximate").doesNotContain("empty-band");
-}
+    @Test
+    void tilesThatNoLayerObservesAreFilledWithWideErrors() {
+        StackPrediction filled = Wold.fill(strip(5), FillOptions.defaults().withTile(55));
+        Prediction first = filled.layers().get(0);
+        double[] data = first.input().window(0, 20, 10, 20).toArray();
+        assertThat(first.values().observed()).isEqualTo(10 * 220);
+        assertThat(first.values().get(5, 219))
+                .isBetween(
+                        Arrays.stream(data).min().orElseThrow(),
+                        Arrays.stream(data).max().orElseThrow());
+        assertThat(first.standardErrors().get(5, 219))
+                .isGreaterThan(first.standardErrors().get(5, 10));
+        assertThat(Fields.codes(filled.warnings()))
+                .contains("wide-gaps-approximate")
+                .doesNotContain("empty-band");
+    }
 
-@Test
-void layersThatShareTheirGapsOrCannotShareTilesAreFilledAlone() {
-FillOptions tiles = FillOptions.defaults().withTile(110);
-assertThat(Wold.fill(strip(0), tiles).values().layers().get(1).toArray()).isEqualTo(Wold.fill(strip(0).layers().get(1), tiles).values().toArray());
-FillOptions power = tiles.withMaxDistance(1).withFit(FitOptions.defaults().withTransform(Transform.BOXCOX));
-assertThat(Fields.codes(Wold.fill(strip(5), power).warnings())).contains("filled-separately");
-}
+    @Test
+    void layersThatShareTheirGapsOrCannotShareTilesAreFilledAlone() {
+        FillOptions tiles = FillOptions.defaults().withTile(110);
+        assertThat(Wold.fill(strip(0), tiles).values().layers().get(1).toArray())
+                .isEqualTo(Wold.fill(strip(0).layers().get(1), tiles).values().toArray());
+        FillOptions power =
+                tiles.withMaxDistance(1).withFit(FitOptions.defaults().withTransform(Transform.BOXCOX));
+        assertThat(Fields.codes(Wold.fill(strip(5), power).warnings())).contains("filled-separately");
+    }
 
-@Test
-void aGuideWithGapsHelpsASingleGrid() {
+    @Test
+    void aGuideWithGapsHelpsASingleGrid() {
         Grid gappy = Fields.hide(TRUTH.get(0), (row, col) -> Math.hypot(row - 15, col - 20) < 7);
         Prediction guided = Wold.fill(
                 gappy, FillOptions.defaults().withGuides(List.of(GAPPY.layers().get(4))));

@@ -39,8 +39,10 @@ final class Batch {
         for (Path file : files) {
             Path other = byName.put(Output.stem(file), file);
             if (other != null) {
-                throw new InputException("The results of " + other + " and " + file
-                        + " would have the same names. Fill them in separate runs.");
+                throw new InputException("The results of " + other + " and " + file + " would have the same names. "
+                        + (together
+                                ? "Give each file a name of its own, as a link can."
+                                : "Fill them in separate runs."));
             }
         }
     }

@@ -1,15 +1,12 @@
 package dev.wold.predict.internal.scene;
 
-import java.util.BitSet;
-import dev.wold.internal.numeric.Vectors;
-import java.util.Arrays;
-import java.util.Optional;
-import dev.wold.model.internal.mean.Scale;
 import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.Method;
 import dev.wold.grid.Grid;
+import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Family;
 import dev.wold.model.Trend;
+import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.GuideShare;
 import dev.wold.predict.internal.fill.Kriged;
@@ -24,12 +21,15 @@ import dev.wold.run.Warning;
 import dev.wold.run.internal.Parallel;
 import java.nio.ByteBuffer;
 import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -51,10 +51,11 @@ record JointLayers(Scene scene, Tiling tiling, FillOptions options) {
     /** A tile's guides are kept beside it, as pairs of a layer and its share times the cells filled. */
     private static final int SHARE_BYTES = Integer.BYTES + Double.BYTES;
 
-    private static final Warning FAR_FROM_DATA = new Warning("wide-gaps-approximate",
-"Some tiles have no data in any layer, and were given the layer's mean. {@seen-only} leaves such cells, and {@separately} fills them from all around.");
+    private static final Warning FAR_FROM_DATA = new Warning(
+            "wide-gaps-approximate",
+            "Some tiles have no data in any layer, and were given the layer's mean. {@seen-only} leaves such cells, and {@separately} fills them from all around.");
 
-/** Whether a scene's layers guide each other, which they do under the default fit alone. */
+    /** Whether a scene's layers guide each other, which they do under the default fit alone. */
     static boolean apply(Scene scene, FillOptions options) {
         FitOptions fit = options.fit();
         boolean byDefault = options.model().isEmpty()
@@ -155,40 +156,56 @@ record JointLayers(Scene scene, Tiling tiling, FillOptions options) {
     }
 
     /** The layer itself, or else the nearest of its band that has data. */
-Optional<Integer> withData(int layer, List<List<Survey>> surveys) {
-return IntStream.range(0, surveys.size())
-.filter(other -> scene.layers().get(other).band() == scene.layers().get(layer).band() && Survey.observed(surveys.get(other)) >= JointFill.LEAST_CELLS)
-.boxed().min(Comparator.comparingInt(other -> Math.abs(other - layer)));
-}
+    Optional<Integer> withData(int layer, List<List<Survey>> surveys) {
+        return IntStream.range(0, surveys.size())
+                .filter(other -> scene.layers().get(other).band()
+                                == scene.layers().get(layer).band()
+                        && Survey.observed(surveys.get(other)) >= JointFill.LEAST_CELLS)
+                .boxed()
+                .min(Comparator.comparingInt(other -> Math.abs(other - layer)));
+    }
 
-/** A tile in which no layer of a band has data gets the mean and variance that the layer has elsewhere. */
-private FilledLayer beyondData(FilledLayer filled, IntFunction<int[]> gaps, List<List<Survey>> surveys) {
-Optional<Integer> seen = withData(filled.index(), surveys);
-if (!filled.kriged().warnings.contains(JointFill.UNFILLED) || seen.isEmpty()) {
-return filled;
-}
-Scale scale = Scale.of(options.fit().transform());
-double[] sample = Mosaic.windows(tiling, surveys.get(seen.get())).stream()
-.flatMapToDouble(window -> Arrays.stream(scale.forward(scene.source(seen.get()).read(window).usable()).toArray()))
-.filter(Double::isFinite).toArray();
-double mean = Vectors.sum(sample) / sample.length;
-int[] cells = gaps.apply(filled.index());
-double[] means = new double[cells.length];
-double[] variances = new double[cells.length];
-Arrays.fill(means, mean);
-Arrays.fill(variances, Arrays.stream(sample).map(value -> (value - mean) * (value - mean)).sum() / sample.length);
-return new FilledLayer(filled.index(), new Kriged(cells, means, variances, filled.kriged().model, List.of(FAR_FROM_DATA)), Optional.empty(), List.of());
-}
+    /** A tile in which no layer of a band has data gets the mean and variance that the layer has elsewhere. */
+    private FilledLayer beyondData(FilledLayer filled, IntFunction<int[]> gaps, List<List<Survey>> surveys) {
+        Optional<Integer> seen = withData(filled.index(), surveys);
+        if (!filled.kriged().warnings.contains(JointFill.UNFILLED) || seen.isEmpty()) {
+            return filled;
+        }
+        Scale scale = Scale.of(options.fit().transform());
+        double[] sample = Mosaic.windows(tiling, surveys.get(seen.get())).stream()
+                .flatMapToDouble(window -> Arrays.stream(
+                        scale.forward(scene.source(seen.get()).read(window).usable())
+                                .toArray()))
+                .filter(Double::isFinite)
+                .toArray();
+        double mean = Vectors.sum(sample) / sample.length;
+        int[] cells = gaps.apply(filled.index());
+        double[] means = new double[cells.length];
+        double[] variances = new double[cells.length];
+        Arrays.fill(means, mean);
+        Arrays.fill(
+                variances,
+                Arrays.stream(sample)
+                                .map(value -> (value - mean) * (value - mean))
+                                .sum()
+                        / sample.length);
+        return new FilledLayer(
+                filled.index(),
+                new Kriged(cells, means, variances, filled.kriged().model, List.of(FAR_FROM_DATA)),
+                Optional.empty(),
+                List.of());
+    }
 
-/** Whether all layers have the very same gaps, so that none can guide another. It reads until two differ. */
-static boolean shareGaps(Scene scene) {
-return scene.strips().stream().allMatch(strip -> {
-BitSet first = SeenCells.seen(strip, scene.all().subList(0, 1));
-return scene.all().stream().skip(1).allMatch(layer -> SeenCells.seen(strip, List.of(layer)).equals(first));
-});
-}
+    /** Whether all layers have the very same gaps, so that none can guide another. It reads until two differ. */
+    static boolean shareGaps(Scene scene) {
+        return scene.strips().stream().allMatch(strip -> {
+            BitSet first = SeenCells.seen(strip, scene.all().subList(0, 1));
+            return scene.all().stream().skip(1).allMatch(layer -> SeenCells.seen(strip, List.of(layer))
+                    .equals(first));
+        });
+    }
 
-private FillOptions blended() {
+    private FillOptions blended() {
         return options.withLocal(true);
     }
 

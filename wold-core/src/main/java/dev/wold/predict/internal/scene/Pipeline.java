@@ -1,13 +1,13 @@
 package dev.wold.predict.internal.scene;
 
-import dev.wold.run.internal.Messages;
-import dev.wold.run.InputException;
 import dev.wold.model.Transform;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.GuideShare;
 import dev.wold.predict.Prediction;
+import dev.wold.run.InputException;
 import dev.wold.run.Settings;
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Messages;
 import dev.wold.run.internal.Parallel;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -52,12 +52,15 @@ public final class Pipeline {
      * @param wanted the number of layers to fill
      * @param together the number of layers that guide each other; 0 if each is filled alone
      * @param warnings why layers that might have are not
- */
-public record Layout(
+     */
+    public record Layout(
             SeenCells.@Nullable Footprint footprint,
             @Nullable Globe globe,
             Tiling tiling,
-            int wanted, int together, List<Warning> warnings) implements Serializable {
+            int wanted,
+            int together,
+            List<Warning> warnings)
+            implements Serializable {
         /** Settles it, and refuses options that cannot be met in its tiles. */
         static Layout of(Scene given, FillOptions options, Heap heap) {
             boolean joint = JointLayers.apply(given, options);
@@ -68,31 +71,39 @@ public record Layout(
             Globe globe = period.isPresent() ? Globe.of(scene, period.getAsInt(), options) : null;
             Scene flat = globe == null ? scene : globe.flatten(scene);
             int wanted = scene.layers().size();
-List<Warning> warnings = List.of();
-try {
-Optional<Tiling> together = joint ? together(flat, options, heap) : Optional.empty();
-if (together.isPresent()) {
-return new Layout(footprint, globe, together.get(), wanted, scene.all().size(), warnings);
-}
-} catch (InputException impossible) {
-if (scene.helpers().stream().anyMatch(Scene.Layer::outside)) {
-throw impossible;
-}
-warnings = List.of(new Warning("filled-separately", "Each layer was filled alone. " + Messages.of(impossible)));
-}
-return new Layout(footprint, globe, Cut.of(flat.rows(), flat.cols(), options, heap), wanted, 0, warnings);
-}
+            List<Warning> warnings = List.of();
+            try {
+                Optional<Tiling> together = joint ? together(flat, options, heap) : Optional.empty();
+                if (together.isPresent()) {
+                    return new Layout(
+                            footprint,
+                            globe,
+                            together.get(),
+                            wanted,
+                            scene.all().size(),
+                            warnings);
+                }
+            } catch (InputException impossible) {
+                if (scene.helpers().stream().anyMatch(Scene.Layer::outside)) {
+                    throw impossible;
+                }
+                warnings = List.of(
+                        new Warning("filled-separately", "Each layer was filled alone. " + Messages.of(impossible)));
+            }
+            return new Layout(footprint, globe, Cut.of(flat.rows(), flat.cols(), options, heap), wanted, 0, warnings);
+        }
 
-/** The tiles of a joint fill; none if no layer can guide another, for a layer alone spans wide gaps better. */
-private static Optional<Tiling> together(Scene scene, FillOptions options, Heap heap) {
-Tiling tiling = Cut.ofStack(scene.rows(), scene.cols(), scene.all().size(), options, heap);
-if (tiling.count() > 1 && options.fit().transform() == Transform.BOXCOX) {
-throw new InputException("Layers that guide each other in tiles cannot share a Box-Cox power. Use {@transform log} or sqrt.");
-}
-return tiling.count() > 1 && JointLayers.shareGaps(scene) ? Optional.empty() : Optional.of(tiling);
-}
+        /** The tiles of a joint fill; none if no layer can guide another, for a layer alone spans wide gaps better. */
+        private static Optional<Tiling> together(Scene scene, FillOptions options, Heap heap) {
+            Tiling tiling = Cut.ofStack(scene.rows(), scene.cols(), scene.all().size(), options, heap);
+            if (tiling.count() > 1 && options.fit().transform() == Transform.BOXCOX) {
+                throw new InputException(
+                        "Layers that guide each other in tiles cannot share a Box-Cox power. Use {@transform log} or sqrt.");
+            }
+            return tiling.count() > 1 && JointLayers.shareGaps(scene) ? Optional.empty() : Optional.of(tiling);
+        }
 
-/** Fills the tiles of all layers, with each step for all of them at once, as suits a cluster. */
+        /** Fills the tiles of all layers, with each step for all of them at once, as suits a cluster. */
         public List<TileSteps.Tiled> fillTiles(Executor executor) {
             if (together == 0) {
                 return TileSteps.fillTiles(
@@ -205,7 +216,7 @@ return tiling.count() > 1 && JointLayers.shareGaps(scene) ? Optional.empty() : O
         });
         boolean joint = steps.joint.isPresent();
         List<Warning> warnings = new ArrayList<>(joint ? scene.repeatedTimes() : layout.warnings());
-warnings.addAll(delivery.warnings(joint));
+        warnings.addAll(delivery.warnings(joint));
         return new Outcome(layout.tiling().count(), resumed, joint, warnings);
     }
 

@@ -1,11 +1,9 @@
 package dev.wold.predict.internal.scene;
 
 import dev.wold.predict.FillOptions;
-import dev.wold.predict.internal.guides.JointFill;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -116,8 +114,9 @@ public final class TileSteps {
 
     /** The model that stands for a layer of a joint fill: its own, or that of the nearest layer of its band with data. */
     public Tiled plan(int layer, Together tiles) {
-        Plan plan = joint.orElseThrow().withData(layer, tiles.surveys())
-.map(other -> scene.named(
+        Plan plan = joint.orElseThrow()
+                .withData(layer, tiles.surveys())
+                .map(other -> scene.named(
                         other,
                         () -> Plan.reported(
                                 tiling,
