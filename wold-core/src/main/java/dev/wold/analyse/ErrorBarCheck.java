@@ -201,7 +201,11 @@ public final class ErrorBarCheck {
         return errors.size();
     }
 
-    /** For wold's own modules: checks a joint fill within an area. The result still has to be {@link #scaledTo} the fill. */
+    /**
+     * For wold's own modules: checks a joint fill within an area. The result still has to be {@link #scaledTo} the fill.
+     *
+     * @hidden
+     */
     @Internal
     public static Optional<ErrorBarCheck> of(Scene scene, FillOptions options, Window area) {
         int side = (int) Math.max(LEAST_STACK_SIDE, Math.min(MOST_STACK_SIDE, Math.sqrt(area.size() / 2.0)));

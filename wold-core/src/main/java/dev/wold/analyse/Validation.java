@@ -212,7 +212,11 @@ public final class Validation {
                 : of(Scene.of(stack, options.mask().map(plain::withMask).orElse(plain)), options);
     }
 
-    /** For wold's own modules: the same of layers that are read by windows, with their own masks and covariates. */
+    /**
+     * For wold's own modules: the same of layers that are read by windows, with their own masks and covariates.
+     *
+     * @hidden
+     */
     @Internal
     public static Validation of(Scene scene, ValidationOptions options) {
         return Parallel.within(options.fit().settings(), () -> new Validation(scene, options));

@@ -48,13 +48,21 @@ public final class Fit {
         });
     }
 
-    /** A fit that was saved. */
+    /**
+     * A fit that was saved.
+     *
+     * @hidden
+     */
     @Internal
     public static Fit of(Findings findings) {
         return new Fit(findings, Optional.empty());
     }
 
-    /** What a model file keeps. */
+    /**
+     * What a model file keeps.
+     *
+     * @hidden
+     */
     @Internal
     public Findings findings() {
         return findings;

@@ -73,13 +73,21 @@ public final class FitOptions {
         return with(copy -> copy.method = method);
     }
 
-    /** Shortens the default fit of a fill. */
+    /**
+     * Shortens the default fit of a fill.
+     *
+     * @hidden
+     */
     @Internal
     public FitOptions withGuess(Guess guess) {
         return with(copy -> copy.guess = guess);
     }
 
-    /** What shortens the default fit of a fill, if anything. */
+    /**
+     * What shortens the default fit of a fill, if anything.
+     *
+     * @hidden
+     */
     @Internal
     public Optional<Guess> guess() {
         return Optional.ofNullable(values.guess);

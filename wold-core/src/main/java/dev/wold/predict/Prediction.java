@@ -45,13 +45,19 @@ public final class Prediction {
 
     /**
      * For wold's own modules. Its argument is internal, and so it is outside the compatibility promise.
+     *
+     * @hidden
      */
     @Internal
     public static Prediction of(Solved solved) {
         return new Prediction(solved);
     }
 
-    /** For wold's own modules: a rectangle of this prediction. */
+    /**
+     * For wold's own modules: a rectangle of this prediction.
+     *
+     * @hidden
+     */
     @Internal
     public Prediction within(Window area) {
         return area.equals(new Window(0, 0, input.rows(), input.cols())) ? this : of(solved.within(area));

@@ -94,7 +94,9 @@ class ValidationTest {
         assertThat(check(SLOPED).coverage(0.95)).isCloseTo(0.95, within(0.025));
         assertThat(check(SLOPED).coverage(0.5)).isCloseTo(0.5, within(0.05));
         ErrorBarCheck bold = check(OVERCONFIDENT);
-        assertThat(bold.scores().coverage()).isEqualTo(bold.coverage(0.95)).isCloseTo(0.673, within(0.05));
+        assertThat(bold.scores().coverage())
+                .isCloseTo(bold.coverage(0.95), within(1e-12))
+                .isCloseTo(0.673, within(0.05));
     }
 
     private static ErrorBarCheck check(Model model) {

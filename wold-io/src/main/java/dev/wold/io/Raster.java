@@ -63,7 +63,11 @@ public final class Raster implements AutoCloseable {
         return open(file, options, results, ByteSources.LOCAL);
     }
 
-    /** For wold's own modules: the same with its bytes, and those of its helpers, from elsewhere. */
+    /**
+     * For wold's own modules: the same with its bytes, and those of its helpers, from elsewhere.
+     *
+     * @hidden
+     */
     @Internal
     public static Raster open(Path file, ReadOptions options, WriteOptions results, ByteSources bytes) {
         return new Raster(

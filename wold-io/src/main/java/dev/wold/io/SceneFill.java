@@ -200,7 +200,11 @@ public final class SceneFill {
         return Stream.concat(Stream.of(this), values.others.stream()).toList();
     }
 
-    /** For wold's own modules: the files as the scenes that are filled. */
+    /**
+     * For wold's own modules: the files as the scenes that are filled.
+     *
+     * @hidden
+     */
     @Internal
     public FileStack stack() {
         return new FileStack(
@@ -221,7 +225,11 @@ public final class SceneFill {
         return run(stack(), (layer, top, strip) -> {});
     }
 
-    /** For wold's own modules: the same with this fill's {@link #stack}, and a sink that sees its first scene. */
+    /**
+     * For wold's own modules: the same with this fill's {@link #stack}, and a sink that sees its first scene.
+     *
+     * @hidden
+     */
     @Internal
     public Result run(FileStack stack, Sink preview) {
         List<SceneFill> members = members();
