@@ -49,6 +49,19 @@ class TiledFillTest {
     }
 
     @Test
+    void aSmoothFieldHasTheSameErrorsInAWideHoleTiledOrWhole() {
+        Model smooth = Model.of("tempered", Map.of("alpha", 2.0, "kappa", 0.01));
+        Grid gappy = Fields.hide(
+                Fields.terrain(200, 260, 1),
+                (r, c) -> Math.hypot(r - 97, c - 135) < 80 + 8 * Math.sin(5 * Math.atan2(r - 97, c - 135)));
+        FillOptions options = FillOptions.defaults().withModel(smooth);
+        Grid whole = Wold.fill(gappy, options).standardErrors();
+        Grid tiled = Wold.fill(gappy, options.withTile(100)).standardErrors();
+
+        assertThat(largestDifference(gappy, tiled, whole, whole)).isBetween(1e-9, 0.05);
+    }
+
+    @Test
     void tilesDoNotDependOnTheThreads() {
         Grid gappy = Fields.gappy(Fields.terrain(40, 130, 2), 0.2, 2);
         FillOptions options = GIVEN.withTile(45);

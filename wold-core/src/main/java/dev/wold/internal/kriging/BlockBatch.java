@@ -256,11 +256,15 @@ public final class BlockBatch {
 
     private static void addSlopes(double[][] changes, double[] slopes, int[] p, int[] q, double[] factor) {
         int count = changes.length;
+        for (int c = 0; c < count; c++) {
+            addSlope(changes[c], slopes, count, c, p, q, factor);
+        }
+    }
+
+    private static void addSlope(
+            double[] change, double[] slopes, int count, int which, int[] p, int[] q, double[] factor) {
         for (int s = 0; s < factor.length; s++) {
-            int at = count * Math.abs(p[s] - q[s]);
-            for (int c = 0; c < count; c++) {
-                changes[c][s] += factor[s] * slopes[at + c];
-            }
+            change[s] += factor[s] * slopes[count * Math.abs(p[s] - q[s]) + which];
         }
     }
 }

@@ -9,26 +9,42 @@ import dev.wold.run.ComputationException;
 import dev.wold.run.internal.Parallel;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The error variances of kriging, with the uncertainty of an estimated trend. They are exact where a dense solve is
  * quick. Elsewhere each target gets a small multi-scale neighbourhood, which errs slightly on the large side.
  */
 public final class ErrorVariances {
-    /** The multiplications that are worth spending on exact variances: about a second. */
-    public static final double DENSE_WORK = 1.5e9;
-    /** The same where the variances will be rescaled by far more than a neighbourhood changes them. */
-    public static final double QUICK_WORK = 3e7;
+    /** How much work the variances are worth. */
+    public enum Effort {
+        /** A dense solve may take about a second. */
+        FULL(1.5e9, DEEP),
+        /** For variances that will be rescaled by far more than a neighbourhood or interpolation changes them. */
+        QUICK(3e7, Skeleton.LEAST_DEPTH_PER_STEP);
+
+        private final double denseMultiplications;
+        private final int depthPerStep;
+
+        Effort(double denseMultiplications, int depthPerStep) {
+            this.denseMultiplications = denseMultiplications;
+            this.depthPerStep = depthPerStep;
+        }
+    }
 
     private static final int DENSE_TARGETS_PER_TASK = 256;
     private static final Neighbourhood AROUND = new Neighbourhood(new int[] {0, 2, 4}, new int[] {24, 36, 48}, 1);
-    private static final int NEIGHBOURS = AROUND.size();
+    /** In a hole, a smooth field needs the slope of the whole rim. This halves the excess, at eight times the cost. */
+    private static final Neighbourhood WIDE =
+            new Neighbourhood(new int[] {0, 1, 2, 3, 4, 5}, new int[] {16, 32, 48, 64, 80, 96}, 1);
+    /** From this depth on, a full effort takes the wide neighbourhood and interpolates, which makes up for it. */
+    private static final int DEEP = 6;
 
     private final Whitening whitening;
     private final Observations data;
     private final EvenTable target;
     private final int[] cells;
-    private final int[] positions;
     private final double[][] basis;
     private final double[] variances;
 
@@ -37,7 +53,6 @@ public final class ErrorVariances {
         this.data = whitening.data;
         this.target = target;
         this.cells = cells;
-        this.positions = target.positions(cells, data.cols);
         this.basis = withMean ? data.design.basisAt(cells) : new double[data.design.basis().length][cells.length];
         this.variances = new double[cells.length];
     }
@@ -49,25 +64,25 @@ public final class ErrorVariances {
      * @param withMean whether what is predicted includes the mean
      */
     public static double[] of(Whitening whitening, EvenTable target, int[] cells, boolean withMean) {
-        return of(whitening, target, cells, withMean, DENSE_WORK);
+        return of(whitening, target, cells, withMean, Effort.FULL);
     }
 
-    /** The same, exact if that takes no more than so many multiplications. */
-    public static double[] of(Whitening whitening, EvenTable target, int[] cells, boolean withMean, double denseWork) {
+    /** The same, with more or less effort. */
+    public static double[] of(Whitening whitening, EvenTable target, int[] cells, boolean withMean, Effort effort) {
         ErrorVariances errors = new ErrorVariances(whitening, target, cells, withMean);
         double n = whitening.data.count();
-        if (n * n * (n / 6 + cells.length / 2.0) <= denseWork) {
+        if (n * n * (n / 6 + cells.length / 2.0) <= effort.denseMultiplications) {
             errors.dense();
         } else {
-            Parallel.forEachWith(BlockBatch.batches(cells.length), () -> errors.new Local(AROUND));
+            errors.local(effort, 0);
         }
         return errors.variances;
     }
 
     /** The variances on a grid of every {@code 2^levels}-th row and column, from neighbourhoods as wide as the full grid's. */
-    public static double[] onCoarserGrid(Whitening whitening, int[] cells, int levels) {
+    public static double[] onCoarserGrid(Whitening whitening, int[] cells, int levels, Effort effort) {
         ErrorVariances errors = new ErrorVariances(whitening, whitening.covariance, cells, false);
-        Parallel.forEachWith(BlockBatch.batches(cells.length), () -> errors.new Local(AROUND.lowered(levels)));
+        errors.local(effort, levels);
         return errors.variances;
     }
 
@@ -77,6 +92,7 @@ public final class ErrorVariances {
     }
 
     private void dense() {
+        int[] positions = target.positions(cells, data.cols);
         double[][] matrix = whitening.covariance.between(whitening.positions, whitening.positions);
         for (int i = 0; i < matrix.length; i++) {
             matrix[i][i] += whitening.factor.jitter();
@@ -115,47 +131,77 @@ public final class ErrorVariances {
         }
     }
 
-    /** One thread's worker for batches of neighbourhoods. */
-    private final class Local implements IntConsumer {
-        private final BlockBatch batch = new BlockBatch(NEIGHBOURS);
-        private final int[] found = new int[NEIGHBOURS];
-        private final double[][] values = new double[NEIGHBOURS][BlockBatch.LANES];
+    /** A covariate may be rough inside a gap, so it is the covariate's prediction that is interpolated. */
+    private void local(Effort effort, int coarser) {
+        Skeleton skeleton = new Skeleton(whitening, cells, effort.depthPerStep);
+        Local local = new Local(skeleton.cells);
+        IntPredicate deep = t -> whitening.depth(skeleton.cells[t]) * (1 << coarser) >= DEEP;
+        local.solve(AROUND.lowered(coarser), deep.negate());
+        local.solve((effort == Effort.FULL ? WIDE : AROUND).lowered(coarser), deep);
+        double[][] misses = new double[basis.length][];
+        Arrays.setAll(misses, b -> Vectors.plus(basis[b], -1, skeleton.spread(local.predictedBasis[b])));
+        keep(0, cells.length, skeleton.spreadVariances(local.simple), misses, whitening.trendCovariance());
+    }
 
-        private final Neighbourhood around;
+    /** Simple kriging of some cells from their neighbourhoods: its variances, and what it makes of each regressor. */
+    private final class Local {
+        final double[] simple;
+        final double[][] predictedBasis;
 
-        Local(Neighbourhood around) {
-            this.around = around;
+        private final int[] targets;
+        private final int[] positions;
+
+        Local(int[] targets) {
+            this.simple = new double[targets.length];
+            this.predictedBasis = new double[basis.length][targets.length];
+            this.targets = targets;
+            this.positions = target.positions(targets, data.cols);
         }
 
-        @Override
-        public void accept(int index) {
-            int first = index * BlockBatch.LANES;
-            int count = Math.min(BlockBatch.LANES, cells.length - first);
-            for (int lane = 0; lane < count; lane++) {
-                batch.set(
-                        lane,
-                        positions[first + lane],
-                        found,
-                        0,
-                        around.find(whitening, cells[first + lane], found),
-                        whitening.positions);
+        /** Solves for those of the targets that pass a test. */
+        void solve(Neighbourhood around, IntPredicate chosen) {
+            int[] places = IntStream.range(0, targets.length).filter(chosen).toArray();
+            if (places.length > 0) {
+                Parallel.forEachWith(BlockBatch.batches(places.length), () -> worker(around, places));
             }
-            batch.clearFrom(count);
+        }
+
+        private IntConsumer worker(Neighbourhood around, int[] places) {
+            BlockBatch batch = new BlockBatch(around.size());
+            int[] found = new int[around.size()];
+            double[][] values = new double[around.size()][BlockBatch.LANES];
+            return index -> {
+                int first = index * BlockBatch.LANES;
+                int[] lanes = Arrays.copyOfRange(places, first, Math.min(places.length, first + BlockBatch.LANES));
+                for (int lane = 0; lane < lanes.length; lane++) {
+                    int count = around.find(whitening, targets[lanes[lane]], found);
+                    batch.set(lane, positions[lanes[lane]], found, 0, count, whitening.positions);
+                }
+                batch.clearFrom(lanes.length);
+                finish(batch, values, lanes);
+            };
+        }
+
+        private void finish(BlockBatch batch, double[][] values, int[] lanes) {
             double jitter = whitening.factor.jitter();
             if (!batch.factor(whitening.covariance, target, jitter)
                     && !batch.factor(whitening.covariance, target, 1000 * jitter)) {
                 throw singular();
             }
-            double[][] misses = new double[basis.length][];
+            for (int lane = 0; lane < lanes.length; lane++) {
+                simple[lanes[lane]] = batch.variances()[lane];
+            }
             if (basis.length > 0) {
                 batch.weights();
             }
             for (int b = 0; b < basis.length; b++) {
-                misses[b] = Arrays.copyOfRange(basis[b], first, first + BlockBatch.LANES);
+                double[] misses = new double[BlockBatch.LANES];
                 batch.read(data.design.basis()[b], values);
-                batch.subtractPredictions(misses[b], values);
+                batch.subtractPredictions(misses, values);
+                for (int lane = 0; lane < lanes.length; lane++) {
+                    predictedBasis[b][lanes[lane]] = -misses[lane];
+                }
             }
-            keep(first, count, batch.variances(), misses, whitening.trendCovariance());
         }
     }
 }

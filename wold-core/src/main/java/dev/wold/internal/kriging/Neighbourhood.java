@@ -1,5 +1,7 @@
 package dev.wold.internal.kriging;
 
+import java.util.Arrays;
+
 /** A multi-scale set of observed cells around any cell: the nearest few from each of some levels of the pyramid. */
 public final class Neighbourhood {
     private final int[] levels;
@@ -20,14 +22,8 @@ public final class Neighbourhood {
     /** The neighbourhood of about the same extent on a grid that is so many levels coarser. */
     Neighbourhood lowered(int by) {
         int[] lower = new int[levels.length];
-        int[] fewer = new int[levels.length];
-        int dropped = 0;
-        for (int s = 0; s < levels.length; s++) {
-            lower[s] = Math.max(0, levels[s] - by);
-            dropped = levels[s] < by ? sizes[s] : dropped;
-            fewer[s] = sizes[s] - dropped;
-        }
-        return new Neighbourhood(lower, fewer, reach);
+        Arrays.setAll(lower, s -> levels[s] - by);
+        return new Neighbourhood(lower, sizes, reach);
     }
 
     /** The most cells that it holds. */
@@ -45,10 +41,9 @@ public final class Neighbourhood {
         double clearance = depth - 1e-6;
         int count = 0;
         // Deep in a gap the nearest cells are a huddle on one side, so coarser levels take over and reach all round.
-        int widest = Math.getExponent(reach * clearance);
+        int rise = Math.max(0, Math.getExponent(reach * clearance) - levels[levels.length - 1]);
         for (int s = 0; s < levels.length; s++) {
-            int level = Math.max(levels[s], widest - 2 * (levels.length - 1 - s));
-            count = pyramid.nearest(cell, level, clearance, found, count, sizes[s]);
+            count = pyramid.nearest(cell, Math.max(0, levels[s] + rise), clearance, found, count, sizes[s]);
         }
         return count;
     }

@@ -39,6 +39,11 @@ public final class Offsets {
 
     /** The first offset at this distance or beyond. */
     int firstAt(double distance) {
-        return distance <= 0 ? 0 : firstAt[(int) Math.min(distance * distance, firstAt.length - 1)];
+        return distance <= 0 ? 0 : firstAtSquared((long) (distance * distance));
+    }
+
+    /** The same for a squared distance. */
+    int firstAtSquared(long squared) {
+        return firstAt[(int) Math.min(squared, firstAt.length - 1)];
     }
 }

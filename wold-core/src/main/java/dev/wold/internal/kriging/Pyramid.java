@@ -144,11 +144,19 @@ public final class Pyramid {
         int count = known;
         for (int level = lowest; level < boxes.size() && count < wanted; level++) {
             int first = offsets.firstAt(level == 0 ? clearance : clearance / (1L << level) - 1.5);
-            int last = Math.min(offsets.rows.length, first + BOXES_PER_LEVEL);
-            count = scan(
-                    level, (cell / cols) >> level, (cell % cols) >> level, first, last, before, found, count, wanted);
+            int row = (cell / cols) >> level;
+            int col = (cell % cols) >> level;
+            int last = Math.min(pastTheCorners(level, row, col), first + BOXES_PER_LEVEL);
+            count = scan(level, row, col, first, last, before, found, count, wanted);
         }
         return count;
+    }
+
+    /** The offset from which on all lie outside a level. */
+    private int pastTheCorners(int level, int row, int col) {
+        long down = Math.max(row, boxesDown(level) - 1 - row);
+        long across = Math.max(col, boxesAcross(level) - 1 - col);
+        return offsets.firstAtSquared(down * down + across * across + 1);
     }
 
     private int scan(

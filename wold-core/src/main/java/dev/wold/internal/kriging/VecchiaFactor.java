@@ -28,6 +28,7 @@ public final class VecchiaFactor {
 
     private final float[][] weights;
     private final double[] inverseErrors;
+    private final byte[] counts;
 
     private VecchiaFactor(int size, int width, double jitter) {
         this.size = size;
@@ -36,6 +37,7 @@ public final class VecchiaFactor {
         this.neighbours = new int[BlockBatch.batches(size)][];
         this.weights = new float[neighbours.length][];
         this.inverseErrors = new double[size];
+        this.counts = new byte[size];
     }
 
     /** Factors the covariance of the observed cells, given by their positions in the table. */
@@ -75,6 +77,7 @@ public final class VecchiaFactor {
         for (int lane = 0; lane < lanes(b); lane++) {
             int i = b * BlockBatch.LANES + lane;
             int count = pyramid.earlier(i, found);
+            counts[i] = (byte) count;
             System.arraycopy(found, 0, neighbours[b], lane * width, count);
             batch.set(lane, positions[i], found, 0, count, positions);
         }
@@ -101,6 +104,13 @@ public final class VecchiaFactor {
         for (int lane = 0, at = slot; at < kept.length; lane++, at += width) {
             kept[at] = (float) lanes[lane];
         }
+    }
+
+    /** Fills {@code found} with the nearest of a cell's neighbours, and returns how many there are. */
+    public int nearest(int i, int[] found) {
+        int count = Math.min(counts[i], found.length);
+        System.arraycopy(neighbours[i / BlockBatch.LANES], i % BlockBatch.LANES * width, found, 0, count);
+        return count;
     }
 
     /** The white noise that was added to every cell's variance. */
@@ -159,7 +169,11 @@ public final class VecchiaFactor {
 
     /** {@code WᵀW·values}. */
     public double[] precision(double[] values) {
-        double[] white = whiten(values);
+        return transposed(whiten(values));
+    }
+
+    /** {@code Wᵀ·white}. */
+    double[] transposed(double[] white) {
         double[] result = new double[size];
         for (int b = 0; b < neighbours.length; b++) {
             spreadBatch(b, white, result);

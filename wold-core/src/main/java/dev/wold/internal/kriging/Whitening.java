@@ -7,6 +7,7 @@ import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.model.internal.spectrum.Spectrum;
 import dev.wold.run.ComputationException;
+import dev.wold.run.internal.Parallel;
 import java.util.Arrays;
 
 /** Observations under a covariance, through the Vecchia factor over all of them: their trend, residuals and density. */
@@ -21,7 +22,9 @@ public final class Whitening {
     public final int[] positions;
 
     private final double[] distances;
-    private final double[][] whiteBasis;
+    /** {@code Σ⁻¹} times each column of the design's basis. */
+    private final double[][] weightedBasis;
+
     private final double[][] trendCovariance;
 
     /** Factors a covariance that holds every lag of the grid. */
@@ -32,8 +35,11 @@ public final class Whitening {
         this.positions = covariance.positions(data.cells, data.cols);
         this.factor = VecchiaFactor.of(pyramid, positions, covariance, VecchiaFactor.NEIGHBOURS);
         this.distances = Distances.toNearest(data.rows, data.cols, data.cells);
-        this.whiteBasis = Arrays.stream(data.design.basis()).map(factor::whiten).toArray(double[][]::new);
+        double[][] whiteBasis =
+                Arrays.stream(data.design.basis()).map(factor::whiten).toArray(double[][]::new);
         this.trendCovariance = invertInformation(whiteBasis);
+        this.weightedBasis = Parallel.map(whiteBasis.length, b -> factor.transposed(whiteBasis[b]))
+                .toArray(double[][]::new);
     }
 
     /** Factors the covariance of a spectrum. */
@@ -52,9 +58,7 @@ public final class Whitening {
 
     /** The generalised least-squares coefficients of some values along the design's basis. */
     public double[] trend(double[] values) {
-        return whiteBasis.length == 0
-                ? new double[0]
-                : Matrices.multiply(trendCovariance, Matrices.multiply(whiteBasis, factor.whiten(values)));
+        return Matrices.multiply(trendCovariance, Matrices.multiply(weightedBasis, values));
     }
 
     /** The covariance of those coefficients. */

@@ -7,9 +7,12 @@ import dev.wold.Wold;
 import dev.wold.estimate.FitOptions;
 import dev.wold.grid.Grid;
 import dev.wold.grid.LagTable;
+import dev.wold.internal.kriging.ErrorVariances.Effort;
+import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.Trend;
 import dev.wold.model.internal.Families;
+import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
@@ -19,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -83,6 +87,50 @@ class KrigingTest {
             assertThat(errors.get(35, col) / Math.sqrt(whitening.covariance.values[0] - explained))
                     .isBetween(0.9999, 1.05);
         }
+    }
+
+    /** Most of the hole is interpolated, while the covariate in it is as rough as anywhere. */
+    @Test
+    void errorsInAWideHoleFollowADenseSolveWithARoughCovariate() {
+        Model model = Model.of("tempered", Map.of("alpha", 1.5, "kappa", 0.05));
+        Grid covariate = Fields.of(48, 48, (r, c) -> Math.sin(r * c) * (Math.hypot(r - 24, c - 23) < 20 ? 2000 : 1));
+        Grid grid = Fields.hide(Fields.terrain(48, 48, 4), (r, c) -> Math.hypot(r - 24, c - 23) < 21);
+        Observations data = new Observations(grid, Map.of(), Mean.names(Trend.CONSTANT, 48, 48, 1), List.of(covariate));
+        Whitening whitening = Whitening.of(data, Families.spectrum(model), 1);
+        int[] gaps = IntStream.range(0, 48 * 48)
+                .filter(cell -> grid.isGap(cell / 48, cell % 48))
+                .toArray();
+        double[] variances = ErrorVariances.of(whitening, whitening.covariance, gaps, true, Effort.QUICK);
+        LagTable covariance = model.autocovariance(47, 47);
+        DenseKriging dense = new DenseKriging(grid, covariance, List.of(Fields.of(48, 48, (r, c) -> 1), covariate));
+
+        assertThat(new Skeleton(whitening, gaps, Skeleton.LEAST_DEPTH_PER_STEP).cells.length)
+                .isLessThan(gaps.length / 2);
+        for (int t = 0; t < gaps.length; t += 29) {
+            assertThat(Math.sqrt(variances[t]) / dense.at(gaps[t] / 48, gaps[t] % 48, covariance)[1])
+                    .isBetween(0.97, 1.05);
+        }
+    }
+
+    @Property(tries = 20, seed = "1")
+    void aSkeletonGivesBackAnyCubicAtAnySetOfGaps(@ForAll long seed) {
+        Random random = new Random(seed);
+        int rows = 1 + random.nextInt(60);
+        int cols = 30 + random.nextInt(40);
+        int seen = random.nextInt(rows * cols);
+        Grid grid = Fields.of(rows, cols, (r, c) -> r * cols + c == seen ? 1 : Double.NaN);
+        Whitening whitening =
+                Whitening.of(Observations.under(Fields.TERRAIN, grid, List.of()), Families.spectrum(Fields.TERRAIN), 1);
+        int[] gaps = IntStream.range(0, rows * cols)
+                .filter(cell -> cell != seen && random.nextInt(50) > 0)
+                .toArray();
+        double[] cubic = Fields.of(rows, cols, (r, c) -> Math.pow(r - 0.7 * c, 3) + r * c)
+                .toArray();
+        Skeleton skeleton = new Skeleton(whitening, gaps, Skeleton.LEAST_DEPTH_PER_STEP);
+
+        assertThat(skeleton.cells.length).isLessThan(gaps.length);
+        assertThat(skeleton.spread(Vectors.pick(cubic, skeleton.cells)))
+                .containsExactly(Vectors.pick(cubic, gaps), within(1e-8));
     }
 
     @Property(tries = 30, seed = "1")

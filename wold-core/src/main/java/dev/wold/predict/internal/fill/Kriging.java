@@ -1,6 +1,7 @@
 package dev.wold.predict.internal.fill;
 
 import dev.wold.internal.kriging.ErrorVariances;
+import dev.wold.internal.kriging.ErrorVariances.Effort;
 import dev.wold.internal.kriging.KrigingSystem;
 import dev.wold.internal.kriging.Pyramid;
 import dev.wold.internal.kriging.Whitening;
@@ -85,7 +86,7 @@ public final class Kriging {
 
     /** Predicts the field at cells that are not observed. */
     public Kriged field(int[] cells) {
-        return predict(whitening.covariance, true, cells, ErrorVariances.DENSE_WORK);
+        return predict(whitening.covariance, true, cells, Effort.FULL);
     }
 
     /** Predicts gaps under a tempered model, following the scene's local direction, smoothness and roughness. */
@@ -105,27 +106,22 @@ public final class Kriging {
     public Adapted adapted(int[] cells) {
         double[] residuals = whitening.data.design.residuals(values, solution.trend);
         return new Adaptation(this, residuals)
-                .apply(
-                        predict(whitening.covariance, true, cells, ErrorVariances.QUICK_WORK),
-                        whitening.data.meanAt(mean, cells));
+                .apply(predict(whitening.covariance, true, cells, Effort.QUICK), whitening.data.meanAt(mean, cells));
     }
 
     /** Predicts a part of the field, with or without the mean, at any cells. */
     public Kriged part(Model part, boolean withMean, int[] cells) {
         Observations data = whitening.data;
         return predict(
-                Families.spectrum(part).covariance(data.rows - 1, data.cols - 1).table(),
-                withMean,
-                cells,
-                ErrorVariances.DENSE_WORK);
+                Families.spectrum(part).covariance(data.rows - 1, data.cols - 1).table(), withMean, cells, Effort.FULL);
     }
 
-    private Kriged predict(EvenTable target, boolean withMean, int[] cells, double denseWork) {
+    private Kriged predict(EvenTable target, boolean withMean, int[] cells, Effort effort) {
         double[] means = Vectors.pick(system.predict(solution, target), cells);
         if (withMean) {
             Vectors.addScaled(means, 1, whitening.data.meanAt(mean, cells));
         }
-        double[] variances = ErrorVariances.of(whitening, target, cells, withMean, denseWork);
+        double[] variances = ErrorVariances.of(whitening, target, cells, withMean, effort);
         settings.progress().report(STAGE, STEPS, STEPS);
         return new Kriged(cells, means, variances, model, warnings);
     }

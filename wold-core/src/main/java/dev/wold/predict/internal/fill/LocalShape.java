@@ -2,6 +2,7 @@ package dev.wold.predict.internal.fill;
 
 import dev.wold.internal.kriging.BlockBatch;
 import dev.wold.internal.kriging.Neighbourhood;
+import dev.wold.internal.kriging.Skeleton;
 import dev.wold.internal.kriging.Whitening;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
@@ -64,7 +65,7 @@ final class LocalShape {
 
     /** What to add to each gap's prediction, given the local variance factor of each observed cell. */
     double[] corrections(int[] gaps, double[] roughness) {
-        Pass observed = new Pass(data.cells, EARLIER_CELLS, whitening.pyramid::earlier);
+        Pass observed = new Pass(data.cells, EARLIER_CELLS, whitening.factor::nearest);
         double[] errors = Vectors.plus(values, -1, observed.predictions);
         double[] weights = new double[errors.length];
         for (int i = 0; i < weights.length; i++) {
@@ -84,13 +85,16 @@ final class LocalShape {
                 observed.derivatives,
                 errors,
                 new LocalRegression.Shrinkage(NARROWEST_LEVEL, 0, precision, PRIOR_GROWTH));
-        Pass inGaps = new Pass(gaps, AROUND_GAPS.size(), (t, found) -> AROUND_GAPS.find(whitening, gaps[t], found));
+        Skeleton skeleton = new Skeleton(whitening, gaps, Skeleton.LEAST_DEPTH_PER_STEP);
+        int[] few = skeleton.cells;
+        Pass inGaps = new Pass(few, AROUND_GAPS.size(), (t, found) -> AROUND_GAPS.find(whitening, few[t], found));
         double[] corrections = new double[gaps.length];
         for (int p = 0; p < precision.length; p++) {
             double[] departure = departures.at(p, gaps);
+            double[] derivative = skeleton.spread(inGaps.derivatives[p]);
             for (int t = 0; t < gaps.length; t++) {
-                corrections[t] += inGaps.derivatives[p][t]
-                        * Math.max(-LARGEST_DEPARTURE, Math.min(LARGEST_DEPARTURE, departure[t]));
+                corrections[t] +=
+                        derivative[t] * Math.max(-LARGEST_DEPARTURE, Math.min(LARGEST_DEPARTURE, departure[t]));
             }
         }
         return corrections;

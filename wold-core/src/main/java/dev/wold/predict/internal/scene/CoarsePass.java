@@ -88,7 +88,11 @@ public record CoarsePass(double[] anomalies, double[] variances, double[] depths
         int[] free = IntStream.range(0, pinned.length)
                 .filter(node -> Double.isNaN(pinned[node]))
                 .toArray();
-        double[] found = ErrorVariances.onCoarserGrid(whitening, free, Integer.numberOfTrailingZeros(stride));
+        double[] found = ErrorVariances.onCoarserGrid(
+                whitening,
+                free,
+                Integer.numberOfTrailingZeros(stride),
+                plan.use().effort());
         double[] means = Vectors.pick(anomalies, free);
         if (plan.use() == Plan.Use.ADAPTED) {
             new Restraint(whitening, whitening.data.values).apply(free, means, found);

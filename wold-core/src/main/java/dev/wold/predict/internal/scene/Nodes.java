@@ -55,7 +55,8 @@ record Nodes(Window area, double[] anomalies, double[] variances, double[] sourc
     }
 
     /** The nodes of a solved window. */
-    static Nodes solved(Window area, Kriging kriging, int[] free, int stride, long seed) {
+    static Nodes solved(Window area, Kriging kriging, int[] free, Plan plan, long seed) {
+        int stride = plan.tiling().stride();
         Whitening fine = kriging.whitening();
         int[] cells = cells(area, fine.data.cols, stride);
         double[] anomalies = Vectors.pick(kriging.anomalies(), cells);
@@ -67,7 +68,8 @@ record Nodes(Window area, double[] anomalies, double[] variances, double[] sourc
                 fine,
                 fine.covariance,
                 Arrays.stream(free).map(node -> cells[node]).toArray(),
-                false);
+                false,
+                plan.use().effort());
         for (int i = 0; i < free.length; i++) {
             variances[free[i]] = found[i];
         }

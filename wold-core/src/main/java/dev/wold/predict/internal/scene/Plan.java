@@ -5,6 +5,7 @@ import dev.wold.estimate.Fit;
 import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.internal.Preparation;
 import dev.wold.grid.Grid;
+import dev.wold.internal.kriging.ErrorVariances.Effort;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
 import dev.wold.model.internal.mean.Mean;
@@ -58,7 +59,12 @@ public record Plan(
         /** By its mean alone, which explains the values exactly. */
         MEAN,
         /** To the indicators of classes. */
-        CLASSES
+        CLASSES;
+
+        /** What the variances at the nodes are worth: as much as those of the gaps that they correct. */
+        Effort effort() {
+            return this == ADAPTED ? Effort.QUICK : Effort.FULL;
+        }
     }
 
     /** Takes the options' model, or fits one to the {@link Mosaic#windows} of the scene. */

@@ -29,6 +29,8 @@ public final class TileTask {
     private static final int CELLS_FOR_A_LOCAL_FIT = 1000;
     /** Well below the seams that the overlap leaves. */
     private static final double GIVEN_TOLERANCE = 1e-6;
+    /** Within this many cells of a gap all data are kept. Twice as many would hardly narrow the seams. */
+    private static final int DETAIL_REACH = 24;
 
     private final Plan plan;
     private final Tiling tiling;
@@ -125,8 +127,7 @@ public final class TileTask {
         } else {
             kriged = kriging.field(gaps);
         }
-        Nodes nodes =
-                Nodes.solved(area, kriging, free, stride, options.settings().seed());
+        Nodes nodes = Nodes.solved(area, kriging, free, plan, options.settings().seed());
         return TileFile.encode(window, kriged, depths, nodes);
     }
 
@@ -144,7 +145,7 @@ public final class TileTask {
                         Arrays.stream(gaps), Arrays.stream(free).map(node -> nodes[node]))
                 .toArray();
         double[] distances = Distances.toNearest(window.height(), window.width(), predicted);
-        double reach = Math.max(Tiling.NARROW_OVERLAP, 2 * tiling.stride());
+        double reach = Math.max(DETAIL_REACH, 1.5 * tiling.stride());
         double[] values = usable.toArray();
         for (int cell = 0; cell < values.length; cell++) {
             if (distances[cell] > reach && (cell / window.width() | cell % window.width()) % Tiling.LEAST_STRIDE != 0) {
