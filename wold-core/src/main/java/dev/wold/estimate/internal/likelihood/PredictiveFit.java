@@ -85,16 +85,9 @@ public final class PredictiveFit implements VecchiaLikelihood.Law {
                 space, guess.map(given -> space.point(given.shape())).orElseGet(space::start));
         findScales();
         likelihood.useLaw(this);
-        // A weighted sample knows no more than its own cells do, and the priors must weigh against those alone.
         double noise = sample.designEffect();
-        boolean trusted = guess.filter(Guess::trusted).isPresent();
-        List<Prior> priors = new ArrayList<>();
-        for (Prior prior : space.priors()) {
-            priors.add(
-                    trusted && prior.precision() > 0
-                            ? new Prior(start[priors.size()], (prior.precision() + TRUST) * noise)
-                            : new Prior(prior.mean(), prior.precision() * noise));
-        }
+        List<Prior> priors =
+                priors(space, start, noise, guess.filter(Guess::trusted).isPresent());
         double share = Vectors.sum(weights) / data.count() * (FREEDOM + 1) / (FREEDOM + 3);
         Maximiser maximiser = new Maximiser(problem, likelihood, priors) {
             @Override
@@ -120,6 +113,23 @@ public final class PredictiveFit implements VecchiaLikelihood.Law {
                         () -> Uncertainty.NONE)
                 .withDetail("sampledCells", sample.size)
                 .withDetail("evaluations", best.evaluations);
+    }
+
+    /**
+     * A weighted sample knows no more than its own cells do, so the priors are strengthened by its noise. Not so that of a
+     * range, which is learnt from the coarse levels: they enter whole, and wide gaps would sag towards the mean.
+     */
+    private static List<Prior> priors(ParameterSpace space, double[] start, double noise, boolean trusted) {
+        List<Prior> priors = new ArrayList<>();
+        for (Prior prior : space.priors()) {
+            int at = priors.size();
+            double strength = space.coordinates().get(at).domain().logarithmic() ? 1 : noise;
+            priors.add(
+                    trusted && prior.precision() > 0
+                            ? new Prior(start[at], (prior.precision() + TRUST) * strength)
+                            : new Prior(prior.mean(), prior.precision() * strength));
+        }
+        return priors;
     }
 
     /** Each level keeps a mean scale of 1, so that the model must still match how variation grows with distance. */

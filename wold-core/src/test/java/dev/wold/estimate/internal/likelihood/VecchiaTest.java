@@ -73,4 +73,21 @@ class VecchiaTest {
                         fit.model().parameter(name))
                 .isCloseTo(Fields.TERRAIN.parameter(name), within(3.5 * error)));
     }
+
+    /** Fine cells are sampled at one in 200 here, which must not hand the range to its prior. */
+    @Test
+    void theDefaultFitFindsALongRangeOnALargeGrid() {
+        Model truth = Model.of("tempered", Map.of("alpha", 1.6, "kappa", 0.004));
+        FitOptions predictive = FitOptions.defaults().withStandardErrors(false);
+        double meanLog = 0;
+        for (int seed = 1; seed <= 4; seed++) {
+            Grid grid = Wold.simulate(truth, 600, 600, seed);
+            meanLog += Math.log(Wold.fit(grid, Family.tempered(), predictive)
+                            .model()
+                            .parameter("kappa"))
+                    / 4;
+        }
+
+        assertThat(Math.exp(meanLog)).isBetween(0.004 / 3, 0.004 * 3);
+    }
 }
