@@ -1,11 +1,16 @@
 package dev.wold.internal.numeric;
 
 import dev.wold.run.internal.Parallel;
+import java.util.Arrays;
 
 /** Products of matrices kept as arrays of rows, in loops that the JIT vectorises. */
 public final class Matrices {
     /** Enough multiplications to outweigh handing out a task. */
     private static final long WORK_PER_TASK = 1 << 20;
+    /** With fewer rows, a loop across them is too short to gain from vectors. */
+    private static final int LEAST_VECTOR = 32;
+    /** So many columns of a hundred rows fit the first cache. */
+    private static final int CACHED_COLUMNS = 48;
 
     private Matrices() {}
 
@@ -34,13 +39,33 @@ public final class Matrices {
     /** The inner products of the rows with each other. */
     public static double[][] gram(double[][] rows) {
         double[][] gram = new double[rows.length][rows.length];
+        if (rows.length < LEAST_VECTOR) {
+            for (int i = 0; i < rows.length; i++) {
+                for (int j = 0; j <= i; j++) {
+                    gram[i][j] = Vectors.dot(rows[i], rows[j]);
+                }
+            }
+        } else {
+            for (int first = 0; first < rows[0].length; first += CACHED_COLUMNS) {
+                addProducts(gram, rows, first, Math.min(rows[0].length, first + CACHED_COLUMNS));
+            }
+        }
         for (int i = 0; i < rows.length; i++) {
-            for (int j = 0; j <= i; j++) {
-                gram[i][j] = Vectors.dot(rows[i], rows[j]);
+            for (int j = 0; j < i; j++) {
                 gram[j][i] = gram[i][j];
             }
         }
         return gram;
+    }
+
+    /** Adds the outer products of some columns to the lower triangle. Unlike a dot product's sum, that vectorises. */
+    private static void addProducts(double[][] gram, double[][] rows, int from, int to) {
+        double[][] parts = new double[rows.length][];
+        Arrays.setAll(parts, i -> Arrays.copyOfRange(rows[i], from, to));
+        double[][] columns = transpose(parts);
+        for (int i = 0; i < rows.length; i++) {
+            Vectors.addCombination(gram[i], parts[i], columns, 0, to - from, 0, i + 1);
+        }
     }
 
     /** The transpose. */

@@ -53,7 +53,11 @@ public final class RowFft {
         return Math.toIntExact(best);
     }
 
+    /** Two halvings at once pass through memory half as often, and need fewer rotations. */
     private static int radix(int n) {
+        if (n % 4 == 0) {
+            return 4;
+        }
         for (int p = 2; p * p <= n; p++) {
             if (n % p == 0) {
                 return p;
@@ -100,11 +104,13 @@ public final class RowFft {
 
     /** Decimation in frequency, depth first so that the later passes stay in cache. */
     private void split(double[][] re, double[][] im, int start, int n, double[][] scratch) {
-        int p = (n & 1) == 0 ? 2 : radix(n);
+        int p = radix(n);
         int part = n / p;
         int step = length / n;
         for (int t = 0; t < part; t++) {
-            if (p == 2) {
+            if (p == 4) {
+                fourButterfly(re, im, start + t, part);
+            } else if (p == 2) {
                 sumAndDifference(re[start + t], re[start + t + part]);
                 sumAndDifference(im[start + t], im[start + t + part]);
             } else {
@@ -118,6 +124,25 @@ public final class RowFft {
         for (int q = 0; q < p && part > 1; q++) {
             split(re, im, start + q * part, part, scratch);
         }
+    }
+
+    /** A transform of length 4. Multiplying by {@code i} only exchanges the parts, so sums and differences are all it takes. */
+    private static void fourButterfly(double[][] re, double[][] im, int first, int stride) {
+        int second = first + stride;
+        int third = second + stride;
+        int fourth = third + stride;
+        sumAndDifference(re[first], re[third]);
+        sumAndDifference(re[second], re[fourth]);
+        sumAndDifference(re[first], re[second]);
+        sumAndDifference(im[first], im[third]);
+        sumAndDifference(im[second], im[fourth]);
+        sumAndDifference(im[first], im[second]);
+        sumAndDifference(re[third], im[fourth]);
+        sumAndDifference(im[third], re[fourth]);
+        exchange(re, second, re, third);
+        exchange(im, second, im, third);
+        exchange(re, fourth, im, fourth);
+        exchange(im, second, im, fourth);
     }
 
     /** A transform of odd length {@code p}, from the sums and differences of opposite entries. */

@@ -36,6 +36,20 @@ class CholeskyTest {
         assertThat(factor.whiten(factor.colour(root[0]))).containsExactly(root[0], within(1e-12));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 31, 32, 70})
+    void aGramMatrixIsTheProductWithTheTranspose(int size) {
+        Random random = new Random(size);
+        double[][] rows = new double[size][];
+        Arrays.setAll(rows, i -> random.doubles(101, -1, 1).toArray());
+        RealMatrix matrix = MatrixUtils.createRealMatrix(rows);
+
+        assertThat(MatrixUtils.createRealMatrix(Matrices.gram(rows))
+                        .subtract(matrix.multiplyTransposed(matrix))
+                        .getNorm1())
+                .isLessThan(1e-11);
+    }
+
     @Test
     void refusesWhatIsNotPositiveDefinite() {
         assertThat(Cholesky.of(new double[][] {{1, 2}, {2, 1}})).isEmpty();

@@ -91,7 +91,10 @@ public final class VecchiaLikelihood implements Likelihood {
             worker = worker == null ? new Worker() : worker;
             Arrays.fill(slopes[share].values, 0);
             for (int b = share; b < BlockBatch.batches(sample.size) && Double.isFinite(sums[share]); b += SHARES) {
-                sums[share] += worker.add(b, covariance.table(), slopes[share].values);
+                sums[share] += worker.evaluate(b, covariance.table());
+                if (!parameters.isEmpty() && Double.isFinite(sums[share])) {
+                    worker.addSlopes(slopes[share].values);
+                }
             }
             spare.add(worker);
         });
@@ -99,6 +102,9 @@ public final class VecchiaLikelihood implements Likelihood {
             return Double.POSITIVE_INFINITY;
         }
         evaluated = model;
+        if (parameters.isEmpty()) {
+            return Vectors.sum(sums);
+        }
         for (int share = 1; share < SHARES; share++) {
             Vectors.addScaled(slopes[0].values, 1, slopes[share].values);
         }
@@ -154,8 +160,9 @@ public final class VecchiaLikelihood implements Likelihood {
         private final double[] sizes = new double[LANES];
         private final double[] byVariance = new double[LANES];
         private final double[] byError = new double[LANES];
+        private double[][] weights = new double[0][];
 
-        double add(int index, EvenTable covariance, double[] byLag) {
+        double evaluate(int index, EvenTable covariance) {
             int first = index * LANES;
             int count = Math.min(LANES, sample.size - first);
             load(first, count);
@@ -163,18 +170,21 @@ public final class VecchiaLikelihood implements Likelihood {
             if (!batch.factor(covariance, covariance, jitter)) {
                 return Double.POSITIVE_INFINITY;
             }
-            double[][] weights = batch.weights();
+            weights = batch.weights();
             batch.read(residuals, adjoint);
             batch.subtractPredictions(errors, adjoint);
             batch.solve(adjoint, sizes);
-            double sum = densities(first, count, jitter);
+            return densities(first, count, jitter);
+        }
+
+        /** Adds the derivatives of the batch that was last evaluated. */
+        void addSlopes(double[] byLag) {
             for (int i = 0; i < NEIGHBOURS; i++) {
                 combine(weights[i], filter[i], adjoint[i]);
             }
             Arrays.fill(filter[NEIGHBOURS], 1);
             System.arraycopy(byVariance, 0, adjoint[NEIGHBOURS], 0, LANES);
             batch.addBilinear(adjoint, filter, byLag);
-            return sum;
         }
 
         private void load(int first, int count) {

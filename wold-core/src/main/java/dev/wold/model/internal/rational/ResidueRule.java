@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +22,7 @@ final class ResidueRule {
     static final int LOGARITHM = 0;
 
     private static final int POINTS = 24;
-    private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(POINTS);
+    private static final GaussIntegrator GAUSS = new GaussIntegrator(new LegendreRuleFactory().getRule(POINTS));
     /** The radians of the fastest wave that one panel integrates to within rounding. */
     private static final double PANEL_PHASE = 32;
 

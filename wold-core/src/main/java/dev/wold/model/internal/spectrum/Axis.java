@@ -64,12 +64,21 @@ record Axis(double[] frequencies, double[] weights) {
         }
         double x = frequency * frequency / (scale * scale);
         double term = Math.exp(-x);
-        double sum = 0;
-        for (int n = 1; n < x + 60 + 3 * FLATNESS; n++) {
-            term *= x / n;
-            sum += n >= FLATNESS ? term : 0;
+        double head = 0;
+        for (int n = 0; n < FLATNESS; n++) {
+            head += term;
+            term *= x / (n + 1);
         }
-        return Math.min(1, sum);
+        if (x >= FLATNESS) {
+            return 1 - head;
+        }
+        // Near the origin that difference would lose the digits that tame a pole, so the rest of the series is summed.
+        double tail = 0;
+        for (int n = FLATNESS + 1; tail + term > tail; n++) {
+            tail += term;
+            term *= x / n;
+        }
+        return tail;
     }
 
     /** The cosines and the sines of each frequency times each lag. */

@@ -2,6 +2,8 @@ package dev.wold.model.internal.spectrum;
 
 import dev.wold.internal.numeric.Vectors;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 
@@ -9,6 +11,9 @@ import java.util.function.DoubleUnaryOperator;
 public final class Mesh {
     private final double[] rowFrequencies;
     private final double[] colFrequencies;
+
+    private final Map<Integer, double[][]> rowWaves = new ConcurrentHashMap<>();
+    private final Map<Integer, double[][]> colWaves = new ConcurrentHashMap<>();
 
     /** A mesh of any frequencies, in radians per cell. */
     public Mesh(double[] rowFrequencies, double[] colFrequencies) {
@@ -74,6 +79,25 @@ public final class Mesh {
     /** A function of {@code λ2} at each column frequency. */
     public double[] mapCols(DoubleUnaryOperator function) {
         return map(colFrequencies, function);
+    }
+
+    /** {@code cos(k·λ1)} and {@code sin(k·λ1)}. They are kept, so callers must not change them. */
+    double[][] rowWave(int k) {
+        return rowWaves.computeIfAbsent(k, lag -> wave(rowFrequencies, lag));
+    }
+
+    /** The same for {@code l·λ2}. */
+    double[][] colWave(int l) {
+        return colWaves.computeIfAbsent(l, lag -> wave(colFrequencies, lag));
+    }
+
+    private static double[][] wave(double[] frequencies, int lag) {
+        double[][] wave = new double[2][frequencies.length];
+        for (int i = 0; i < frequencies.length; i++) {
+            wave[0][i] = Math.cos(lag * frequencies[i]);
+            wave[1][i] = Math.sin(lag * frequencies[i]);
+        }
+        return wave;
     }
 
     private static double[] map(double[] frequencies, DoubleUnaryOperator function) {

@@ -65,13 +65,12 @@ public final class Series {
 
     /** {@code Σ c(h)·cos(h·λ + phase)}. */
     public static double[] wave(Mesh mesh, Map<Lag, Double> terms, double phase) {
-        Map<Integer, double[][]> alongCols = new HashMap<>();
         SortedMap<Integer, double[][]> byRowLag = new TreeMap<>();
         terms.forEach((lag, value) -> {
-            double[][] wave = alongCols.computeIfAbsent(lag.col(), l -> colWave(mesh, l));
+            double[][] wave = mesh.colWave(Math.abs(lag.col()));
             double[][] sums = byRowLag.computeIfAbsent(lag.row(), k -> new double[2][mesh.cols()]);
             Vectors.addScaled(sums[0], value, wave[0]);
-            Vectors.addScaled(sums[1], -value, wave[1]);
+            Vectors.addScaled(sums[1], -Integer.signum(lag.col()) * value, wave[1]);
         });
         double[][] byRow = new double[2 * byRowLag.size()][];
         double[][] byCol = new double[byRow.length][];
@@ -86,7 +85,6 @@ public final class Series {
 
     /** {@code Σ weights·cos(h·λ + phase)} for each parameter's lag {@code h}; 0 for one of another series. */
     public double[] project(Mesh mesh, List<String> parameters, double[] weights, double phase) {
-        Map<Integer, double[][]> alongCols = new HashMap<>();
         Map<Integer, double[][]> byRowLag = new HashMap<>();
         double[] sums = new double[parameters.size()];
         for (int p = 0; p < sums.length; p++) {
@@ -94,19 +92,19 @@ public final class Series {
             if (lag.isPresent()) {
                 double[][] partial = byRowLag.computeIfAbsent(
                         lag.get().row(), k -> mesh.contractRows(rowWave(mesh, k, phase), weights));
-                double[][] wave = alongCols.computeIfAbsent(lag.get().col(), l -> colWave(mesh, l));
-                sums[p] = Vectors.dot(partial[0], wave[0]) - Vectors.dot(partial[1], wave[1]);
+                double[][] wave = mesh.colWave(Math.abs(lag.get().col()));
+                sums[p] = Vectors.dot(partial[0], wave[0])
+                        - Integer.signum(lag.get().col()) * Vectors.dot(partial[1], wave[1]);
             }
         }
         return sums;
     }
 
     private static double[][] rowWave(Mesh mesh, int k, double phase) {
-        return new double[][] {mesh.mapRows(x -> Math.cos(k * x + phase)), mesh.mapRows(x -> Math.sin(k * x + phase))};
-    }
-
-    private static double[][] colWave(Mesh mesh, int l) {
-        return new double[][] {mesh.mapCols(x -> Math.cos(l * x)), mesh.mapCols(x -> Math.sin(l * x))};
+        return phase == 0
+                ? mesh.rowWave(k)
+                : new double[][] {mesh.mapRows(x -> Math.cos(k * x + phase)), mesh.mapRows(x -> Math.sin(k * x + phase))
+                };
     }
 
     /** The cepstral surface {@code log f = c(0,0) + 2Σ c(h)·cos(h·λ)}, summed over half-plane lags. */

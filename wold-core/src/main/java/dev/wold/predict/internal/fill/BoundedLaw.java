@@ -5,7 +5,7 @@ import dev.wold.model.internal.mean.Scale;
 import java.util.Arrays;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 
 /**
  * The law of a gap's value in the user's units, given kriging's mean and standard deviation on the model's scale: a
@@ -27,9 +27,13 @@ final class BoundedLaw {
     private static final double SURELY_HELD = 1.96;
 
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
-    private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(32);
-    /** From the log of a held variable's mean over its standard deviation, to its free mean in standard deviations. */
-    private static final BrokenLine FREE_SCORE = freeScores();
+
+    /** Built when a bound first holds a cell, as most fills have none. */
+    private static final class Tables {
+        static final GaussIntegrator RULE = new GaussIntegrator(new LegendreRuleFactory().getRule(32));
+        /** From the log of a held variable's mean over its standard deviation, to its free mean in standard deviations. */
+        static final BrokenLine FREE_SCORE = freeScores();
+    }
 
     private final Scale scale;
     private final double largest;
@@ -91,12 +95,12 @@ final class BoundedLaw {
         }
         double first = 0;
         double second = 0;
-        int points = RULE.getNumberOfPoints();
+        int points = Tables.RULE.getNumberOfPoints();
         for (int i = -1; i <= points; i++) {
-            double score = i < 0 ? from : i == points ? to : (from + to + (to - from) * RULE.getPoint(i)) / 2;
+            double score = i < 0 ? from : i == points ? to : (from + to + (to - from) * Tables.RULE.getPoint(i)) / 2;
             double weight = i < 0 || i == points
                     ? NORMAL.cumulativeProbability(i < 0 ? from : -to)
-                    : RULE.getWeight(i) * (to - from) / 2 * NORMAL.density(score);
+                    : Tables.RULE.getWeight(i) * (to - from) / 2 * NORMAL.density(score);
             double offset = inside(scale.back(free[0] + score * free[1])) - centre;
             first += weight * offset;
             second += weight * offset * offset;
@@ -131,7 +135,7 @@ final class BoundedLaw {
         if (!(score > -FAR)) {
             return new double[] {ends[near], 0};
         }
-        double freeScore = FREE_SCORE.at(Math.log(EASING * heldMean(score) / heldDeviation(score)));
+        double freeScore = Tables.FREE_SCORE.at(Math.log(EASING * heldMean(score) / heldDeviation(score)));
         double freeDeviation = deviation * heldDeviation(score) / heldDeviation(freeScore);
         double freeMean = ends[near] + inwards * freeScore * freeDeviation;
         // Between two crowded bounds the changes towards each must meet, so they fade to nothing in the middle.

@@ -111,11 +111,17 @@ public record Filler(Observations data, Model model, Optional<Fit> fit, boolean 
                 .orElseGet(() -> pluggedIn(cells));
     }
 
-    /** The default fit's errors allow for its own, unless white noise has taken its place. */
+    /**
+     * The default fit's errors allow for its own, unless white noise has taken its place. A fit from a guess is a stack's,
+     * whose rehearsal covers them.
+     */
     private Kriged pluggedIn(int[] cells) {
         Conditioned solved = condition();
         Kriged kriged = solved.fill(cells);
-        return adaptive() && (solved.dependent || data.count() < CELLS_TO_RULE_OUT_DEPENDENCE)
+        boolean doubted = adaptive()
+                && options.fit().guess().isEmpty()
+                && (solved.dependent || data.count() < CELLS_TO_RULE_OUT_DEPENDENCE);
+        return doubted
                 ? ModelDoubt.added(
                         kriged, solved.kriging, fit.orElseThrow(), options.fit().fixed())
                 : kriged;
