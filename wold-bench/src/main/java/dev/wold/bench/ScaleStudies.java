@@ -13,10 +13,12 @@ import dev.wold.predict.Prediction;
 import dev.wold.run.internal.Seeds;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -58,8 +60,28 @@ final class ScaleStudies {
     @Command(
             name = "sentinel",
             description = "Fills a scene the size of a Sentinel-2 tile, a quarter hidden, in a 2 GB heap.")
-    void sentinel(@Option(names = "--scattered", description = SCATTERED) boolean scattered) throws IOException {
-        growth(new int[] {10_980}, "2g", scattered);
+    void sentinel(
+            @Option(names = "--scattered", description = SCATTERED) boolean scattered,
+            @Option(names = "--versus", paramLabel = "LAUNCHER", description = "Another build of wold, to time next.")
+                    @Nullable
+                    Path other)
+            throws IOException {
+        try (Scratch scratch = new Scratch()) {
+            List<Object> arguments = job(new Landscape(10_980, scattered, 1), scratch);
+            double seconds = TimedRun.wold("-Xmx2g", arguments).seconds();
+            Table table = new Table("Build", "Seconds", "This one over it");
+            table.row("this one", Table.fixed(seconds, 1), "");
+            if (other != null) {
+                // A launcher may first have to build its jar.
+                TimedRun.of(List.of(other, "--version"), Map.of());
+                List<Object> command = new ArrayList<>(arguments);
+                command.add(0, other);
+                double theirs =
+                        TimedRun.of(command, Map.of("WOLD_OPTS", "-Xmx2g")).seconds();
+                table.row(other, Table.fixed(theirs, 1), Table.fixed(seconds / theirs, 2));
+            }
+            table.print();
+        }
     }
 
     @Command(name = "series", description = "The time of the whole fill process as the dates of a NetCDF series grow.")
@@ -96,19 +118,22 @@ final class ScaleStudies {
     }
 
     private static TimedRun fill(Landscape scene, String heap, Scratch scratch) throws IOException {
+        return TimedRun.wold("-Xmx" + heap, job(scene, scratch));
+    }
+
+    /** Writes a scene, and returns the arguments that fill it. */
+    private static List<Object> job(Landscape scene, Scratch scratch) throws IOException {
         String extension = scene.dates() > 1 ? ".nc" : ".tif";
         Path input = scratch.file("scene" + extension);
         scene.write(input, true);
-        return TimedRun.wold(
-                "-Xmx" + heap,
-                List.of(
-                        "fill",
-                        input,
-                        "-o",
-                        scratch.file("filled" + extension),
-                        "--se",
-                        scratch.file("se" + extension),
-                        "--json"));
+        return List.of(
+                "fill",
+                input,
+                "-o",
+                scratch.file("filled" + extension),
+                "--se",
+                scratch.file("se" + extension),
+                "--json");
     }
 
     @Command(

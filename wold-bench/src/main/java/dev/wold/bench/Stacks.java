@@ -38,7 +38,7 @@ import picocli.CommandLine.Parameters;
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class Stacks implements Callable<Integer> {
-    private static final String TRUTH = ".truth.npy";
+    static final String TRUTH = ".truth.npy";
     private static final String GAPS = ".gaps.npy";
 
     @Parameters(index = "0", paramLabel = "FOLDER", description = "Holds the stacks.")
@@ -61,8 +61,8 @@ final class Stacks implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        List<String> whole = names(TRUTH);
-        List<String> masked = names(GAPS);
+        List<String> whole = chosen(TRUTH);
+        List<String> masked = chosen(GAPS);
         if (whole.isEmpty() && masked.isEmpty()) {
             System.err.println(folder + " has no such stack. See --help.");
             return 2;
@@ -76,12 +76,18 @@ final class Stacks implements Callable<Integer> {
         return 0;
     }
 
-    private List<String> names(String ending) throws IOException {
+    private List<String> chosen(String ending) throws IOException {
+        return names(folder, ending).stream()
+                .filter(name -> only.isEmpty() || only.contains(name))
+                .toList();
+    }
+
+    /** The names of a folder's files that have an ending, without it. */
+    static List<String> names(Path folder, String ending) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
             return files.map(file -> file.getFileName().toString())
                     .filter(file -> file.endsWith(ending))
                     .map(file -> file.substring(0, file.length() - ending.length()))
-                    .filter(name -> only.isEmpty() || only.contains(name))
                     .sorted()
                     .toList();
         }
