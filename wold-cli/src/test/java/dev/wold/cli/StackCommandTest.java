@@ -155,6 +155,8 @@ class StackCommandTest {
         cli.run("fill series.npy --times times.csv -o out.npy").refused("line 2", "01/02/2020");
         cli.write("times.csv", "1\n2\n");
         cli.run("fill series.npy --times times.csv -o out.npy").refused("2 times", "3 layers");
+        cli.write("times.csv", "1\n2\n3\n#" + " ".repeat(1 << 24) + "\n4\n");
+        cli.run("fill series.npy --times times.csv -o out.npy").refused("times.csv", "16 MB");
     }
 
     /** Fills in tiles, and acts as the first strip is written, when every tile is finished. */

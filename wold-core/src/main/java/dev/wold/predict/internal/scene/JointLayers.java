@@ -167,8 +167,9 @@ record JointLayers(Scene scene, Tiling tiling, FillOptions options) {
 
     /** A tile in which no layer of a band has data gets the mean and variance that the layer has elsewhere. */
     private FilledLayer beyondData(FilledLayer filled, IntFunction<int[]> gaps, List<List<Survey>> surveys) {
-        Optional<Integer> seen = withData(filled.index(), surveys);
-        if (!filled.kriged().warnings.contains(JointFill.UNFILLED) || seen.isEmpty()) {
+        boolean unfilled = filled.kriged().warnings.contains(JointFill.UNFILLED);
+        Optional<Integer> seen = unfilled ? withData(filled.index(), surveys) : Optional.empty();
+        if (seen.isEmpty()) {
             return filled;
         }
         Scale scale = Scale.of(options.fit().transform());

@@ -72,17 +72,9 @@ public final class Pipeline {
             Scene flat = globe == null ? scene : globe.flatten(scene);
             int wanted = scene.layers().size();
             List<Warning> warnings = List.of();
+            Tiling together = null;
             try {
-                Optional<Tiling> together = joint ? together(flat, options, heap) : Optional.empty();
-                if (together.isPresent()) {
-                    return new Layout(
-                            footprint,
-                            globe,
-                            together.get(),
-                            wanted,
-                            scene.all().size(),
-                            warnings);
-                }
+                together = joint ? together(flat, options, heap) : null;
             } catch (InputException impossible) {
                 if (scene.helpers().stream().anyMatch(Scene.Layer::outside)) {
                     throw impossible;
@@ -90,17 +82,22 @@ public final class Pipeline {
                 warnings = List.of(
                         new Warning("filled-separately", "Each layer was filled alone. " + Messages.of(impossible)));
             }
+            // Where no layer can guide another, a layer alone spans wide gaps better than joint tiles do.
+            if (together != null && (together.count() == 1 || !JointLayers.shareGaps(flat))) {
+                return new Layout(
+                        footprint, globe, together, wanted, scene.all().size(), warnings);
+            }
             return new Layout(footprint, globe, Cut.of(flat.rows(), flat.cols(), options, heap), wanted, 0, warnings);
         }
 
-        /** The tiles of a joint fill; none if no layer can guide another, for a layer alone spans wide gaps better. */
-        private static Optional<Tiling> together(Scene scene, FillOptions options, Heap heap) {
+        /** The tiles of a joint fill. It reads nothing, so what it refuses is a matter of options and memory. */
+        private static Tiling together(Scene scene, FillOptions options, Heap heap) {
             Tiling tiling = Cut.ofStack(scene.rows(), scene.cols(), scene.all().size(), options, heap);
             if (tiling.count() > 1 && options.fit().transform() == Transform.BOXCOX) {
                 throw new InputException(
                         "Layers that guide each other in tiles cannot share a Box-Cox power. Use {@transform log} or sqrt.");
             }
-            return tiling.count() > 1 && JointLayers.shareGaps(scene) ? Optional.empty() : Optional.of(tiling);
+            return tiling;
         }
 
         /** Fills the tiles of all layers, with each step for all of them at once, as suits a cluster. */

@@ -31,7 +31,12 @@ public record TimesFile(String name, List<Double> times, List<String> labels, bo
     /** Reads a file. */
     public static TimesFile read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            return parse(file.toString(), in.readNBytes(MOST_BYTES));
+            byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+            if (bytes.length > MOST_BYTES) {
+                throw new InputException(file + " is past the limit of " + (MOST_BYTES >> 20)
+                        + " MB for {@times}, which takes a text file with one date to a line.");
+            }
+            return parse(file.toString(), bytes);
         } catch (NoSuchFileException problem) {
             throw new InputException("There is no file " + file + " for {@times}. Check its name and folder.", problem);
         } catch (IOException problem) {
@@ -40,7 +45,7 @@ public record TimesFile(String name, List<Double> times, List<String> labels, bo
     }
 
     /** Reads a file's bytes. Empty lines, comments after {@code #} and a heading are passed over. */
-    public static TimesFile parse(String name, byte[] bytes) {
+    private static TimesFile parse(String name, byte[] bytes) {
         boolean wide = bytes.length > 1 && (bytes[0] & 0xFE) == 0xFE && (bytes[1] & 0xFE) == 0xFE;
         List<String> lines = new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
                 .lines()
