@@ -25,6 +25,9 @@ final class Epsg {
     /** NAD27 is defined by grids that are not bundled. This is its mean shift in the contiguous United States. */
     private static final List<Double> NAD27_SHIFT = List.of(-8.0, 160.0, 176.0);
 
+    /** The table gives the first a false easting in the wrong unit, and omits that the others' axes point south and west. */
+    private static final List<Integer> MISPRINTED = List.of(3167, 8044, 8045);
+
     private static final Map<String, Double> METRES =
             Map.of("m", 1.0, "ft", Definition.FOOT, "us-ft", Definition.US_FOOT);
 
@@ -49,7 +52,7 @@ final class Epsg {
     /** The system of a code, if the table has it and its projection is known. */
     static Optional<Definition> find(int code) {
         int end = SYSTEMS.indexOf("\n<" + code + ">");
-        if (end < 0) {
+        if (end < 0 || MISPRINTED.contains(code)) {
             return Optional.empty();
         }
         String name = SYSTEMS.substring(SYSTEMS.lastIndexOf("\n# ", end) + "\n# ".length(), end);

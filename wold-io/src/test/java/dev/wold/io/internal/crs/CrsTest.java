@@ -169,4 +169,12 @@ class CrsTest {
         }
         assertThat(understood).isBetween(1, 199);
     }
+
+    @Test
+    void systemsThatTheTableMisstatesAreNotConverted() {
+        assertThat(Reprojection.between("EPSG:3168", Crs.WGS_84)).isPresent();
+        for (int code : new int[] {3167, 8044, 8045}) {
+            assertThat(Reprojection.between("EPSG:" + code, Crs.WGS_84)).isEmpty();
+        }
+    }
 }
