@@ -1,5 +1,6 @@
 package dev.wold.cli.internal.fill;
 
+import dev.wold.cli.internal.options.Answer;
 import dev.wold.cli.internal.shell.Heading;
 import dev.wold.predict.FillOptions;
 import org.jspecify.annotations.Nullable;
@@ -8,11 +9,6 @@ import picocli.CommandLine.Option;
 /** The options of {@code fill} that depend on the shape of the gaps and of the scene. */
 @Heading("Which cells")
 final class ExtentArguments {
-    enum Answer {
-        YES,
-        NO
-    }
-
     @Option(names = "--max-hole", paramLabel = "N", description = "Leave whole any gap of more than so many cells.")
     private long maxHole = Long.MAX_VALUE;
 

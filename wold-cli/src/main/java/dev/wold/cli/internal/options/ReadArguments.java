@@ -15,11 +15,6 @@ import picocli.CommandLine.Option;
 /** The options that choose what to read from a grid file and settle what it leaves ambiguous. */
 @Heading("Reading grids (detected unless given)")
 public final class ReadArguments extends TableArguments {
-    enum Answer {
-        YES,
-        NO
-    }
-
     @Option(
             names = "--clouds",
             paramLabel = "GRID",

@@ -28,7 +28,7 @@ public record Frame(
         boolean privateCrs) {
     static final double FULL_TURN = 360;
     /** In cells. Coordinates in single precision are off by some thousandths of a fine cell. */
-    static final double ROUNDING = 0.02;
+    public static final double ROUNDING = 0.02;
 
     private static final MathContext DIGITS = new MathContext(8);
 

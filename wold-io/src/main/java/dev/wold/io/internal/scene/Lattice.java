@@ -17,8 +17,6 @@ import java.util.Optional;
  * @param extents the part of it that each takes up, by its number, in order
  */
 record Lattice(Frame frame, Map<Integer, Window> extents) {
-    /** In cells. Coordinates in single precision are off by some thousandths of a fine cell. */
-    private static final double ROUNDING = 0.02;
 
     /** The lattices of some files, the one with the most files first. */
     static List<Lattice> of(List<Frame> frames, List<Integer> order) {
@@ -67,7 +65,7 @@ record Lattice(Frame frame, Map<Integer, Window> extents) {
         Window extent = new Window((int) Math.round(corner[0]), (int) Math.round(corner[1]), file.rows(), file.cols());
         for (int[] cell : new int[][] {{0, 0}, {file.rows(), 0}, {0, file.cols()}}) {
             double[] at = other.cellOf(file, cell[0], cell[1]);
-            if (!(Math.hypot(at[0] - extent.top() - cell[0], at[1] - extent.left() - cell[1]) < ROUNDING)) {
+            if (!(Math.hypot(at[0] - extent.top() - cell[0], at[1] - extent.left() - cell[1]) < Frame.ROUNDING)) {
                 return Optional.empty();
             }
         }
