@@ -4,6 +4,7 @@ import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.run.ComputationException;
 import dev.wold.run.internal.Parallel;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
@@ -19,6 +20,8 @@ public final class VecchiaFactor {
     private static final double LARGEST_JITTER = 1e-5;
     /** Enough work to outweigh handing out a task, and little enough to share evenly. */
     private static final int BATCHES_PER_TASK = 32;
+    /** Rows add to their neighbours, so each share of them needs a vector of its own. */
+    private static final int MOST_SHARES = 2;
 
     private final int size;
     private final int width;
@@ -174,11 +177,16 @@ public final class VecchiaFactor {
 
     /** {@code Wᵀ·white}. */
     double[] transposed(double[] white) {
-        double[] result = new double[size];
-        for (int b = 0; b < neighbours.length; b++) {
-            spreadBatch(b, white, result);
-        }
-        return result;
+        int shares = Math.min(MOST_SHARES, 1 + neighbours.length / BATCHES_PER_TASK);
+        List<double[]> parts = Parallel.map(shares, share -> {
+            double[] part = new double[size];
+            for (int b = share * neighbours.length / shares; b < (share + 1) * neighbours.length / shares; b++) {
+                spreadBatch(b, white, part);
+            }
+            return part;
+        });
+        parts.subList(1, shares).forEach(part -> Vectors.addScaled(parts.get(0), 1, part));
+        return parts.get(0);
     }
 
     /** The diagonal of {@code WᵀW}. */

@@ -7,6 +7,10 @@ import java.util.Arrays;
 public final class Matrices {
     /** Enough multiplications to outweigh handing out a task. */
     private static final long WORK_PER_TASK = 1 << 20;
+    /** So many rows of the right factor stay in cache, while at least so many of the left one use them. */
+    private static final int PANEL = 32;
+
+    private static final int LEAST_ROWS = 16;
     /** With fewer rows, a loop across them is too short to gain from vectors. */
     private static final int LEAST_VECTOR = 32;
     /** So many columns of a hundred rows fit the first cache. */
@@ -18,10 +22,12 @@ public final class Matrices {
     public static double[][] multiply(double[][] a, double[][] b) {
         int width = b.length == 0 ? 0 : b[0].length;
         double[][] product = new double[a.length][width];
-        int rowsPerTask = (int) Math.max(1, WORK_PER_TASK / Math.max(1, (long) b.length * width));
+        int rowsPerTask = (int) Math.max(LEAST_ROWS, WORK_PER_TASK / Math.max(1, (long) b.length * width));
         Parallel.forEach((a.length + rowsPerTask - 1) / rowsPerTask, task -> {
-            for (int i = task * rowsPerTask; i < Math.min(a.length, (task + 1) * rowsPerTask); i++) {
-                Vectors.addCombination(product[i], a[i], b, 0, b.length, 0, width);
+            for (int k = 0; k < b.length; k += PANEL) {
+                for (int i = task * rowsPerTask; i < Math.min(a.length, (task + 1) * rowsPerTask); i++) {
+                    Vectors.addCombination(product[i], a[i], b, k, Math.min(b.length, k + PANEL), 0, width);
+                }
             }
         });
         return product;
