@@ -34,11 +34,14 @@ public final class ErrorVariances {
     }
 
     private static final int DENSE_TARGETS_PER_TASK = 256;
+    /** Near the data, where the nearest cells say nearly all. It takes half the time of the next. */
+    private static final Neighbourhood NARROW = new Neighbourhood(new int[] {0, 2, 4}, new int[] {24, 32, 36}, 1);
+
     private static final Neighbourhood AROUND = new Neighbourhood(new int[] {0, 2, 4}, new int[] {24, 36, 48}, 1);
     /** In a hole, a smooth field needs the slope of the whole rim. This halves the excess, at eight times the cost. */
     private static final Neighbourhood WIDE =
             new Neighbourhood(new int[] {0, 1, 2, 3, 4, 5}, new int[] {16, 32, 48, 64, 80, 96}, 1);
-    /** From this depth on, a full effort takes the wide neighbourhood and interpolates, which makes up for it. */
+    /** From this depth on a gap takes the next larger neighbourhood. Interpolation makes up for it. */
     private static final int DEEP = 6;
 
     private final Whitening whitening;
@@ -136,8 +139,9 @@ public final class ErrorVariances {
         Skeleton skeleton = new Skeleton(whitening, cells, effort.depthPerStep);
         Local local = new Local(skeleton.cells);
         IntPredicate deep = t -> whitening.depth(skeleton.cells[t]) * (1 << coarser) >= DEEP;
-        local.solve(AROUND.lowered(coarser), deep.negate());
-        local.solve((effort == Effort.FULL ? WIDE : AROUND).lowered(coarser), deep);
+        boolean full = effort == Effort.FULL;
+        local.solve((full ? AROUND : NARROW).lowered(coarser), deep.negate());
+        local.solve((full ? WIDE : AROUND).lowered(coarser), deep);
         double[][] misses = new double[basis.length][];
         Arrays.setAll(misses, b -> Vectors.plus(basis[b], -1, skeleton.spread(local.predictedBasis[b])));
         keep(0, cells.length, skeleton.spreadVariances(local.simple), misses, whitening.trendCovariance());

@@ -29,11 +29,16 @@ public final class Whitening {
 
     /** Factors a covariance that holds every lag of the grid. */
     public Whitening(Observations data, EvenTable covariance, long seed) {
+        this(data, covariance, seed, VecchiaFactor.NEIGHBOURS);
+    }
+
+    /** The same with so many neighbours for each cell. */
+    public Whitening(Observations data, EvenTable covariance, long seed, int neighbours) {
         this.data = data;
         this.covariance = covariance;
         this.pyramid = new Pyramid(data.rows, data.cols, data.cells, seed);
         this.positions = covariance.positions(data.cells, data.cols);
-        this.factor = VecchiaFactor.of(pyramid, positions, covariance, VecchiaFactor.NEIGHBOURS);
+        this.factor = VecchiaFactor.of(pyramid, positions, covariance, neighbours);
         this.distances = Distances.toNearest(data.rows, data.cols, data.cells);
         double[][] whiteBasis =
                 Arrays.stream(data.design.basis()).map(factor::whiten).toArray(double[][]::new);

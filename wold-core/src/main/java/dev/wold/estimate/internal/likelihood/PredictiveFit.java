@@ -31,7 +31,7 @@ public final class PredictiveFit implements VecchiaLikelihood.Law {
     /** Roughness is compared within a level of the pyramid, and the few cells from this level up are taken together. */
     private static final int POOLED_LEVEL = 4;
     /** Per parameter, in units of the sampling noise: the search stops well within that noise. */
-    private static final double TOLERANCE = 0.002;
+    private static final double TOLERANCE = 0.01;
     /** The same from a guess, where the last steps would change no prediction. */
     private static final double GUESS_TOLERANCE = 0.03;
     /** The precision that a trusted guess adds to each prior: it steadies small grids, and larger ones overrule it. */

@@ -4,6 +4,7 @@ import dev.wold.internal.kriging.ErrorVariances;
 import dev.wold.internal.kriging.ErrorVariances.Effort;
 import dev.wold.internal.kriging.KrigingSystem;
 import dev.wold.internal.kriging.Pyramid;
+import dev.wold.internal.kriging.VecchiaFactor;
 import dev.wold.internal.kriging.Whitening;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
@@ -22,6 +23,9 @@ import java.util.Map;
 public final class Kriging {
     /** Enough for a fitted model, whose own uncertainty is far larger. */
     public static final double FITTED_TOLERANCE = 1e-4;
+
+    /** For the few steps of such a solve, a preconditioner from more neighbours would cost more than it saves. */
+    private static final int LOOSE_NEIGHBOURS = 20;
 
     private static final String STAGE = "Kriging";
     private static final int STEPS = 3;
@@ -45,7 +49,8 @@ public final class Kriging {
         this.settings = settings;
         settings.progress().report(STAGE, 0, STEPS);
         Covariance covariance = Families.spectrum(model).covariance(data.rows - 1, data.cols - 1);
-        this.whitening = new Whitening(data, covariance.table(), Pyramid.FILL_ORDER);
+        int neighbours = tolerance < FITTED_TOLERANCE ? VecchiaFactor.NEIGHBOURS : LOOSE_NEIGHBOURS;
+        this.whitening = new Whitening(data, covariance.table(), Pyramid.FILL_ORDER, neighbours);
         settings.progress().report(STAGE, 1, STEPS);
         this.system = new KrigingSystem(whitening);
         this.values = tempering ? Tempering.of(whitening) : data.values;
