@@ -12,8 +12,10 @@ public final class Mesh {
     private final double[] rowFrequencies;
     private final double[] colFrequencies;
 
-    private final Map<Integer, double[][]> rowWaves = new ConcurrentHashMap<>();
+    private final Map<RowWave, double[][]> rowWaves = new ConcurrentHashMap<>();
     private final Map<Integer, double[][]> colWaves = new ConcurrentHashMap<>();
+
+    private record RowWave(int lag, double phase) {}
 
     /** A mesh of any frequencies, in radians per cell. */
     public Mesh(double[] rowFrequencies, double[] colFrequencies) {
@@ -81,21 +83,21 @@ public final class Mesh {
         return map(colFrequencies, function);
     }
 
-    /** {@code cos(k·λ1)} and {@code sin(k·λ1)}. They are kept, so callers must not change them. */
-    double[][] rowWave(int k) {
-        return rowWaves.computeIfAbsent(k, lag -> wave(rowFrequencies, lag));
+    /** The cosine and the sine of {@code k·λ1 + phase}. They are kept, so callers must not change them. */
+    double[][] rowWave(int k, double phase) {
+        return rowWaves.computeIfAbsent(new RowWave(k, phase), key -> wave(rowFrequencies, k, phase));
     }
 
     /** The same for {@code l·λ2}. */
     double[][] colWave(int l) {
-        return colWaves.computeIfAbsent(l, lag -> wave(colFrequencies, lag));
+        return colWaves.computeIfAbsent(l, lag -> wave(colFrequencies, lag, 0));
     }
 
-    private static double[][] wave(double[] frequencies, int lag) {
+    private static double[][] wave(double[] frequencies, int lag, double phase) {
         double[][] wave = new double[2][frequencies.length];
         for (int i = 0; i < frequencies.length; i++) {
-            wave[0][i] = Math.cos(lag * frequencies[i]);
-            wave[1][i] = Math.sin(lag * frequencies[i]);
+            wave[0][i] = Math.cos(lag * frequencies[i] + phase);
+            wave[1][i] = Math.sin(lag * frequencies[i] + phase);
         }
         return wave;
     }

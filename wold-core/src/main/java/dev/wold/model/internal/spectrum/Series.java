@@ -76,7 +76,7 @@ public final class Series {
         double[][] byCol = new double[byRow.length][];
         int at = 0;
         for (Map.Entry<Integer, double[][]> entry : byRowLag.entrySet()) {
-            System.arraycopy(rowWave(mesh, entry.getKey(), phase), 0, byRow, at, 2);
+            System.arraycopy(mesh.rowWave(entry.getKey(), phase), 0, byRow, at, 2);
             System.arraycopy(entry.getValue(), 0, byCol, at, 2);
             at += 2;
         }
@@ -91,20 +91,13 @@ public final class Series {
             Optional<Lag> lag = lagOf(parameters.get(p));
             if (lag.isPresent()) {
                 double[][] partial = byRowLag.computeIfAbsent(
-                        lag.get().row(), k -> mesh.contractRows(rowWave(mesh, k, phase), weights));
+                        lag.get().row(), k -> mesh.contractRows(mesh.rowWave(k, phase), weights));
                 double[][] wave = mesh.colWave(Math.abs(lag.get().col()));
                 sums[p] = Vectors.dot(partial[0], wave[0])
                         - Integer.signum(lag.get().col()) * Vectors.dot(partial[1], wave[1]);
             }
         }
         return sums;
-    }
-
-    private static double[][] rowWave(Mesh mesh, int k, double phase) {
-        return phase == 0
-                ? mesh.rowWave(k)
-                : new double[][] {mesh.mapRows(x -> Math.cos(k * x + phase)), mesh.mapRows(x -> Math.sin(k * x + phase))
-                };
     }
 
     /** The cepstral surface {@code log f = c(0,0) + 2Σ c(h)·cos(h·λ)}, summed over half-plane lags. */

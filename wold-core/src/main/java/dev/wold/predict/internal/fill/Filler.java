@@ -113,7 +113,7 @@ public record Filler(Observations data, Model model, Optional<Fit> fit, boolean 
 
     /**
      * The default fit's errors allow for its own, unless white noise has taken its place. A fit from a guess is a stack's,
-     * whose rehearsal covers them.
+     * whose errors are rescaled afterwards.
      */
     private Kriged pluggedIn(int[] cells) {
         Conditioned solved = condition();
