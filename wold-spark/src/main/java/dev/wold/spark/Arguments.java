@@ -32,7 +32,10 @@ import picocli.CommandLine.Parameters;
 final class Arguments {
     private static final String NAME = "spark-submit wold-spark.jar";
 
-    @Parameters(index = "0", paramLabel = "INPUT", description = "A raster or a folder of rasters, as a Hadoop path.")
+    @Parameters(
+            index = "0",
+            paramLabel = "INPUT",
+            description = "A raster, a folder of rasters or a pattern, as a Hadoop path.")
     String input = "";
 
     @Parameters(index = "1", paramLabel = "FOLDER", description = "Where the results go. It is made if need be.")

@@ -174,8 +174,8 @@ final class FileFill {
     private void requireOwnNames() {
         List<RasterFile> inputs =
                 jobs.stream().flatMap(job -> job.inputs().stream()).toList();
-        Set<String> taken = Stream.concat(
-                        inputs.stream(), jobs.stream().flatMap(job -> job.helpers().values().stream()))
+        Set<String> taken = Stream.concat(inputs.stream(), jobs.stream().flatMap(job -> job.helpers().values().stream()
+                        .flatMap(List::stream)))
                 .filter(file -> file.path().getParent().equals(output))
                 .map(RasterFile::stem)
                 .collect(Collectors.toCollection(HashSet::new));

@@ -18,14 +18,14 @@ import org.apache.hadoop.fs.Path;
  * @param output the folder of the results
  */
 @DefaultSerializer(JavaSerializer.class)
-record FileJob(List<String> words, List<RasterFile> inputs, Map<String, RasterFile> helpers, Path output)
+record FileJob(List<String> words, List<RasterFile> inputs, Map<String, List<RasterFile>> helpers, Path output)
         implements Serializable {
     /** Finds the files that the options name for some rasters. */
     static FileJob of(List<String> words, List<RasterFile> inputs, Path output, RasterFinder finder) {
-        Map<String, RasterFile> helpers = new LinkedHashMap<>();
+        Map<String, List<RasterFile>> helpers = new LinkedHashMap<>();
         for (RasterFile input : inputs) {
             Arguments.parse(wordsFor(words, input), name -> {
-                helpers.computeIfAbsent(name, finder::one);
+                helpers.computeIfAbsent(name, typed -> new ArrayList<>(finder.named(typed)));
                 return java.nio.file.Path.of("unread");
             });
         }

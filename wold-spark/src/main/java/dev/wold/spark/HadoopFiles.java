@@ -63,6 +63,16 @@ final class HadoopFiles {
                 .toList());
     }
 
+    /** The files that one of Hadoop's patterns matches, in order. */
+    List<Path> matching(Path pattern) {
+        return with(pattern, system -> Stream.ofNullable(system.globStatus(pattern))
+                .flatMap(Stream::of)
+                .filter(FileStatus::isFile)
+                .map(FileStatus::getPath)
+                .sorted()
+                .toList());
+    }
+
     private byte[] read(Path file) {
         return with(file, system -> {
             try (InputStream in = system.open(file)) {

@@ -1,6 +1,6 @@
 package dev.wold.spark;
 
-import dev.wold.io.internal.format.FileNames;
+import dev.wold.io.internal.format.FilePattern;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,28 +8,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
 
 /** Finds files and their side files for the driver. It lists each folder once, since a listing may be slow. */
 final class RasterFinder {
-    private static final Pattern SIDE = Pattern.compile("prj|xml|msk|wld|[a-z]{2,4}w");
-
     private final HadoopFiles files;
     private final Map<Path, NavigableSet<String>> listings = new HashMap<>();
+    private final Map<Path, List<Path>> matches = new HashMap<>();
 
     RasterFinder(HadoopFiles files) {
         this.files = files;
     }
 
-    /** The raster at a path, or all in the folder there, bar hidden ones. */
+    /** The rasters of a name, or all in the folder there, bar hidden ones. */
     List<RasterFile> all(String name) {
         Path folder = files.qualified(name);
         if (!files.isFolder(folder)) {
-            return List.of(one(name));
+            return named(name);
         }
         List<RasterFile> rasters = names(folder).stream()
-                .filter(file -> !file.startsWith(".") && !file.startsWith("_"))
+                .filter(file -> !isHidden(file))
                 .map(file -> in(folder, file, ""))
                 .filter(RasterFile::isRaster)
                 .toList();
@@ -40,18 +38,34 @@ final class RasterFinder {
         return rasters;
     }
 
-    /** The file of a name, which may go on with {@code #} and a variable or band. */
-    RasterFile one(String name) {
+    private static boolean isHidden(String file) {
+        return file.startsWith(".") || file.startsWith("_");
+    }
+
+    /** The file of a name, or else those that it matches. It may go on with {@code #} and a variable or band. */
+    List<RasterFile> named(String name) {
         Path path = files.qualified(name);
         String full = path.getName();
-        for (int end = full.length(); end > 0; end = full.lastIndexOf('#', end - 1)) {
+        boolean listable = !FilePattern.isWild(path.getParent().toUri().getPath());
+        for (int end = full.length(); listable && end > 0; end = full.lastIndexOf('#', end - 1)) {
             if (names(path.getParent()).contains(full.substring(0, end))) {
-                return in(path.getParent(), full.substring(0, end), full.substring(end));
+                return List.of(in(path.getParent(), full.substring(0, end), full.substring(end)));
+            }
+        }
+        if (name.matches("(?s).*[*?\\[{].*")) {
+            String pattern = full.split("#", 2)[0];
+            List<RasterFile> found =
+                    matches.computeIfAbsent(RasterFile.child(path.getParent(), pattern), files::matching).stream()
+                            .filter(file -> !isHidden(file.getName()) && !FilePattern.isSideFile(file.getName()))
+                            .map(file -> in(file.getParent(), file.getName(), full.substring(pattern.length())))
+                            .toList();
+            if (!found.isEmpty()) {
+                return found;
             }
         }
         throw new InputException(
                 files.isFolder(path)
-                        ? name + " is a folder. An option takes one file."
+                        ? name + " is a folder. An option takes a file or a pattern."
                         : "There is no file " + path + ". Check its name and folder.");
     }
 
@@ -62,8 +76,7 @@ final class RasterFinder {
     private RasterFile in(Path folder, String file, String picks) {
         String stem = RasterFile.stem(file);
         List<String> sides = new ArrayList<>(names(folder).subSet(stem + ".", stem + "/"));
-        sides.removeIf(side ->
-                side.equals(file) || !SIDE.matcher(FileNames.extension(side)).matches());
+        sides.removeIf(side -> side.equals(file) || !FilePattern.isSideFile(side));
         return new RasterFile(RasterFile.child(folder, file), picks, sides);
     }
 }

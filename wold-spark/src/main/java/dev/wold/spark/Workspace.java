@@ -10,6 +10,7 @@ import dev.wold.io.internal.scene.StackWriters;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.scene.Pipeline;
 import dev.wold.predict.internal.scene.Sink;
+import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Messages;
 import dev.wold.run.internal.Parallel;
@@ -39,7 +40,7 @@ final class Workspace implements AutoCloseable {
     private final FileJob job;
     private final HadoopFiles files;
     private final Path folder = newFolder();
-    private final Map<RasterFile, Path> copies = new HashMap<>();
+    private final Map<List<RasterFile>, Path> copies = new HashMap<>();
     private final Map<Path, RasterFile> remote = new HashMap<>();
     private final Arguments arguments;
     private final Run run;
@@ -85,7 +86,26 @@ final class Workspace implements AutoCloseable {
     }
 
     private Path local(RasterFile file) {
-        Path copy = copies.computeIfAbsent(file, absent -> file.fetch(files, folder.resolve("in" + copies.size())));
+        return copies.computeIfAbsent(List.of(file), absent -> fetch(file, folder.resolve("in" + copies.size())));
+    }
+
+    /** Several files become a pattern again, which the readers pair with the data by date. */
+    private Path local(List<RasterFile> matched) {
+        if (matched.size() == 1) {
+            return local(matched.get(0));
+        }
+        return copies.computeIfAbsent(matched, absent -> {
+            Path own = folder.resolve("in" + copies.size());
+            if (matched.stream().map(file -> file.path().getName()).distinct().count() < matched.size()) {
+                throw new InputException("Files that one pattern matches have the same name. Give each its own.");
+            }
+            matched.forEach(file -> fetch(file, own));
+            return own.resolve("*" + matched.get(0).picks());
+        });
+    }
+
+    private Path fetch(RasterFile file, Path own) {
+        Path copy = file.fetch(files, own);
         if (file.windowed()) {
             remote.put(copy, file);
         }
@@ -94,8 +114,8 @@ final class Workspace implements AutoCloseable {
 
     private Arguments argumentsFor(RasterFile input, Predicate<RasterFile> needed) {
         return Arguments.parse(FileJob.wordsFor(job.words(), input), name -> {
-            RasterFile helper = Objects.requireNonNull(job.helpers().get(name));
-            return needed.test(helper) ? local(helper) : folder;
+            List<RasterFile> helper = Objects.requireNonNull(job.helpers().get(name));
+            return needed.test(helper.get(0)) ? local(helper) : folder;
         });
     }
 

@@ -111,6 +111,35 @@ class LocalModeTest {
     }
 
     @Test
+    void patternsNameTheInputsAndTheirCloudsOfEachDate() throws IOException {
+        Grid scene = Fixtures.scene().window(0, 0, 8, 10);
+        for (int day = 1; day <= 2; day++) {
+            Path in = Files.createDirectory(folder.resolve("day" + day));
+            double[] flags = new double[80];
+            flags[day] = 1;
+            Grids.write(scene, in.resolve("2020-03-0" + day + "_B4.tif"));
+            Grids.write(scene.withValues(flags), in.resolve("2020-03-0" + day + "_QA.tif"));
+        }
+        Path out = folder.resolve("out");
+        WoldSpark.fillFiles(
+                spark,
+                folder + "/day*/*_B4.tif",
+                out.toString(),
+                "--clouds",
+                folder + "/*/*_QA.tif",
+                "--model",
+                model());
+        assertThat(out.toFile().list()).hasSize(4);
+        for (int day = 1; day <= 2; day++) {
+            Grid errors = Grids.read(out.resolve("2020-03-0" + day + "_B4.se.tif"));
+            assertThat(errors.get(0, day)).isPositive();
+            assertThat(errors.get(0, 3 - day)).isZero();
+        }
+        assertThatThrownBy(() -> WoldSpark.fillFiles(spark, folder + "/*/*_B5.tif", out.toString()))
+                .hasMessageContaining("no file");
+    }
+
+    @Test
     void aFolderIsFilledAsOnOneMachineAndABadFileStopsNoOther() throws IOException {
         Path in = Files.createDirectory(folder.resolve("in"));
         Grids.write(Fixtures.scene(), in.resolve("large.tif"));

@@ -11,7 +11,6 @@ import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 
 /**
  * A helper's real values on the cells of the data.
@@ -19,7 +18,7 @@ import java.util.function.IntUnaryOperator;
  * @param pairing the helper's band for each band of the header
  * @param bands those of the header that are chosen
  */
-record AlignedSource(Dataset helper, Alignment alignment, IntUnaryOperator pairing, List<Integer> bands, Header header)
+record AlignedSource(Dataset helper, Alignment alignment, Pairing pairing, List<Integer> bands, Header header)
         implements Source {
     /** Scenes of one place on different dates seldom have the same extent, and a guide may have gaps anyway. */
     private static final double LEAST_COVER_OF_A_GUIDE = 2.0 / 3;
@@ -30,7 +29,7 @@ record AlignedSource(Dataset helper, Alignment alignment, IntUnaryOperator pairi
     /** Refuses a helper that does not fit, and tells the data's notes and the helper's warnings what is done. */
     static AlignedSource of(Dataset helper, Dataset data, Frame target, Raster.Role role) {
         String name = title(role) + " " + helper.name();
-        boolean paired = role != Raster.Role.GUIDE && role != Raster.Role.STACK;
+        boolean paired = Pairing.applies(role);
         List<Legend> legends = helper.header().legends();
         boolean continuous = role != Raster.Role.MASK
                 && role != Raster.Role.CLOUDS
@@ -42,8 +41,7 @@ record AlignedSource(Dataset helper, Alignment alignment, IntUnaryOperator pairi
                     + helper.frame().extent() + ", and the data " + target.extent()
                     + ". Give one that does, or crop the data.");
         }
-        IntUnaryOperator pairing =
-                paired ? Pairing.of(helper, data, role == Raster.Role.TRUTH, name) : IntUnaryOperator.identity();
+        Pairing pairing = new Pairing(helper, data, role, name);
         alignment.words().ifPresent(words -> data.input().note(name + " " + words));
         if (alignment.covered() < 1) {
             helper.input()
@@ -59,17 +57,25 @@ record AlignedSource(Dataset helper, Alignment alignment, IntUnaryOperator pairi
                             "The shift between its datum and the data's is not known, so it may lie some hundred metres"
                                     + " off. If that matters, put it on the data's grid with gdalwarp.");
         }
-        int count = (paired ? data : helper).header().bands().size();
-        Header header = new Header(
-                target.rows(),
-                target.cols(),
-                Collections.nCopies(count, Storage.DOUBLES),
-                target.place(),
-                paired ? Collections.nCopies(count, Legend.NONE) : legends);
+        Header header = paired ? paired(data, target) : header(target, legends);
         return new AlignedSource(helper, alignment, pairing, (paired ? data : helper).bands(), header);
     }
 
-    private static String title(Raster.Role role) {
+    /** The header of a helper that has a band for each of the data's. */
+    static Header paired(Dataset data, Frame target) {
+        return header(target, Collections.nCopies(data.header().bands().size(), Legend.NONE));
+    }
+
+    private static Header header(Frame target, List<Legend> legends) {
+        return new Header(
+                target.rows(),
+                target.cols(),
+                Collections.nCopies(legends.size(), Storage.DOUBLES),
+                target.place(),
+                legends);
+    }
+
+    static String title(Raster.Role role) {
         return switch (role) {
             case MASK -> "The mask";
             case CLOUDS -> "The cloud file";
@@ -82,7 +88,10 @@ record AlignedSource(Dataset helper, Alignment alignment, IntUnaryOperator pairi
 
     @Override
     public double[] read(int band, Window window) {
-        int own = pairing.applyAsInt(band);
+        int own = pairing.of(band);
+        if (own < 0) {
+            return pairing.absent(window.size());
+        }
         return alignment.read(window, area -> helper.read(own, area.top(), area.left(), area.height(), area.width())
                 .toArray());
     }

@@ -17,6 +17,7 @@ import dev.wold.io.internal.format.NodataRules;
 import dev.wold.io.internal.format.Outputs;
 import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.format.Source;
+import dev.wold.io.internal.time.Stamp;
 import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
@@ -49,6 +50,7 @@ public final class Dataset implements AutoCloseable {
     private final List<Dataset> helpers = new CopyOnWriteArrayList<>();
     private Optional<Clouds> clouds = Optional.empty();
     private WriteOptions writing = WriteOptions.defaults();
+    private volatile List<Stamp> givenDates = List.of();
 
     private Dataset(Input input, Source source, Picks picks, ByteSources bytes) {
         this.bytes = bytes;
@@ -166,6 +168,11 @@ public final class Dataset implements AutoCloseable {
         return bands;
     }
 
+    /** Its name without the folder and what is picked. */
+    public String fileName() {
+        return FileNames.last(input.name());
+    }
+
     /** Whether a window is read without its whole band. */
     public boolean windowed() {
         return source.windowed();
@@ -212,6 +219,32 @@ public final class Dataset implements AutoCloseable {
     public Dataset helper(Path name, Raster.Role role, Window cells) {
         Frame target = frame.window(cells.top(), cells.left(), cells.height(), cells.width());
         return HelperFiles.open(name, this, target, role, UnaryOperator.identity());
+    }
+
+    /** Dates each band, by the user's list or the names of a stack. Helpers meet bands that had no dates by these. */
+    public void date(List<Stamp> dates) {
+        givenDates = List.copyOf(dates);
+    }
+
+    List<Stamp> givenDates() {
+        return givenDates;
+    }
+
+    /** Some of its bands, for a helper to be paired with, and the dates of all. */
+    Dataset only(List<Integer> chosen, List<Stamp> dates) {
+        Dataset part = new Dataset(this, source, chosen, frame);
+        part.date(dates);
+        return part;
+    }
+
+    /** A helper with this file's chosen bands, whose values come from elsewhere. */
+    Dataset reading(Source values) {
+        return new Dataset(this, values, bands, values.frame());
+    }
+
+    /** Whether it is a helper that has been brought onto some data's cells. */
+    boolean isAligned() {
+        return source instanceof AlignedSource || source instanceof HelperSeries;
     }
 
     /** The same file with its numbers as they are stored, NoData among them. */

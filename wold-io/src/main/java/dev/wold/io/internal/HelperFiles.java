@@ -3,6 +3,7 @@ package dev.wold.io.internal;
 import dev.wold.io.Raster;
 import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.align.Frame;
+import dev.wold.io.internal.format.FilePattern;
 import dev.wold.run.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,18 +19,31 @@ final class HelperFiles {
     private record Attempt(ReadOptions options, @Nullable Frame like) {}
 
     /**
-     * The helper on the target's cells. The data closes it.
+     * The helper on the target's cells, which is a file for each date if its name is a pattern. The data closes it.
      *
      * @param reading chooses how the file's values are read, before they are aligned
      */
     static Dataset open(Path name, Dataset data, Frame target, Raster.Role role, UnaryOperator<Dataset> reading) {
+        List<Path> files = FilePattern.expand(name);
+        if (files.size() > 1 && !Pairing.applies(role)) {
+            throw new InputException(name + " is " + files.size() + " files. Open each as a guide of its own.");
+        }
+        return files.size() == 1
+                ? open(files.get(0), data, data, target, role, reading)
+                : HelperSeries.open(
+                        name, files, data, target, role, (file, part) -> open(file, data, part, target, role, reading));
+    }
+
+    /** One file, for all of the data or for a view of some of its bands. */
+    private static Dataset open(
+            Path name, Dataset data, Dataset part, Frame target, Raster.Role role, UnaryOperator<Dataset> reading) {
         InputException unread = null;
         InputException unfit = null;
         for (Attempt attempt : attempts(data.options(), target, role)) {
             Dataset helper = null;
             try {
                 helper = Dataset.open(name, attempt.options(), data.bytes, true, attempt.like());
-                Dataset aligned = reading.apply(helper).alignedTo(data, target, role);
+                Dataset aligned = reading.apply(helper).alignedTo(part, target, role);
                 data.own(helper);
                 return aligned;
             } catch (InputException problem) {

@@ -5,6 +5,7 @@ import dev.wold.cli.internal.shell.Heading;
 import dev.wold.cli.internal.shell.Run;
 import dev.wold.io.Raster;
 import dev.wold.io.SceneFill;
+import dev.wold.io.internal.format.FilePattern;
 import dev.wold.predict.FillOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,6 +47,7 @@ final class StackArguments {
     /** The fill with the guides and times. */
     SceneFill addTo(SceneFill fill, Raster input) {
         SceneFill guided = fill.withGuides(guides.stream()
+                .flatMap(name -> FilePattern.expand(name).stream())
                 .map(file -> input.helper(file, Raster.Role.GUIDE))
                 .toList());
         return times == null ? guided : guided.withTimes(times);

@@ -26,14 +26,14 @@ public final class ReadArguments extends TableArguments {
             names = "--cloud-bits",
             paramLabel = "BIT",
             split = ",",
-            description = "Flags with any of these bits, counted from 0, are clouds. Landsat: 1,2,3,4.")
+            description = "Flags with any of these bits, counted from 0, are clouds. Landsat: 0,1,2,3,4.")
     private int[] cloudBits = {};
 
     @Option(
             names = "--cloud-values",
             paramLabel = "V",
             split = ",",
-            description = "Flags of these values are clouds. Sentinel-2's SCL: 1,3,8,9,10.")
+            description = "Flags of these values are clouds. Sentinel-2's SCL: 0,1,3,8,9,10.")
     private double[] cloudValues = {};
 
     @Option(names = "--cloud-above", paramLabel = "V", description = "Flags greater than this are clouds.")

@@ -6,6 +6,11 @@ import java.util.Locale;
 public final class FileNames {
     private FileNames() {}
 
+    /** A name without its folders. */
+    public static String last(String name) {
+        return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+    }
+
     /** A name's extension in lower case, without the dot. */
     public static String extension(String name) {
         int dot = name.lastIndexOf('.');

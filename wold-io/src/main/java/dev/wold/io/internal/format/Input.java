@@ -177,8 +177,13 @@ public final class Input implements Closeable {
     }
 
     /** Notes a warning about this file, once for each code. */
-    public synchronized void warn(String code, String message) {
-        warnings.putIfAbsent(code, new Warning(code, name + ": " + message));
+    public void warn(String code, String message) {
+        warn(code, "", message);
+    }
+
+    /** The same, once for each code and subject. */
+    public synchronized void warn(String code, String subject, String message) {
+        warnings.putIfAbsent(code + subject, new Warning(code, name + ": " + message));
     }
 
     /** Adds a sentence for the summary. */

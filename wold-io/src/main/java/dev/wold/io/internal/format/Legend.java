@@ -56,9 +56,11 @@ public record Legend(
     public static List<Legend> dated(List<Legend> bands, Calendar calendar) {
         Map<String, Map<String, Integer>> channelsByDate = new HashMap<>();
         List<Legend> dated = new ArrayList<>();
+        Dates reader = Dates.among(bands.stream().map(Legend::name).toList(), calendar);
         for (Legend band : bands) {
-            Optional<Stamp> date =
-                    band.date.isPresent() || band.name.isEmpty() ? band.date : Dates.find(band.name, calendar);
+            Optional<Stamp> date = band.date.isPresent() || band.name.isEmpty()
+                    ? band.date
+                    : reader.in(band.name).map(Dates.Found::stamp);
             if (date.isPresent()) {
                 Map<String, Integer> channels =
                         channelsByDate.computeIfAbsent(date.get().label(), unused -> new HashMap<>());

@@ -42,7 +42,10 @@ public final class Outputs implements AutoCloseable {
     }
 
     private Outputs(List<Path> inputs) {
-        this.inputs = inputs.stream().map(input -> Address.of(input).file()).toList();
+        this.inputs = inputs.stream()
+                .flatMap(input -> FilePattern.expand(input).stream())
+                .map(input -> Address.of(input).file())
+                .toList();
     }
 
     /** No outputs yet, and the files that none may replace. */

@@ -2,6 +2,7 @@ package dev.wold.io.internal.format;
 
 import dev.wold.grid.Georeference;
 import dev.wold.io.internal.crs.Crs;
+import dev.wold.io.internal.time.Calendar;
 import dev.wold.run.InputException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -103,6 +104,14 @@ public final class Sidecars {
                         element(band, "ColorInterp").orElse(own.colour()),
                         palette.isEmpty() ? own.palette() : palette)
                 .at(own.date(), own.channel());
+    }
+
+    /** A header whose format has no legends, with those that were set from outside. */
+    public Header described(Header own) {
+        List<Legend> legends = IntStream.range(0, own.bands().size())
+                .mapToObj(band -> legend(band, Legend.NONE))
+                .toList();
+        return new Header(own.rows(), own.cols(), own.bands(), own.place(), Legend.dated(legends, Calendar.PROLEPTIC));
     }
 
     private Optional<String> element(int band, String name) {

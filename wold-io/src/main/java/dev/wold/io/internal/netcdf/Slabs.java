@@ -22,6 +22,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the slabs of a variable apart by the coordinates of its leading axes: a date, and a depth or a label. */
 final class Slabs {
+    /** A label that starts with a date, or a time axis of numbers such as 20200131, as CDO writes them. */
+    private static final String SPELT_DATE =
+            "(?s)(\\d{4}-\\d\\d|(time|date|month)=(19|20)\\d\\d(0[1-9]|1[0-2])([0-3]\\d)?( |$)).*";
+
     private final GridVariable field;
     private final List<Dimension> leading;
     private final @Nullable Variable clock;
@@ -72,7 +76,7 @@ final class Slabs {
         }
         // A variable's name or a depth may look like a date, but a label that starts with one is one.
         boolean spelt =
-                !timed && legends.stream().allMatch(legend -> legend.name().matches("(?s)\\d{4}-\\d\\d.*"));
+                !timed && legends.stream().allMatch(legend -> legend.name().matches(SPELT_DATE));
         // Along a single axis, only the labels tell apart the bands of one date.
         return spelt || (timed && channels == 1) ? Legend.dated(legends, Calendar.PROLEPTIC) : legends;
     }

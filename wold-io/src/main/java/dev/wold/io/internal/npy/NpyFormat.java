@@ -55,12 +55,13 @@ public final class NpyFormat implements Format.Streamed {
                         "It holds complex numbers, text, dates, records or objects, which are not read. Save it with astype(float)."));
         long[] sizes = sizes(shape.group(1));
         int axes = sizes.length;
-        Header header = Header.of(
+        Sidecars sidecars = Sidecars.of(input);
+        Header header = sidecars.described(Header.of(
                 sizes[Math.max(axes - 2, 0)],
                 axes == 1 ? 1 : sizes[axes - 1],
                 axes == 3 ? sizes[0] : 1,
                 Storage.of(type),
-                Sidecars.of(input).place(null));
+                sidecars.place(null)));
         input.require(
                 (long) from + length,
                 (long) header.rows() * header.cols() * header.bands().size() * type.bytes());

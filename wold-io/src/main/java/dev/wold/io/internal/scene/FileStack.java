@@ -52,7 +52,14 @@ public final class FileStack {
     /** Settles the times and the lattices, and refuses files and guides that lie elsewhere. */
     public FileStack(List<SceneFile> files, List<Dataset> guides, Optional<TimesFile> listed) {
         this.files = files;
-        this.times = LayerTimes.of(files, listed);
+        this.times = LayerTimes.of(files, listed, !guides.isEmpty());
+        for (int f = 0; times.dated() && f < files.size(); f++) {
+            files.get(f)
+                    .input()
+                    .date(times.moments().get(f).stream()
+                            .flatMap(moment -> moment.date().stream())
+                            .toList());
+        }
         // The order in which dated files are given must not matter.
         List<Integer> order = IntStream.range(0, files.size())
                 .boxed()
@@ -95,14 +102,22 @@ public final class FileStack {
                 }
             }
         }
-        for (Dataset guide : guides) {
+        List<List<LayerTimes.Moment>> guideTimes = GuideTimes.of(guides, times);
+        for (int g = 0; g < guides.size(); g++) {
+            Dataset guide = guides.get(g);
             SceneFile aligned = new SceneFile(
                     guide.alignedTo(first, lattice.frame(), Raster.Role.GUIDE), Optional.empty(), List.of());
             Window all =
                     new Window(0, 0, lattice.frame().rows(), lattice.frame().cols());
-            for (int band : guide.bands()) {
-                helpers.add(Scene.Layer.guide(
-                        name(aligned.name(), band, guide.bands().size()), aligned.source(band, all)));
+            for (int b = 0; b < guide.bands().size(); b++) {
+                int band = guide.bands().get(b);
+                LayerTimes.Moment moment = guideTimes.get(g).get(b);
+                helpers.add(new Scene.Layer(
+                        name(aligned.name(), band, guide.bands().size()),
+                        aligned.source(band, all),
+                        -1,
+                        moment.time(),
+                        moment.channel()));
             }
         }
         return new Part(

@@ -1,7 +1,8 @@
 package dev.wold.io.internal.scene;
 
+import dev.wold.io.internal.format.Decimals;
 import dev.wold.io.internal.format.Legend;
-import dev.wold.io.internal.time.Dates;
+import dev.wold.io.internal.time.NameDates;
 import dev.wold.io.internal.time.Stamp;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
@@ -31,6 +32,7 @@ public record LayerTimes(List<List<Moment>> moments, Source source, boolean date
         TIME_AXIS("from the time axis"),
         BAND_DESCRIPTIONS("from the band descriptions"),
         FILE_NAMES("from the file names"),
+        LEVELS("none, so the layers are spaced as their levels are"),
         EVEN_STEPS("none, so the layers are even steps");
 
         private final String words;
@@ -50,33 +52,42 @@ public record LayerTimes(List<List<Moment>> moments, Source source, boolean date
      *
      * @param label its time as it is shown; empty at even steps
      * @param channel the same for the bands that measure the same thing
+     * @param date its date in its own calendar, if the times are dates
      */
-    public record Moment(double time, String label, int channel) {}
+    public record Moment(double time, String label, int channel, Optional<Stamp> date) {}
 
-    /** From the user's list, the time axes, the band descriptions or the files' names, in that order; else even steps. */
-    static LayerTimes of(List<SceneFile> files, Optional<TimesFile> listed) {
+    /**
+     * From the user's list, the time axes, the band descriptions or the files' names, in that order; else levels or even
+     * steps.
+     *
+     * @param guided whether there are guides, for which even a single file's name is worth reading
+     */
+    static LayerTimes of(List<SceneFile> files, Optional<TimesFile> listed, boolean guided) {
         List<List<Legend>> legends =
                 files.stream().map(file -> file.input().header().legends()).toList();
         List<List<Integer>> channels = channels(legends);
+        List<String> names = files.stream().map(file -> file.input().fileName()).toList();
         if (listed.isPresent()) {
-            return new LayerTimes(
-                    listed(listed.get(), legends, channels),
-                    Source.TIMES_FILE,
-                    listed.get().dated(),
-                    List.of());
+            TimesFile own = files.size() > 1
+                    ? listed.get().inOrderOf(names, true)
+                    : listed.get()
+                            .inOrderOf(legends.get(0).stream().map(Legend::name).toList(), false);
+            return new LayerTimes(listed(own, legends, channels), Source.TIMES_FILE, own.dated(), List.of());
         }
+        NameDates named = files.size() > 1 || (guided && isOneDate(legends.get(0)))
+                ? NameDates.of(names)
+                : new NameDates(List.of(Optional.empty()), "");
         List<List<Moment>> moments = new ArrayList<>();
         Source source = Source.TIME_AXIS;
         List<String> undated = new ArrayList<>();
         boolean any = false;
         for (int f = 0; f < files.size(); f++) {
-            Optional<Stamp> named =
-                    files.size() > 1 ? Dates.inFileName(files.get(f).name()) : Optional.empty();
             // A file of a stack is one date, unless its own bands say otherwise.
-            boolean own = legends.get(f).stream().allMatch(band -> band.date().isPresent()) || named.isEmpty();
+            boolean own = legends.get(f).stream().allMatch(band -> band.date().isPresent())
+                    || named.dates().get(f).isEmpty();
             List<Moment> bands = new ArrayList<>();
             for (Legend band : legends.get(f)) {
-                Optional<Stamp> date = own ? band.date() : named;
+                Optional<Stamp> date = own ? band.date() : named.dates().get(f);
                 String layer = files.size() > 1 ? files.get(f).name() : "band " + (bands.size() + 1);
                 any |= date.isPresent();
                 if (date.filter(Stamp::readable).isEmpty()) {
@@ -85,15 +96,26 @@ public record LayerTimes(List<List<Moment>> moments, Source source, boolean date
                 } else if (date.get().from() == Stamp.From.TEXT && source != Source.FILE_NAMES) {
                     source = own ? Source.BAND_DESCRIPTIONS : Source.FILE_NAMES;
                 }
+                int channel = !own && files.size() == 1
+                        ? bands.size()
+                        : channels.get(f).get(bands.size());
                 bands.add(new Moment(
                         date.map(Stamp::days).orElse(0.0),
                         date.map(Stamp::label).orElse(""),
-                        channels.get(f).get(bands.size())));
+                        channel,
+                        date));
             }
             moments.add(bands);
         }
         if (undated.isEmpty()) {
-            return new LayerTimes(moments, source, true, List.of());
+            List<Warning> doubts = source != Source.FILE_NAMES || named.rival().isEmpty()
+                    ? List.of()
+                    : List.of(new Warning(
+                            "ambiguous-date",
+                            names.get(0) + " was dated " + moments.get(0).get(0).label()
+                                    + ", and the other files likewise. If its data are of " + named.rival()
+                                    + ", give {@times}."));
+            return new LayerTimes(moments, source, true, doubts);
         }
         List<Warning> warnings = any && (files.size() > 1 || legends.get(0).size() > 1)
                 ? List.of(
@@ -102,7 +124,29 @@ public record LayerTimes(List<List<Moment>> moments, Source source, boolean date
                                 undated.get(0)
                                         + ", so the layers are taken as even steps in the order given. {@times} gives their dates."))
                 : List.of();
-        return new LayerTimes(evenSteps(legends, channels), Source.EVEN_STEPS, false, warnings);
+        return undated(legends, channels, warnings);
+    }
+
+    /** Whether a file's bands are all of one date, as far as their names tell. */
+    static boolean isOneDate(List<Legend> bands) {
+        return bands.size() == 1 || BandNames.areUnlike(bands);
+    }
+
+    /** The bands of a single file may be levels, or unlike quantities of which none lies between two others. */
+    private static LayerTimes undated(
+            List<List<Legend>> legends, List<List<Integer>> channels, List<Warning> warnings) {
+        List<Legend> bands = legends.size() == 1 ? legends.get(0) : List.of();
+        List<Double> levels = BandNames.levels(bands);
+        boolean uneven = !BandNames.areEven(levels);
+        if (!uneven && (bands.isEmpty() || !BandNames.areUnlike(bands))) {
+            return new LayerTimes(evenSteps(legends, channels), Source.EVEN_STEPS, false, warnings);
+        }
+        List<Moment> moments = IntStream.range(0, bands.size())
+                .mapToObj(band -> uneven
+                        ? new Moment(levels.get(band), Decimals.format(levels.get(band)), 0, Optional.empty())
+                        : new Moment(0, "", band, Optional.empty()))
+                .toList();
+        return new LayerTimes(List.of(moments), uneven ? Source.LEVELS : Source.EVEN_STEPS, false, warnings);
     }
 
     /** Across files, bands are the same by their names if they share any, and else by their order. */
@@ -134,7 +178,8 @@ public record LayerTimes(List<List<Moment>> moments, Source source, boolean date
         return channels.stream()
                 .map(file -> file.stream()
                         .map(channel -> oneSeries ? 0 : channel)
-                        .map(channel -> new Moment(steps.merge(channel, 1, Integer::sum) - 1, "", channel))
+                        .map(channel ->
+                                new Moment(steps.merge(channel, 1, Integer::sum) - 1, "", channel, Optional.empty()))
                         .toList())
                 .toList();
     }
@@ -179,11 +224,12 @@ public record LayerTimes(List<List<Moment>> moments, Source source, boolean date
             List<Moment> bands = new ArrayList<>();
             for (int channel : file) {
                 int line = byFile ? moments.size() : byStep ? seen.merge(channel, 1, Integer::sum) - 1 : layer++;
-                double time = listed.times().get(line);
+                TimesFile.Entry entry = listed.entries().get(line);
                 bands.add(new Moment(
-                        time,
-                        listed.labels().get(line),
-                        bandsByRepeat ? seen.merge(time, 1, Integer::sum) - 1 : channel));
+                        entry.time(),
+                        entry.label(),
+                        bandsByRepeat ? seen.merge(entry.time(), 1, Integer::sum) - 1 : channel,
+                        entry.date()));
             }
             moments.add(bands);
         }

@@ -3,6 +3,7 @@ package dev.wold.io.internal.scene;
 import dev.wold.grid.Grid;
 import dev.wold.io.Raster;
 import dev.wold.io.internal.Dataset;
+import dev.wold.io.internal.format.FileNames;
 import dev.wold.predict.internal.scene.LayerSource;
 import dev.wold.predict.internal.scene.Patch;
 import dev.wold.predict.internal.scene.Window;
@@ -31,8 +32,7 @@ public record SceneFile(Dataset input, Optional<Dataset> mask, List<Dataset> cov
 
     /** The file's name without its folder. */
     String name() {
-        return input.name()
-                .substring(Math.max(input.name().lastIndexOf('/'), input.name().lastIndexOf('\\')) + 1);
+        return FileNames.last(input.name());
     }
 
     /** A band, in a scene of which this file takes up a rectangle. The rest of the scene is masked out. */

@@ -1,12 +1,15 @@
 package dev.wold.io.internal.scene;
 
+import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.format.Decimals;
+import dev.wold.io.internal.format.FileNames;
+import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.Outputs;
-import dev.wold.io.internal.time.Dates;
+import dev.wold.io.internal.table.Row;
+import dev.wold.io.internal.text.Encodings;
 import dev.wold.io.internal.time.Stamp;
 import dev.wold.run.InputException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -14,29 +17,52 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
- * The times that a user lists: dates or plain numbers, one to a line.
+ * The times that a user lists: dates or plain numbers, one to a line, alone or in a table.
  *
  * @param name what messages call the file
- * @param times days since 1970-01-01 if they are dates
- * @param labels each as it is shown
- * @param dated whether they are dates
  */
-public record TimesFile(String name, List<Double> times, List<String> labels, boolean dated) {
+public record TimesFile(String name, List<Entry> entries) {
     /** Far more than a line for each of the most bands that a file may have. */
     private static final int MOST_BYTES = 1 << 24;
 
+    private static final String RASTER = "(?i).*\\.(tiff?|nc4?|npy|asc|csv|jp2|png|jpe?g|img|vrt|h5|hdf|grib2?)";
+
+    /**
+     * One line.
+     *
+     * @param time days since 1970-01-01 if it is a date
+     * @param label the time as it is shown
+     * @param others the line's other cells, one of which may name a file or band
+     */
+    public record Entry(double time, String label, Optional<Stamp> date, List<String> others) {
+        static Entry of(Stamp date, List<String> others) {
+            return new Entry(date.days(), date.label(), Optional.of(date), others);
+        }
+
+        /** How many letters of a layer's name it spells: all of it, or its start up to a mark such as a dot. */
+        private int spells(String layer) {
+            return others.stream()
+                    .map(FileNames::last)
+                    .filter(cell -> !cell.isEmpty()
+                            && layer.regionMatches(true, 0, cell, 0, cell.length())
+                            && (layer.length() == cell.length()
+                                    || !Character.isLetterOrDigit(layer.charAt(cell.length()))))
+                    .mapToInt(String::length)
+                    .max()
+                    .orElse(0);
+        }
+    }
+
     /** Reads a file. */
     public static TimesFile read(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-            if (bytes.length > MOST_BYTES) {
+        try (Input input = new Input(Files.newByteChannel(file), file.toString(), file)) {
+            if (input.size() > MOST_BYTES) {
                 throw new InputException(file + " is past the limit of " + (MOST_BYTES >> 20)
                         + " MB for {@times}, which takes a text file with one date to a line.");
             }
-            return parse(file.toString(), bytes);
+            return new TimesFile(file.toString(), new TimesTable(file.toString(), text(input)).entries());
         } catch (NoSuchFileException problem) {
             throw new InputException("There is no file " + file + " for {@times}. Check its name and folder.", problem);
         } catch (IOException problem) {
@@ -44,44 +70,58 @@ public record TimesFile(String name, List<Double> times, List<String> labels, bo
         }
     }
 
-    /** Reads a file's bytes. Empty lines, comments after {@code #} and a heading are passed over. */
-    private static TimesFile parse(String name, byte[] bytes) {
-        boolean wide = bytes.length > 1 && (bytes[0] & 0xFE) == 0xFE && (bytes[1] & 0xFE) == 0xFE;
-        List<String> lines = new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
-                .lines()
-                .map(line -> line.replaceAll("#.*|[\"'\\uFEFF]", "").replaceAll("^[\\h,;]+|[\\h,;]+$", ""))
-                .toList();
-        List<Integer> numbers = IntStream.range(0, lines.size())
-                .filter(i -> !lines.get(i).isEmpty())
-                .boxed()
-                .dropWhile(i -> lines.get(i).chars().noneMatch(Character::isDigit) && i == 0)
-                .toList();
-        // As numbers, 20200131 and 20200201 would lie 70 days apart.
-        boolean dated = numbers.stream()
-                        .anyMatch(i -> Double.isNaN(Decimals.parse(lines.get(i)))
-                                && Dates.find(lines.get(i)).isPresent())
-                || numbers.stream()
-                        .allMatch(i -> lines.get(i).matches("\\d{8}")
-                                && date(lines.get(i)).isPresent());
-        List<Double> times = new ArrayList<>();
-        List<String> labels = new ArrayList<>();
-        for (int i : numbers) {
-            String line = lines.get(i);
-            Optional<Stamp> date = dated ? date(line) : Optional.empty();
-            double time = dated ? date.map(Stamp::days).orElse(Double.NaN) : Decimals.parse(line);
-            if (!Double.isFinite(time)) {
-                throw new InputException(
-                        name + ", line " + (i + 1) + ": '" + line.substring(0, Math.min(40, line.length()))
-                                + "' is no " + (dated ? "date" : "date or number")
-                                + ". Write one to a line, all as 2024-01-31 or 2024-01-31T12:00, or all as numbers.");
-            }
-            times.add(time);
-            labels.add(date.map(Stamp::label).orElse(line));
+    private static String text(Input input) throws IOException {
+        try {
+            return new String(Encodings.utf8(input, ReadOptions.defaults()), StandardCharsets.UTF_8);
+        } catch (InputException problem) {
+            throw new InputException(input.name() + " is no text. Save its dates as CSV, one to a line.", problem);
         }
-        return new TimesFile(name, times, labels, dated);
     }
 
-    private static Optional<Stamp> date(String line) {
-        return Dates.find(line).filter(Stamp::readable);
+    /** Each line's time. */
+    public List<Double> times() {
+        return entries.stream().map(Entry::time).toList();
+    }
+
+    /** Whether the times are dates. */
+    public boolean dated() {
+        return entries.stream().anyMatch(entry -> entry.date().isPresent());
+    }
+
+    /**
+     * The lines of some files or bands in their order, if the table names them; else all as they stand.
+     *
+     * @param files whether these are files, for which a table that names some, or others, is refused
+     */
+    TimesFile inOrderOf(List<String> layers, boolean files) {
+        List<Entry> found = new ArrayList<>();
+        List<String> unnamed = new ArrayList<>();
+        for (String layer : layers) {
+            int most = entries.stream()
+                    .mapToInt(entry -> entry.spells(layer))
+                    .max()
+                    .orElse(0);
+            List<Entry> lines = entries.stream()
+                    .filter(entry -> most > 0 && entry.spells(layer) == most)
+                    .toList();
+            if (lines.stream().map(Entry::time).distinct().count() == 1) {
+                found.add(lines.get(0));
+            } else {
+                unnamed.add(layer);
+            }
+        }
+        if (unnamed.isEmpty()) {
+            return new TimesFile(name, found);
+        }
+        boolean names =
+                entries.stream().flatMap(entry -> entry.others().stream()).anyMatch(cell -> cell.matches(RASTER))
+                        || found.stream()
+                                .flatMap(entry -> entry.others().stream())
+                                .anyMatch(cell -> Double.isNaN(Decimals.parse(cell)));
+        if (files && names) {
+            throw new InputException(name + " names files, but has no single line for " + Row.quote(unnamed.get(0))
+                    + ". Give each file of the stack one line.");
+        }
+        return this;
     }
 }

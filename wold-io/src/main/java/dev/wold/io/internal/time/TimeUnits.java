@@ -29,7 +29,7 @@ public final class TimeUnits {
                 ? count(value, since.group(1).toLowerCase(Locale.ROOT), start, calendar.get())
                 : Double.NaN;
         return calendar.isPresent() && !Double.isNaN(count)
-                ? Stamp.of(calendar.get(), count, Stamp.From.TIME_AXIS)
+                ? Stamp.of(calendar.get(), count, Stamp.From.TIME_AXIS, Stamp.Precision.DAY)
                 : Stamp.unreadable(
                         value + " " + units + (calendar.isPresent() ? "" : " in the calendar " + calendarName),
                         Stamp.From.TIME_AXIS);

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.LocalDate;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -43,6 +46,23 @@ class DatesTest {
         "ndvi_202003.tif, 2020-03-01",
         "ndvi_2020061.tif, 2020-03-01",
         "cover_2020.tif, 2020-01-01",
+        "2024-01-05 01:00 PM, 2024-01-05T13:00:00",
+        "2024-01-05 12:30am, 2024-01-05T00:30:00",
+        "2024-01-05 9:30, 2024-01-05T09:30:00",
+        "20240105 9:30 pm -05:00, 2024-01-06T02:30:00",
+        "2024-01-05 13:00 PM, unreadable",
+        "5 Jan 2024 3 PM, 2024-01-05T15:00:00",
+        "'March 5, 2024', 2024-03-05",
+        "ndvi_05MAR2024.tif, 2024-03-05",
+        "B4_Mar2024.tif, 2024-03-01",
+        "2024_March_10m.tif, 2024-03-01",
+        "Marsh_2024.tif, 2024-01-01",
+        "31/01/2021, 2021-01-31",
+        "1/31/2021 4:05, 2021-01-31T04:05:00",
+        "VNL_v21_npp_2013_global_c202205302300.tif, 2013-01-01",
+        "tas_201304_v20190710.nc, 2013-04-01",
+        "OR_ABI-L2-LSTC-M6_G16_s20200111801176_e20200111803549_c20200111805241.nc, 2020-01-11T18:01:17",
+        "SVI01_npp_d20200301_t1035123_e1036365_b43210_c20200302110000123456.h5, 2020-03-01T10:35:12",
         "2021-02-30.tif, unreadable",
         "scene_20211301.tif, unreadable",
         "MOD13Q1.A2021366.h12v10.061.2022018002123.tif, unreadable",
@@ -53,10 +73,54 @@ class DatesTest {
         "12345678.tif, none"
     })
     void findsTheDateInAName(String name, String expected) {
-        assertThat(Dates.inFileName(name)
+        assertThat(NameDates.of(name)
                         .map(stamp -> stamp.readable() ? stamp.label() : "unreadable")
                         .orElse("none"))
                 .isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "cover_2013_l48_20210604.img cover_2016_l48_20210604.img, 2013-01-01 2016-01-01",
+        "20220530_run_20130105.tif 20220530_run_20130205.tif, 2013-01-05 2013-02-05",
+        "plot_1987_20200301.tif plot_1987_20200317.tif, 2020-03-01 2020-03-17",
+        "LC08_20200301_20200822.TIF LC08_20200301_20200905.TIF, 2020-03-01 2020-03-01",
+        "a_01-02-2021.tif a_13-02-2021.tif, 2021-02-01 2021-02-13",
+        "a_01-02-2021.tif a_02-13-2021.tif, 2021-01-02 2021-02-13",
+        "cover_2019_20210604.img cover_2021_20230630.img, 2021-06-04 2023-06-30 or 2019"
+    })
+    void theNamesOfASeriesAreReadTogether(String names, String expected) {
+        NameDates found = NameDates.of(List.of(names.split(" ")));
+        assertThat(found.dates().stream()
+                                .map(date -> date.orElseThrow().label())
+                                .collect(Collectors.joining(" "))
+                        + (found.rival().isEmpty() ? "" : " or " + found.rival()))
+                .isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2020-01-01 2020-01-02 2020-01-03, 2020-01-02 2020-01-03 2020-01-04, -1 0 1",
+        "2020-01-01T10:05 2020-01-06T10:07, 2020-01-06T12:00 2020-01-01T12:00, 1 0",
+        "2020-01-01T06:00 2020-01-01T18:00, 2020-01-01 2020-01-02, 0 0",
+        "2020-01-01T00:00 2020-01-01T01:00 2020-01-01T02:00, 2020-01-01T01:00:03 2020-01-01T02:00:03, -1 0 1",
+        "2020-01-01T10:00 2020-01-01T14:00, 2020-01-01T14:00 2020-01-02T14:00, -1 0",
+        "2020-01-16T12:00 2020-02-15, 2020-02-01 2020-01-01, 1 0",
+        "2020-01-05 2020-02-06, 2020-01-21 2020-02-22, -1 -1",
+        "2020-01-05 2020-02-06, 2020-02 2020-03, -1 0",
+        "2020-01, 2020-01-01 2020-01-02, -1"
+    })
+    void datesMeetByTheirDayOrMonthUnlessThatIsAmbiguous(String data, String helper, String expected) {
+        assertThat(DateMatch.of(stamps(data), stamps(helper)))
+                .containsExactly(Stream.of(expected.split(" "))
+                        .mapToInt(Integer::parseInt)
+                        .toArray());
+    }
+
+    private static List<Stamp> stamps(String dates) {
+        return Stream.of(dates.split(" "))
+                .map(date -> Dates.find(date).orElseThrow())
+                .toList();
     }
 
     @ParameterizedTest
