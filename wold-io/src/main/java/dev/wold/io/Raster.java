@@ -7,6 +7,7 @@ import dev.wold.io.internal.Dataset;
 import dev.wold.io.internal.Formats;
 import dev.wold.io.internal.format.Address;
 import dev.wold.io.internal.format.Limits;
+import dev.wold.io.internal.format.Template;
 import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Internal;
@@ -154,7 +155,7 @@ public final class Raster implements AutoCloseable {
 
     /** Refuses, before any work is spent, an output whose format cannot hold one result for each of the bands. */
     public void requireWritable(Path output, Content content) {
-        Formats.writerFor(output.toString(), dataset.product(content));
+        Formats.writerFor(output.toString(), template().product(content));
     }
 
     /**
@@ -163,12 +164,22 @@ public final class Raster implements AutoCloseable {
      * @param grids one for each of {@link #bands()}; they may have another shape than this file, as forecasts do
      */
     public void write(List<Grid> grids, Content content, Path output) {
-        Formats.write(dataset.product(content).shapedLike(grids), grids, output, List.of(file));
+        Formats.write(template().shapedLike(grids).product(content), grids, output, List.of(file));
     }
 
     /** Starts a GeoTIFF, NetCDF or {@code .npy} file of this file's shape and {@link #bands()}, to be written strip by strip. */
     public RasterWriter writer(Path output, Content content) {
-        return RasterWriter.start(dataset.product(content), output, file);
+        return RasterWriter.start(template().product(content), output, file);
+    }
+
+    /**
+     * For wold's own modules: the layers of a result in this file's form.
+     *
+     * @hidden
+     */
+    @Internal
+    public Template template() {
+        return dataset.template();
     }
 
     Path file() {

@@ -19,7 +19,7 @@ import dev.wold.run.internal.Internal;
 import dev.wold.run.internal.Parallel;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -87,7 +87,11 @@ public final class SceneFill {
     }
 
     private static final class Values extends Draft<Values> {
-        Map<OutputKind, Path> outputs = Map.of();
+        Optional<Path> output = Optional.empty();
+        Optional<Path> errors = Optional.empty();
+        Optional<Path> lower = Optional.empty();
+        Optional<Path> upper = Optional.empty();
+        List<OutputKind.Request> more = List.of();
         double level = 0.95;
         Optional<Raster> mask = Optional.empty();
         List<Raster> covariates = List.of();
@@ -120,31 +124,44 @@ public final class SceneFill {
         return new SceneFill(input, options, values.with(change));
     }
 
-    private SceneFill writing(OutputKind kind, Path file) {
-        Map<OutputKind, Path> outputs = new EnumMap<>(OutputKind.class);
-        outputs.putAll(values.outputs);
-        outputs.put(kind, file);
-        return with(copy -> copy.outputs = outputs);
+    private List<OutputKind.Request> outputs() {
+        Stream<OutputKind.Request> usual = Stream.of(
+                        values.output.map(OutputKind.VALUES::to),
+                        values.errors.map(OutputKind.ERRORS::to),
+                        values.lower.map(OutputKind.lower(values.level)::to),
+                        values.upper.map(OutputKind.upper(values.level)::to))
+                .flatMap(Optional::stream);
+        return Stream.concat(usual, values.more.stream()).toList();
     }
 
-    /** Sets the file for the filled grid. */
+    /**
+     * For wold's own modules: sets further outputs, of any kind.
+     *
+     * @hidden
+     */
+    @Internal
+    public SceneFill withOutputs(List<OutputKind.Request> outputs) {
+        return with(copy -> copy.more = List.copyOf(outputs));
+    }
+
+    /** Sets the file for the filled grid. The other outputs may share it, if it is NetCDF or GeoTIFF. */
     public SceneFill withOutput(Path file) {
-        return writing(OutputKind.VALUES, file);
+        return with(copy -> copy.output = Optional.of(file));
     }
 
     /** Sets the file for the standard errors. */
     public SceneFill withSe(Path file) {
-        return writing(OutputKind.ERRORS, file);
+        return with(copy -> copy.errors = Optional.of(file));
     }
 
     /** Sets the file for the lower ends of the intervals. */
     public SceneFill withLower(Path file) {
-        return writing(OutputKind.LOWER, file);
+        return with(copy -> copy.lower = Optional.of(file));
     }
 
     /** Sets the file for the upper ends of the intervals. */
     public SceneFill withUpper(Path file) {
-        return writing(OutputKind.UPPER, file);
+        return with(copy -> copy.upper = Optional.of(file));
     }
 
     /** Sets the level of the intervals, which is 0.95 otherwise. */
@@ -244,15 +261,18 @@ public final class SceneFill {
                     .forEach(raster -> inputs.add(raster.file()));
         }
         Path tiles = values.tileFolder
-                .or(() -> values.outputs.values().stream().findFirst().map(TileFolder::beside))
+                .or(() -> outputs().stream().findFirst().map(first -> TileFolder.beside(first.file())))
                 .orElseThrow(() -> new InputException("Name an output, or else a folder for the tiles."));
         try (TileFolder folder = new TileFolder(tiles);
                 Outputs outputs = Outputs.protecting(inputs);
                 StackWriters writers = new StackWriters()) {
             for (SceneFill member : members) {
-                Map<OutputKind, Path> staged = new EnumMap<>(OutputKind.class);
-                member.values.outputs.forEach((kind, file) -> staged.put(kind, outputs.stage(file)));
-                writers.add(member.input.dataset(), staged, member.values.level);
+                Map<Path, Path> staged = new HashMap<>();
+                writers.add(
+                        member.input.template(),
+                        member.outputs().stream()
+                                .map(output -> output.kind().to(staged.computeIfAbsent(output.file(), outputs::stage)))
+                                .toList());
             }
             Result result = Parallel.within(options.settings(), () -> fill(stack, writers, folder, preview));
             outputs.commit();

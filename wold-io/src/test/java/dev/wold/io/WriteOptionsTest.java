@@ -8,6 +8,7 @@ import dev.wold.io.internal.Formats;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Legend;
 import dev.wold.io.internal.format.Product;
+import dev.wold.io.internal.format.Quantity;
 import dev.wold.io.internal.format.SampleType;
 import dev.wold.io.internal.format.Storage;
 import dev.wold.io.internal.format.StripWriter;
@@ -90,7 +91,7 @@ class WriteOptionsTest {
                 .toList();
         Product product = new Product(
                 new Header(1, 2, Collections.nCopies(bands, Storage.DOUBLES), null, days),
-                Raster.Content.VALUES,
+                List.of(Quantity.VALUES),
                 null,
                 USUAL.withCompress(WriteOptions.Compression.DEFLATE));
         List<Grid> grids = IntStream.range(0, bands)
@@ -209,7 +210,7 @@ class WriteOptionsTest {
         Path file = folder.resolve("a.nc");
         Product product = new Product(
                 Header.of(side, side, bands, Storage.of(SampleType.FLOAT32), null),
-                Raster.Content.VALUES,
+                List.of(Quantity.VALUES),
                 null,
                 USUAL.withCompress(WriteOptions.Compression.DEFLATE));
         try (StripWriter writer = StripWriter.open(Formats.streamedFor("a.nc", product), product, file)) {

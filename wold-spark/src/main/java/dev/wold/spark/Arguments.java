@@ -12,7 +12,7 @@ import dev.wold.predict.internal.scene.Sink;
 import dev.wold.run.InputException;
 import dev.wold.run.Settings;
 import java.nio.file.Path;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -98,9 +98,12 @@ final class Arguments {
 
     /** The outputs, with the word that goes into the name of each. */
     Map<OutputKind, String> outputs() {
-        Map<OutputKind, String> outputs = new EnumMap<>(Map.of(OutputKind.VALUES, "filled", OutputKind.ERRORS, "se"));
+        Map<OutputKind, String> outputs = new LinkedHashMap<>();
+        outputs.put(OutputKind.VALUES, "filled");
+        outputs.put(OutputKind.ERRORS, "se");
         if (level != null) {
-            outputs.putAll(Map.of(OutputKind.LOWER, "lower", OutputKind.UPPER, "upper"));
+            outputs.put(OutputKind.lower(level), "lower");
+            outputs.put(OutputKind.upper(level), "upper");
         }
         return outputs;
     }

@@ -20,7 +20,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -164,12 +163,12 @@ final class Workspace implements AutoCloseable {
             for (int f = 0; f < job.inputs().size(); f++) {
                 Dataset input = files.files().get(f).input();
                 String stem = job.inputs().get(f).stem();
-                Map<OutputKind, Path> outputs = new EnumMap<>(OutputKind.class);
+                List<OutputKind.Request> outputs = new ArrayList<>();
                 arguments
                         .outputs()
-                        .forEach((kind, word) ->
-                                outputs.put(kind, results.resolve(stem + "." + word + "." + input.outputExtension())));
-                writers.add(input, outputs, Objects.requireNonNullElse(arguments.level, 0.95));
+                        .forEach((kind, word) -> outputs.add(
+                                kind.to(results.resolve(stem + "." + word + "." + input.outputExtension()))));
+                writers.add(input.template(), outputs);
             }
             warnings.addAll(files.deliver(
                             (part, sink) -> fill.apply(pipelines.get(part), sink),

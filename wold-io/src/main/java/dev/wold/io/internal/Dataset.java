@@ -17,6 +17,7 @@ import dev.wold.io.internal.format.NodataRules;
 import dev.wold.io.internal.format.Outputs;
 import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.format.Source;
+import dev.wold.io.internal.format.Template;
 import dev.wold.io.internal.time.Stamp;
 import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
@@ -333,8 +334,8 @@ public final class Dataset implements AutoCloseable {
     }
 
     /** What a result of this file's shape and chosen bands is written as. */
-    public Product product(Raster.Content content) {
-        return Product.of(new Product.Origin(source, bands, input), gaps.storage(), content, writing);
+    public Template template() {
+        return Template.of(new Product.Origin(source, bands, input), gaps.storage(), writing);
     }
 
     @Override

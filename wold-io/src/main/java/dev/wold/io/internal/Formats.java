@@ -8,6 +8,7 @@ import dev.wold.io.internal.excel.ExcelFormat;
 import dev.wold.io.internal.format.FileNames;
 import dev.wold.io.internal.format.Format;
 import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Limits;
 import dev.wold.io.internal.format.Outputs;
 import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.image.ImageFormat;
@@ -139,6 +140,11 @@ public final class Formats {
                                 "The name " + name.substring(name.lastIndexOf('/') + 1)
                                         + " gives no format that is written. End it in .csv, .tsv, .txt, .xyz, .tif, .nc, .asc, .npy or .png.");
                 };
+        if (product.quantities().size() > 1 && !format.holdsQuantities()) {
+            throw new InputException("Two outputs are both named " + name.substring(name.lastIndexOf('/') + 1)
+                    + ". Give each its own name, or let them share a .nc or .tif file.");
+        }
+        Limits.requireBandsWritten(product.header().bands().size());
         format.check(product);
         warnOfLosses(format, FileNames.extension(name), product);
         return format;

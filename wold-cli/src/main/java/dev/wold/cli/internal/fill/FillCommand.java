@@ -121,7 +121,12 @@ final class FillCommand extends WoldCommand {
                 files.stream().map(file -> file.input.raster(run)).toList();
         Optional<Review> review = report.wanted() || check
                 ? Optional.of(new Review(
-                        shown.scene(), Review.labels(shown, rasters), options, outputs.level(), report.wanted()))
+                        shown.scene(),
+                        Review.labels(shown, rasters),
+                        LayerGroup.of(shown),
+                        options,
+                        outputs.level(),
+                        report.wanted()))
                 : Optional.empty();
         SceneFill.Result done = watched.get(0)
                 .withStack(watched.subList(1, watched.size()))

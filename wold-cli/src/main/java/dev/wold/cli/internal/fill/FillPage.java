@@ -15,12 +15,15 @@ import dev.wold.cli.internal.report.Table;
 import dev.wold.predict.GuideShare;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The report of a fill: first whether to trust it, then its maps, its layers, its checks and its model.
@@ -28,9 +31,9 @@ import java.util.stream.Collectors;
  * @param layers what is known of each, in the scene's order
  * @param maps their maps
  * @param view the part that the model is set against
- * @param check what came of hiding cells
+ * @param checks what came of hiding cells, in each group of layers
  */
-record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, SelfCheck check) {
+record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, List<SelfCheck> checks) {
     /** More series than this in one chart cannot be told apart. */
     private static final int MOST_SERIES = 6;
 
@@ -56,9 +59,7 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, SelfCheck
     Page page(String name) {
         Layer shown = layers.get(view.layer());
         boolean stack = layers.size() > 1;
-        Optional<Scores> truth =
-                layers.stream().flatMap(layer -> layer.truth.stream()).reduce(Scores::plus);
-        Page.Verdict verdict = truth.map(this::byTruth).orElseGet(() -> check.verdict(tallies()));
+        Page.Verdict verdict = verdict();
         Page page = new Page(name + ", filled").verdict(verdict.trust(), verdict.text());
         page.facts(stack ? stackFacts(shown) : shown.tally.facts());
         page.section("Before and after")
@@ -67,22 +68,51 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, SelfCheck
                         + " By keyboard: the arrows, + and −" + (stack ? ", and Enter." : "."))
                 .add(maps);
         if (stack) {
-            listLayers(page, truth.isPresent());
+            listLayers(page, layers.stream().anyMatch(layer -> layer.truth.isPresent()));
         }
         listGuides(page);
         view.part().decomposition().ifPresent(parts -> DecompositionPage.addParts(page, parts));
-        truth.ifPresent(scores ->
-                page.section("Against the truth" + Truth.pooled(layers.size())).facts(check.facts(scores)));
-        if (shown.tally.modelled() && !check.classes()) {
+        for (SelfCheck check : checks) {
+            truth(check).ifPresent(scores -> page.section(check.group().heading("Against the truth"))
+                    .facts(check.facts(scores)));
+        }
+        for (SelfCheck check : checks) {
             check.check()
+                    .filter(found -> !check.classes())
                     .ifPresent(found -> ErrorBarFigures.add(
-                            page.section("Self-check" + Truth.pooled(layers.size())),
+                            page.section(check.group().heading("Self-check")),
                             found,
                             check.remark(),
                             Truth.facts(found.scores())));
+        }
+        if (shown.tally.modelled() && !view.part().classes()) {
             addModel(page, shown);
         }
         return page;
+    }
+
+    private Optional<Scores> truth(SelfCheck check) {
+        return check.group().among(layers).stream()
+                .flatMap(layer -> layer.truth.stream())
+                .reduce(Scores::plus);
+    }
+
+    /** The verdicts of all groups, with the least trust among them. */
+    private Page.Verdict verdict() {
+        List<String> texts = new ArrayList<>();
+        Set<Page.Trust> trusts = new HashSet<>();
+        for (SelfCheck check : checks) {
+            Page.Verdict own = truth(check)
+                    .map(scores -> byTruth(check, scores))
+                    .orElseGet(() -> check.verdict(check.group().among(tallies())));
+            texts.add((checks.size() > 1 ? "For " + check.group().name() + ": " : "") + own.text());
+            trusts.add(own.trust());
+        }
+        Page.Trust least = Stream.of(Page.Trust.DOUBTFUL, Page.Trust.UNKNOWN)
+                .filter(trusts::contains)
+                .findFirst()
+                .orElse(Page.Trust.SOUND);
+        return new Page.Verdict(least, String.join(" ", texts));
     }
 
     private void addModel(Page page, Layer shown) {
@@ -144,9 +174,9 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, SelfCheck
     }
 
     /** Pooled scores can hide a layer that went wrong, so those are named. */
-    private Page.Verdict byTruth(Scores pooled) {
-        Page.Verdict verdict = check.byTruth(pooled, tallies());
-        List<String> narrow = layers.stream()
+    private Page.Verdict byTruth(SelfCheck check, Scores pooled) {
+        Page.Verdict verdict = check.byTruth(pooled, check.group().among(tallies()));
+        List<String> narrow = check.group().among(layers).stream()
                 .filter(layer -> layer.truth
                         .filter(scores -> SelfCheck.intervals(scores, "true").trust() == Page.Trust.DOUBTFUL)
                         .isPresent())
@@ -157,7 +187,8 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, SelfCheck
         }
         return new Page.Verdict(
                 Page.Trust.UNKNOWN,
-                verdict.text() + " But they are too narrow in " + narrow.size() + " of the " + layers.size()
+                verdict.text() + " But they are too narrow in " + narrow.size() + " of the "
+                        + check.group().layers().size()
                         + " layers: "
                         + String.join(", ", narrow.subList(0, Math.min(MOST_NAMED, narrow.size())))
                         + (narrow.size() > MOST_NAMED ? " and more." : "."));
@@ -240,7 +271,9 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, SelfCheck
                     "", times(sorted), sorted.stream().mapToDouble(value).toArray());
         }
         bands.forEach((band, series) -> {
-            String name = bands.size() > 1 ? "Band " + (band + 1) + " of each date" : "";
+            String variable = series.get(0).tally.origin().legend().variable();
+            String name =
+                    bands.size() == 1 ? "" : variable.isEmpty() ? "Band " + (band + 1) + " of each date" : variable;
             double[] values = series.stream().mapToDouble(value).toArray();
             chart.line(name, times(series), values).points(name, times(series), values);
         });

@@ -7,6 +7,7 @@ import dev.wold.cli.internal.shell.Result;
 import dev.wold.cli.internal.shell.Summary;
 import dev.wold.grid.Grid;
 import dev.wold.io.Raster;
+import dev.wold.io.internal.format.Legend;
 import dev.wold.io.internal.json.Json;
 import dev.wold.predict.GuideShare;
 import dev.wold.predict.Prediction;
@@ -72,10 +73,9 @@ final class Results {
         }
         json.putAll(keys);
         Result result = new Result(json, tallies.size() > MOST_PARAGRAPHS ? table(facts) : paragraphs(facts));
-        return scores.stream()
-                .reduce(Scores::plus)
-                .map(all -> Truth.add(result, all, scores.size()))
-                .orElse(result);
+        List<Legend> legends =
+                tallies.stream().map(tally -> tally.origin().legend()).toList();
+        return scores.isEmpty() ? result : Truth.add(result, scores, LayerGroup.of(legends));
     }
 
     private static Map<String, Object> totals(List<Tally> layers) {

@@ -22,7 +22,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Watches a fill's strips go by, for its self-check and its report. */
 final class Review {
@@ -32,20 +31,30 @@ final class Review {
     private final Scene scene;
     private final List<LayerLabel> labels;
     private final FillOptions options;
-    private final Overview overview;
+    private final List<Watch> watches;
     private final Optional<FillMaps> maps;
-    private final StatedErrors stated;
+
     private final Map<Integer, List<GuideShare>> guides = new HashMap<>();
     private boolean alarmed;
-    private @Nullable SelfCheck check;
+    private List<SelfCheck> checks = List.of();
+
+    /** What is gathered for the check of one group of layers. */
+    private record Watch(LayerGroup group, Overview overview, StatedErrors stated) {}
 
     /** Takes a label for each layer, and the options of the fill. Only a report needs the maps. */
-    Review(Scene scene, List<LayerLabel> labels, FillOptions options, double level, boolean mapped) {
+    Review(
+            Scene scene,
+            List<LayerLabel> labels,
+            List<LayerGroup> groups,
+            FillOptions options,
+            double level,
+            boolean mapped) {
         this.scene = scene;
         this.labels = labels;
-        this.stated = new StatedErrors(scene.rows(), scene.cols());
         this.options = options;
-        this.overview = new Overview(scene);
+        this.watches = groups.stream()
+                .map(group -> new Watch(group, new Overview(scene), new StatedErrors(scene.rows(), scene.cols())))
+                .toList();
         this.maps = mapped ? Optional.of(new FillMaps(scene.rows(), scene.cols(), labels, level)) : Optional.empty();
     }
 
@@ -83,9 +92,13 @@ final class Review {
 
     /** Takes the rows of a layer from row {@code top} on. A layer's strips come together, from the top down. */
     void add(int layer, int top, Prediction strip) {
-        overview.add(layer, top, strip);
+        for (Watch watch : watches) {
+            if (watch.group.layers().contains(layer)) {
+                watch.overview.add(layer, top, strip);
+                watch.stated.add(top, strip.input(), strip.standardErrors());
+            }
+        }
         alarmed |= strip.warnings().stream().anyMatch(warning -> ALARMS.contains(warning.code()));
-        stated.add(top, strip.input(), strip.standardErrors());
         guides.put(layer, strip.guides().stream().map(this::labelled).toList());
         maps.ifPresent(all -> all.add(layer, top, strip, strip.outliers()));
     }
@@ -100,36 +113,41 @@ final class Review {
                 .orElse(guide);
     }
 
-    private SelfCheck check() {
-        if (check == null) {
-            Overview.View view = overview.view(options);
-            boolean joint = guides.values().stream().anyMatch(some -> !some.isEmpty());
-            Excerpt part = view.usable();
-            Window area = new Window(
-                    part.top(), part.left(), part.grid().rows(), part.grid().cols());
-            String where = joint
-                    ? "It was made on a window of a few layers, and scaled to the whole fill."
-                    : (labels.size() > 1
-                                    ? "It was made on "
-                                            + labels.get(view.layer()).name() + ", and scaled to all layers."
-                                    : "")
-                            + part.sentence();
-            check = SelfCheck.of(
-                    () -> (joint
-                                    ? ErrorBarCheck.of(scene, options, area)
-                                    : ErrorBarCheck.of(view.part(), view.options()))
-                            .map(found -> found.scaledTo(stated.size())),
-                    (where + (stated.leavesOutLand() ? " It leaves out the cells that no layer observes." : ""))
-                            .strip(),
-                    view.part().classes(),
-                    alarmed);
+    private List<SelfCheck> checks() {
+        if (checks.isEmpty()) {
+            checks = watches.stream().map(this::check).toList();
         }
-        return check;
+        return checks;
+    }
+
+    private SelfCheck check(Watch watch) {
+        StatedErrors stated = watch.stated;
+        Overview.View view = watch.overview.view(options);
+        boolean joint = watch.group.layers().stream()
+                .anyMatch(layer -> !guides.getOrDefault(layer, List.of()).isEmpty());
+        Excerpt part = view.usable();
+        Window area = new Window(
+                part.top(), part.left(), part.grid().rows(), part.grid().cols());
+        String where = joint
+                ? "It was made on a window of a few layers, and scaled to the whole fill."
+                : (watch.group.layers().size() > 1
+                                ? "It was made on " + labels.get(view.layer()).name() + ", and scaled to all layers."
+                                : "")
+                        + part.sentence();
+        return SelfCheck.of(
+                watch.group,
+                () -> (joint
+                                ? ErrorBarCheck.of(watch.group.in(scene), options, area)
+                                : ErrorBarCheck.of(view.part(), view.options()))
+                        .map(found -> found.scaledTo(stated.size())),
+                (where + (stated.leavesOutLand() ? " It leaves out the cells that no layer observes." : "")).strip(),
+                view.part().classes(),
+                alarmed);
     }
 
     /** The result with the self-check. */
     Result checked(Result result, List<Tally> tallies) {
-        return check().addTo(result, tallies);
+        return SelfCheck.add(result, checks(), tallies);
     }
 
     /** The report, given each layer's counts and, if the truth is known, its scores. */
@@ -143,6 +161,6 @@ final class Review {
                                 ? Optional.empty()
                                 : Optional.of(scores.get(i)).filter(own -> own.cells() > 0)))
                 .toList();
-        return new FillPage(layers, maps.orElseThrow(), overview.view(options), check()).page(name);
+        return new FillPage(layers, maps.orElseThrow(), watches.get(0).overview.view(options), checks()).page(name);
     }
 }

@@ -9,21 +9,24 @@ import dev.wold.cli.internal.shell.Result;
 import dev.wold.cli.internal.shell.Summary;
 import dev.wold.run.WoldException;
 import dev.wold.run.internal.Wording;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
  * What came of hiding observed cells from a fill, and the verdict on the fill in plain words.
  *
+ * @param group the layers that it speaks for
  * @param check absent if it could not be made
  * @param remark where it was made, if not on everything, or else why it was not
  * @param classes whether the values are classes, which have no intervals
  * @param alarmed whether a warning says that the fill strays far from its data
  */
-record SelfCheck(Optional<ErrorBarCheck> check, String remark, boolean classes, boolean alarmed) {
+record SelfCheck(LayerGroup group, Optional<ErrorBarCheck> check, String remark, boolean classes, boolean alarmed) {
     /** Errors within a patch are alike, so that by chance twice as many as the level allows may lie outside. */
     private static final double MOST_MISSES = 2;
 
@@ -35,16 +38,18 @@ record SelfCheck(Optional<ErrorBarCheck> check, String remark, boolean classes, 
     private static final double LEAST_SEEN = 0.25;
 
     /** Makes the check. If it cannot be made, the fill stands. */
-    static SelfCheck of(Supplier<Optional<ErrorBarCheck>> work, String where, boolean classes, boolean alarmed) {
+    static SelfCheck of(
+            LayerGroup group, Supplier<Optional<ErrorBarCheck>> work, String where, boolean classes, boolean alarmed) {
         try {
             Optional<ErrorBarCheck> check = work.get();
             return new SelfCheck(
+                    group,
                     check,
                     check.isPresent() ? where : "The observed cells are too few or do not vary.",
                     classes,
                     alarmed);
         } catch (WoldException problem) {
-            return new SelfCheck(Optional.empty(), problem.message(Wording::flag), classes, alarmed);
+            return new SelfCheck(group, Optional.empty(), problem.message(Wording::flag), classes, alarmed);
         }
     }
 
@@ -138,21 +143,32 @@ record SelfCheck(Optional<ErrorBarCheck> check, String remark, boolean classes, 
                 + Numbers.percent(scores.coverage()) + " of the " + values + " values";
     }
 
-    /** The result with the check in its JSON and under its summary. */
-    Result addTo(Result result, List<Tally> layers) {
-        Map<String, Object> json = new LinkedHashMap<>(result.json());
-        Summary summary = new Summary().line(result.summary().stripTrailing()).line("");
-        summary.line("Self-check" + Truth.pooled(layers.size()));
-        json.put("check", check.map(found -> {
-            facts(found.scores()).forEach(summary::value);
-            Map<String, Object> entry = Truth.json(found.scores());
-            entry.put("reach", found.reach());
-            entry.put("verdict", verdict(layers).text());
-            return entry;
-        }));
-        for (String sentence : (verdict(layers).text() + (check.isPresent() ? " " + remark : "")).split("(?<=\\.) ")) {
-            summary.line(sentence);
+    /** The result with the checks of all groups in its JSON and under its summary, given the counts of all layers. */
+    static Result add(Result result, List<SelfCheck> checks, List<Tally> tallies) {
+        Summary summary = new Summary().line(result.summary().stripTrailing());
+        Map<LayerGroup, Scores> scores = new LinkedHashMap<>();
+        Map<LayerGroup, Map<String, Object>> entries = new HashMap<>();
+        for (SelfCheck own : checks) {
+            String verdict = own.verdict(own.group.among(tallies)).text();
+            summary.line("").line(own.group.heading("Self-check"));
+            own.check.ifPresent(found -> {
+                own.facts(found.scores()).forEach(summary::value);
+                Map<String, Object> entry = Truth.json(found.scores());
+                entry.put("reach", found.reach());
+                entry.put("verdict", verdict);
+                entries.put(own.group, entry);
+                scores.put(own.group, found.scores());
+            });
+            for (String sentence : (verdict + (own.check.isPresent() ? " " + own.remark : "")).split("(?<=\\.) ")) {
+                summary.line(sentence);
+            }
         }
+        Map<String, Object> json = new LinkedHashMap<>(result.json());
+        json.put(
+                "check",
+                scores.isEmpty()
+                        ? Optional.empty()
+                        : LayerGroup.json(scores, group -> Objects.requireNonNull(entries.get(group))));
         return new Result(json, summary);
     }
 }

@@ -3,6 +3,7 @@ package dev.wold.cli.internal.fill;
 import dev.wold.cli.internal.explore.DecompositionText;
 import dev.wold.cli.internal.options.PredictionText;
 import dev.wold.cli.internal.report.Numbers;
+import dev.wold.io.internal.format.Legend;
 import dev.wold.io.internal.json.Json;
 import dev.wold.io.internal.json.ModelJson;
 import dev.wold.io.internal.scene.FileStack;
@@ -41,20 +42,33 @@ final class Tally {
      * @param band its band there, from 0
      * @param name what messages call it
      * @param time its date or time as text, or nothing
+     * @param legend what its file says of it
      */
-    record Origin(String file, int band, String name, String time) {
+    record Origin(String file, int band, String name, String time, Legend legend) {
         static Origin of(FileStack.Part part, int layer, String file) {
             FileStack.Slot slot = part.slots().get(layer);
             return new Origin(
-                    file, slot.band(), part.scene().layers().get(layer).name(), slot.time());
+                    file, slot.band(), part.scene().layers().get(layer).name(), slot.time(), slot.legend());
         }
 
         String title() {
-            return time.isEmpty() ? name : name + " (" + time + ")";
+            return time.isEmpty() || (file.isEmpty() && name.contains(time)) ? name : name + " (" + time + ")";
         }
 
         Map<String, Object> json() {
-            Map<String, Object> json = Json.object("file", file, "band", band + 1, "time", time);
+            Map<String, Object> json = Json.object(
+                    "file",
+                    file,
+                    "band",
+                    band + 1,
+                    "time",
+                    time,
+                    "name",
+                    legend.ownName().orElse(""),
+                    "variable",
+                    legend.variable(),
+                    "unit",
+                    legend.unit());
             json.values().removeIf(""::equals);
             return json;
         }

@@ -11,7 +11,9 @@ import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -34,17 +36,24 @@ final class Truth {
         return layers > 1 ? ", pooled over " + layers + " layers" : "";
     }
 
-    /** The result with scores in its JSON and under its summary. */
-    static Result add(Result result, Scores scores, int layers) {
-        if (scores.cells() == 0) {
+    /** The result with scores in its JSON and under its summary, given those of each layer. */
+    static Result add(Result result, List<Scores> layers, List<LayerGroup> groups) {
+        Map<LayerGroup, Scores> scores = new LinkedHashMap<>();
+        groups.forEach(group -> group.among(layers).stream()
+                .reduce(Scores::plus)
+                .filter(pooled -> pooled.cells() > 0)
+                .ifPresent(pooled -> scores.put(group, pooled)));
+        if (scores.isEmpty()) {
             throw new InputException(
                     "No predicted cell has a true value, so nothing can be scored. Give --truth the complete grid.");
         }
         Map<String, Object> json = new LinkedHashMap<>(result.json());
-        json.put("scores", json(scores));
-        Summary summary = new Summary().line(result.summary().stripTrailing()).line("");
-        summary.line("Against the truth" + pooled(layers));
-        facts(scores).forEach(summary::value);
+        json.put("scores", LayerGroup.json(scores, group -> json(Objects.requireNonNull(scores.get(group)))));
+        Summary summary = new Summary().line(result.summary().stripTrailing());
+        scores.forEach((group, own) -> {
+            summary.line("").line(group.heading("Against the truth"));
+            facts(own).forEach(summary::value);
+        });
         return new Result(json, summary);
     }
 

@@ -15,11 +15,13 @@ import dev.wold.io.ModelFiles;
 import dev.wold.io.Raster;
 import dev.wold.io.SceneFill;
 import dev.wold.io.internal.json.Json;
+import dev.wold.io.internal.scene.FileStack;
 import dev.wold.model.Family;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.scene.Scene;
 import dev.wold.predict.internal.scene.Tiling;
 import dev.wold.run.InputException;
+import dev.wold.run.Warning;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -142,11 +144,18 @@ final class ValidateCommand extends WoldCommand {
                 .map(command -> ((ValidateCommand) command).file(run))
                 .toList();
         SceneFill all = files.get(0).withStack(files.subList(1, files.size()));
-        Scene scene = (times == null ? all : all.withTimes(times))
-                .stack()
-                .parts()
-                .get(0)
-                .scene();
+        FileStack.Part part =
+                (times == null ? all : all.withTimes(times)).stack().parts().get(0);
+        List<LayerGroup> groups = LayerGroup.of(part);
+        Scene scene = groups.get(0).in(part.scene());
+        if (groups.size() > 1) {
+            run.warn(
+                    new Warning(
+                            "unlike-units",
+                            "The layers have unlike units, so the scores are those of "
+                                    + groups.get(0).name()
+                                    + ", which the others only guide. To score another, name it first with {@variable} or alone with {@band}."));
+        }
         String name = files.size() > 1 ? "A stack of " + files.size() + " files" : input.name();
         return result(run, name, scene, Validation.of(scene, options(run).withFit(fitting.options(run))));
     }

@@ -54,8 +54,13 @@ record WholeBands(Raster raster, FileStack.Part part, List<Prediction> predictio
     Review review(FillOptions options, double level) {
         Scene scene =
                 Scene.of(Stack.of(predictions.stream().map(Prediction::input).toList()), options);
-        Review review =
-                new Review(scene, Review.labels(part, List.of(raster)), options.withSeparately(true), level, true);
+        Review review = new Review(
+                scene,
+                Review.labels(part, List.of(raster)),
+                LayerGroup.of(part),
+                options.withSeparately(true),
+                level,
+                true);
         for (int layer = 0; layer < predictions.size(); layer++) {
             review.add(layer, 0, predictions.get(layer));
         }

@@ -4,20 +4,25 @@ import dev.wold.cli.internal.report.Numbers;
 import dev.wold.cli.internal.shell.Heading;
 import dev.wold.cli.internal.shell.Output;
 import dev.wold.cli.internal.shell.Run;
-import dev.wold.grid.Grid;
+import dev.wold.cli.internal.shell.Shareable;
 import dev.wold.io.Raster;
 import dev.wold.io.SceneFill;
+import dev.wold.io.internal.scene.OutputKind;
+import dev.wold.io.internal.scene.StackWriters;
 import dev.wold.predict.Prediction;
 import dev.wold.run.InputException;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The grids that a prediction is written to. */
 @Heading(PredictionOutputs.HEADING)
+@Shareable
 public final class PredictionOutputs {
     static final String HEADING = "Outputs (the extension picks the format)";
 
@@ -27,7 +32,10 @@ public final class PredictionOutputs {
             description = "The predicted grid.")
     private @Nullable Output values;
 
-    @Option(names = "--se", paramLabel = "FILE", description = "Its standard errors.")
+    @Option(
+            names = "--se",
+            paramLabel = "FILE",
+            description = "Its standard errors. Give these four one .nc or .tif, and it holds them all.")
     private @Nullable Output errors;
 
     @Option(names = "--lower", paramLabel = "FILE", description = "The lower ends of its intervals.")
@@ -63,49 +71,35 @@ public final class PredictionOutputs {
         if (!(level > 0 && level < 1)) {
             throw new InputException("--level lies between 0 and 1, such as 0.95, not " + Numbers.text(level) + ".");
         }
-        for (Layer layer : layers()) {
-            raster.requireWritable(layer.output().path(), layer.content());
+        try (StackWriters writers = new StackWriters()) {
+            writers.add(raster.template(), requests(Output::path));
         }
     }
 
     /** Writes one prediction for each of the raster's bands, in its own form. */
     public void write(Run run, Raster raster, List<Prediction> bands) {
-        for (Layer layer : layers()) {
-            List<Grid> grids = new ArrayList<>();
-            for (Prediction band : bands) {
-                grids.add(layer.grid().apply(band));
-            }
-            raster.write(grids, layer.content(), run.stage(layer.output()));
+        try (StackWriters writers = new StackWriters()) {
+            writers.add(
+                    raster.template()
+                            .shapedLike(bands.stream().map(Prediction::values).toList()),
+                    requests(run::stage));
+            bands.forEach(band -> writers.append(0, band));
         }
     }
 
     /** A fill of a large scene that writes these outputs. */
     public SceneFill addTo(SceneFill fill, Run run) {
-        SceneFill writing = fill.withLevel(level);
-        writing = values == null ? writing : writing.withOutput(run.stage(values));
-        writing = errors == null ? writing : writing.withSe(run.stage(errors));
-        writing = lower == null ? writing : writing.withLower(run.stage(lower));
-        return upper == null ? writing : writing.withUpper(run.stage(upper));
+        return fill.withOutputs(requests(run::stage));
     }
 
-    /** One output, and the grid of a prediction that goes into it. */
-    record Layer(Output output, Raster.Content content, Function<Prediction, Grid> grid) {}
-
-    /** The outputs that were asked for. */
-    List<Layer> layers() {
-        List<Layer> layers = new ArrayList<>();
-        if (values != null) {
-            layers.add(new Layer(values, Raster.Content.VALUES, Prediction::values));
-        }
-        if (errors != null) {
-            layers.add(new Layer(errors, Raster.Content.ERRORS, Prediction::standardErrors));
-        }
-        if (lower != null) {
-            layers.add(new Layer(lower, Raster.Content.VALUES, prediction -> prediction.lower(level)));
-        }
-        if (upper != null) {
-            layers.add(new Layer(upper, Raster.Content.VALUES, prediction -> prediction.upper(level)));
-        }
-        return layers;
+    /** The outputs that were asked for, given the file to write for each. */
+    private List<OutputKind.Request> requests(Function<Output, Path> file) {
+        return Stream.of(
+                        Optional.ofNullable(values).map(file).map(OutputKind.VALUES::to),
+                        Optional.ofNullable(errors).map(file).map(OutputKind.ERRORS::to),
+                        Optional.ofNullable(lower).map(file).map(OutputKind.lower(level)::to),
+                        Optional.ofNullable(upper).map(file).map(OutputKind.upper(level)::to))
+                .flatMap(Optional::stream)
+                .toList();
     }
 }

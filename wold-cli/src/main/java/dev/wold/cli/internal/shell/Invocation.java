@@ -3,8 +3,10 @@ package dev.wold.cli.internal.shell;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
@@ -32,6 +34,21 @@ public final class Invocation {
             }
         }
         return found;
+    }
+
+    /** The files to be written. One that {@link Shareable} options have in common is listed once. */
+    List<Output> outputs() {
+        List<Output> outputs = values(Output.class);
+        Set<Output> shared = new HashSet<>();
+        for (OptionSpec option : parsed.commandSpec().options()) {
+            Object value = option.getValue();
+            if (value instanceof Output output
+                    && HelpLayout.owner(option).isAnnotationPresent(Shareable.class)
+                    && !shared.add(output)) {
+                outputs.remove(output);
+            }
+        }
+        return outputs;
     }
 
     /** The names of the options of a class, its own or inherited, that were typed. */

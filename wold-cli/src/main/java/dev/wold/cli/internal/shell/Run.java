@@ -39,7 +39,7 @@ public final class Run implements AutoCloseable {
                 .toList());
         // An output that every file names, as the report of a stack, is one output.
         this.named = each.stream()
-                .flatMap(own -> own.values(Output.class).stream()
+                .flatMap(own -> own.outputs().stream()
                         .filter(output -> own.equals(each.get(0))
                                 || !each.get(0).values(Output.class).contains(output)))
                 .toList();

@@ -17,6 +17,11 @@ public interface Format {
         /** Refuses a product that this format cannot hold. */
         default void check(Product product) {}
 
+        /** Whether one file can hold several quantities and tell them apart. */
+        default boolean holdsQuantities() {
+            return false;
+        }
+
         /** Writes one grid for each band of the product, and any side files next to it. */
         void write(Product product, List<Grid> grids, Path file) throws IOException;
     }

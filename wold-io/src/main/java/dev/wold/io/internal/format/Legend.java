@@ -18,6 +18,7 @@ import java.util.Optional;
  * @param high the greatest, or infinity
  * @param colour GDAL's word for the colour that it stands for, such as {@code Red}
  * @param palette the colour of each class as {@code 0xRRGGBB}, if it has a colour table
+ * @param variable the variable that it belongs to, if the bands come from several
  */
 public record Legend(
         String name,
@@ -27,7 +28,8 @@ public record Legend(
         double low,
         double high,
         String colour,
-        List<Integer> palette) {
+        List<Integer> palette,
+        String variable) {
     /** The legend of a band about which nothing is said. */
     public static final Legend NONE = of("", "", "", List.of());
     /** The colours of a picture's bands, in their order. */
@@ -36,17 +38,45 @@ public record Legend(
     /** A legend without a date or a valid range. */
     public static Legend of(String name, String unit, String colour, List<Integer> palette) {
         return new Legend(
-                name, unit, Optional.empty(), 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, colour, palette);
+                name,
+                unit,
+                Optional.empty(),
+                0,
+                Double.NEGATIVE_INFINITY,
+                Double.POSITIVE_INFINITY,
+                colour,
+                palette,
+                "");
     }
 
     /** The same at a date. */
     public Legend at(Optional<Stamp> when, int which) {
-        return new Legend(name, unit, when, which, low, high, colour, palette);
+        return new Legend(name, unit, when, which, low, high, colour, palette, variable);
+    }
+
+    /** The same under another name, as a band of one of several variables or of none. */
+    public Legend called(String text, String of) {
+        return new Legend(text, unit, date, channel, low, high, colour, palette, of);
+    }
+
+    /** The same with a valid range, whose ends are in real units and may come in either order. */
+    public Legend within(double first, double second) {
+        return new Legend(
+                name, unit, date, channel, Math.min(first, second), Math.max(first, second), colour, palette, variable);
+    }
+
+    /** Its name, if that says more than its date. */
+    public Optional<String> ownName() {
+        return Optional.of(name)
+                .filter(text ->
+                        !text.isBlank() && !text.equals(date.map(Stamp::label).orElse("")));
     }
 
     /** The legend of this band's errors or residuals, which have no colours and no range. */
     Legend ofErrors() {
-        return of(name, palette.isEmpty() ? unit : "", "", List.of()).at(date, channel);
+        return of(name, palette.isEmpty() ? unit : "", "", List.of())
+                .at(date, channel)
+                .called(name, variable);
     }
 
     /**

@@ -43,6 +43,14 @@ public final class Limits {
         }
     }
 
+    /** Refuses an output that could not be read back. */
+    public static void requireBandsWritten(int bands) {
+        if (bands > BANDS) {
+            throw new InputException("One output would have " + bands + " bands, but the limit is " + BANDS
+                    + ". Give values, errors and intervals a file each.");
+        }
+    }
+
     /** Refuses cells that do not fit in memory, where they are briefly held twice. */
     public static void requireCells(long rows, long cols) {
         requireShape(rows, cols, 1);

@@ -6,7 +6,6 @@ import dev.wold.io.Raster;
 import dev.wold.io.WriteOptions;
 import dev.wold.io.internal.crs.Crs;
 import dev.wold.run.InputException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,18 +16,18 @@ import org.jspecify.annotations.Nullable;
  * All about a file to be written but its values.
  *
  * @param header its shape, place and legends, and the storage that it is to have if its format allows
- * @param content what its values are
+ * @param quantities what its values are: the bands are all layers of the first, then all of the next
  * @param origin the file whose form it takes, if any
  * @param options what the user asked for
  */
 public record Product(
-        Header header, Raster.Content content, @Nullable Origin origin, WriteOptions options) {
+        Header header, List<Quantity> quantities, @Nullable Origin origin, WriteOptions options) {
     /** The file that results were computed from, and which of its bands. */
     public record Origin(Source source, List<Integer> bands, Input input) {}
 
     /** A product with the default options. */
     public Product(Header header, Raster.Content content, @Nullable Origin origin) {
-        this(header, content, origin, WriteOptions.defaults());
+        this(header, List.of(Quantity.of(content)), origin, WriteOptions.defaults());
     }
 
     /** The product of a grid that comes from no file. */
@@ -44,73 +43,36 @@ public record Product(
                 1,
                 Storage.DOUBLES,
                 grid.georeference().orElse(null));
-        return of(header, List.of(0), Raster.Content.VALUES, null, options);
-    }
-
-    /** The product of an origin's bands, where {@code storage} says how each of the file's bands was read. */
-    public static Product of(Origin origin, List<Storage> storage, Raster.Content content, WriteOptions options) {
-        Header own = origin.source().header();
-        Header header = new Header(own.rows(), own.cols(), storage, own.place(), own.legends());
-        return of(header, origin.bands(), content, origin, options);
-    }
-
-    private static Product of(
-            Header input, List<Integer> bands, Raster.Content content, @Nullable Origin origin, WriteOptions options) {
-        List<Storage> storage = new ArrayList<>();
-        List<Legend> legends = new ArrayList<>();
-        for (int band : bands) {
-            Legend legend = input.legends().get(band);
-            storage.add(storage(input.bands().get(band), legend, content, options));
-            legends.add(content == Raster.Content.VALUES ? legend : legend.ofErrors());
-        }
-        return new Product(
-                new Header(input.rows(), input.cols(), storage, input.place(), legends), content, origin, options);
-    }
-
-    /** A colour table is of use only with the integers that it colours. */
-    private static Storage storage(Storage stored, Legend legend, Raster.Content content, WriteOptions options) {
-        WriteOptions.Type asked = options.type().orElse(legend.palette().isEmpty() ? null : WriteOptions.Type.KEEP);
-        boolean real = asked == WriteOptions.Type.FLOAT32 || asked == WriteOptions.Type.FLOAT64;
-        SampleType type = stored.type().widened();
-        if (real) {
-            type = asked == WriteOptions.Type.FLOAT32 ? SampleType.FLOAT32 : SampleType.FLOAT64;
-        }
-        if (content != Raster.Content.VALUES) {
-            Storage errors = Storage.of(type).withNodata(stored.in(type).nodata());
-            return content == Raster.Content.RESIDUALS || errors.marker() >= 0 ? Storage.of(type) : errors;
-        }
-        boolean keep = asked == WriteOptions.Type.KEEP && !stored.type().floating();
-        return (real ? stored.unpacked() : stored).in(keep ? stored.type() : type);
+        return new Template(header, null, options).product(Raster.Content.VALUES);
     }
 
     /** The same with each band stored in another way. */
     public Product stored(List<Storage> bands) {
         return new Product(
                 new Header(header.rows(), header.cols(), bands, header.place(), header.legends()),
-                content,
+                quantities,
                 origin,
                 options);
     }
 
-    /** The same in the shape and place of the given grids, one for each band. */
-    public Product shapedLike(List<Grid> grids) {
-        if (grids.size() != header.bands().size()) {
-            throw new InputException(
-                    "Give one grid for each of the " + header.bands().size() + " bands, not " + grids.size() + ".");
-        }
-        Grid first = grids.get(0);
-        for (Grid grid : grids) {
-            if (grid.rows() != first.rows() || grid.cols() != first.cols()) {
-                throw new InputException("The bands of one file must all have the same shape.");
-            }
-        }
-        boolean sameShape = first.rows() == header.rows() && first.cols() == header.cols();
-        Georeference place = first.georeference().orElse(sameShape ? header.place() : null);
-        return new Product(
-                new Header(first.rows(), first.cols(), header.bands(), place, header.legends()),
-                content,
-                origin,
-                options);
+    /** The same where the input's values are classes. */
+    public Product ofClasses() {
+        return new Product(header, quantities.stream().map(Quantity::ofClasses).toList(), origin, options);
+    }
+
+    /** What the first bands hold. */
+    public Raster.Content content() {
+        return quantities.get(0).content();
+    }
+
+    /** The number of bands of each quantity. */
+    public int layers() {
+        return header.bands().size() / quantities.size();
+    }
+
+    /** What a band holds. */
+    public Quantity quantity(int band) {
+        return quantities.get(band / layers());
     }
 
     /** The origin's source if it is of the given format, else null. */
@@ -118,11 +80,9 @@ public record Product(
         return origin != null && type.isInstance(origin.source()) ? type.cast(origin.source()) : null;
     }
 
-    /** The origin's bands that are written. */
+    /** The origin's band for each layer. */
     public List<Integer> bands() {
-        return origin == null
-                ? IntStream.range(0, header.bands().size()).boxed().toList()
-                : origin.bands();
+        return origin == null ? IntStream.range(0, layers()).boxed().toList() : origin.bands();
     }
 
     /** Whether the product has the very cells of its origin. */

@@ -43,7 +43,8 @@ public final class StripWriter implements Closeable {
         }
     }
 
-    private static FileChannel create(Path file, StandardOpenOption how) throws IOException {
+    /** Opens a file to be written and read, with one more option. */
+    public static FileChannel create(Path file, StandardOpenOption how) throws IOException {
         return FileChannel.open(
                 file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE, how);
     }

@@ -50,7 +50,8 @@ record Contents(List<Variable> variables, Map<String, Attribute> attributes, Lis
         return new Contents(flat, attributes, unread);
     }
 
-    private static String unused(String path, Set<String> taken) {
+    /** A name without its groups, changed until it is not taken. It is taken afterwards. */
+    static String unused(String path, Set<String> taken) {
         String name = taken.contains(Variable.shortName(path)) ? path.replace('/', '_') : Variable.shortName(path);
         while (!taken.add(name)) {
             name += "_";
@@ -149,8 +150,11 @@ record Contents(List<Variable> variables, Map<String, Attribute> attributes, Lis
             throw new InputException(
                     "It has no variable of numbers with two or more dimensions. Export a gridded variable.");
         }
-        if (grids.size() == 1 && name.isEmpty()) {
-            return grids.get(0);
+        // A helper in the data's own file is likelier to be the flags than the values that list them.
+        List<Variable> main = new ArrayList<>(grids);
+        grids.forEach(grid -> main.removeAll(input.isHelper() ? List.of() : listed(grid, "ancillary_variables")));
+        if (main.size() == 1 && name.isEmpty()) {
+            return main.get(0);
         }
         List<String> names = grids.stream().map(Variable::name).toList();
         throw new InputException(

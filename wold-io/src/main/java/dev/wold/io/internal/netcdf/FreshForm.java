@@ -1,6 +1,7 @@
 package dev.wold.io.internal.netcdf;
 
 import dev.wold.grid.Georeference;
+import dev.wold.io.Raster;
 import dev.wold.io.internal.crs.Crs;
 import dev.wold.io.internal.format.Decimals;
 import dev.wold.io.internal.format.Header;
@@ -22,16 +23,18 @@ final class FreshForm {
     private static final double MILLISECONDS_IN_DAY = 86_400_000;
 
     private final Header header;
+    private final List<Legend> legends;
     private final List<Variable> others = new ArrayList<>();
     private final List<Dimension> axes = new ArrayList<>();
     private final Map<String, Attribute> attributes = new LinkedHashMap<>();
 
-    private FreshForm(Header header) {
+    private FreshForm(Header header, int layers) {
         this.header = header;
+        this.legends = header.legends().subList(0, layers);
     }
 
     static Form of(Product product) {
-        FreshForm form = new FreshForm(product.header());
+        FreshForm form = new FreshForm(product.header(), product.layers());
         Georeference place = product.header().place();
         boolean bottomUp = place == null || place.transform()[5] < 0;
         form.addBands();
@@ -43,11 +46,8 @@ final class FreshForm {
                                 "crs-lost",
                                 "Its CRS " + code
                                         + " could not be spelt out, so GDAL will find it but xarray will not. Write .tif to keep it."));
-        String name =
-                switch (product.content()) {
-                    case ERRORS -> "standard_error";
-                    case VALUES, RESIDUALS -> "value";
-                };
+        boolean errors = product.quantities().size() == 1 && product.content() == Raster.Content.ERRORS;
+        String name = errors ? "standard_error" : "value";
         return new Form(
                 form.others,
                 List.of(new Form.Result(name, form.axes, form.attributes, null)),
@@ -68,7 +68,6 @@ final class FreshForm {
 
     /** Dates in order become the time axis. Any others are a coordinate of the bands, as names are. */
     private void addBands() {
-        List<Legend> legends = header.legends();
         int count = legends.size();
         List<Stamp> dates = legends.stream()
                 .flatMap(legend -> legend.date().filter(Stamp::readable).stream())

@@ -99,15 +99,9 @@ final class GridVariable {
     Legend legend(String name, Optional<Stamp> date, int channel) {
         double first = realRange ? range[0] : range[0] * storage.scale() + storage.offset();
         double second = realRange ? range[1] : range[1] * storage.scale() + storage.offset();
-        return new Legend(
-                name,
-                variable.text("units"),
-                date,
-                channel,
-                Math.min(first, second),
-                Math.max(first, second),
-                "",
-                List.of());
+        return Legend.of(name, variable.text("units"), "", List.of())
+                .at(date, channel)
+                .within(first, second);
     }
 
     /** Stored values in the file's order, with NaN for those outside a valid range of stored values. */

@@ -55,7 +55,7 @@ final class InheritedForm {
                 map.get(0).resized(product.header().rows()),
                 map.get(1).resized(product.header().cols()));
         long rest = first.index();
-        for (int axis = axes.size() - 3; axis >= 0 && product.bands().size() == 1; axis--) {
+        for (int axis = axes.size() - 3; axis >= 0 && product.layers() == 1; axis--) {
             chosen.put(axes.get(axis), rest % axes.get(axis).length());
             rest /= axes.get(axis).length();
         }

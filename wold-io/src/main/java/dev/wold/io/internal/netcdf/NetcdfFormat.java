@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** NetCDF. Classic files are simple enough to read and write directly; the one Java library for them is old and large. */
 public final class NetcdfFormat implements Format.Streamed {
@@ -39,15 +40,29 @@ public final class NetcdfFormat implements Format.Streamed {
         }
     }
 
-    /** Bands from another format become one variable, and so are stored alike. */
+    /** A quantity's bands from another format become one variable, and so are stored alike. */
     @Override
     public List<Storage> storage(Product product) {
-        List<Storage> bands = product.header().bands();
-        if (product.source(NetcdfSource.class) != null || bands.stream().allMatch(bands.get(0)::equals)) {
-            return bands;
+        List<Storage> all = product.header().bands();
+        if (product.source(NetcdfSource.class) != null) {
+            return all;
         }
-        List<Storage> real = bands.stream().map(Storage::unpacked).toList();
-        return Collections.nCopies(bands.size(), Storage.of(Storage.commonType(real)));
+        return IntStream.range(0, product.quantities().size())
+                .mapToObj(number -> all.subList(number * product.layers(), (number + 1) * product.layers()))
+                .flatMap(bands -> Collections.nCopies(bands.size(), common(bands)).stream())
+                .toList();
+    }
+
+    private static Storage common(List<Storage> bands) {
+        return bands.stream().allMatch(bands.get(0)::equals)
+                ? bands.get(0)
+                : Storage.of(
+                        Storage.commonType(bands.stream().map(Storage::unpacked).toList()));
+    }
+
+    @Override
+    public boolean holdsQuantities() {
+        return true;
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.wold.io.internal.netcdf;
 
-import dev.wold.io.Raster;
 import dev.wold.io.WriteOptions;
 import dev.wold.io.internal.format.Format;
 import dev.wold.io.internal.format.Header;
@@ -34,7 +33,8 @@ final class ResultVariables implements Format.Rows {
         this.product = product;
         Header header = product.header();
         NetcdfSource source = product.source(NetcdfSource.class);
-        form = source == null ? FreshForm.of(product) : InheritedForm.of(product, source);
+        form = Ancillaries.of(
+                source == null ? FreshForm.of(product) : InheritedForm.of(product, source), product.quantities());
         double bytes = (double) header.rows() * header.cols() * header.bands().size() * Double.BYTES;
         boolean classic = product.options()
                 .compress()
@@ -45,7 +45,6 @@ final class ResultVariables implements Format.Rows {
         firstBand = new int[form.results().size()];
         for (int number = 0, band = 0; number < firstBand.length; number++) {
             Form.Result result = form.results().get(number);
-            describe(result, band);
             Packing packing = new Packing(
                     result, header.bands().get(band), header.legends().get(band), classic);
             Variable variable =
@@ -63,36 +62,6 @@ final class ResultVariables implements Format.Rows {
         }
     }
 
-    /** Says what errors and residuals are, as CF's appendix C has it. */
-    private void describe(Form.Result result, int band) {
-        if (product.content() == Raster.Content.VALUES) {
-            return;
-        }
-        Map<String, Attribute> attributes = result.attributes();
-        String subject = attributes
-                .getOrDefault(
-                        "long_name",
-                        Attribute.of(result.field() == null ? "the value" : Variable.shortName(result.name())))
-                .text();
-        boolean errors = product.content() == Raster.Content.ERRORS;
-        Product.Origin origin = product.origin();
-        boolean classes = origin != null
-                && !origin.source()
-                        .header()
-                        .legends()
-                        .get(product.bands().get(band))
-                        .palette()
-                        .isEmpty();
-        String what = errors ? classes ? "chance of a wrong class in " : "standard error of " : "residual of ";
-        attributes.put("long_name", Attribute.of(what + subject));
-        attributes.computeIfPresent(
-                "standard_name",
-                (key, standard) -> errors && !standard.text().contains(" ")
-                        ? Attribute.of(standard.text() + " standard_error")
-                        : null);
-        attributes.keySet().removeIf(name -> name.startsWith("flag_"));
-    }
-
     /** The line has no time of day, so that the same run gives the same bytes. */
     private Map<String, Attribute> withHistory() {
         String what =
@@ -102,6 +71,7 @@ final class ResultVariables implements Format.Rows {
                     case RESIDUALS -> "residuals";
                 };
         String names = form.results().stream()
+                .limit(form.results().size() / product.quantities().size())
                 .filter(result -> result.field() != null)
                 .map(Form.Result::name)
                 .collect(Collectors.joining(", "));

@@ -114,7 +114,8 @@ final class Slabs {
                 .collect(Collectors.joining(" "));
         String day = date.filter(Stamp::readable).map(Stamp::label).orElse("");
         String name = ((rest.contains(day) ? "" : day) + " " + rest).strip().replaceAll(" +", " ");
-        return field.legend(name.isEmpty() ? variable : name, date, firstChannel + index(slab, others));
+        Legend legend = field.legend(name.isEmpty() ? variable : name, date, firstChannel + index(slab, others));
+        return named ? legend.called(name, variable) : legend;
     }
 
     /** Where a slab lies in an array over some of the leading axes. */

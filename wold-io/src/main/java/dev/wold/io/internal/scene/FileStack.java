@@ -21,10 +21,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -43,8 +45,9 @@ public final class FileStack {
      * @param band its band
      * @param extent the part of the scene that the file takes up
      * @param time its time as it is shown, or nothing
+     * @param legend what its file says of it
      */
-    public record Slot(int file, int band, Window extent, String time) {}
+    public record Slot(int file, int band, Window extent, String time, Legend legend) {}
 
     /** A scene, with a slot for each of its layers to fill. A file's layers come together, in order. */
     public record Part(Scene scene, List<Slot> slots) {}
@@ -85,10 +88,13 @@ public final class FileStack {
             IntFunction<LayerSource> sources =
                     extent == null ? resampled(file, first, lattice.frame()) : band -> file.source(band, extent);
             List<LayerTimes.Moment> moments = times.moments().get(f);
+            List<Optional<String>> names = names(file.input());
             Set<Integer> wanted = Set.copyOf(file.input().bands());
             for (int band = 0; band < moments.size(); band++) {
                 LayerTimes.Moment moment = moments.get(band);
-                String name = files.size() == 1 ? "Band " + (band + 1) : name(file.name(), band, moments.size());
+                String name = files.size() == 1
+                        ? names.get(band).orElse("Band " + (band + 1))
+                        : name(file.name(), band, names);
                 Legend legend = file.input().header().legends().get(band);
                 Scene.Declared declared = new Scene.Declared(
                         legend.low(), legend.high(), !legend.palette().isEmpty());
@@ -96,7 +102,7 @@ public final class FileStack {
                         new Scene.Layer(name, sources.apply(band), number++, moment.time(), moment.channel(), declared);
                 if (extent != null && wanted.contains(band)) {
                     layers.add(layer);
-                    slots.add(new Slot(f, band, extent, moment.label()));
+                    slots.add(new Slot(f, band, extent, moment.label(), legend));
                 } else {
                     helpers.add(layer);
                 }
@@ -109,11 +115,12 @@ public final class FileStack {
                     guide.alignedTo(first, lattice.frame(), Raster.Role.GUIDE), Optional.empty(), List.of());
             Window all =
                     new Window(0, 0, lattice.frame().rows(), lattice.frame().cols());
+            List<Optional<String>> names = names(guide);
             for (int b = 0; b < guide.bands().size(); b++) {
                 int band = guide.bands().get(b);
                 LayerTimes.Moment moment = guideTimes.get(g).get(b);
                 helpers.add(new Scene.Layer(
-                        name(aligned.name(), band, guide.bands().size()),
+                        guide.bands().size() > 1 ? name(aligned.name(), band, names) : aligned.name(),
                         aligned.source(band, all),
                         -1,
                         moment.time(),
@@ -145,8 +152,19 @@ public final class FileStack {
                 && frame.geographic();
     }
 
-    private static String name(String file, int band, int bands) {
-        return bands > 1 ? file + ", band " + (band + 1) : file;
+    private static String name(String file, int band, List<Optional<String>> names) {
+        return names.size() > 1 ? file + ", " + names.get(band).orElse("band " + (band + 1)) : file;
+    }
+
+    /** What a file calls its bands, as far as that tells them apart. */
+    private static List<Optional<String>> names(Dataset file) {
+        List<Legend> legends = file.header().legends();
+        Map<String, Long> uses = legends.stream().collect(Collectors.groupingBy(Legend::name, Collectors.counting()));
+        return legends.stream()
+                .map(legend -> legend.ownName()
+                        .filter(name -> uses.getOrDefault(name, 0L) == 1)
+                        .map(name -> name.replaceAll("\\p{C}", "?")))
+                .toList();
     }
 
     /** The scenes, the one with the most files first. */

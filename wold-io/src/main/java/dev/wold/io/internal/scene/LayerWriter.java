@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one output from its strips: as they come if the format allows, and else all at once at the end. */
 final class LayerWriter implements AutoCloseable {
-    private final Product product;
+    private Product product;
     private final Path file;
     private final Format.Writable format;
     private final List<Grid> bands = new ArrayList<>();
@@ -39,6 +39,11 @@ final class LayerWriter implements AutoCloseable {
                         * header.rows()
                         * header.cols()
                         * (header.bands().size() + 1);
+    }
+
+    /** Says, before any row comes, that the input's values are classes. */
+    void holdClasses() {
+        product = product.ofClasses();
     }
 
     /** Adds the next rows, from the top down and one band after another. */

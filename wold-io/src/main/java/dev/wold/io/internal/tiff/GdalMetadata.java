@@ -3,6 +3,7 @@ package dev.wold.io.internal.tiff;
 import dev.wold.io.internal.format.Decimals;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Legend;
+import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.format.Storage;
 import dev.wold.io.internal.format.Xml;
 import dev.wold.io.internal.time.Calendar;
@@ -80,15 +81,17 @@ final class GdalMetadata {
     }
 
     /** The items that still hold for a result, with its own band numbers, storage and legends. Empty if there are none. */
-    String forResult(List<Integer> samples, Header result) {
+    String forResult(Product product) {
+        Header result = product.header();
+        List<Integer> samples = product.bands();
         StringBuilder xml = new StringBuilder();
         boolean rgb = Colours.isRgb(result.legends());
-        for (int band = WHOLE_FILE; band < samples.size(); band++) {
-            List<Item> items =
-                    new ArrayList<>(itemsBySample.getOrDefault(band < 0 ? WHOLE_FILE : samples.get(band), List.of()));
+        for (int band = WHOLE_FILE; band < result.bands().size(); band++) {
+            List<Item> items = new ArrayList<>(
+                    itemsBySample.getOrDefault(band < 0 ? WHOLE_FILE : samples.get(band % samples.size()), List.of()));
             items.removeIf(item -> OUTDATED.matcher(item.attributes()).find());
             if (band >= 0) {
-                describe(result.bands().get(band), result.legends().get(band), rgb && band < Legend.RGB.size(), items);
+                describe(result.bands().get(band), legend(product, band), rgb && band < Legend.RGB.size(), items);
             } else if (text(WHOLE_FILE, "name", CALENDAR).isEmpty()) {
                 result.legends()
                         .get(0)
@@ -103,6 +106,19 @@ final class GdalMetadata {
             }
         }
         return xml.isEmpty() ? "" : "<GDALMetadata>\n" + xml + "</GDALMetadata>";
+    }
+
+    /** Where quantities share a file, a band's name says which it holds, and only the first has colours. */
+    private static Legend legend(Product product, int band) {
+        Legend own = product.header().legends().get(band);
+        if (product.quantities().size() == 1) {
+            return own;
+        }
+        String quantity = product.quantity(band).name();
+        String unnamed =
+                product.layers() > 1 ? "band " + (band % product.layers() + 1) : quantity.isEmpty() ? "value" : "";
+        String name = ((own.name().isEmpty() ? unnamed : own.name()) + " " + quantity).strip();
+        return Legend.of(name, own.unit(), band < product.layers() ? own.colour() : "", List.of());
     }
 
     private static void describe(Storage storage, Legend legend, boolean coloured, List<Item> items) {

@@ -22,10 +22,23 @@ public final class TiffFormat implements Format.Streamed {
         return new TiffSource(input);
     }
 
+    @Override
+    public boolean holdsQuantities() {
+        return true;
+    }
+
     /** The bands of a TIFF have one type and one NoData between them. */
     @Override
     public List<Storage> storage(Product product) {
         SampleType type = Storage.commonType(product.header().bands());
+        if (type.floating()
+                && product.quantities().size() > 1
+                && !product.header().bands().get(0).type().floating()) {
+            product.warn(
+                    "type-widened",
+                    "The bands of a GeoTIFF have one type, so values that share it with their errors are floating point."
+                            + " Give each a file, or write .nc.");
+        }
         List<Storage> bands =
                 product.header().bands().stream().map(band -> band.in(type)).toList();
         boolean alike = bands.stream()

@@ -105,7 +105,7 @@ final class TiffWriter implements Format.Rows {
         Colours.write(product, tags);
         TiffSource source = product.source(TiffSource.class);
         GdalMetadata metadata = source == null ? new GdalMetadata("") : source.metadata();
-        tags.put(Tag.GDAL_METADATA, metadata.forResult(product.bands(), product.header()));
+        tags.put(Tag.GDAL_METADATA, metadata.forResult(product));
         Georeference place = product.header().place();
         if (place != null) {
             boolean bare = source == null && place.crs().isEmpty();
