@@ -2,11 +2,11 @@ package dev.wold.bench;
 
 import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
-import dev.wold.io.Raster;
 import dev.wold.io.WriteOptions;
 import dev.wold.io.internal.Formats;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Product;
+import dev.wold.io.internal.format.Quantity;
 import dev.wold.io.internal.format.SampleType;
 import dev.wold.io.internal.format.Storage;
 import dev.wold.io.internal.format.StripWriter;
@@ -39,7 +39,7 @@ record Landscape(int side, boolean scattered, int dates) {
         Storage floats = new Storage(SampleType.FLOAT32, 1, 0, List.of());
         Product product = new Product(
                 Header.of(side, side, dates, floats, place),
-                Raster.Content.VALUES,
+                List.of(Quantity.VALUES),
                 null,
                 WriteOptions.defaults().withCompress(WriteOptions.Compression.NONE));
 
