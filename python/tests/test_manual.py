@@ -57,4 +57,5 @@ def test_every_argument_is_documented_and_known_to_java(function):
 def test_the_packages_have_the_version_of_the_jar(root):
     version = re.search(r"^  <version>(.*)</version>", (root / "pom.xml").read_text(), re.MULTILINE)[1]
     assert f'\nversion = "{version}"\n' in (root / "python/pyproject.toml").read_text()
+    assert wold.__version__ == version
     assert f"\nVersion: {version}\n" in (root / "r/DESCRIPTION").read_text()

@@ -94,7 +94,8 @@ def test_a_packed_file_is_saved_again_unpacked(series, model, tmp_path):
 
 
 def test_a_range_that_outlived_its_units_hides_no_data(series, model):
-    assert wold.fill(series.assign_attrs(valid_min=270.0), model=model)["filled"] == series.isnull().sum()
+    with pytest.warns(wold.WoldWarning, match="valid range"):
+        assert wold.fill(series.assign_attrs(valid_min=270.0), model=model)["filled"] == series.isnull().sum()
 
 
 def test_a_dataset_keeps_its_other_variables(series, model):

@@ -64,7 +64,7 @@ fill_grid <- function(given, call, subject = NULL) {
   job <- job_for("fill", given, call)
   job$subject <- subject
   level <- given$level
-  add_implied(job, c("times", "classes"))
+  add_implied(job, c("times", "classes", if (!isTRUE(job$grid$classes)) "range"))
   wanted <- c("output", "se", if (!is.null(level)) c("lower", "upper"))
   reply <- run_with_report(job, given$report, sapply(wanted, function(name) extension_for(job), simplify = FALSE))
   if (!is.null(level)) keep_interval(job, level, reply$files)

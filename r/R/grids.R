@@ -4,7 +4,7 @@
 #   beside(helper, name)      how a plain mask or guide is to be taken
 #   stack(results)            how several results become one
 #   picture(grid, layer)      one layer as a matrix, north up
-#   times, classes, extent    what it says of itself, if anything
+#   times, classes, range, extent    what it says of itself, if its file does not
 
 is_grid <- function(x) is.array(x) || inherits(x, c("SpatRaster", "stars"))
 
@@ -58,12 +58,54 @@ layer_of <- function(cells, layer) {
   matrix(as.double(cells)[(layer - 1) * size + seq_len(size)], nrow(cells))
 }
 
+# The number in its file of each level of a factor. stars notes which numbers it has dropped, or makes them the levels.
+level_codes <- function(cells) {
+  dropped <- attr(cells, "exclude")
+  spelt <- suppressWarnings(as.numeric(levels(cells)))
+  if (is.logical(dropped) && any(dropped) && sum(!dropped) == nlevels(cells)) {
+    which(!dropped) - 1
+  } else if (!anyNA(spelt)) {
+    spelt
+  } else {
+    seq_len(nlevels(cells)) - is.logical(dropped)
+  }
+}
+
+# The numbers that a file of the cells would hold.
+stored_numbers <- function(cells) {
+  array(if (is.factor(cells)) level_codes(cells)[as.integer(cells)] else as.double(unclass(cells)), dim(cells))
+}
+
+# R has forgotten the code of a quality band's gaps. It is taken as 0, which is clear unless a rule names it.
+with_codes <- function(cells, name) if (name == "clouds") replace(cells, is.na(cells), 0) else cells
+
+# ISO 8601. format() gives the years before 1000 too few digits.
+date_text <- function(times) {
+  text <- if (inherits(times, "POSIXt")) {
+    format(as.POSIXct(times), "%Y-%m-%dT%H:%M:%S", tz = "UTC")
+  } else {
+    as.character(times)
+  }
+  digits <- regexpr("-", text, fixed = TRUE) - 1
+  paste0(strrep("0", ifelse(grepl("^\\d+-\\d\\d-\\d\\d", text), pmax(0, 4 - digits), 0)), text)
+}
+
+# Writes the side file in which GDAL and wold look for a grid's place and the descriptions of its layers.
+write_side_file <- function(file, crs = NULL, transform = NULL, layers = NULL) {
+  element <- function(tag, text) sprintf("<%s>%s</%s>", tag, gsub("<", "&lt;", gsub("&", "&amp;", text)), tag)
+  xml <- c(
+    element("SRS", crs),
+    if (!is.null(transform)) element("GeoTransform", toString(sprintf("%.17g", transform))),
+    sprintf("<PAMRasterBand band=\"%d\">%s</PAMRasterBand>", seq_along(layers), element("Description", layers))
+  )
+  writeLines(enc2utf8(c("<PAMDataset>", xml, "</PAMDataset>")), paste0(file, ".aux.xml"), useBytes = TRUE)
+}
+
 # A result with the shape, names, units or levels of the cells that went in. Errors have no levels.
 like <- function(original, cells, errors) {
   kept <- attributes(original)
-  if (is.factor(original)) {
-    if (errors) kept[c("levels", "class", "colors", "exclude")] <- NULL else cells <- as.integer(round(cells))
-  }
+  if (is.factor(original) && errors) kept[c("levels", "class", "colors", "exclude")] <- NULL
+  if (is.factor(original) && !errors) cells <- match(round(cells), level_codes(original))
   attributes(cells) <- kept
   cells
 }
@@ -74,7 +116,7 @@ array_grid <- function(x, name) {
   list(
     extension = "npy",
     classes = is.factor(x),
-    save = function(file) write_npy(swap_map(unclass(x)), file),
+    save = function(file) write_npy(swap_map(with_codes(stored_numbers(x), name)), file),
     restore = function(file, errors = FALSE) like(x, swap_map(read_npy(file)), errors),
     beside = as_it_is,
     stack = stack_arrays,
@@ -83,53 +125,3 @@ array_grid <- function(x, name) {
 }
 
 stack_arrays <- function(results) array(unlist(results), c(dim(results[[1]]), length(results)))
-
-# A terra raster, which terra writes and reads by blocks.
-terra_grid <- function(x, name) {
-  if (!terra::hasValues(x)) fail("`", name, "` has no values.")
-  classes <- all(terra::is.factor(x) | terra::has.colors(x))
-  list(
-    extension = "tif",
-    classes = classes,
-    times = if (terra::nlyr(x) > 1 && !anyNA(terra::time(x))) terra::time(x),
-    extent = as.vector(terra::ext(x)),
-    save = function(file) {
-      plain <- if (any(terra::is.factor(x) | terra::has.colors(x))) x + 0 else x
-      type <- if (all(terra::datatype(x) == "FLT4S")) "FLT4S" else "FLT8S"
-      terra::writeRaster(plain, file, datatype = type, gdal = "COMPRESS=NONE", progress = 0)
-    },
-    restore = function(file, errors = FALSE) terra_like(x, file, classes && !errors),
-    beside = as_it_is,
-    stack = function(results) stats::setNames(terra::rast(results), paste0("draw", seq_along(results))),
-    picture = function(grid, layer) {
-      shown <- terra::spatSample(grid[[layer]], 4e6, method = "regular", as.raster = TRUE)
-      matrix(terra::values(shown), terra::nrow(shown), byrow = TRUE)
-    }
-  )
-}
-
-terra_like <- function(x, file, classes) {
-  # A large result stays in its file, which must outlast the job's folder. 2^25 cells are 256 MB.
-  kept <- tempfile("wold-", fileext = ".tif")
-  file.rename(file, kept)
-  result <- terra::rast(kept)
-  if (terra::ncell(x) * terra::nlyr(x) < 2^25) {
-    cells <- terra::values(result)
-    cells[is.nan(cells)] <- NA
-    result <- terra::setValues(terra::rast(result), cells)
-    unlink(kept)
-  }
-  terra::ext(result) <- terra::ext(x)
-  terra::crs(result) <- terra::crs(x)
-  for (layer in seq_len(if (classes) terra::nlyr(x) else 0)) {
-    if (terra::is.factor(x)[layer]) terra::set.cats(result, layer, terra::cats(x)[[layer]], terra::activeCat(x, layer))
-    if (terra::has.colors(x)[layer]) terra::coltab(result, layer = layer) <- terra::coltab(x)[[layer]]
-  }
-  names(result) <- names(x)
-  terra::units(result) <- terra::units(x)
-  if (!anyNA(terra::time(x))) {
-    step <- terra::timeInfo(x)$step
-    terra::time(result, tstep = if (step %in% c("years", "months", "yearmonths")) step else "") <- terra::time(x)
-  }
-  result
-}

@@ -31,7 +31,7 @@ stage <- function(name, value, job) {
   if (is.character(value) && length(value) == 1) {
     if (startsWith(value, "~/")) path.expand(value) else value
   } else if (name == "times") {
-    stage_text(job, name, "txt", if (inherits(value, "POSIXt")) iso_time(value) else as.character(value))
+    stage_text(job, name, "txt", date_text(value))
   } else if (is_grid(value)) {
     stage_grid(job, name, value)
   } else if (is.data.frame(value)) {
@@ -72,8 +72,6 @@ to_json <- function(x) {
   }
   jsonlite::toJSON(rapply(x, exact, "numeric", how = "replace"), auto_unbox = TRUE, null = "null", json_verbatim = TRUE)
 }
-
-iso_time <- function(times) format(as.POSIXct(times), "%Y-%m-%dT%H:%M:%S", tz = "UTC")
 
 # A new file in the job's folder, which messages will call by its argument's name.
 new_file <- function(job, name, extension) {
@@ -122,6 +120,26 @@ stage_grid <- function(job, name, value) {
   file
 }
 
+# The size and time of each file that the call names, by a pattern or with a part after # too.
+input_state <- function(job) {
+  words <- as.character(unlist(job$request[c("arguments", "options")]))
+  words <- c(words, sub("#.*", "", words))
+  words <- ifelse(grepl("^([A-Za-z]:)?[/\\\\]", words), words, file.path(job$request$folder, words))
+  stores <- grep("[.]zarr/?$", words, value = TRUE)
+  files <- c(words, Sys.glob(words), list.files(stores, full.names = TRUE, recursive = TRUE))
+  files <- unique(c(files, paste0(files, ".aux.xml"), sub("[.][^./]*$", ".prj", files)))
+  facts <- file.info(files[utils::file_test("-f", files)], extra_cols = FALSE)
+  stats::setNames(sprintf("%s %.0f %.6f", rownames(facts), facts$size, as.numeric(facts$mtime)), rownames(facts))
+}
+
+require_same_inputs <- function(job) {
+  now <- input_state(job)
+  for (file in names(c(now[!now %in% job$inputs], job$inputs[!job$inputs %in% now]))) {
+    fail(file, " has changed since this result was made. Make the result again; ",
+         "with `level` or `report` in that call, nothing is left to compute later.")
+  }
+}
+
 # Runs the command with more options, and outputs of the given extensions. Only the first run warns.
 run_job <- function(job, outputs = list(), more = list()) {
   if (!dir.exists(job$scratch)) {
@@ -130,6 +148,7 @@ run_job <- function(job, outputs = list(), more = list()) {
   for (name in intersect(names(outputs), names(job$request$options))) {
     fail("`", name, "` comes back in the result. To write files, use wold_run().", call = job$call)
   }
+  if (job$runs > 0) require_same_inputs(job)
   job$runs <- job$runs + 1
   files <- Map(function(name, extension) {
     tempfile(paste0("out-", name), job$scratch, paste0(".", extension))
@@ -141,6 +160,7 @@ run_job <- function(job, outputs = list(), more = list()) {
   on.exit(line$wipe())
   listener <- if (is.function(job$progress)) job$progress else if (job$progress) line$show else function(...) NULL
   text <- ask(Filter(length, request), listener)
+  job$inputs <- input_state(job)
   reply <- jsonlite::parse_json(text)
   if (reply$event == "error") fail(job$subject, reply$message, kind = reply$kind, call = job$call)
   for (each in if (job$runs == 1) reply$json$warnings) {

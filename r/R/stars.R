@@ -20,15 +20,15 @@ stars_grid <- function(x, name) {
     if (place$rising) cells <- array(cells, c(sides[1:2], prod(sides[-(1:2)])))[, rev(seq_len(sides[2])), ]
     array(cells, sides)
   }
-  upright <- function(grid) flip(aperm(array(as.double(unclass(grid[[1]])), dim(x)), order))
+  upright <- function(grid) flip(aperm(stored_numbers(grid[[1]]), order))
   list(
     extension = "npy",
     classes = is.factor(x[[1]]),
-    times = if (length(time) == 1 && dim(x)[time] > 1) rep(along(time), each = prod(dim(x)[setdiff(layers, time)])),
     extent = place$extent,
     save = function(file) {
-      write_npy(upright(x), file)
-      if (!is.null(place$xml)) writeLines(enc2utf8(place$xml), paste0(file, ".aux.xml"), useBytes = TRUE)
+      write_npy(with_codes(upright(x), name), file)
+      slowest_last <- c(setdiff(layers, time), time)
+      write_side_file(file, place$crs, place$transform, layer_names(sapply(slowest_last, along, simplify = FALSE)))
     },
     restore = function(file, errors = FALSE) {
       x[[1]] <- like(x[[1]], aperm(flip(array(read_npy(file), dim(x)[order])), order(order)), errors)
@@ -40,6 +40,18 @@ stars_grid <- function(x, name) {
   )
 }
 
+# What a file would call each layer, given the values along each dimension: its date, and its label or level.
+layer_names <- function(axes) {
+  texts <- Map(function(axis, values) {
+    if (is.character(values) || is.factor(values) || inherits(values, c("Date", "POSIXt", "PCICt"))) {
+      date_text(values)
+    } else {
+      paste0(axis, "=", if (is.atomic(values)) as.numeric(values) else seq_along(values))
+    }
+  }, names(axes), axes)
+  if (length(texts) > 0) do.call(paste, rev(expand.grid(unname(texts), stringsAsFactors = FALSE)))
+}
+
 # A plain helper has the axes of the object's own array, or of its map, and gets their coordinates.
 stars_beside <- function(x, helper, name) {
   dimensions <- stars::st_dimensions(x)
@@ -48,10 +60,10 @@ stars_beside <- function(x, helper, name) {
   if (!identical(as.numeric(dim(helper)), as.numeric(dim(dimensions)))) {
     fail("`", name, "` must have the dimensions ", toString(dim(x)[map]), " as the data do, or be a stars object.")
   }
-  stars::st_as_stars(list(helper = array(as.double(helper), dim(dimensions))), dimensions = dimensions)
+  stars::st_as_stars(list(helper = array(stored_numbers(helper), dim(dimensions))), dimensions = dimensions)
 }
 
-# Whether the rows run northwards, and the place as the side file that GDAL and wold read.
+# Whether the rows run northwards, and the place as GDAL states one.
 stars_place <- function(x, name) {
   raster <- attr(stars::st_dimensions(x), "raster")
   if (raster$curvilinear) {
@@ -69,13 +81,10 @@ stars_place <- function(x, name) {
   if (rising) down <- list(start = down$end, end = down$start, step = -down$step)
   transform <- c(across$start, across$step, raster$affine[1], down$start, raster$affine[2], down$step)
   crs <- sf::st_crs(x)
-  xml <- c(
-    "<PAMDataset>",
-    if (!is.na(crs)) sprintf("<SRS>%s</SRS>", gsub("<", "&lt;", gsub("&", "&amp;", crs$wkt))),
-    sprintf("<GeoTransform>%s</GeoTransform>", toString(sprintf("%.17g", transform))),
-    "</PAMDataset>"
+  list(
+    rising = rising, crs = if (!is.na(crs)) crs$wkt, transform = transform,
+    extent = c(across$start, across$end, down$end, down$start)
   )
-  list(rising = rising, xml = xml, extent = c(across$start, across$end, down$end, down$start))
 }
 
 stars_axis <- function(x, dimension) {

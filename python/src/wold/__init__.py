@@ -12,6 +12,8 @@ from ._commands import fill, fit, run, simulate, trial, validate
 from ._engine import ComputationError, InputError, JavaError, WoldError, WoldWarning, stop
 from ._results import Filled, Model, Result, Trial, Validation
 
+__version__ = "1.0.0"
+
 __all__ = [
     "ComputationError",
     "Filled",

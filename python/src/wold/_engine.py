@@ -51,7 +51,8 @@ class WoldWarning(UserWarning):
         self.code = code
 
 
-def _command() -> list[str]:
+def java_command(main_class: str) -> list[str]:
+    """The words that run a class of the package's jar."""
     home = os.environ.get("JAVA_HOME")
     java = shutil.which("java", path=os.path.join(home, "bin") if home else None)
     if java is None:
@@ -63,22 +64,14 @@ def _command() -> list[str]:
     # The JVM refuses two collectors, so ours yields to the user's.
     chosen = " ".join([*own, os.environ.get("JAVA_TOOL_OPTIONS", ""), os.environ.get("JDK_JAVA_OPTIONS", "")])
     collector = ["-XX:-UseParallelGC"] if re.search(r"\+Use(G1|Serial|Z|Shenandoah)GC", chosen) else []
-    return [
-        java,
-        f"@{_LIBRARY / 'jvm.options'}",
-        *collector,
-        *own,
-        "-cp",
-        str(jar),
-        "dev.wold.cli.internal.resident.Resident",
-    ]
+    return [java, f"@{_LIBRARY / 'jvm.options'}", *collector, *own, "-cp", str(jar), main_class]
 
 
 class _Jvm:
     """One Java process. It ends when its standard input does, and so with this process."""
 
     def __init__(self) -> None:
-        command = _command()
+        command = java_command("dev.wold.cli.internal.resident.Resident")
         self._log = tempfile.TemporaryFile()  # noqa: SIM115 - closed by end
         self._process = subprocess.Popen(
             command,

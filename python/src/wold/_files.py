@@ -124,7 +124,7 @@ def open_npy(scratch: Scratch, path: Path) -> Stored:
 
 @dataclass
 class Variable:
-    """A NetCDF variable: its name, its axes, its attributes and its values."""
+    """A NetCDF variable: its name, its axes, its attributes and its values: numbers, or bytes in fours."""
 
     name: str
     dims: tuple[str, ...]
@@ -137,14 +137,16 @@ def netcdf_header(sizes: Mapping[str, int], small: list[Variable], grid: Variabl
 
     It is written here because xarray needs a further library to write NetCDF, and users of Zarr have none.
     """
-    bodies = [np.asarray(variable.values, ">f8").tobytes() for variable in small]
+    texts = {variable.name for variable in small if np.asarray(variable.values).dtype.kind == "S"}
+    bodies = [np.asarray(variable.values, None if variable.name in texts else ">f8").tobytes() for variable in small]
+    cells = math.prod(sizes[dim] for dim in grid.dims)
 
     def listing(start: int) -> bytes:
         entries = []
         for variable, body in zip([*small, grid], [*bodies, b""], strict=True):
-            kind = _FLOAT if variable is grid and dtype.itemsize == 4 else _DOUBLE
+            kind = _TEXT if variable.name in texts else _FLOAT if variable is grid and dtype.itemsize == 4 else _DOUBLE
             axes = _integers(len(variable.dims), *map(list(sizes).index, variable.dims))
-            length = min(len(body) or math.prod(sizes.values()) * dtype.itemsize, 0xFFFFFFFF)
+            length = min(len(body) or cells * dtype.itemsize, 0xFFFFFFFF)
             place = _integers(kind, length) + struct.pack(">Q", start)
             entries.append(_text(variable.name) + axes + _attributes(variable.attributes) + place)
             start += len(body)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 import weakref
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -31,6 +32,13 @@ def floating(dtype: np.dtype[Any]) -> np.dtype[Any]:
     return np.dtype("f4" if dtype.kind == "f" and dtype.itemsize == 4 else "f8")
 
 
+def date_text(time: Any) -> str:
+    """A date of any library as ISO 8601 spells it, or a number as it is."""
+    if isinstance(time, np.datetime64):
+        return str(time.astype("datetime64[s]"))
+    return str(time.isoformat() if hasattr(time, "isoformat") else time)
+
+
 def require_numbers(array: Any, name: str) -> None:
     """Refuse what no grid can be made of."""
     if array.dtype.kind not in "biuf":
@@ -42,13 +50,16 @@ def require_numbers(array: Any, name: str) -> None:
 class Grid:
     """A file, or an array whose last two axes are rows and columns."""
 
-    def __init__(self, data: Any, name: str) -> None:
+    def __init__(self, data: Any, name: str, dates: Iterable[Any] = ()) -> None:
         if is_a(data, "pandas", "DataFrame"):
             raise InputError(
                 f"{name} is a table, not a grid. Use its to_numpy() or to_xarray(), "
                 "or for scattered points wold.run('fill', table, cell_size=..., output=...)."
             )
         self.name = name
+        # What saving it has raised, as the JSON has its warnings.
+        self.warnings: list[dict[str, str]] = []
+        self._dates = list(dates)
         self.data = data if is_path(data) or hasattr(data, "dtype") else np.asarray(data)
 
     def save(self, scratch: Scratch, stem: str) -> Path:
@@ -70,15 +81,17 @@ class Grid:
             dtype = data.dtype if plain else floating(data.dtype)
             header, path = npy_header(data.shape, dtype), scratch.path / f"{stem}.npy"
         write(scratch, path, header, data, dtype, chunk)
+        if self._dates:
+            bands = (
+                f'<PAMRasterBand band="{band}"><Description>{date_text(date)}</Description></PAMRasterBand>'
+                for band, date in enumerate(self._dates, 1)
+            )
+            Path(f"{path}.aux.xml").write_text(f"<PAMDataset>{''.join(bands)}</PAMDataset>")
         return path
 
     def times(self) -> Any:
         """The times of its layers, if it has some that its file does not give as dates."""
         return None
-
-    def beside(self, helper: Any, name: str) -> Grid:
-        """A mask, guide or other grid of the same place. With no coordinates to go by, cells meet by position."""
-        return Grid(helper.data if is_a(helper, "xarray", "DataArray") else helper, name)
 
     def restore(self, stored: Stored, errors: bool = False) -> Any:
         """A result as the kind of thing that went in."""
@@ -103,6 +116,14 @@ class Grid:
             array[window] = stored[window]
         weakref.finalize(array, lambda kept: None, home)
         return array
+
+    def labelled(self, array: Any) -> Any:
+        """A result as a DataArray."""
+        import xarray
+
+        layers = ["layer"] if array.ndim == 3 else [f"layer{axis + 1}" for axis in range(array.ndim - 2)]
+        cells = array[...] if is_a(array, "zarr", "Array") else array
+        return xarray.DataArray(cells, dims=[*layers, "row", "col"][: array.ndim])
 
     def stack(self, draws: list[Any]) -> Any:
         """Several results along a new first axis."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+import glob
 import json
 import math
 import os
@@ -17,8 +18,8 @@ import numpy as np
 from . import _engine
 from ._engine import ComputationError, InputError, Listener, WoldWarning
 from ._files import Scratch, open_npy
-from ._grids import Grid, is_a, is_path
-from ._labelled import grid_of, only_variable, variables_of
+from ._grids import Grid, date_text, is_a, is_path
+from ._labelled import beside, grid_of, only_variable, variables_of
 from ._progress import ProgressLine
 
 _SINGLE_GRIDS = ("mask", "clouds", "truth", "given", "like", "filter")
@@ -44,6 +45,8 @@ class Job:
         self._listener = None if isinstance(progress, bool) else progress
         self._names: dict[str, str] = {}
         self._runs = 0
+        self._warnings: list[dict[str, str]] = []
+        self._inputs: dict[Path, tuple[int, int]] = {}
         self._request: dict[str, Any] = {
             "language": "python",
             "command": command,
@@ -70,7 +73,7 @@ class Job:
         if is_path(value):
             return os.fspath(value)
         if name == "times":
-            return self._text(name, "txt", "".join(f"{_date(time)}\n" for time in _items(value)))
+            return self._text(name, "txt", "".join(f"{date_text(time)}\n" for time in _items(value)))
         if _is_model(value):
             return self._text(name, "json", json.dumps(getattr(value, "info", value), default=float))
         if is_a(value, "pandas", "DataFrame") and name not in _SINGLE_GRIDS:
@@ -81,7 +84,7 @@ class Job:
                 return self._option(name, list(variables_of(value, None, None).values()))
             value = only_variable(value, name)
         if getattr(value, "ndim", 0) >= 2 or name in _SINGLE_GRIDS:
-            grid = self.grid.beside(value, name) if self.grid else grid_of(value, name, self._dims)
+            grid = beside(self.grid, value, name) if self.grid else grid_of(value, name, self._dims)
             self.grid = self.grid or grid
             return self._save(grid)
         return self._plain(name, value)
@@ -107,6 +110,7 @@ class Job:
 
     def _save(self, grid: Grid) -> str:
         path = grid.save(self.scratch, self._stem(grid.name))
+        self._warnings += grid.warnings
         if path.parent == self.scratch.path:
             self._names[str(path)] = grid.name
         return str(path)
@@ -126,6 +130,12 @@ class Job:
             raise InputError(f"{name} comes back in the result. To write files, use wold.run.")
         if "band" in options and "output" in outputs and self.grid and not is_path(self.grid.data):
             raise InputError("band is for files. Index the data, or the result, to have one layer.")
+        if self._runs:
+            for path, _ in sorted(self._inputs.items() ^ self._files().items()):
+                raise InputError(
+                    f"{path} has changed since this result was made. Make the result again; "
+                    "with level= or report= in that call, nothing is left to compute later."
+                )
         self._runs += 1
         files = {name: self.scratch.path / f"out{self._runs}-{name}.{kind}" for name, kind in outputs.items()}
         request = self._request | {"options": options | {name: str(file) for name, file in files.items()}}
@@ -135,14 +145,20 @@ class Job:
             reply = _engine.ask(request | {"scratch": str(self.scratch.path)}, listener)
         finally:
             line.wipe()
+            self._inputs = self._files()
         if reply["event"] == "error":
             raise (InputError if reply["kind"] == "input" else ComputationError)(self.subject + reply["message"])
+        if self._warnings:
+            reply["json"]["warnings"] = self._warnings + reply["json"].get("warnings", [])
         if self._runs == 1:
             for warning in reply["json"].get("warnings", []):
                 warnings.warn(
                     WoldWarning(self.subject + warning["message"], warning["code"]), stacklevel=_users_frame()
                 )
         return reply, files
+
+    def _files(self) -> dict[Path, tuple[int, int]]:
+        return _state([self._request["arguments"], self._request["options"]], self._request["folder"])
 
     def array(self, file: Path, errors: bool = False) -> Any:
         """An output as the kind of grid that went in."""
@@ -162,15 +178,23 @@ def _items(times: Any) -> Iterable[Any]:
     return np.ravel(times.values if is_a(times, "xarray", "DataArray") else np.array(list(times)))
 
 
-def _date(time: Any) -> str:
-    if isinstance(time, np.datetime64):
-        return str(time.astype("datetime64[s]"))
-    return str(time.isoformat() if hasattr(time, "isoformat") else time)
-
-
 def _users_frame() -> int:
     """The stack level of the first caller outside this package, on whose line a warning belongs."""
     level, frame = 1, sys._getframe(1)
     while frame.f_back and frame.f_globals.get("__package__") == __package__:
         level, frame = level + 1, frame.f_back
     return level
+
+
+def _state(value: Any, folder: str) -> dict[Path, tuple[int, int]]:
+    """The size and time of each file that a request's values name, by a pattern or with a part after ``#`` too."""
+    if isinstance(value, list | dict):
+        items = value.values() if isinstance(value, dict) else value
+        return {path: state for item in items for path, state in _state(item, folder).items()}
+    if not isinstance(value, str) or not value:
+        return {}
+    names = {os.path.join(folder, name) for name in (value, value.split("#")[0])}
+    names |= {found for name in names if "*" in name or "?" in name for found in glob.glob(name)}
+    names |= {side for name in names for side in (f"{name}.aux.xml", f"{os.path.splitext(name)[0]}.prj")}
+    names |= {str(part) for name in names if name.rstrip("/").endswith(".zarr") for part in Path(name).rglob("*")}
+    return {Path(name): (os.path.getsize(name), os.stat(name).st_mtime_ns) for name in names if os.path.isfile(name)}

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._declared import MARKERS, RANGE, code_of_gaps, markers, unsigned, valid_range
 from ._engine import InputError
 from ._files import Scratch, Stored, Variable, netcdf_header, write
 from ._grids import Grid, floating, is_a, is_path, require_numbers
@@ -21,8 +22,8 @@ _Y = re.compile(r"(?i)y|r?lat(itude)?|northing|rows?|degrees?_?n(orth)?|projecti
 _LAYERS = re.compile(r"(?i)t|time|dates?|bands?|channels?|variable")
 _ROWS = re.compile(r"(?i)rows?")
 
-_MARKERS = ("_FillValue", "missing_value", "nodata")
-_RANGE = ("valid_range", "valid_min", "valid_max")
+_CRS = ("crs", "crs_wkt", "spatial_ref", "proj:epsg", "epsg", "proj4", "pyproj_srs")
+_WITHOUT_PLACE = (".npy", ".csv", ".tsv", ".txt", ".xlsx", ".png", ".jpg", ".jpeg", ".pgm")
 _MEANING = ("units", "long_name", "standard_name", "axis", "calendar", "positive", "flag_values", "flag_meanings")
 
 
@@ -65,6 +66,23 @@ def _mapping_name(data: Any) -> Hashable | None:
     return next((name for name in (stated, "spatial_ref", "crs") if name in data.coords), None)
 
 
+def _crs(data: Any) -> dict[str, Any]:
+    """The attributes of the grid mapping, or of one made from a code, a text or an object of pyproj or rasterio."""
+    mapping = _mapping_name(data)
+    if mapping and any(isinstance(value, str) for value in data[mapping].attrs.values()):
+        return dict(data[mapping].attrs)
+    scalars = {key: data[key].item() for key in ("epsg", "proj:epsg") if key in data.coords and data[key].ndim == 0}
+    stated: Any = next((value for key in _CRS if (value := (scalars | data.attrs).get(key)) is not None), None)
+    text = str(stated.to_wkt() if hasattr(stated, "to_wkt") else stated)
+    return {} if stated is None else {"crs_wkt": f"EPSG:{text}" if text.isdigit() else text}
+
+
+def retitled(array: Any, words: str) -> Any:
+    """An array's ``long_name`` after some words. rioxarray keeps one for each band."""
+    title = array.attrs.get("long_name", array.name or "the fill")
+    return tuple(f"{words} {each}" for each in title) if isinstance(title, tuple | list) else f"{words} {title}"
+
+
 def variables_of(dataset: Any, names: Sequence[Hashable] | None, dims: Sequence[Hashable] | None) -> dict[Any, Any]:
     """A Dataset's grids by name, each with the variable that holds its CRS: those asked for, or else all."""
     if names is None:
@@ -85,8 +103,10 @@ class Labelled(Grid):
     """A DataArray with its dimensions in any order. wold sees it with time first, the map last, and north up."""
 
     def __init__(self, data: Any, name: str, dims: Sequence[Hashable] | None = None) -> None:
-        super().__init__(data, name)
         require_numbers(data, name)
+        super().__init__(unsigned(data), name)
+        self._given = data
+        self._bounded = False
         self._map = map_dims(data, dims, name)
         layers = [dim for dim in data.dims if dim not in self._map]
         self._order = (*sorted(layers, key=lambda dim: not _is_time(data, dim)), *self._map)
@@ -104,23 +124,51 @@ class Labelled(Grid):
         hidden = [dim for dim in self._order[:-2] if _named(_X, upright, dim) or _named(_Y, upright, dim)]
         axes = tuple(f"along_{dim}" if dim in hidden else str(dim) for dim in self._order)
         small = [axis for dim in self._order if dim not in hidden and (axis := self._axis(upright, dim))]
-        attributes = {key: upright.attrs[key] for key in _MEANING if key in upright.attrs} | self._valid_range()
-        markers = [upright.attrs[key] for key in _MARKERS if np.ravel(upright.attrs.get(key)).dtype.kind in "iuf"]
-        attributes["missing_value"] = np.hstack(markers) if markers else None
-        mapping = _mapping_name(upright)
-        crs = upright[mapping].attrs if mapping else {"crs_wkt": upright.attrs.get("crs")}
-        if any(isinstance(value, str) for value in crs.values()):
+        attributes = {key: upright.attrs[key] for key in _MEANING if key in upright.attrs}
+        ends = valid_range(upright, self._given, self.name, self.warnings)
+        attributes |= {key: end for key, end in zip(RANGE[1:], ends, strict=True) if np.isfinite(end)}
+        self._bounded = bool(np.isfinite(ends).any())
+        gaps = markers(upright)
+        if self.name == "clouds" and upright.dtype.kind == "f":
+            # A rule may name the code of the gaps. Without a rule it must still be no flag.
+            code = code_of_gaps(upright)
+            upright, gaps = upright.copy(data=upright.fillna(code).data), np.append(gaps, [code] if code else [])
+        attributes["missing_value"] = gaps if gaps.size else None
+        sizes = dict(zip(axes, upright.shape, strict=True))
+        extra = self._labels(upright, axes, sizes) + self._scalar_date(upright)
+        small += extra
+        attributes["coordinates"] = " ".join(variable.name for variable in extra) or None
+        if crs := _crs(upright):
             small.append(Variable("wold_crs", (), crs, 0))
             attributes["grid_mapping"] = "wold_crs"
         label = re.sub(r"\W", "_", str(upright.name)) if upright.name not in (None, "", *axes) else "values"
         dtype = floating(upright.dtype).newbyteorder(">")
-        sizes = dict(zip(axes, upright.shape, strict=True))
         header = netcdf_header(sizes, small, Variable(label, axes, attributes, None), dtype)
         preferred = upright.encoding.get("preferred_chunks", {})
         chunk = tuple(preferred.get(dim, 1) for dim in self._order)
         path = scratch.path / f"{stem}.nc"
         write(scratch, path, header, upright.data if upright.chunks else upright.variable, dtype, chunk)
         return path
+
+    def _labels(self, upright: Any, axes: tuple[str, ...], sizes: dict[str, int]) -> list[Variable]:
+        """The names along the layers' axes: a coordinate of text, or the band descriptions that rioxarray lists."""
+        found = []
+        for dim, axis in zip(self._order[:-2], axes, strict=False):
+            names = upright[dim].values if upright[dim].dtype.kind in "UO" else upright.attrs.get("long_name")
+            listed = isinstance(names, np.ndarray) or (isinstance(names, tuple | list) and dim == "band")
+            if listed and len(names) == sizes[axis] and not _is_time(upright, dim):
+                texts = [str(name).encode() for name in names]
+                sizes[f"{axis}_letters"] = width = max(map(len, texts)) // 4 * 4 + 4
+                found.append(Variable(f"{axis}_name", (axis, f"{axis}_letters"), {}, np.array(texts, f"S{width}")))
+        return found
+
+    def _scalar_date(self, upright: Any) -> list[Variable]:
+        """The date that a layer keeps when it is selected from a series."""
+        if "time" not in upright.coords or upright["time"].ndim > 0 or upright["time"].isnull():
+            return []
+        clock = upright["time"].expand_dims("time")
+        axis = self._axis(clock, "time") if _is_time(clock, "time") else None
+        return [replace(axis, dims=())] if axis else []
 
     def _axis(self, upright: Any, dim: Hashable) -> Variable | None:
         """A dimension's coordinate as CF has it."""
@@ -153,29 +201,10 @@ class Labelled(Grid):
         spelt = not _is_time(self.data, "time") and re.match(r"\d{4}-\d\d-\d\d", str(axis.values[0]))
         return axis.values if numbers or spelt else None
 
-    def _valid_range(self) -> dict[str, Any]:
-        """The declared range, unless the attributes may have outlived a change of units or of packing."""
-        attrs, encoding = self.data.attrs, self.data.encoding
-        if not set(_RANGE) & set(attrs):
-            return {}
-        ends = attrs.get("valid_range", [attrs.get("valid_min", -np.inf), attrs.get("valid_max", np.inf)])
-        if "dtype" in encoding:
-            scale, offset = encoding.get("scale_factor", 1), encoding.get("add_offset", 0)
-            if any(np.asarray(attrs[key]).dtype.kind in "iu" for key in _RANGE if key in attrs):
-                # As xarray unpacks the values, so that one on the edge of the range stays inside.
-                ends = np.array(ends, floating(self.data.dtype))
-                ends *= scale
-                ends += offset
-        elif self.data.chunks or bool(((self.data < ends[0]) | (self.data > ends[1])).any()):
-            return {}
-        return {key: end for key, end in zip(_RANGE[1:], sorted(ends), strict=True) if np.isfinite(end)}
-
     def beside(self, helper: Any, name: str) -> Grid:
         """A helper with coordinates keeps them. One without has the data's order of axes, and gets its coordinates."""
         import xarray
 
-        if is_path(helper):
-            return Grid(helper, name)
         if not is_a(helper, "xarray", "DataArray"):
             cells = Grid(helper, name).data
             own = [dim for dim in self.data.dims if dim in self._map]
@@ -191,7 +220,8 @@ class Labelled(Grid):
         helper = helper.assign_coords({dim: self.data[dim].variable for dim in shared if dim not in helper.coords})
         for dim in set(shared) - set(self._map):
             labels = self.data.indexes[dim]
-            if labels.is_unique and labels.isin(helper.indexes[dim]).all():
+            # wold itself pairs dates, and a guide's other dates are of use.
+            if not _is_time(helper, dim) and labels.is_unique and labels.isin(helper.indexes[dim]).all():
                 helper = helper.sel({dim: labels.values})
         return Labelled(helper, name, self._map if set(self._map) <= set(helper.dims) else None)
 
@@ -204,15 +234,20 @@ class Labelled(Grid):
         )
         # How the input was packed into its file would round or wrap the results.
         result.encoding = {key: value for key, value in self.data.encoding.items() if key == "grid_mapping"}
-        outdated = (*_MARKERS, "actual_range", *(_RANGE if errors or "scale_factor" in self.data.encoding else ()))
+        result.encoding["_FillValue"] = np.nan
+        repacked = self.data.encoding.keys() & {"scale_factor", "_Unsigned"}
+        outdated = (*MARKERS, "actual_range", *(RANGE if errors or repacked or not self._bounded else ()))
         result.attrs = {key: value for key, value in self.data.attrs.items() if key not in outdated}
         if errors:
             for key in ("add_offset", "flag_values", "flag_meanings"):
                 result.attrs.pop(key, None)
-            result.attrs["long_name"] = f"standard error of {result.attrs.get('long_name', result.name or 'the fill')}"
+            result.attrs["long_name"] = retitled(result, "standard error of")
             if "standard_name" in result.attrs:
                 result.attrs["standard_name"] += " standard_error"
         return result
+
+    def labelled(self, array: Any) -> Any:
+        return array
 
     def stack(self, draws: list[Any]) -> Any:
         import xarray
@@ -239,8 +274,7 @@ class Labelled(Grid):
         if self._placed and across.dtype.kind in "iuf":
             facts["extent"] = (*_edges(across), *_edges(down)[::-1])
         cells = np.asarray(shown.values, float)
-        markers = [array.attrs[key] for key in _MARKERS if key in array.attrs]
-        return np.where(np.isin(cells, markers), np.nan, cells), facts
+        return np.where(np.isin(cells, markers(array)), np.nan, cells), facts
 
 
 def _edges(centres: NDArray[Any]) -> tuple[float, float]:
@@ -258,6 +292,18 @@ def grid_of(data: Any, name: str, dims: Sequence[Hashable] | None = None) -> Gri
     if dims is not None:
         raise InputError(f"dims is for xarray. The last two axes of {name} are its rows and columns.")
     return Grid(data, name)
+
+
+def beside(data: Grid, helper: Any, name: str) -> Grid:
+    """A mask, guide or other grid of the data's place. Beside data without coordinates, cells meet by position."""
+    if isinstance(data, Labelled) and not is_path(helper):
+        return data.beside(helper, name)
+    if not is_a(helper, "xarray", "DataArray"):
+        return Grid(helper, name)
+    if is_path(data.data) and not Path(data.data).name.lower().endswith(_WITHOUT_PLACE):
+        return Labelled(helper, name)
+    dates = _dates(helper, helper.dims[0]) if helper.ndim == 3 else None
+    return Grid(helper.data, name, [] if dates is None else list(dates))
 
 
 def only_variable(dataset: Any, name: str, dims: Sequence[Hashable] | None = None) -> Any:

@@ -13,7 +13,9 @@ from typing import Any
 import numpy as np
 
 from ._engine import InputError, WoldWarning
+from ._grids import is_path
 from ._job import Job
+from ._labelled import retitled, variables_of
 
 File = str | os.PathLike[str]
 
@@ -116,6 +118,7 @@ class Filled(Result):
     def __init__(self, reply: dict[str, Any], job: Job, files: dict[str, Path], level: float | None) -> None:
         super().__init__(reply, job, files.get("report"))
         self._fill = job
+        self._level = level
         self.values = job.array(files["output"])
         self.se = job.array(files["se"], errors=True)
         self._intervals = {level: (job.array(files["lower"]), job.array(files["upper"]))} if level else {}
@@ -138,6 +141,31 @@ class Filled(Result):
             files["output"].unlink()
             self._intervals[level] = self._fill.array(files["lower"]), self._fill.array(files["upper"])
         return self._intervals[level]
+
+    def to_dataset(self, level: float | None = None) -> Any:
+        """The values, standard errors and intervals as one xarray Dataset, linked by CF's ``ancillary_variables``.
+
+        The variables are ``NAME``, ``NAME_se``, ``NAME_lower`` and ``NAME_upper``. For data that were given as a
+        file's name the fill is repeated, to bring the file's coordinates.
+
+        Args:
+            level: That of the intervals. Default: the call's ``level``; without either, there are no intervals.
+        """
+        import xarray
+
+        level, grid = level or self._level, self._fill.grid
+        assert grid is not None
+        if not is_path(grid.data):
+            arrays = [self.values, self.se, *(self.interval(level) if level else ())]
+            name = getattr(self.values, "name", None)
+            return xarray.Dataset(_linked("value" if name is None else name, list(map(grid.labelled, arrays)), level))
+        kinds = dict.fromkeys(["output", "se", *(["lower", "upper"] if level else [])], "nc")
+        files = self._fill.run({"level": level} if level else {}, **kinds)[1]
+        parts = [xarray.load_dataset(file, decode_coords="all") for file in files.values()]
+        grids = [variables_of(part, None, None) for part in parts]
+        for name, *arrays in zip(grids[0], *(each.values() for each in grids), strict=False):
+            parts[0].update(_linked(name, arrays, level))
+        return parts[0]
 
     def plot(self, layer: int | None = None, *, variable: Hashable | None = None, cmap: str = "viridis") -> Any:
         """Draw the input, the fill and the standard errors with Matplotlib, and return the figure.
@@ -175,6 +203,19 @@ class Filled(Result):
         return figure
 
 
+def _linked(name: Hashable, arrays: list[Any], level: float | None) -> dict[Hashable, Any]:
+    """The values, the errors and any ends of the intervals, by their names in a Dataset."""
+    values, se, *ends = arrays
+    others: dict[Any, Any] = {f"{name}_se": se}
+    for side, end in zip(("lower", "upper"), ends, strict=False):
+        title = retitled(values, f"{side} end of the {100 * (level or 0):g}% interval of")
+        others[f"{name}_{side}"] = bound = end.assign_attrs(long_name=title)
+        bound.attrs.pop("standard_name", None)
+    for other in others.values():
+        other.attrs.pop("ancillary_variables", None)
+    return {name: values.assign_attrs(ancillary_variables=" ".join(others)), **others}
+
+
 class FilledDataset(Filled):
     """The fills of a Dataset's variables. Its other variables are carried into the values."""
 
@@ -200,6 +241,13 @@ class FilledDataset(Filled):
     def interval(self, level: float = 0.95) -> tuple[Any, Any]:
         ends = [part.interval(level) for part in self._parts.values()]
         return self._of([lower for lower, _ in ends]), self._of([upper for _, upper in ends])
+
+    def to_dataset(self, level: float | None = None) -> Any:
+        parts = [part.to_dataset(level) for part in self._parts.values()]
+        added = {name: part[name].variable for part in parts for name in part.data_vars}
+        for name in added.keys() & self.values.keys() - self._parts.keys():
+            raise InputError(f"The Dataset already has a variable {name}. Drop or rename it, and fill again.")
+        return self.values.assign(added)
 
     def plot(self, layer: int | None = None, *, variable: Hashable | None = None, cmap: str = "viridis") -> Any:
         if variable is not None and variable not in self._parts:

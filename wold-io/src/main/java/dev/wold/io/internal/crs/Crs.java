@@ -20,6 +20,8 @@ public final class Crs {
     public static final String WGS_84 = "EPSG:4326";
 
     private static final Pattern CODE = Pattern.compile("(?i)EPSG:+(\\d{1,9})");
+    private static final Pattern SPELT_CODE = Pattern.compile(
+            "(?i)(?:\\+init=|urn:ogc:def:crs:)?EPSG:(?:[\\d.]*:)? ?(\\d{1,9})(?: \\+no_defs| \\+type=crs)*");
     /** In well-known text, the identifier of the whole system is its last element. */
     private static final Pattern LAST_IDENTIFIER =
             Pattern.compile("(?:AUTHORITY|ID)\\[\"EPSG\", ?\"?(\\d{1,9})\"?]\\s*]\\s*$");
@@ -98,13 +100,17 @@ public final class Crs {
         return new GeoTiffKeys(keys).read().map(Crs::spell);
     }
 
-    /** The CRS in a {@code .prj} file: a code or well-known text as it is, or else ArcInfo's keywords. */
+    /** The CRS in a {@code .prj} file or an attribute: a code, well-known text, PROJ's notation or ArcInfo's keywords. */
     public static Optional<String> fromPrj(String text) {
         String crs = text.strip();
-        return isCode(crs)
-                        || Wkt.parse(crs)
-                                .filter(root -> root.keyword().matches("\\w+"))
-                                .isPresent()
+        Matcher code = SPELT_CODE.matcher(crs);
+        if (code.matches()) {
+            return Optional.of("EPSG:" + code.group(1));
+        }
+        if (crs.startsWith("+")) {
+            return Epsg.fromProj(crs).map(Crs::spell);
+        }
+        return Wkt.parse(crs).filter(root -> root.keyword().matches("\\w+")).isPresent()
                 ? Optional.of(crs)
                 : crs.isEmpty() ? Optional.empty() : new ArcInfo(crs).read().map(Crs::spell);
     }

@@ -87,6 +87,10 @@ record Definition(
         return new Definition(name, epsg, datum, method, parameters, unit);
     }
 
+    Definition named(String other) {
+        return new Definition(other, code, datum, method, parameters, unit);
+    }
+
     boolean isGeographic() {
         return method == ProjectionMethod.GEOGRAPHIC;
     }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.locationtech.proj4j.ProjCoordinate;
 import org.locationtech.proj4j.Registry;
 import org.locationtech.proj4j.datum.Ellipsoid;
@@ -30,6 +31,9 @@ final class Epsg {
 
     private static final Map<String, Double> METRES =
             Map.of("m", 1.0, "ft", Definition.FOOT, "us-ft", Definition.US_FOOT);
+
+    private static final Pattern PROJ_KEYS = Pattern.compile("|proj|zone|south|lat_[012]|lat_ts|lon_0|lonc|alpha|gamma"
+            + "|k|k_0|[xy]_0|no_uoff|datum|ellps|[abR]|rf|towgs84|units|to_meter|no_defs|type|wktext");
 
     private static final double ARC_SECOND = Math.toRadians(1.0 / 3600);
     private static final double GRAD = 0.9;
@@ -117,15 +121,35 @@ final class Epsg {
     }
 
     private static Map<String, String> entry(String table, int code) {
-        Map<String, String> keys = new HashMap<>();
         int from = table.indexOf("\n<" + code + ">");
-        if (from >= 0) {
-            for (String word : table.substring(from, table.indexOf("<>", from)).split("[\\s+]+", -1)) {
-                String[] pair = word.split("=", 2);
-                keys.put(pair[0], pair.length == 2 ? pair[1] : "");
-            }
+        return from < 0 ? Map.of() : keys(table.substring(from, table.indexOf("<>", from)));
+    }
+
+    private static Map<String, String> keys(String text) {
+        Map<String, String> keys = new HashMap<>();
+        for (String word : text.split("(^|\\s)+\\+?", -1)) {
+            String[] pair = word.split("=", 2);
+            keys.put(pair[0], pair.length == 2 ? pair[1] : "");
         }
         return keys;
+    }
+
+    /** The system of a text in PROJ's notation, unless it has a word that is not understood. */
+    static Optional<Definition> fromProj(String text) {
+        Map<String, String> keys = keys(text);
+        if (!keys.keySet().stream().allMatch(PROJ_KEYS.asMatchPredicate())) {
+            return Optional.empty();
+        }
+        if (keys.containsKey("R")) {
+            keys.put("a", keys.get("R"));
+        }
+        if (keys.containsKey("a")) {
+            double flattening = keys.containsKey("rf") ? 1 / number(keys.get("rf")) : 0;
+            keys.putIfAbsent("b", String.valueOf(number(keys.get("a")) * (1 - flattening)));
+        }
+        keys.computeIfPresent("proj", (key, name) -> name.replaceAll("^(latlong?|lonlat)$", "longlat"));
+        return define(keys.containsKey("datum") ? keys.get("datum").replace("WGS84", "WGS 84") : Datum.UNKNOWN, keys)
+                .map(found -> found.isGeographic() ? found : found.named(Datum.UNKNOWN));
     }
 
     private static Optional<Definition> define(String name, Map<String, String> keys) {

@@ -196,16 +196,14 @@ final class Placement {
     }
 
     private static Optional<String> crs(Variable mapping, double metresPerUnit) {
-        Optional<String> text = Stream.of("crs_wkt", "spatial_ref", "esri_pe_string")
-                .map(mapping::text)
-                .filter(wkt -> wkt.contains("["))
+        return stated(mapping, "crs_wkt", "spatial_ref", "esri_pe_string", "epsg_code", "srid")
+                .or(() -> Crs.fromGridMapping(mapping::text, mapping::numbers, metresPerUnit))
+                .or(() -> stated(mapping, "proj4", "proj4text", "proj4_params", "proj4string"));
+    }
+
+    private static Optional<String> stated(Variable mapping, String... attributes) {
+        return Stream.of(attributes)
+                .flatMap(name -> Crs.fromPrj(mapping.text(name)).stream())
                 .findFirst();
-        return text.or(() -> Stream.of("epsg_code", "srid", "spatial_ref")
-                        .map(name -> mapping.text(name)
-                                .replace("urn:ogc:def:crs:", "")
-                                .replace("::", ":"))
-                        .filter(Crs::isCode)
-                        .findFirst())
-                .or(() -> Crs.fromGridMapping(mapping::text, mapping::numbers, metresPerUnit));
     }
 }

@@ -34,6 +34,8 @@ final class Slabs {
     private final List<Dimension> others;
 
     private final Map<Dimension, List<String>> labels = new HashMap<>();
+    /** Whether an axis is labelled with text. */
+    private boolean described;
 
     private Slabs(Contents contents, GridVariable field) throws IOException {
         this.field = field;
@@ -66,6 +68,7 @@ final class Slabs {
         List<Legend> legends = new ArrayList<>();
         int channels = 0;
         boolean timed = false;
+        boolean described = false;
         for (GridVariable field : fields) {
             Slabs slabs = new Slabs(contents, field);
             for (int slab = 0; slab < field.variable().slabs(); slab++) {
@@ -73,10 +76,12 @@ final class Slabs {
             }
             channels += (int) Variable.size(slabs.others);
             timed |= slabs.clock != null;
+            described = fields.size() == 1 && slabs.described && slabs.leading.size() == 1;
         }
-        // A variable's name or a depth may look like a date, but a label that starts with one is one.
-        boolean spelt =
-                !timed && legends.stream().allMatch(legend -> legend.name().matches(SPELT_DATE));
+        // A variable's name or a depth may look like a date, but a band's description is read as in any format.
+        boolean spelt = !timed
+                && (described
+                        || legends.stream().allMatch(legend -> legend.name().matches(SPELT_DATE)));
         // Along a single axis, only the labels tell apart the bands of one date.
         return spelt || (timed && channels == 1) ? Legend.dated(legends, Calendar.PROLEPTIC) : legends;
     }
@@ -86,6 +91,7 @@ final class Slabs {
             if (other.type() == null
                     && other.dimensions().size() == 2
                     && other.dimensions().get(0).equals(axis)) {
+                described = true;
                 return other.readTexts();
             }
         }
