@@ -2,6 +2,7 @@ package dev.wold.bench;
 
 import dev.wold.Wold;
 import dev.wold.analyse.Gaps;
+import dev.wold.analyse.Scores;
 import dev.wold.analyse.internal.validate.Baseline;
 import dev.wold.bench.support.Table;
 import dev.wold.estimate.FitOptions;
@@ -10,12 +11,15 @@ import dev.wold.model.Model;
 import dev.wold.model.Transform;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.holdout.HoldOut;
+import dev.wold.predict.internal.recipe.Stage;
 import dev.wold.run.Warning;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
@@ -40,42 +44,57 @@ final class HardGrids implements Callable<Integer> {
 
     private final Table table = new Table("grid", "RMSE", "GDAL", "ratio", "coverage", "lowest", "highest", "warnings");
 
+    /** A grid with gaps, what they hide, and how it is filled. */
+    record Case(String name, Grid gappy, Grid truth, FillOptions options) {
+        Scores without(Set<Stage> stages) {
+            return Scores.of(Wold.fill(gappy, options.withSkipped(stages)), truth);
+        }
+    }
+
     @Override
     public Integer call() throws IOException {
-        Grid field = standard(seed);
-        Grid terrain = field.map(value -> 500 + 60 * value);
-        Grid gappy = clouded(terrain);
-        score("terrain, clean", gappy, terrain, DEFAULT);
-        int rim = rim(gappy);
-        score("one cell at 0", changed(gappy, cell -> cell == rim ? 0 : 1), terrain, DEFAULT);
-        score("one cell 15% high", changed(gappy, cell -> cell == rim ? 1.15 : 1), terrain, DEFAULT);
-        score("2% of cells wild", changed(gappy, cell -> cell * 7919 % 101 < 2 ? 9 : 1), terrain, DEFAULT);
-        score("a dead line", changed(gappy, cell -> cell / SIDE == rim / SIDE ? 0 : 1), terrain, DEFAULT);
-        Random noise = new Random(seed);
-        score("a rough patch", of((r, c) -> terrain.get(r, c) + (r < 14 && c < 14 ? 60 * noise.nextGaussian() : 0)));
-        Grid lake = of((r, c) ->
-                0.05 * field.get(r, c) + Math.tanh((fromMiddle(r, c) - 22) / 1.5) + 0.02 * noise.nextGaussian());
-        score("a void over a lake", hole(lake, 21), lake, DEFAULT);
-        Grid rain = field.map(value -> 12 * Math.pow(Math.max(0, value - 0.5), 1.5));
-        score("rain", rain);
-        Grid lifted = rain.map(value -> value + 0.01);
-        score(
-                "rain + 0.01, in logs",
-                clouded(lifted),
-                lifted,
-                DEFAULT.withFit(FitOptions.defaults().withTransform(Transform.LOG)));
-        score("cover, 0 to 100", field.map(value -> Math.max(0, Math.min(100, 65 + 50 * value))));
-        Grid bump = of((r, c) -> Math.exp(-Math.pow(fromMiddle(r, c) / 16, 2)));
-        score("a noise-free bump", hole(bump, 8), bump, DEFAULT);
-        score("a noise-free plane", of((r, c) -> 0.2 * r - 0.1 * c));
-        score("a diagonal step", of((r, c) -> r > c ? 100 : 0));
+        for (Case hard : cases()) {
+            score(hard.name, hard.gappy, hard.truth, hard.options);
+        }
         table.print();
         classes();
         return 0;
     }
 
-    private void score(String name, Grid truth) throws IOException {
-        score(name, clouded(truth), truth, DEFAULT);
+    List<Case> cases() {
+        Grid field = standard(seed);
+        Grid terrain = field.map(value -> 500 + 60 * value);
+        Grid gappy = clouded(terrain);
+        int rim = rim(gappy);
+        Random noise = new Random(seed);
+        Grid rough = of((r, c) -> terrain.get(r, c) + (r < 14 && c < 14 ? 60 * noise.nextGaussian() : 0));
+        Grid lake = of((r, c) ->
+                0.05 * field.get(r, c) + Math.tanh((fromMiddle(r, c) - 22) / 1.5) + 0.02 * noise.nextGaussian());
+        Grid rain = field.map(value -> 12 * Math.pow(Math.max(0, value - 0.5), 1.5));
+        Grid lifted = rain.map(value -> value + 0.01);
+        Grid bump = of((r, c) -> Math.exp(-Math.pow(fromMiddle(r, c) / 16, 2)));
+        return List.of(
+                new Case("terrain, clean", gappy, terrain, DEFAULT),
+                new Case("one cell at 0", changed(gappy, cell -> cell == rim ? 0 : 1), terrain, DEFAULT),
+                new Case("one cell 15% high", changed(gappy, cell -> cell == rim ? 1.15 : 1), terrain, DEFAULT),
+                new Case("2% of cells wild", changed(gappy, cell -> cell * 7919 % 101 < 2 ? 9 : 1), terrain, DEFAULT),
+                new Case("a dead line", changed(gappy, cell -> cell / SIDE == rim / SIDE ? 0 : 1), terrain, DEFAULT),
+                underClouds("a rough patch", rough),
+                new Case("a void over a lake", hole(lake, 21), lake, DEFAULT),
+                underClouds("rain", rain),
+                new Case(
+                        "rain + 0.01, in logs",
+                        clouded(lifted),
+                        lifted,
+                        DEFAULT.withFit(FitOptions.defaults().withTransform(Transform.LOG))),
+                underClouds("cover, 0 to 100", field.map(value -> Math.max(0, Math.min(100, 65 + 50 * value)))),
+                new Case("a noise-free bump", hole(bump, 8), bump, DEFAULT),
+                underClouds("a noise-free plane", of((r, c) -> 0.2 * r - 0.1 * c)),
+                underClouds("a diagonal step", of((r, c) -> r > c ? 100 : 0)));
+    }
+
+    private Case underClouds(String name, Grid truth) {
+        return new Case(name, clouded(truth), truth, DEFAULT);
     }
 
     private void score(String name, Grid gappy, Grid truth, FillOptions options) throws IOException {
@@ -111,18 +130,17 @@ final class HardGrids implements Callable<Integer> {
             Prediction filled = Wold.fill(gappy, DEFAULT.withClasses(true));
             double[] ours = filled.values().toArray();
             double[] risks = filled.standardErrors().toArray();
-            double[] nearest = Baseline.NEAREST
-                    .fill(
-                            gappy,
-                            Gaps.SCATTERED.cut(gappy, seed + 1),
-                            gaps(gappy).toArray())
-                    .get(0)
-                    .toArray();
+            HoldOut inner = new HoldOut(gappy, Gaps.SCATTERED.cut(gappy, seed + 1));
+            double nearestWrong = Baseline.NEAREST.against(new HoldOut(truth, gappy), inner).stream()
+                    .mapToDouble(cell -> Math.rint(cell.mean()) == cell.truth() ? 0 : 1)
+                    .average()
+                    .orElseThrow();
+
             wrong.row(
                     kind,
                     Table.fixed(mean(gappy, cell -> ours[cell] == hidden[cell] ? 0 : 1), 3),
                     Table.fixed(mean(gappy, cell -> risks[cell]), 3),
-                    Table.fixed(mean(gappy, cell -> Math.rint(nearest[cell]) == hidden[cell] ? 0 : 1), 3));
+                    Table.fixed(nearestWrong, 3));
         }
         wrong.print();
     }

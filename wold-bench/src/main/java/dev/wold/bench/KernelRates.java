@@ -2,7 +2,7 @@ package dev.wold.bench;
 
 import dev.wold.Wold;
 import dev.wold.internal.kriging.BlockBatch;
-import dev.wold.internal.kriging.VecchiaFactor;
+import dev.wold.internal.kriging.VecchiaChain;
 import dev.wold.internal.kriging.Whitening;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.RealFft;
@@ -44,7 +44,7 @@ public class KernelRates {
     private static final int SIDE = 1 << LOG_SIDE;
     private static final int CELLS = SIDE * SIDE;
     private static final int FFT_WORK = 5 * CELLS * LOG_SIDE;
-    private static final int NEIGHBOURS = VecchiaFactor.NEIGHBOURS;
+    private static final int NEIGHBOURS = VecchiaChain.NEIGHBOURS;
     private static final int BLOCK_WORK = (NEIGHBOURS + 1) * (NEIGHBOURS + 1) * (NEIGHBOURS + 1) / 3;
     private static final int DENSE = 1000;
     private static final int DENSE_WORK = DENSE * DENSE * DENSE / 3;

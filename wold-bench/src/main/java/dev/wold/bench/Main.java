@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
             Race.class,
             Kernels.class,
             Stacks.class,
+            Stages.class,
             StackRace.class,
             TrialStudy.class,
             InferenceStudy.class,

@@ -98,10 +98,10 @@ final class Stacks implements Callable<Integer> {
                 new Table("stack", "linear in time", "layer by layer", "joint", "coverage", "over peer", "seconds");
         List<Double> logRatios = new ArrayList<>();
         for (String name : names) {
-            Stack gappy = read(name);
+            Stack gappy = read(folder, name);
             List<Grid> truth = Grids.readStack(folder.resolve(name + TRUTH)).layers();
             long start = System.nanoTime();
-            Scores joint = joint(gappy, truth);
+            Scores joint = joint(gappy, truth, options());
             double seconds = (System.nanoTime() - start) / 1e9;
             double ratio = joint.rmse() / peer.getOrDefault(name, Double.NaN);
             if (ratio > 0) {
@@ -127,13 +127,13 @@ final class Stacks implements Callable<Integer> {
         Table table = new Table("stack", "hidden", "linear in time", "layer by layer", "joint", "coverage");
         List<double[]> cases = new ArrayList<>();
         for (String name : names) {
-            Stack full = read(name);
+            Stack full = read(folder, name);
             for (Grid mask : Grids.readStack(folder.resolve(name + GAPS)).layers()) {
                 Grid cut = hide(full.layers().get(layer - 1), mask);
                 List<Grid> layers = new ArrayList<>(full.layers());
                 layers.set(layer - 1, cut);
                 Stack gappy = full.withLayers(layers);
-                Scores joint = joint(gappy, full.layers());
+                Scores joint = joint(gappy, full.layers(), options());
                 double[] row = {
                     linear(gappy, full.layers()).mae(),
                     alone(gappy, full.layers(), Scores::mae),
@@ -157,7 +157,7 @@ final class Stacks implements Callable<Integer> {
         return grid.withValues(values);
     }
 
-    private Stack read(String name) throws IOException {
+    static Stack read(Path folder, String name) throws IOException {
         Stack stack = Grids.readStack(folder.resolve(name + ".npy"));
         Path times = folder.resolve(name + ".times.txt");
         return Files.exists(times)
@@ -173,8 +173,8 @@ final class Stacks implements Callable<Integer> {
         return FillOptions.defaults().withSettings(Settings.defaults().withSeed(seed));
     }
 
-    private Scores joint(Stack gappy, List<Grid> truth) {
-        List<Prediction> filled = Wold.fill(gappy, options().withSeenOnly(true)).layers();
+    static Scores joint(Stack gappy, List<Grid> truth, FillOptions options) {
+        List<Prediction> filled = Wold.fill(gappy, options.withSeenOnly(true)).layers();
         return pooled(gappy, truth, t -> Scores.of(filled.get(t), truth.get(t)));
     }
 

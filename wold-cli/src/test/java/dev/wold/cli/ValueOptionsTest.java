@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.wold.grid.Grid;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -53,6 +54,17 @@ class ValueOptionsTest {
             Cli.Outcome outcome = cli.run("fill shore.csv -o out.csv " + options);
             assertThat(outcome.exit()).as(options).isEqualTo(2);
             assertThat(outcome.err()).contains(options.split(" ")[0]);
+        }
+    }
+
+    @Test
+    void smoothAndForecastTakeThemToo() {
+        for (String command : List.of("smooth", "forecast --down 2")) {
+            cli.json(command + " shore.csv -o out.csv --model model.json --range 9, --keep-outliers");
+            assertThat(Arrays.stream(cli.grid("out.csv").toArray()).min().orElseThrow())
+                    .isBetween(9.0, 10.0);
+            cli.json(command + " shore.csv -o out.csv --classes");
+            assertThat(cli.grid("out.csv").toArray()).containsOnly(10, 40);
         }
     }
 }

@@ -1,32 +1,25 @@
 package dev.wold.analyse;
 
-import dev.wold.analyse.internal.validate.Patches;
 import dev.wold.describe.internal.Crop;
-import dev.wold.estimate.Fit;
 import dev.wold.estimate.internal.StatedErrors;
 import dev.wold.grid.Grid;
-import dev.wold.model.Model;
-import dev.wold.model.internal.mean.Mean;
-import dev.wold.model.internal.mean.Observations;
 import dev.wold.predict.Decomposition;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.StackPrediction;
-import dev.wold.predict.internal.fill.Bounds;
-import dev.wold.predict.internal.fill.ClassFill;
-import dev.wold.predict.internal.fill.Extremes;
-import dev.wold.predict.internal.fill.Filler;
-import dev.wold.predict.internal.fill.Kriged;
-import dev.wold.predict.internal.fill.Kriging;
-import dev.wold.predict.internal.fill.Screening;
-import dev.wold.predict.internal.fill.Targets;
-import dev.wold.predict.internal.fill.UserUnits;
-import dev.wold.predict.internal.fill.WildCells;
+import dev.wold.predict.internal.holdout.HoldOut;
+import dev.wold.predict.internal.holdout.Patches;
+import dev.wold.predict.internal.law.AppliedModel;
+import dev.wold.predict.internal.law.UserUnits;
+import dev.wold.predict.internal.layer.FieldModel;
+import dev.wold.predict.internal.layer.WindowLayer;
+import dev.wold.predict.internal.recipe.Recipe;
 import dev.wold.predict.internal.scene.Scene;
 import dev.wold.predict.internal.scene.Window;
+import dev.wold.predict.internal.screen.Screening;
+import dev.wold.predict.internal.screen.Targets;
+import dev.wold.predict.internal.window.WindowFill;
 import dev.wold.run.InputException;
-import dev.wold.run.Progress;
-import dev.wold.run.Warning;
 import dev.wold.run.internal.Internal;
 import dev.wold.run.internal.Parallel;
 import dev.wold.run.internal.Seeds;
@@ -74,11 +67,11 @@ public final class ErrorBarCheck {
 
     private static final int LEAST_TESTED = 3;
 
-    private final HeldOut cells;
+    private final HiddenCells cells;
     private final GapDepths gaps;
     private final Scores scores;
 
-    private ErrorBarCheck(HeldOut cells, GapDepths gaps, double scale) {
+    private ErrorBarCheck(HiddenCells cells, GapDepths gaps, double scale) {
         this.cells = cells;
         this.gaps = gaps;
         this.scores = cells.scores(gaps).weighted(cells.size(), scale);
@@ -98,8 +91,7 @@ public final class ErrorBarCheck {
                 .decomposition()
                 .map(Decomposition::nonDeterministicPart)
                 .orElseGet(() -> Targets.usable(prediction.input(), options));
-        List<String> codes = prediction.warnings().stream().map(Warning::code).toList();
-        if (usable.observed() < LEAST_CELLS || codes.contains("constant-field")) {
+        if (usable.observed() < LEAST_CELLS || prediction.exact()) {
             return Optional.empty();
         }
         Patches patches = Validation.patches(prediction.input(), options);
@@ -112,9 +104,8 @@ public final class ErrorBarCheck {
                 ? MOST_ROUNDS
                 : (int) Math.max(1, Math.min(MOST_ROUNDS, Math.rint(work / Math.min(usable.size(), side * side))));
         List<Crop> windows = Crop.wellObserved(usable, side, rounds);
-        FillOptions quiet = options.withClasses(prediction.classes())
-                .withSettings(options.settings().withProgress(Progress.NONE));
-        HeldOut cells = HeldOut.pooled(Parallel.within(
+        Recipe quiet = Recipe.of(options.withClasses(prediction.classes())).quiet();
+        HiddenCells cells = HiddenCells.pooled(Parallel.within(
                 options.settings(),
                 () -> Parallel.map(rounds, round -> {
                     Crop window = windows.get(round % windows.size());
@@ -126,52 +117,32 @@ public final class ErrorBarCheck {
     }
 
     /** Hides cells of a window and predicts about so many of them as the fill did. Wild cells take no part. */
-    private static HeldOut round(
-            Prediction fill,
-            Crop window,
-            Patches patches,
-            UniformRandomProvider random,
-            int most,
-            FillOptions options) {
-        Screening screening = screening(fill, window, options);
-        Grid truth = screening.sound(window.grid());
-        Grid training = patches.hide(truth, HIDDEN_SHARE, random);
-        int[] scored = some(Patches.hidden(truth, training), most, random);
-        Kriged kriged;
-        if (fill.classes()) {
-            kriged = ClassFill.of(
-                    training, fill.model(), scored, options.settings().seed());
-        } else {
-            boolean adaptive = !options.stationary()
-                    && fill.fit().filter(Fit::shrunk).isPresent()
-                    && fill.warnings().stream()
-                            .noneMatch(warning -> warning.code().equals("no-dependence"));
-            Model model = Mean.shifted(fill.model(), window.top(), window.left());
-            Observations data =
-                    Observations.under(model, training, window.of(options.fit().covariates()));
-            kriged = Filler.fill(data, model, adaptive, Kriging.FITTED_TOLERANCE, scored, options);
-        }
-        UserUnits units = new UserUnits(training, kriged.with(screening));
-        HeldOut.Guess guess = new HeldOut.Guess(
-                units.values(),
-                units.standardErrors(),
-                level -> units.bound(level, -1),
-                level -> units.bound(level, 1));
-        return HeldOut.of(truth, training, scored, guess);
+    private static HiddenCells round(
+            Prediction fill, Crop window, Patches patches, UniformRandomProvider random, int most, Recipe recipe) {
+        Screening screening = screening(fill, window, recipe);
+        HoldOut cut = HoldOut.under(patches, screening.sound(window.grid()), HIDDEN_SHARE, random);
+        List<Grid> covariates = window.of(recipe.fit().covariates());
+        Recipe own = recipe.withFit(recipe.fit().withCovariates(covariates));
+        // A posterior would take as long again for each of its draws.
+        AppliedModel used = fill.law().applied();
+        AppliedModel model = AppliedModel.of(used.model(), used.use()).shifted(window.top(), window.left());
+        WindowLayer layer = WindowLayer.of(cut.training(), some(cut.hidden(), most, random), covariates)
+                .under(FieldModel.under(model, cut.training(), own));
+        return new HiddenCells(cut.against(WindowFill.of(layer, own).withScreening(screening)));
     }
 
     /** The fill's own wild cells within a window. A part of a scene that was cut out unfilled is screened anew. */
-    private static Screening screening(Prediction fill, Crop window, FillOptions options) {
+    private static Screening screening(Prediction fill, Crop window, Recipe recipe) {
         Grid grid = window.grid();
         if (fill.filled() == 0) {
-            return Screening.of(grid, options);
+            return Screening.of(grid, recipe);
         }
         Window area = new Window(window.top(), window.left(), grid.rows(), grid.cols());
         int[] wild = fill.outliers().stream()
                 .filter(cell -> area.contains(cell.row(), cell.col()))
                 .mapToInt(cell -> area.index(cell.row(), cell.col()))
                 .toArray();
-        return new Screening(wild, Bounds.of(Extremes.of(WildCells.without(grid, wild)), options), fill.classes());
+        return Screening.given(grid, wild, recipe);
     }
 
     /**
@@ -211,21 +182,21 @@ public final class ErrorBarCheck {
         int side = (int) Math.max(LEAST_STACK_SIDE, Math.min(MOST_STACK_SIDE, Math.sqrt(area.size() / 2.0)));
         int layers = Math.max(
                 STACK_LAYERS, Math.min(scene.all().size() / 5, STACK_WORK / Math.min(area.size(), side * side)));
-        StackRehearsal stack = new StackRehearsal(scene, options, area, side, layers);
+        StackHoldOut stack = new StackHoldOut(scene, options, area, side, layers);
         int tested = Math.max(LEAST_TESTED, Math.min(scene.layers().size() / LAYERS_PER_TEST, layers / 3));
-        StackRehearsal.Round round = stack.hide(
+        StackHoldOut.Round round = stack.hide(
                 tested,
                 HIDDEN_SHARE,
                 Optional.empty(),
                 Seeds.generator(options.settings().seed(), 0));
         return round.tested().isEmpty()
                 ? Optional.empty()
-                : Optional.of(stack.score(round, stack.fill(round, options, warning -> {})))
+                : Optional.of(stack.fill(round, options, warning -> {}))
                         .filter(cells -> cells.size() > 0)
                         .map(cells -> new ErrorBarCheck(cells, GapDepths.withoutErrors(stack.gaps), 1));
     }
 
-    private static Optional<ErrorBarCheck> of(HeldOut cells, GapDepths gaps, Patches patches) {
+    private static Optional<ErrorBarCheck> of(HiddenCells cells, GapDepths gaps, Patches patches) {
         boolean filled = Arrays.stream(gaps.counts).sum() > 0;
         return cells.size() == 0
                 ? Optional.empty()
@@ -272,7 +243,7 @@ public final class ErrorBarCheck {
         if (!(level >= 0 && level <= 1)) {
             throw new InputException("The level of an interval must lie from 0 to 1, not " + level + ".");
         }
-        double score = HeldOut.score(level);
+        double score = UserUnits.reach(level);
         return cells.share(gaps.counts, error -> Math.abs(error) <= score);
     }
 

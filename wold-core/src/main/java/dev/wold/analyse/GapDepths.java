@@ -1,8 +1,8 @@
 package dev.wold.analyse;
 
-import dev.wold.analyse.internal.validate.Depths;
-import dev.wold.analyse.internal.validate.Patches;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.holdout.Depths;
+import dev.wold.predict.internal.holdout.HoldOut;
 import java.util.Arrays;
 
 /** How far from the data a fill's gaps lie, and the standard errors that it states there, by class of depth. */
@@ -16,7 +16,7 @@ final class GapDepths {
     /** Those of the cells that were filled. */
     static GapDepths of(Prediction prediction) {
         GapDepths found = new GapDepths();
-        int[] gaps = Patches.hidden(prediction.values(), prediction.input());
+        int[] gaps = new HoldOut(prediction.values(), prediction.input()).hidden();
         double[] depths = Depths.of(prediction.input(), gaps);
         double[] errors = prediction.standardErrors().toArray();
         for (int t = 0; t < gaps.length; t++) {

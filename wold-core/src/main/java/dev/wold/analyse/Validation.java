@@ -1,7 +1,6 @@
 package dev.wold.analyse;
 
 import dev.wold.analyse.internal.validate.Baseline;
-import dev.wold.analyse.internal.validate.Patches;
 import dev.wold.describe.internal.Crop;
 import dev.wold.estimate.internal.Preparation;
 import dev.wold.grid.Cell;
@@ -11,11 +10,14 @@ import dev.wold.model.Family;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
-import dev.wold.predict.internal.fill.Screening;
-import dev.wold.predict.internal.fill.Targets;
-import dev.wold.predict.internal.fill.WildCells;
+import dev.wold.predict.internal.holdout.HoldOut;
+import dev.wold.predict.internal.holdout.Patches;
+import dev.wold.predict.internal.recipe.Recipe;
 import dev.wold.predict.internal.scene.Scene;
 import dev.wold.predict.internal.scene.Window;
+import dev.wold.predict.internal.screen.Screening;
+import dev.wold.predict.internal.screen.Targets;
+import dev.wold.predict.internal.screen.WildCells;
 import dev.wold.run.InputException;
 import dev.wold.run.Progress;
 import dev.wold.run.Settings;
@@ -74,10 +76,10 @@ public final class Validation {
         private final Scores scores;
         private final double reach;
 
-        private Candidate(String name, boolean baseline, List<HeldOut> rounds, long[] gaps) {
+        private Candidate(String name, boolean baseline, List<HiddenCells> rounds, long[] gaps) {
             this.name = name;
             this.baseline = baseline;
-            HeldOut cells = HeldOut.pooled(rounds);
+            HiddenCells cells = HiddenCells.pooled(rounds);
             this.scores = cells.scores(gaps);
             this.reach = cells.reach(gaps);
         }
@@ -106,11 +108,11 @@ public final class Validation {
     /** A way to fill the hidden cells of every round. */
     @FunctionalInterface
     private interface Entrant {
-        List<HeldOut> rounds(Consumer<Warning> warn);
+        List<HiddenCells> rounds(Consumer<Warning> warn);
     }
 
     /** What came of a model: its scores, or why it has none. */
-    private record Trial(List<HeldOut> rounds, List<Warning> warnings, Optional<WoldException> failure) {}
+    private record Trial(List<HiddenCells> rounds, List<Warning> warnings, Optional<WoldException> failure) {}
 
     private Validation(Grid grid, ValidationOptions options) {
         FillOptions plain = FillOptions.defaults().withFit(options.fit());
@@ -125,26 +127,31 @@ public final class Validation {
         int budget = (int) Math.max(1, HIDDEN_SHARE * window.grid().observed());
         int rounds = options.rounds().orElse(Math.min(MOST_USUAL_ROUNDS, (WANTED_CELLS + budget - 1) / budget));
         this.training = IntStream.range(0, rounds)
-                .mapToObj(round -> patches.hide(window.grid(), HIDDEN_SHARE, Seeds.generator(seed, round)))
+                .mapToObj(round -> HoldOut.under(patches, window.grid(), HIDDEN_SHARE, Seeds.generator(seed, round))
+                        .training())
                 .toList();
         // No filler can foresee a wild cell, so none is scored.
-        Screening screening = Screening.of(window.grid(), plain);
+        Screening screening = Screening.of(window.grid(), Recipe.of(plain));
         Grid truth = screening.sound(window.grid());
         List<Cell> wild = screening.outliers(truth.cols()).stream()
                 .map(cell -> new Cell(window.top() + cell.row(), window.left() + cell.col()))
                 .toList();
-        warnings.addAll(WildCells.warnings(wild, wild.size()));
+        warnings.addAll(WildCells.warnings(wild));
         Map<String, Entrant> entrants = new LinkedHashMap<>();
         fillers(options).forEach((name, filler) -> entrants.put(name, warn -> rounds(truth, filler, warn)));
         List<Candidate> all = models(entrants, options.fit().settings().progress());
-        List<Grid> rehearsals = IntStream.range(0, rounds)
-                .mapToObj(round -> patches.hide(training.get(round), HIDDEN_SHARE, Seeds.generator(seed, -1L - round)))
+        List<HoldOut> trials = IntStream.range(0, rounds)
+                .mapToObj(round ->
+                        HoldOut.under(patches, training.get(round), HIDDEN_SHARE, Seeds.generator(seed, -1L - round)))
                 .toList();
         for (Baseline baseline : Baseline.values()) {
             all.add(new Candidate(
                     Labels.of(baseline),
                     true,
-                    Parallel.map(rounds, round -> score(baseline, truth, round, rehearsals.get(round))),
+                    Parallel.map(
+                            rounds,
+                            round -> new HiddenCells(
+                                    baseline.against(new HoldOut(truth, training.get(round)), trials.get(round)))),
                     gaps));
         }
         this.candidates = ranked(all);
@@ -154,7 +161,7 @@ public final class Validation {
         FillOptions plain = FillOptions.defaults().withFit(options.fit());
         int height = Math.min(scene.rows(), options.whole() ? scene.rows() : STACK_AREA_SIDE);
         int width = Math.min(scene.cols(), options.whole() ? scene.cols() : STACK_AREA_SIDE);
-        StackRehearsal stack = new StackRehearsal(
+        StackHoldOut stack = new StackHoldOut(
                 scene,
                 plain,
                 new Window((scene.rows() - height) / 2, (scene.cols() - width) / 2, height, width),
@@ -166,7 +173,7 @@ public final class Validation {
                 .map(kind -> patches(kind, stack.truth(0), seed));
         this.gaps = shape.map(Patches::counts).orElse(stack.gaps);
         int tested = Math.max(LEAST_TESTED, stack.layers().size() / LAYERS_PER_TEST);
-        List<StackRehearsal.Round> rounds = IntStream.range(0, options.rounds().orElse(1))
+        List<StackHoldOut.Round> rounds = IntStream.range(0, options.rounds().orElse(1))
                 .mapToObj(round -> stack.hide(tested, HIDDEN_SHARE, shape, Seeds.generator(seed, round)))
                 .toList();
         if (rounds.get(0).tested().isEmpty()) {
@@ -187,11 +194,10 @@ public final class Validation {
                         fillers.put(name, plain.withModel(Mean.shifted(model, window.top(), window.left()))));
         Map<String, Entrant> entrants = new LinkedHashMap<>();
         fillers.forEach((name, filler) -> entrants.put(name, warn -> rounds.stream()
-                .map(round -> stack.score(round, stack.fill(round, filler, warn)))
+                .map(round -> stack.fill(round, filler, warn))
                 .toList()));
-        entrants.put(LINEAR_IN_TIME, warn -> rounds.stream()
-                .map(round -> stack.score(round, stack.linearInTime(round)))
-                .toList());
+        entrants.put(
+                LINEAR_IN_TIME, warn -> rounds.stream().map(stack::linearInTime).toList());
         this.candidates = ranked(models(entrants, plain.settings().progress()));
     }
 
@@ -253,7 +259,7 @@ public final class Validation {
     private static Patches patches(Gaps kind, Grid window, long seed) {
         Grid blank = window.withValues(new double[window.size()]);
         Grid cut = kind.cut(blank, seed);
-        int[] gaps = Patches.hidden(blank, cut);
+        int[] gaps = new HoldOut(blank, cut).hidden();
         return new Patches(cut, gaps.length == 0 ? new int[1] : gaps);
     }
 
@@ -313,7 +319,7 @@ public final class Validation {
     private static Trial trial(Entrant entrant) {
         Map<String, Warning> byCode = new LinkedHashMap<>();
         try {
-            List<HeldOut> rounds = entrant.rounds(warning -> byCode.putIfAbsent(warning.code(), warning));
+            List<HiddenCells> rounds = entrant.rounds(warning -> byCode.putIfAbsent(warning.code(), warning));
             // Wild cells are no fault of a candidate, which would also count them from its window.
             byCode.remove("outliers");
             return new Trial(rounds, List.copyOf(byCode.values()), Optional.empty());
@@ -323,21 +329,14 @@ public final class Validation {
         }
     }
 
-    private List<HeldOut> rounds(Grid truth, FillOptions options, Consumer<Warning> warn) {
-        List<HeldOut> rounds = new ArrayList<>();
+    private List<HiddenCells> rounds(Grid truth, FillOptions options, Consumer<Warning> warn) {
+        List<HiddenCells> rounds = new ArrayList<>();
         for (Grid grid : training) {
             Prediction prediction = Prediction.fill(grid, options);
-            rounds.add(HeldOut.of(truth, grid, Patches.hidden(truth, grid), HeldOut.Guess.of(prediction)));
+            rounds.add(new HiddenCells(new HoldOut(truth, grid).against(prediction.law())));
             prediction.warnings().forEach(warn);
         }
         return rounds;
-    }
-
-    private HeldOut score(Baseline baseline, Grid truth, int round, Grid rehearsal) {
-        Grid grid = training.get(round);
-        int[] hidden = Patches.hidden(truth, grid);
-        List<Grid> filled = baseline.fill(grid, rehearsal, hidden);
-        return HeldOut.of(truth, grid, hidden, HeldOut.Guess.normal(filled.get(0), filled.get(1)));
     }
 
     /** The share of the real gaps that lie no deeper than hidden cells did. The scores understate the errors of the rest. */

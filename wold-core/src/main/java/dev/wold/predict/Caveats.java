@@ -4,9 +4,8 @@ import dev.wold.model.Model;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.spectrum.Coefficients;
 import dev.wold.run.Warning;
-import java.util.LinkedHashMap;
+import dev.wold.run.internal.Messages;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 
 /** The warnings of a result that is derived from a model's spectrum. */
@@ -15,12 +14,10 @@ final class Caveats {
 
     /** The model's own, and then the first of each code among those found. */
     static List<Warning> of(Model model, List<List<Warning>> found) {
-        Map<String, Warning> byCode = new LinkedHashMap<>();
-        Stream.concat(
+        return Messages.oneOfEach(Stream.concat(
                         Families.secondOrderCaveats(model).stream(),
                         found.stream().flatMap(List::stream))
-                .forEach(warning -> byCode.putIfAbsent(warning.code(), warning));
-        return List.copyOf(byCode.values());
+                .toList());
     }
 
     /** The warning for coefficients whose quadrature did not converge, if it did not. */

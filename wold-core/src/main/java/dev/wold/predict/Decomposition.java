@@ -10,9 +10,10 @@ import dev.wold.predict.internal.decompose.Decomposer;
 import dev.wold.predict.internal.decompose.Part;
 import dev.wold.predict.internal.decompose.Stripes;
 import dev.wold.predict.internal.decompose.Wave;
-import dev.wold.predict.internal.scene.Cut;
 import dev.wold.predict.internal.scene.Heap;
+import dev.wold.predict.internal.scene.TileChoice;
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Internal;
 import dev.wold.run.internal.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -122,7 +123,7 @@ public final class Decomposition {
         }
     }
 
-    Decomposition(Decomposer decomposer) {
+    private Decomposition(Decomposer decomposer) {
         this.scaled = decomposer.scaled();
         double[] values = scaled.toArray();
         this.observed = IntStream.range(0, values.length)
@@ -145,10 +146,20 @@ public final class Decomposition {
         return Parallel.within(options.settings(), () -> new Decomposition(decomposer(grid, options)));
     }
 
-    static Decomposer decomposer(Grid grid, FillOptions options) {
+    /**
+     * For the fill, which takes the grid apart itself.
+     *
+     * @hidden
+     */
+    @Internal
+    public static Decomposition of(Decomposer decomposer) {
+        return new Decomposition(decomposer);
+    }
+
+    private static Decomposer decomposer(Grid grid, FillOptions options) {
         // A grid that would be tiled is refused here.
         FillOptions inParts = options.withDecompose(true);
-        Cut.of(grid.rows(), grid.cols(), inParts, Heap.available());
+        TileChoice.of(grid.rows(), grid.cols(), inParts, Heap.available());
         return new Decomposer(grid, inParts);
     }
 

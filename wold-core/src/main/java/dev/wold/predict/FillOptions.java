@@ -4,13 +4,16 @@ import dev.wold.estimate.FitOptions;
 import dev.wold.grid.Grid;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
+import dev.wold.predict.internal.recipe.Stage;
 import dev.wold.run.InputException;
 import dev.wold.run.Settings;
 import dev.wold.run.internal.Draft;
+import dev.wold.run.internal.Internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +52,7 @@ public final class FillOptions {
         boolean separately;
         boolean seenOnly;
         List<Grid> guides = List.of();
+        Set<Stage> skipped = Set.of();
     }
 
     private FillOptions(Values values) {
@@ -297,5 +301,25 @@ public final class FillOptions {
     /** Whether the east and west edges are joined, if that was said. */
     public Optional<Boolean> wrap() {
         return values.wrap;
+    }
+
+    /**
+     * For the benchmark: switches off stages of the default fill.
+     *
+     * @hidden
+     */
+    @Internal
+    public FillOptions withSkipped(Set<Stage> stages) {
+        return with(copy -> copy.skipped = Set.copyOf(stages));
+    }
+
+    /**
+     * The stages that are switched off.
+     *
+     * @hidden
+     */
+    @Internal
+    public Set<Stage> skipped() {
+        return values.skipped;
     }
 }

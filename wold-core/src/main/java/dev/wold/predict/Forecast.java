@@ -2,21 +2,22 @@ package dev.wold.predict;
 
 import dev.wold.grid.Grid;
 import dev.wold.internal.numeric.Vectors;
-import dev.wold.model.Model;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.mean.Scale;
-import dev.wold.predict.internal.fill.Filler;
-import dev.wold.predict.internal.fill.Kriged;
-import dev.wold.predict.internal.fill.Targets;
+import dev.wold.predict.internal.law.GapLaw;
+import dev.wold.predict.internal.layer.FieldModel;
+import dev.wold.predict.internal.layer.WindowLayer;
 import dev.wold.predict.internal.past.WienerPredictor;
-import dev.wold.predict.internal.scene.Solved;
+import dev.wold.predict.internal.recipe.Recipe;
+import dev.wold.predict.internal.screen.Screening;
+import dev.wold.predict.internal.screen.Targets;
+import dev.wold.predict.internal.window.WindowFill;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -53,15 +54,24 @@ final class Forecast {
     }
 
     Prediction predict() {
-        FillOptions inner = fill.withFit(fill.fit()
-                .withCovariates(fill.fit().covariates().stream()
+        fill.mask().ifPresent(mask -> cut(mask, "mask"));
+        List<Grid> covariates = fill.fit().covariates();
+        Recipe recipe = Recipe.of(fill);
+        Recipe inner = recipe.withFit(fill.fit()
+                .withCovariates(covariates.stream()
                         .map(covariate -> cut(covariate, "covariate"))
                         .toList()));
-        Filler filler = extend(Filler.of(
-                grid, fill.mask().map(mask -> inner.withMask(cut(mask, "mask"))).orElse(inner)));
-        Kriged kriged = filler.fill(Targets.of(extended, fill, false));
-        return Prediction.of(
-                new Solved(extended, isWiener() && !filler.exact() ? wiener(filler, kriged) : kriged, filler.fit()));
+        Grid usable = Targets.required(extended, fill);
+        Screening screening = Screening.of(usable, recipe);
+        Grid sound = screening.sound(usable);
+        FieldModel field =
+                FieldModel.of(cut(sound, "grid"), inner).extended(sound, options.up(), options.left(), recipe);
+        GapLaw law = WindowFill.of(
+                WindowLayer.of(sound, Targets.of(extended, fill, false), covariates)
+                        .under(field),
+                recipe);
+        boolean recursive = isWiener() && law.applied().use().krigesValues();
+        return Prediction.of(extended, (recursive ? wiener(field.data(), law) : law).withScreening(screening));
     }
 
     /** The part of a grid of the extended shape that lies over the original. */
@@ -73,44 +83,26 @@ final class Forecast {
         return whole.window(options.up(), options.left(), grid.rows(), grid.cols());
     }
 
-    /** The same model and observations, with rows and columns counted from the extended grid's corner. */
-    private Filler extend(Filler filler) {
-        Model model = Mean.shifted(filler.model(), -options.up(), -options.left());
-        List<String> estimated = filler.data().design.names();
-        Map<String, Double> known = new LinkedHashMap<>(Mean.coefficients(model));
-        known.keySet().removeAll(estimated);
-        Grid scaled = Scale.of(model).forward(Targets.usable(extended, fill));
-        Observations data =
-                new Observations(scaled, known, estimated, fill.fit().covariates());
-        return new Filler(data, model, filler.fit(), filler.exact(), fill);
-    }
-
     /**
      * Replaces kriging beyond the edges. Given the data, any predictor's mean squared error is kriging's plus the square
      * of their difference. That is Kohli's (2.17) where the past is whole, and stays true where it is cut off.
      */
-    private Kriged wiener(Filler filler, Kriged kriged) {
-        Observations data = filler.data();
-        Map<String, Double> mean = Mean.coefficients(kriged.model);
-        double[] trend = data.meanAt(mean, kriged.cells);
+    private GapLaw wiener(Observations data, GapLaw law) {
+        Map<String, Double> mean = Mean.coefficients(law.model());
+        double[] trend = data.meanAt(mean, law.cells());
         double[] observed = Vectors.pick(
-                Scale.of(kriged.model).forward(Targets.usable(extended, fill)).toArray(), data.cells);
+                Scale.of(law.model()).forward(Targets.usable(extended, fill)).toArray(), data.cells);
         double[] field = data.spread(Vectors.plus(observed, -1, data.meanAt(mean, data.cells)), 0);
         for (int t = 0; t < trend.length; t++) {
-            field[kriged.cells[t]] = kriged.means[t] - trend[t];
+            field[law.cells()[t]] = law.means()[t] - trend[t];
         }
-        WienerPredictor predictor = new WienerPredictor(Families.spectrum(kriged.model), options);
+        WienerPredictor predictor = new WienerPredictor(Families.spectrum(law.model()), options);
         double[] continued = predictor.extend(cut(extended.withValues(field), "field"));
-        double[] means = Vectors.plus(trend, 1, Vectors.pick(continued, kriged.cells));
+        double[] means = Vectors.plus(trend, 1, Vectors.pick(continued, law.cells()));
         double[] variances = new double[means.length];
-        Arrays.setAll(variances, t -> kriged.variances[t] + Math.pow(means[t] - kriged.means[t], 2));
-        List<Warning> warnings = new ArrayList<>(kriged.warnings);
-        warnings.addAll(predictor.warnings());
-        return new Kriged(
-                kriged.cells,
-                means,
-                variances,
-                kriged.model,
-                warnings.stream().distinct().toList());
+        Arrays.setAll(variances, t -> law.variances()[t] + Math.pow(means[t] - law.means()[t], 2));
+        List<Warning> more = new ArrayList<>(predictor.warnings());
+        more.removeAll(law.warnings());
+        return law.at(law.cells(), means, variances).withWarnings(more);
     }
 }

@@ -5,62 +5,109 @@ import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.grid.Stack;
 import dev.wold.model.Model;
-import dev.wold.predict.internal.fill.Filler;
-import dev.wold.predict.internal.fill.Kriged;
-import dev.wold.predict.internal.fill.Signal;
-import dev.wold.predict.internal.fill.Targets;
-import dev.wold.predict.internal.fill.UserUnits;
-import dev.wold.predict.internal.scene.Solved;
+import dev.wold.predict.internal.law.AppliedModel.Use;
+import dev.wold.predict.internal.law.GapLaw;
+import dev.wold.predict.internal.law.UserUnits;
+import dev.wold.predict.internal.layer.Signal;
+import dev.wold.predict.internal.layer.WindowLayer;
+import dev.wold.predict.internal.recipe.Recipe;
 import dev.wold.predict.internal.scene.Window;
+import dev.wold.predict.internal.screen.Plausibility;
+import dev.wold.predict.internal.screen.Screening;
+import dev.wold.predict.internal.screen.Targets;
+import dev.wold.predict.internal.window.WindowFill;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Internal;
 import dev.wold.run.internal.Parallel;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /** Predicted values with their standard errors, in the user's units and on the input's place on the map. Immutable. */
 public final class Prediction {
-    private final Solved solved;
     private final Grid input;
+    private final GapLaw law;
     private final UserUnits units;
-    private final Model model;
-    private final Optional<Fit> fit;
-    private final Optional<Decomposition> decomposition;
+    private final boolean strays;
     private final List<Warning> warnings;
 
-    private Prediction(Solved solved) {
-        Kriged kriged = solved.kriged();
-        this.solved = solved;
-        this.input = solved.input();
-        this.decomposition = solved.parts().map(Decomposition::new);
-        this.units = new UserUnits(input, kriged);
-        this.model = kriged.model;
-        this.fit = solved.fit();
-        List<Warning> all = new ArrayList<>(fit.map(Fit::warnings).orElse(List.of()));
-        all.addAll(kriged.warnings);
-        all.addAll(units.warnings());
-        this.warnings = List.copyOf(all);
+    private Prediction(Grid input, GapLaw law) {
+        this.input = input;
+        this.law = law;
+        this.units = new UserUnits(input, law);
+        Plausibility review = units.plausibility();
+        this.strays = review.strays() || !law.extrapolation().isEmpty();
+        this.warnings = Stream.concat(law.warnings(outliers()).stream(), review.warnings().stream())
+                .toList();
     }
 
     /**
-     * For wold's own modules. Its argument is internal, and so it is outside the compatibility promise.
+     * For wold's own modules: a law laid over its grid. It is outside the compatibility promise, as are the next few.
      *
      * @hidden
      */
     @Internal
-    public static Prediction of(Solved solved) {
-        return new Prediction(solved);
+    public static Prediction of(Grid input, GapLaw law) {
+        return new Prediction(input, law);
     }
 
     /**
-     * For wold's own modules: a rectangle of this prediction.
+     * The joint law of the predicted cells.
+     *
+     * @hidden
+     */
+    @Internal
+    public GapLaw law() {
+        return law;
+    }
+
+    /**
+     * A rectangle of this prediction.
      *
      * @hidden
      */
     @Internal
     public Prediction within(Window area) {
-        return area.equals(new Window(0, 0, input.rows(), input.cols())) ? this : of(solved.within(area));
+        int cols = input.cols();
+        return area.equals(new Window(0, 0, input.rows(), cols))
+                ? this
+                : of(
+                        area.cut(input),
+                        law.moved(cell -> area.contains(cell / cols, cell % cols)
+                                        ? area.index(cell / cols, cell % cols)
+                                        : -1)
+                                .under(law.applied().shifted(area.top(), area.left())));
+    }
+
+    /**
+     * False for a layer that was left for want of data.
+     *
+     * @hidden
+     */
+    @Internal
+    public boolean modelled() {
+        return law.applied().use() != Use.NONE;
+    }
+
+    /**
+     * Whether the trend explains the values exactly.
+     *
+     * @hidden
+     */
+    @Internal
+    public boolean exact() {
+        return law.applied().use() == Use.MEAN;
+    }
+
+    /**
+     * Whether it lies far from its data, in place or in value, which hidden cells cannot show.
+     *
+     * @hidden
+     */
+    @Internal
+    public boolean strays() {
+        return strays;
     }
 
     /**
@@ -71,20 +118,35 @@ public final class Prediction {
         return StackPrediction.fill(Stack.of(List.of(grid)), options).layers().get(0);
     }
 
-    /** Extracts the signal at every cell: the field less its nugget. A model that is fitted here gets a nugget. */
+    /**
+     * Extracts the signal at every cell: the field less its nugget. A model that is fitted here gets a nugget. Wild cells,
+     * bounds and classes are treated as in a fill.
+     */
     public static Prediction smooth(Grid grid, FillOptions options) {
-        return Parallel.within(options.settings(), () -> {
-            Filler filler = Filler.of(grid, options.withFamily(options.family().withNugget()));
-            return of(new Solved(grid, Signal.withoutNugget(filler, Targets.of(grid, options, true)), filler.fit()));
-        });
+        return extract(
+                grid, OptionalInt.empty(), options.withFamily(options.family().withNugget()));
     }
 
-    /** Extracts one part of a sum at every cell. Parts count from 0, and the first includes the trend. */
+    /** Extracts one part of a sum at every cell. Parts count from 0, and the first includes the trend and keeps to the range. */
     public static Prediction smooth(Grid grid, int part, FillOptions options) {
+        Signal.requirePart(options, part);
+        FillOptions numbers = options.withClasses(false);
+        return extract(
+                grid,
+                OptionalInt.of(part),
+                part == 0 ? numbers : numbers.withRange(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+    }
+
+    private static Prediction extract(Grid grid, OptionalInt part, FillOptions options) {
         return Parallel.within(options.settings(), () -> {
-            Signal.requirePart(options, part);
-            Filler filler = Filler.of(grid, options);
-            return of(new Solved(grid, Signal.part(filler, part, Targets.of(grid, options, true)), filler.fit()));
+            Recipe recipe = Recipe.of(options).extracting(part);
+            Grid usable = Targets.required(grid, options);
+            Screening screening = Screening.of(usable, recipe);
+            WindowLayer layer = WindowLayer.of(
+                    screening.sound(usable),
+                    Targets.of(grid, options, true),
+                    options.fit().covariates());
+            return of(grid, WindowFill.of(layer, recipe).withScreening(screening));
         });
     }
 
@@ -133,7 +195,7 @@ public final class Prediction {
 
     /** The observed cells that were found wild, in reading order. They come back unchanged, and took no part. */
     public List<Cell> outliers() {
-        return units.screening().outliers(input.cols());
+        return units.outliers();
     }
 
     /**
@@ -141,27 +203,27 @@ public final class Prediction {
      * wrong, and its interval holds that class alone.
      */
     public boolean classes() {
-        return units.screening().classes();
+        return law.applied().use() == Use.CLASSES;
     }
 
     /** The model that predicted, with its trend as estimated from all cells. */
     public Model model() {
-        return model;
+        return law.model();
     }
 
     /** How the model was fitted, unless it was given. It has no standard errors. */
     public Optional<Fit> fit() {
-        return fit;
+        return Optional.ofNullable(law.applied().fit());
     }
 
     /** The parts that were filled separately, if that was asked for. The model is then that of the rest. */
     public Optional<Decomposition> decomposition() {
-        return decomposition;
+        return law.parts();
     }
 
     /** The other layers or guides that mattered most, the largest share first. The model is of what they leave unexplained. */
     public List<GuideShare> guides() {
-        return solved.guides();
+        return law.guides();
     }
 
     /** What limits the trust in these predictions, the fit's warnings included. */

@@ -9,8 +9,9 @@ import dev.wold.model.Model;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.spectrum.Covariance;
-import dev.wold.predict.internal.fill.Filler;
-import dev.wold.predict.internal.fill.Targets;
+import dev.wold.predict.internal.layer.FieldModel;
+import dev.wold.predict.internal.recipe.Recipe;
+import dev.wold.predict.internal.screen.Targets;
 import dev.wold.predict.internal.sites.Greedy;
 import dev.wold.predict.internal.sites.Network;
 import dev.wold.run.InputException;
@@ -34,7 +35,7 @@ public final class Sites {
     /** Each site keeps its effect on every cell. */
     private static final long MOST_KEPT_VALUES = 100_000_000;
 
-    private final Filler filler;
+    private final FieldModel filler;
     private final boolean exact;
     private final double totalVariance;
     private final Grid standardErrors;
@@ -55,7 +56,8 @@ public final class Sites {
                 : gaps;
         boolean[] candidates = candidates(grid, cells, options);
         requireRoom(options.drop() ? 2 * cells.length + gaps.length : gaps.length, options.count());
-        this.filler = Filler.of(grid, options.fill());
+        this.filler = FieldModel.of(
+                Targets.required(grid, options.fill()), Recipe.of(options.fill().withClasses(false)));
         requireSomethingToChoose(filler, options);
 
         Settings settings = options.fill().settings();
@@ -122,7 +124,7 @@ public final class Sites {
         }
     }
 
-    private static void requireSomethingToChoose(Filler filler, SiteOptions options) {
+    private static void requireSomethingToChoose(FieldModel filler, SiteOptions options) {
         if (filler.exact()) {
             throw new InputException("The grid is constant, or its trend explains it exactly, so no cell is worth more"
                     + " than another. Give a model with {@model}.");

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.wold.Wold;
 import dev.wold.analyse.internal.validate.LinearInTime;
-import dev.wold.analyse.internal.validate.Patches;
 import dev.wold.estimate.FitOptions;
 import dev.wold.grid.Grid;
 import dev.wold.grid.Stack;
@@ -16,6 +15,7 @@ import dev.wold.model.Model;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.StackPrediction;
+import dev.wold.predict.internal.holdout.HoldOut;
 import dev.wold.run.InputException;
 import dev.wold.run.Settings;
 import dev.wold.run.internal.Seeds;
@@ -46,7 +46,8 @@ class ValidationTest {
     void patchesHaveTheShapeOfTheGaps() {
         Grid stripe = Fields.of(60, 20, (r, c) -> r == 7 && c < 9 ? Double.NaN : 1);
         Grid training = Validation.patches(stripe, FillOptions.defaults()).hide(stripe, 0.15, Seeds.generator(1, 1));
-        assertThat(Patches.hidden(stripe, training).length).isCloseTo((int) (0.15 * stripe.observed()), within(9));
+        assertThat(new HoldOut(stripe, training).hidden().length)
+                .isCloseTo((int) (0.15 * stripe.observed()), within(9));
         double beside = Fields.meanOverGaps(training, (r, c) -> c > 0 && training.isGap(r, c - 1) ? 1 : 0);
         double above = Fields.meanOverGaps(training, (r, c) -> r > 0 && training.isGap(r - 1, c) ? 1 : 0);
         assertThat(beside).isGreaterThan(0.8);

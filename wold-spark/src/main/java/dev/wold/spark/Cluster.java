@@ -1,10 +1,10 @@
 package dev.wold.spark;
 
 import dev.wold.predict.FillOptions;
-import dev.wold.predict.internal.scene.Cut;
 import dev.wold.predict.internal.scene.Heap;
 import dev.wold.predict.internal.scene.Pipeline;
 import dev.wold.predict.internal.scene.Scene;
+import dev.wold.predict.internal.scene.TileChoice;
 import dev.wold.predict.internal.scene.TileStore;
 import java.util.List;
 import java.util.function.Function;
@@ -26,13 +26,13 @@ final class Cluster {
     static FillOptions settled(FillOptions options) {
 
         FillOptions own = options.withSettings(options.settings().withThreads(1));
-        return own.tile().isPresent() || own.local() ? own : own.withTile(Cut.USUAL_SIDE);
+        return own.tile().isPresent() || own.local() ? own : own.withTile(TileChoice.USUAL_SIDE);
     }
 
     /** The pipeline of a scene. Layers that guide each other get tiles that suit their number. */
     static Pipeline pipeline(
             Scene scene, FillOptions options, Function<String, TileStore> stores, Pipeline.@Nullable Layout layout) {
-        boolean byHeap = Pipeline.together(scene, options) && options.tile().isEmpty();
+        boolean byHeap = scene.joint(options) && options.tile().isEmpty();
         FillOptions own = byHeap ? options : settled(options);
         Heap heap = byHeap ? TASK_HEAP : ANY_HEAP;
         return layout == null ? new Pipeline(scene, own, heap, stores) : new Pipeline(scene, own, heap, stores, layout);

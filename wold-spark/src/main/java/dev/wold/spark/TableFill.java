@@ -5,11 +5,10 @@ import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.scene.Assembly;
-import dev.wold.predict.internal.scene.CoarsePass;
-import dev.wold.predict.internal.scene.Cut;
 import dev.wold.predict.internal.scene.Mosaic;
 import dev.wold.predict.internal.scene.Plan;
 import dev.wold.predict.internal.scene.Survey;
+import dev.wold.predict.internal.scene.TileChoice;
 import dev.wold.predict.internal.scene.TileFile;
 import dev.wold.predict.internal.scene.TileStore;
 import dev.wold.predict.internal.scene.TileTask;
@@ -27,6 +26,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -50,12 +50,13 @@ record TableFill(CellTable table, Tiling tiling, Function0<FillOptions> source) 
     @DefaultSerializer(JavaSerializer.class)
     private record Finished(Window area, double[] values, double[] errors, List<Warning> warnings)
             implements Serializable {
-        static Finished of(Window area, Prediction prediction) {
+        static Finished of(Window area, Prediction prediction, List<Warning> first) {
             return new Finished(
                     area,
                     prediction.values().toArray(),
                     prediction.standardErrors().toArray(),
-                    new ArrayList<>(prediction.warnings()));
+                    Stream.concat(first.stream(), prediction.warnings().stream())
+                            .toList());
         }
     }
 
@@ -66,7 +67,7 @@ record TableFill(CellTable table, Tiling tiling, Function0<FillOptions> source) 
         }
         Dataset<Row> cells = CellTable.columns(input);
         CellTable table = CellTable.spanning(cells);
-        Tiling tiling = Cut.of(table.rows(), table.cols(), options, Cluster.ANY_HEAP);
+        Tiling tiling = TileChoice.of(table.rows(), table.cols(), options, Cluster.ANY_HEAP);
         if (tiling.count() > 1
                 && (options.footprint()
                         || options.wrap().orElse(false)
@@ -103,8 +104,8 @@ record TableFill(CellTable table, Tiling tiling, Function0<FillOptions> source) 
         JavaPairRDD<Integer, Piece> cores = checked(table.cores(cells, tiling));
         JavaPairRDD<Integer, Finished> finished = checked(
                 tiling.count() == 1
-                        ? cores.mapValues(core ->
-                                attempt(options -> Finished.of(core.area(), Prediction.fill(core.grid(), options))))
+                        ? cores.mapValues(core -> attempt(
+                                options -> Finished.of(core.area(), Prediction.fill(core.grid(), options), List.of())))
                         : inTiles(cores));
         Map<String, String> warnings = new LinkedHashMap<>();
         finished.values()
@@ -128,18 +129,21 @@ record TableFill(CellTable table, Tiling tiling, Function0<FillOptions> source) 
                         tile._1(),
                         attempt(options ->
                                 TileTask.run(plan.value().open(), tile._1(), Piece.layer(tile._2()), options)))));
-        Broadcast<Attempt<CoarsePass>> coarse = spark.broadcast(tiles.mapValues(TileFile::head)
+        Broadcast<Attempt<Parcel<Assembly>>> assembly = spark.broadcast(tiles.mapValues(TileFile::head)
                 .repartition(1)
                 .glom()
-                .map(heads -> attempt(options -> CoarsePass.of(
-                        plan.value().open(), store(heads), options.settings().seed())))
+                .map(heads ->
+                        attempt(options -> Parcel.of(Assembly.of(plan.value().open(), store(heads), options))))
                 .first());
-        return cores.cogroup(tiles.flatMapToPair(this::toBlended), tasks)
+        return cores.cogroup(
+                        tiles.flatMapToPair(tile -> toBlended(tile, plan.value().open())), tasks)
                 .mapValues(found -> attempt(options -> {
                     Piece core = found._1().iterator().next();
-                    Assembly assembly =
-                            new Assembly(plan.value().open(), coarse.value().get(), store(found._2()), options);
-                    return Finished.of(core.area(), Prediction.of(assembly.over(core.grid(), core.area())));
+                    Assembly layer = assembly.value().get().open();
+                    Prediction part = layer.over(core.grid(), core.area(), store(found._2()));
+                    // The layer's own warning comes first, since the part's counts its wild cells from its own corner.
+                    return Finished.of(
+                            core.area(), part, layer.plan().screening().warnings());
                 }));
     }
 
@@ -158,7 +162,7 @@ record TableFill(CellTable table, Tiling tiling, Function0<FillOptions> source) 
                         .iterator())
                 .repartition(1)
                 .glom()
-                .map(pieces -> attempt(options -> Parcel.of(Plan.make(tiling, surveys, Piece.layer(pieces), options))))
+                .map(pieces -> attempt(options -> Parcel.of(Plan.alone(tiling, surveys, Piece.layer(pieces), options))))
                 .first()
                 .get();
     }
@@ -173,8 +177,8 @@ record TableFill(CellTable table, Tiling tiling, Function0<FillOptions> source) 
     }
 
     /** A finished tile, for each core that draws on it. */
-    private Iterator<Tuple2<Integer, Tuple2<Integer, byte[]>>> toBlended(Tuple2<Integer, byte[]> tile) {
-        return Assembly.tilesOf(tiling.core(tile._1()), tiling, options(source)).stream()
+    private Iterator<Tuple2<Integer, Tuple2<Integer, byte[]>>> toBlended(Tuple2<Integer, byte[]> tile, Plan plan) {
+        return plan.tilesOf(tiling.core(tile._1())).stream()
                 .map(other -> new Tuple2<>(other, tile))
                 .iterator();
     }

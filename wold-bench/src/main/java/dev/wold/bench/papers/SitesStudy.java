@@ -11,9 +11,10 @@ import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.SiteOptions;
 import dev.wold.predict.Sites;
-import dev.wold.predict.internal.fill.Filler;
-import dev.wold.predict.internal.fill.Kriging;
-import dev.wold.predict.internal.fill.Targets;
+import dev.wold.predict.internal.law.Kriging;
+import dev.wold.predict.internal.layer.FieldModel;
+import dev.wold.predict.internal.recipe.Recipe;
+import dev.wold.predict.internal.screen.Targets;
 import dev.wold.predict.internal.sites.Greedy;
 import dev.wold.predict.internal.sites.Network;
 import java.nio.file.Path;
@@ -65,9 +66,10 @@ final class SitesStudy implements Runnable {
     /** No exact choice can be made on a large grid, but one solve for each site gives what the chosen ones achieve. */
     private void checkWhole(Grid grid) {
         FillOptions known = FillOptions.defaults()
-                .withModel(Filler.of(grid, FillOptions.defaults()).model());
+                .withModel(
+                        FieldModel.of(grid, Recipe.of(FillOptions.defaults())).model());
         Sites sites = Sites.of(grid, SiteOptions.defaults().withCount(count).withFill(known));
-        Kriging kriging = Filler.of(grid, known).kriging();
+        Kriging kriging = FieldModel.of(grid, Recipe.of(known)).kriging();
         EvenTable covariance = kriging.whitening().covariance;
         int[] cells = sites.sites().stream()
                 .mapToInt(site -> site.cell().row() * grid.cols() + site.cell().col())
@@ -91,9 +93,9 @@ final class SitesStudy implements Runnable {
     }
 
     private void addRows(Table table, String corner, Grid window) {
-        Filler filler = Filler.of(window, FillOptions.defaults());
+        FieldModel filler = FieldModel.of(window, Recipe.of(FillOptions.defaults()));
         Whitening whitening = Whitening.of(filler.data(), Families.spectrum(filler.model()), 1);
-        int[] gaps = Targets.of(window, filler.options(), false);
+        int[] gaps = Targets.of(window, FillOptions.defaults(), false);
         for (boolean drop : List.of(false, true)) {
             boolean[] all = new boolean[drop ? window.observed() : gaps.length];
             Arrays.fill(all, true);

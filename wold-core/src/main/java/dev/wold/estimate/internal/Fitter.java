@@ -124,17 +124,29 @@ public final class Fitter {
         if (!family.order().isEmpty() || definition.orders().least().isEmpty()) {
             return Optional.of(problem(family, false));
         }
-        if (options.selection().isPresent()
+        if (shrinks(family, options)) {
+            return definition
+                    .shrunkOrder(prepared.data().rows, prepared.data().cols)
+                    .map(order -> problem(family.withOrder(order), true));
+        }
+        return !searches(options) && Estimators.isNarrowBand(options.method())
+                ? Optional.of(problem(family.withOrder(definition.orders().least()), false))
+                : Optional.empty();
+    }
+
+    /** Whether a fit shrinks its coefficients towards 0, in place of taking or choosing an order. */
+    public static boolean shrinks(Family family, FitOptions options) {
+        return options.start().isEmpty()
+                && family.order().isEmpty()
+                && !searches(options)
+                && !Estimators.isNarrowBand(options.method())
+                && Families.named(family.name()).shrunkOrder(1, 1).isPresent();
+    }
+
+    private static boolean searches(FitOptions options) {
+        return options.selection().isPresent()
                 || !options.minOrder().isEmpty()
-                || !options.maxOrder().isEmpty()) {
-            return Optional.empty();
-        }
-        if (Estimators.isNarrowBand(options.method())) {
-            return Optional.of(problem(family.withOrder(definition.orders().least()), false));
-        }
-        return definition
-                .shrunkOrder(prepared.data().rows, prepared.data().cols)
-                .map(order -> problem(family.withOrder(order), true));
+                || !options.maxOrder().isEmpty();
     }
 
     /** The family's usual highest order, without the cepstral lags that would reach halfway across the grid. */

@@ -2,7 +2,7 @@ package dev.wold.estimate.internal;
 
 import dev.wold.estimate.internal.problem.Problem;
 import dev.wold.estimate.internal.problem.Uncertainty;
-import dev.wold.internal.kriging.VecchiaFactor;
+import dev.wold.internal.kriging.VecchiaChain;
 import dev.wold.internal.kriging.Whitening;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Matrices;
@@ -107,7 +107,7 @@ final class Sandwich {
     }
 
     private double[] logDensities(double[] at) {
-        VecchiaFactor factor = Whitening.of(data, Families.spectrum(space.model(at)), seed).factor;
+        VecchiaChain factor = Whitening.of(data, Families.spectrum(space.model(at)), seed).factor;
         double[] white = factor.whiten(data.values);
         double[] minusOnes = new double[white.length];
         Arrays.fill(minusOnes, -1);

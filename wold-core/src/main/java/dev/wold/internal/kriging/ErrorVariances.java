@@ -22,7 +22,7 @@ public final class ErrorVariances {
         /** A dense solve may take about a second. */
         FULL(1.5e9, DEEP),
         /** For variances that will be rescaled by far more than a neighbourhood or interpolation changes them. */
-        QUICK(3e7, Skeleton.LEAST_DEPTH_PER_STEP);
+        QUICK(3e7, GapLattice.LEAST_DEPTH_PER_STEP);
 
         private final double denseMultiplications;
         private final int depthPerStep;
@@ -136,15 +136,15 @@ public final class ErrorVariances {
 
     /** A covariate may be rough inside a gap, so it is the covariate's prediction that is interpolated. */
     private void local(Effort effort, int coarser) {
-        Skeleton skeleton = new Skeleton(whitening, cells, effort.depthPerStep);
-        Local local = new Local(skeleton.cells);
-        IntPredicate deep = t -> whitening.depth(skeleton.cells[t]) * (1 << coarser) >= DEEP;
+        GapLattice lattice = new GapLattice(whitening, cells, effort.depthPerStep);
+        Local local = new Local(lattice.cells);
+        IntPredicate deep = t -> whitening.depth(lattice.cells[t]) * (1 << coarser) >= DEEP;
         boolean full = effort == Effort.FULL;
         local.solve((full ? AROUND : NARROW).lowered(coarser), deep.negate());
         local.solve((full ? WIDE : AROUND).lowered(coarser), deep);
         double[][] misses = new double[basis.length][];
-        Arrays.setAll(misses, b -> Vectors.plus(basis[b], -1, skeleton.spread(local.predictedBasis[b])));
-        keep(0, cells.length, skeleton.spreadVariances(local.simple), misses, whitening.trendCovariance());
+        Arrays.setAll(misses, b -> Vectors.plus(basis[b], -1, lattice.spread(local.predictedBasis[b])));
+        keep(0, cells.length, lattice.spreadVariances(local.simple), misses, whitening.trendCovariance());
     }
 
     /** Simple kriging of some cells from their neighbourhoods: its variances, and what it makes of each regressor. */

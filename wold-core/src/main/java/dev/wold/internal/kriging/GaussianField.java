@@ -65,7 +65,7 @@ public record GaussianField(Function<UniformRandomProvider, double[]> draw, List
                 covariance.table().positions(IntStream.range(0, rows * cols).toArray(), cols);
         double[][] matrix = covariance.table().between(positions, positions);
         for (int i = 0; i < matrix.length; i++) {
-            matrix[i][i] *= 1 + VecchiaFactor.JITTER;
+            matrix[i][i] *= 1 + VecchiaChain.JITTER;
         }
         return Cholesky.inPlace(matrix)
                 .map(factor -> new GaussianField(

@@ -115,9 +115,12 @@ public final class Pyramid {
         return TOP_LEVEL - (keys[i] >> SHUFFLE_BITS);
     }
 
-    /** A number that is smaller for the cells that come earlier. */
-    public int rank(int i) {
-        return keys[i];
+    /** The cells from the earliest to the latest. */
+    public int[] order() {
+        long[] sorted = new long[keys.length];
+        Arrays.setAll(sorted, i -> (long) keys[i] << Integer.SIZE | i);
+        Arrays.sort(sorted);
+        return Arrays.stream(sorted).mapToInt(key -> (int) key).toArray();
     }
 
     /** A number in {@code [0, 1)} for sampling cells, independent of their order and of other draws. */

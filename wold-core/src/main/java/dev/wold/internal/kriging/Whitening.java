@@ -17,7 +17,7 @@ public final class Whitening {
     public final EvenTable covariance;
 
     public final Pyramid pyramid;
-    public final VecchiaFactor factor;
+    public final VecchiaChain factor;
     /** Where each observed cell lies in the covariance table. */
     public final int[] positions;
 
@@ -29,7 +29,7 @@ public final class Whitening {
 
     /** Factors a covariance that holds every lag of the grid. */
     public Whitening(Observations data, EvenTable covariance, long seed) {
-        this(data, covariance, seed, VecchiaFactor.NEIGHBOURS);
+        this(data, covariance, seed, VecchiaChain.NEIGHBOURS);
     }
 
     /** The same with so many neighbours for each cell. */
@@ -38,7 +38,7 @@ public final class Whitening {
         this.covariance = covariance;
         this.pyramid = new Pyramid(data.rows, data.cols, data.cells, seed);
         this.positions = covariance.positions(data.cells, data.cols);
-        this.factor = VecchiaFactor.of(pyramid, positions, covariance, neighbours);
+        this.factor = VecchiaChain.of(pyramid, positions, covariance, neighbours);
         this.distances = Distances.toNearest(data.rows, data.cols, data.cells);
         double[][] whiteBasis =
                 Arrays.stream(data.design.basis()).map(factor::whiten).toArray(double[][]::new);

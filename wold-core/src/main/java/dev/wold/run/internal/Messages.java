@@ -4,6 +4,9 @@ import dev.wold.run.ComputationException;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import dev.wold.run.WoldException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /** Makes one message part of another, and keeps its options as data. */
 public final class Messages {
@@ -29,5 +32,11 @@ public final class Messages {
         return problem instanceof InputException
                 ? new InputException(prefix + of(problem), problem)
                 : new ComputationException(prefix + of(problem), problem);
+    }
+
+    /** The first warning of each kind. */
+    public static List<Warning> oneOfEach(List<Warning> warnings) {
+        Set<String> said = new HashSet<>();
+        return warnings.stream().filter(warning -> said.add(warning.code())).toList();
     }
 }

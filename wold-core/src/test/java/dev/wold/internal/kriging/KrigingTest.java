@@ -104,7 +104,7 @@ class KrigingTest {
         LagTable covariance = model.autocovariance(47, 47);
         DenseKriging dense = new DenseKriging(grid, covariance, List.of(Fields.of(48, 48, (r, c) -> 1), covariate));
 
-        assertThat(new Skeleton(whitening, gaps, Skeleton.LEAST_DEPTH_PER_STEP).cells.length)
+        assertThat(new GapLattice(whitening, gaps, GapLattice.LEAST_DEPTH_PER_STEP).cells.length)
                 .isLessThan(gaps.length / 2);
         for (int t = 0; t < gaps.length; t += 29) {
             assertThat(Math.sqrt(variances[t]) / dense.at(gaps[t] / 48, gaps[t] % 48, covariance)[1])
@@ -113,7 +113,7 @@ class KrigingTest {
     }
 
     @Property(tries = 20, seed = "1")
-    void aSkeletonGivesBackAnyCubicAtAnySetOfGaps(@ForAll long seed) {
+    void aLatticeGivesBackAnyCubicAtAnySetOfGaps(@ForAll long seed) {
         Random random = new Random(seed);
         int rows = 1 + random.nextInt(60);
         int cols = 30 + random.nextInt(40);
@@ -126,10 +126,10 @@ class KrigingTest {
                 .toArray();
         double[] cubic = Fields.of(rows, cols, (r, c) -> Math.pow(r - 0.7 * c, 3) + r * c)
                 .toArray();
-        Skeleton skeleton = new Skeleton(whitening, gaps, Skeleton.LEAST_DEPTH_PER_STEP);
+        GapLattice lattice = new GapLattice(whitening, gaps, GapLattice.LEAST_DEPTH_PER_STEP);
 
-        assertThat(skeleton.cells.length).isLessThan(gaps.length);
-        assertThat(skeleton.spread(Vectors.pick(cubic, skeleton.cells)))
+        assertThat(lattice.cells.length).isLessThan(gaps.length);
+        assertThat(lattice.spread(Vectors.pick(cubic, lattice.cells)))
                 .containsExactly(Vectors.pick(cubic, gaps), within(1e-8));
     }
 

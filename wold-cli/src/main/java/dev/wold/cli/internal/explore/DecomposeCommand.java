@@ -58,7 +58,7 @@ final class DecomposeCommand extends WoldCommand {
         report.check();
         Grid grid = input.read(run);
         Raster raster = input.raster(run);
-        List<Layer> layers = new ArrayList<>();
+        List<Written> layers = new ArrayList<>();
         if (prefix != null) {
             // Waves and stripes swing about 0, which the input's own cell type may not hold.
             layers.add(layer(run, "harmonic", Raster.Content.RESIDUALS, Decomposition::harmonicPart));
@@ -70,7 +70,7 @@ final class DecomposeCommand extends WoldCommand {
                 grid,
                 mask == null ? options : options.withMask(input.helpers(run).mask(mask)));
         run.warn(parts.warnings());
-        for (Layer layer : layers) {
+        for (Written layer : layers) {
             raster.write(List.of(layer.part().apply(parts)), layer.content(), layer.staged());
         }
         if (report.wanted()) {
@@ -82,13 +82,13 @@ final class DecomposeCommand extends WoldCommand {
         return new Result(json, DecompositionText.summary(parts));
     }
 
-    private record Layer(Path staged, Raster.Content content, Function<Decomposition, Grid> part) {}
+    private record Written(Path staged, Raster.Content content, Function<Decomposition, Grid> part) {}
 
-    private Layer layer(Run run, String name, Raster.Content content, Function<Decomposition, Grid> part) {
+    private Written layer(Run run, String name, Raster.Content content, Function<Decomposition, Grid> part) {
         Raster raster = input.raster(run);
         String extension = raster.outputExtension().equals("png") ? "csv" : raster.outputExtension();
         Output output = new Output(Path.of(prefix + "." + name + "." + extension));
         raster.requireWritable(output.path(), content);
-        return new Layer(run.stage(output), content, part);
+        return new Written(run.stage(output), content, part);
     }
 }

@@ -33,7 +33,7 @@ import java.util.stream.Stream;
  * @param view the part that the model is set against
  * @param checks what came of hiding cells, in each group of layers
  */
-record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, List<SelfCheck> checks) {
+record FillPage(List<Row> layers, FillMaps maps, Overview.View view, List<SelfCheck> checks) {
     /** More series than this in one chart cannot be told apart. */
     private static final int MOST_SERIES = 6;
 
@@ -48,7 +48,7 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, List<Self
      * @param guides those that mattered most
      * @param truth its scores, if the truth was given and has any of its gaps
      */
-    record Layer(LayerLabel label, Tally tally, List<GuideShare> guides, Optional<Scores> truth) {
+    record Row(LayerLabel label, Tally tally, List<GuideShare> guides, Optional<Scores> truth) {
         String guideText() {
             return guides.stream()
                     .map(guide -> guide.name() + " (" + Math.round(100 * guide.share()) + "%)")
@@ -57,7 +57,7 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, List<Self
     }
 
     Page page(String name) {
-        Layer shown = layers.get(view.layer());
+        Row shown = layers.get(view.layer());
         boolean stack = layers.size() > 1;
         Page.Verdict verdict = verdict();
         Page page = new Page(name + ", filled").verdict(verdict.trust(), verdict.text());
@@ -115,7 +115,7 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, List<Self
         return new Page.Verdict(least, String.join(" ", texts));
     }
 
-    private void addModel(Page page, Layer shown) {
+    private void addModel(Page page, Row shown) {
         boolean guided = !shown.guides.isEmpty();
         if (layers.size() > 1 || guided) {
             page.section("The model of " + (layers.size() > 1 ? shown.label.name() : "the rest"))
@@ -137,7 +137,7 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, List<Self
     }
 
     private void listGuides(Page page) {
-        List<Layer> guided =
+        List<Row> guided =
                 layers.stream().filter(layer -> !layer.guides.isEmpty()).toList();
         if (guided.isEmpty()) {
             return;
@@ -145,7 +145,7 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, List<Self
         double filled =
                 guided.stream().mapToDouble(layer -> layer.tally.filled() + 1.0).sum();
         Map<String, Double> shares = new LinkedHashMap<>();
-        for (Layer layer : guided) {
+        for (Row layer : guided) {
             layer.guides.forEach(guide -> shares.merge(
                     guide.name(), 100 * guide.share() * (layer.tally.filled() + 1.0) / filled, Double::sum));
         }
@@ -170,7 +170,7 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, List<Self
     }
 
     private List<Tally> tallies() {
-        return layers.stream().map(Layer::tally).toList();
+        return layers.stream().map(Row::tally).toList();
     }
 
     /** Pooled scores can hide a layer that went wrong, so those are named. */
@@ -194,7 +194,7 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, List<Self
                         + (narrow.size() > MOST_NAMED ? " and more." : "."));
     }
 
-    private Map<String, String> stackFacts(Layer shown) {
+    private Map<String, String> stackFacts(Row shown) {
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Layers", Numbers.count(layers.size()));
         facts.put("Grid", shown.tally.facts().getOrDefault("Grid", ""));
@@ -221,7 +221,7 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, List<Self
         header.add("Model");
         List<List<String>> rows = new ArrayList<>();
         for (int i = 0; i < layers.size(); i++) {
-            Layer layer = layers.get(i);
+            Row layer = layers.get(i);
             String gaps = Numbers.percent(layer.tally.gapShare());
             String error = Numbers.rounded(layer.tally.meanError(), 3);
             List<String> row =
@@ -255,8 +255,8 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, List<Self
     }
 
     /** A line through time for each band, or one over all layers where the bands are too many. */
-    private Chart chart(String title, String unit, ToDoubleFunction<Layer> value) {
-        List<Layer> sorted = layers.stream()
+    private Chart chart(String title, String unit, ToDoubleFunction<Row> value) {
+        List<Row> sorted = layers.stream()
                 .sorted(Comparator.comparingDouble(layer -> layer.label.time()))
                 .toList();
         Chart chart = new Chart(title, "layer", unit)
@@ -264,7 +264,7 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, List<Self
                 .namesAcross(
                         times(sorted),
                         sorted.stream().map(layer -> layer.label.name()).toList());
-        Map<Integer, List<Layer>> bands = sorted.stream()
+        Map<Integer, List<Row>> bands = sorted.stream()
                 .collect(Collectors.groupingBy(layer -> layer.label.band(), LinkedHashMap::new, Collectors.toList()));
         if (bands.size() > MOST_SERIES) {
             return chart.points(
@@ -280,7 +280,7 @@ record FillPage(List<Layer> layers, FillMaps maps, Overview.View view, List<Self
         return chart;
     }
 
-    private static double[] times(List<Layer> layers) {
+    private static double[] times(List<Row> layers) {
         return layers.stream().mapToDouble(layer -> layer.label.time()).toArray();
     }
 }

@@ -71,6 +71,9 @@ final class ForecastCommand extends WoldCommand {
     private Truth truth = new Truth();
 
     @Mixin
+    private ValueArguments kind = new ValueArguments();
+
+    @Mixin
     private ModelChoice model = new ModelChoice();
 
     @Mixin
@@ -99,7 +102,8 @@ final class ForecastCommand extends WoldCommand {
         WholeBands bands = WholeBands.predict(
                 run,
                 raster,
-                (grid, band) -> Prediction.forecast(grid, reach.withFill(fill(run, helpers.ofBand(band)))));
+                band -> fill(run, helpers.ofBand(band)),
+                (grid, own) -> Prediction.forecast(grid, reach.withFill(own)));
         Results results = bands.deliver(run, outputs, values);
         if (report.wanted()) {
             report.write(run, input, results.page(input.name() + " extended", bands.review(first, outputs.level())));
@@ -108,7 +112,7 @@ final class ForecastCommand extends WoldCommand {
     }
 
     private FillOptions fill(Run run, HelperGrids helpers) {
-        FillOptions fill = model.options(run, helpers).withStationary(stationary);
+        FillOptions fill = kind.in(model.options(run, helpers)).withStationary(stationary);
         return mask == null ? fill : fill.withMask(helpers.mask(mask));
     }
 }

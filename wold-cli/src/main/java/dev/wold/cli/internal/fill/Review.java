@@ -20,13 +20,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Watches a fill's strips go by, for its self-check and its report. */
 final class Review {
-    /** Warnings of what hidden cells cannot show. */
-    private static final Set<String> ALARMS = Set.of("beyond-data", "extrapolated");
 
     private final Scene scene;
     private final List<LayerLabel> labels;
@@ -98,7 +95,7 @@ final class Review {
                 watch.stated.add(top, strip.input(), strip.standardErrors());
             }
         }
-        alarmed |= strip.warnings().stream().anyMatch(warning -> ALARMS.contains(warning.code()));
+        alarmed |= strip.strays();
         guides.put(layer, strip.guides().stream().map(this::labelled).toList());
         maps.ifPresent(all -> all.add(layer, top, strip, strip.outliers()));
     }
@@ -152,8 +149,8 @@ final class Review {
 
     /** The report, given each layer's counts and, if the truth is known, its scores. */
     Page page(String name, List<Tally> tallies, List<Scores> scores) {
-        List<FillPage.Layer> layers = IntStream.range(0, labels.size())
-                .mapToObj(i -> new FillPage.Layer(
+        List<FillPage.Row> layers = IntStream.range(0, labels.size())
+                .mapToObj(i -> new FillPage.Row(
                         labels.get(i),
                         tallies.get(i),
                         guides.getOrDefault(i, List.of()),

@@ -9,12 +9,9 @@ import dev.wold.cli.internal.shell.Result;
 import dev.wold.cli.internal.shell.Run;
 import dev.wold.cli.internal.shell.WoldCommand;
 import dev.wold.io.Raster;
-import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.scene.Window;
-import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -43,6 +40,9 @@ final class SmoothCommand extends WoldCommand {
     private TargetArguments targets = new TargetArguments();
 
     @Mixin
+    private ValueArguments kind = new ValueArguments();
+
+    @Mixin
     private ModelChoice model = new ModelChoice();
 
     @Mixin
@@ -64,14 +64,12 @@ final class SmoothCommand extends WoldCommand {
         outputs.check(raster);
         Optional<Raster> values = truth.open(raster, new Window(0, 0, raster.rows(), raster.cols()));
         HelperGrids helpers = input.helpers(run);
-        Map<Integer, FillOptions> options = new HashMap<>();
-        for (int band : raster.bands()) {
-            options.put(band, targets.limit(model.options(run, helpers.ofBand(band)), helpers.ofBand(band)));
-        }
-        return WholeBands.predict(run, raster, (grid, band) -> {
-                    FillOptions own = Objects.requireNonNull(options.get(band));
-                    return part == null ? Prediction.smooth(grid, own) : Prediction.smooth(grid, part - 1, own);
-                })
+        return WholeBands.predict(
+                        run,
+                        raster,
+                        band -> kind.in(targets.limit(model.options(run, helpers.ofBand(band)), helpers.ofBand(band))),
+                        (grid, own) ->
+                                part == null ? Prediction.smooth(grid, own) : Prediction.smooth(grid, part - 1, own))
                 .deliver(run, outputs, values)
                 .result(Map.of(), Map.of());
     }

@@ -10,8 +10,6 @@ import dev.wold.io.internal.scene.FileStack;
 import dev.wold.predict.Decomposition;
 import dev.wold.predict.GuideShare;
 import dev.wold.predict.Prediction;
-import dev.wold.predict.internal.scene.Solved;
-import dev.wold.run.Warning;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,14 +86,13 @@ final class Tally {
     }
 
     private static String modelText(Prediction first) {
-        List<String> codes = first.warnings().stream().map(Warning::code).toList();
-        if (codes.contains(Solved.UNFILLED.code())) {
+        if (!first.modelled()) {
             return NO_MODEL;
         }
         if (first.classes()) {
             return "classes, by indicator kriging";
         }
-        if (codes.contains("constant-field")) {
+        if (first.exact()) {
             return "its trend alone";
         }
         return first.guides().isEmpty() || first.fit().isPresent()

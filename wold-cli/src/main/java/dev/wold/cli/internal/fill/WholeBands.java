@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 
 /**
  * A prediction of each band of a file, by a command that holds its grids whole.
@@ -23,16 +24,21 @@ import java.util.function.BiFunction;
  * @param predictions one for each of its bands
  */
 record WholeBands(Raster raster, FileStack.Part part, List<Prediction> predictions) {
-    /** Predicts one band after another, given its grid and number. Among several, warnings and errors name their band. */
-    static WholeBands predict(Run run, Raster raster, BiFunction<Grid, Integer, Prediction> predictor) {
+    /** Predicts one band after another, given each one's options. Among several, warnings and errors name their band. */
+    static WholeBands predict(
+            Run run,
+            Raster raster,
+            IntFunction<FillOptions> options,
+            BiFunction<Grid, FillOptions, Prediction> predictor) {
         FileStack.Part part =
                 SceneFill.of(raster, FillOptions.defaults()).stack().parts().get(0);
         List<Prediction> predictions = new ArrayList<>();
         for (int layer = 0; layer < part.slots().size(); layer++) {
             int band = part.slots().get(layer).band();
             Grid grid = raster.read(band);
+            FillOptions own = part.scene().layers().get(layer).declared().in(options.apply(band));
             run.warn(part.scene().naming(layer, () -> {
-                Prediction prediction = predictor.apply(grid, band);
+                Prediction prediction = predictor.apply(grid, own);
                 predictions.add(prediction);
                 return prediction.warnings();
             }));

@@ -62,10 +62,10 @@ final class OneStepCommand extends WoldCommand {
             predictions = run.outputNamedAfter(input.file(), "one-step." + raster.outputExtension());
             variances = run.outputNamedAfter(input.file(), "variance." + raster.outputExtension());
         }
-        List<Layer> layers = List.of(
-                new Layer(predictions, Raster.Content.VALUES, OneStep::predictions),
-                new Layer(variances, Raster.Content.ERRORS, OneStep::variances),
-                new Layer(residuals, Raster.Content.ERRORS, OneStep::residuals));
+        List<Written> layers = List.of(
+                new Written(predictions, Raster.Content.VALUES, OneStep::predictions),
+                new Written(variances, Raster.Content.ERRORS, OneStep::variances),
+                new Written(residuals, Raster.Content.ERRORS, OneStep::residuals));
         layers.forEach(layer -> layer.check(raster));
         FillOptions options = choice.options(run, input.helpers(run));
         Grid grid = input.read(run);
@@ -110,7 +110,7 @@ final class OneStepCommand extends WoldCommand {
     }
 
     /** A grid of the result, and the file that it goes into if one was named. */
-    private record Layer(@Nullable Output output, Raster.Content content, Function<OneStep, Grid> grid) {
+    private record Written(@Nullable Output output, Raster.Content content, Function<OneStep, Grid> grid) {
         void check(Raster raster) {
             if (output != null) {
                 raster.requireWritable(output.path(), content);

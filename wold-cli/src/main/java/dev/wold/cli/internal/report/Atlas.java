@@ -24,7 +24,7 @@ record Atlas(
         MapFigure.Axis across,
         Optional<Georeference> place,
         List<Field> fields,
-        List<Layer> layers) {
+        List<Plate> layers) {
     /** The numbers resolve at least so many steps along their colour scale. */
     private static final double STEPS = 10_000;
     /** JavaScript's numbers hold twice the difference of two such counts exactly. */
@@ -44,11 +44,11 @@ record Atlas(
      * @param scales one for each field
      * @param about what else the script is told of it
      */
-    record Layer(MapSheet sheet, List<ColourScale> scales, Map<String, Object> about) {}
+    record Plate(MapSheet sheet, List<ColourScale> scales, Map<String, Object> about) {}
 
     Atlas coarser(int factor) {
-        List<Layer> coarse = layers.stream()
-                .map(layer -> new Layer(layer.sheet.coarser(factor), layer.scales, layer.about))
+        List<Plate> coarse = layers.stream()
+                .map(layer -> new Plate(layer.sheet.coarser(factor), layer.scales, layer.about))
                 .toList();
         return new Atlas(down, across, place, fields, coarse);
     }
@@ -62,7 +62,7 @@ record Atlas(
     String write(Html html) {
         ByteArrayOutputStream codes = new ByteArrayOutputStream();
         List<Object> entries = new ArrayList<>();
-        for (Layer layer : layers) {
+        for (Plate layer : layers) {
             List<Integer> exponents = layer.scales.stream()
                     .map(scale -> (int) Math.floor(Math.log10(scale.span() / STEPS)))
                     .toList();
@@ -108,7 +108,7 @@ record Atlas(
      * Writes each value as a count of a power of ten, less the guess at it. A cell is 0 for a gap, or else 1 plus the
      * zigzag code of the change in that count, seven bits to a byte with the lowest first. A thinned sheet's offsets follow.
      */
-    private void encode(Layer layer, List<Integer> exponents, ByteArrayOutputStream codes) {
+    private void encode(Plate layer, List<Integer> exponents, ByteArrayOutputStream codes) {
         MapSheet sheet = layer.sheet;
         double[][] decoded = new double[fields.size()][];
         byte[] line = new byte[10 * sheet.width];
@@ -136,7 +136,7 @@ record Atlas(
         return guess;
     }
 
-    private static int encodeRow(Layer layer, int field, int start, double unit, double[] guesses, byte[] line) {
+    private static int encodeRow(Plate layer, int field, int start, double unit, double[] guesses, byte[] line) {
         ColourScale scale = layer.scales.get(field);
         double[] values = layer.sheet.fields[field];
         int length = 0;

@@ -119,7 +119,7 @@ public final class FillMaps implements Block {
                 new Atlas.Field(classes ? "Chance of the wrong class" : "Standard error", List.of()),
                 new Atlas.Field(Numbers.rounded(100 * level, 4) + "% interval", List.of(0.0, 1.0, -score)),
                 new Atlas.Field("", List.of(0.0, 2.0, 0.0, -1.0)));
-        List<Atlas.Layer> sheets = new ArrayList<>();
+        List<Atlas.Plate> sheets = new ArrayList<>();
         for (int layer : layers) {
             MapSheet sheet = ofSeries ? series.get(layer) : maps.get(layer).orElseThrow();
             LayerLabel label = labels.get(layer);
@@ -136,7 +136,7 @@ public final class FillMaps implements Block {
                     "band",
                     label.band());
             about.put("note", ofSeries ? "" : notes[layer]);
-            sheets.add(new Atlas.Layer(
+            sheets.add(new Atlas.Plate(
                     sheet, List.of(values, values, ColourScale.fromZero(grid(sheet, ERROR)), values, values), about));
         }
         return new Atlas(MapFigure.ROWS, MapFigure.COLUMNS, place, fields, sheets);

@@ -128,7 +128,7 @@ public final class MapFigure implements Block {
                 across,
                 grid.georeference(),
                 maps.stream().map(map -> new Atlas.Field(map.title, List.of())).toList(),
-                List.of(new Atlas.Layer(
+                List.of(new Atlas.Plate(
                         sheet, maps.stream().map(map -> map.scale).toList(), Map.of("blank", blank))));
     }
 

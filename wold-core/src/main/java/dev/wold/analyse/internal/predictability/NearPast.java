@@ -2,7 +2,7 @@ package dev.wold.analyse.internal.predictability;
 
 import dev.wold.grid.Lag;
 import dev.wold.grid.LagTable;
-import dev.wold.internal.kriging.VecchiaFactor;
+import dev.wold.internal.kriging.VecchiaChain;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
@@ -42,7 +42,7 @@ public final class NearPast {
         double[][] between =
                 cells.stream().map(cell -> withCells(cell, covariance)).toArray(double[][]::new);
         for (int i = 0; i < between.length; i++) {
-            between[i][i] *= 1 + VecchiaFactor.JITTER;
+            between[i][i] *= 1 + VecchiaChain.JITTER;
         }
         Cholesky factor = Cholesky.inPlace(between)
                 .orElseThrow(() -> new ComputationException("The model's covariance is singular. Add {@nugget}."));

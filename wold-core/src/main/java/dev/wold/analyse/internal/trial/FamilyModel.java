@@ -3,7 +3,7 @@ package dev.wold.analyse.internal.trial;
 import dev.wold.estimate.Fit;
 import dev.wold.estimate.FitOptions;
 import dev.wold.grid.Grid;
-import dev.wold.internal.kriging.VecchiaFactor;
+import dev.wold.internal.kriging.VecchiaChain;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.model.Family;
@@ -71,7 +71,7 @@ final class FamilyModel implements SpatialModel {
         int[] positions = table.positions(field.cells, field.cols);
         double[][] matrix = table.between(positions, positions);
         for (int i = 0; i < matrix.length; i++) {
-            matrix[i][i] += VecchiaFactor.JITTER * table.values[0];
+            matrix[i][i] += VecchiaChain.JITTER * table.values[0];
         }
         Cholesky factor = Cholesky.inPlace(matrix)
                 .orElseThrow(() -> new ComputationException("The model's covariance is singular. Add {@nugget}."));

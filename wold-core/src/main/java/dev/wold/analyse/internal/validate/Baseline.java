@@ -5,13 +5,14 @@ import dev.wold.internal.kriging.Distances;
 import dev.wold.internal.kriging.Pyramid;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.mean.Observations;
+import dev.wold.predict.internal.holdout.HoldOut;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
 /**
- * Fillers without a model. They have no standard errors of their own, so each gets the errors that it makes in a
- * rehearsal within its training cells, by distance from the data.
+ * Fillers without a model. They have no standard errors of their own, so each gets the errors that it makes on
+ * cells hidden within its training grid, by distance from the data.
  */
 public enum Baseline {
     /** The mean of all cells. */
@@ -31,24 +32,21 @@ public enum Baseline {
     }
 
     /**
-     * The predictions of some gaps and their standard errors, as grids whose other cells are gaps.
+     * Predicts the hidden cells of a hold-out.
      *
-     * @param rehearsal the training grid with more cells hidden
+     * @param inner its training grid with more cells hidden
      */
-    public List<Grid> fill(Grid training, Grid rehearsal, int[] gaps) {
-        int[] rehearsed = Patches.hidden(training, rehearsal);
-        double[][] tried = predict(rehearsal, rehearsed);
-        double[] misses = Vectors.plus(tried[0], -1, Vectors.pick(training.toArray(), rehearsed));
-        double[] variances = variances(misses, tried[1]);
-        double[][] found = predict(training, gaps);
-        double[] values = new double[training.size()];
-        Arrays.fill(values, Double.NaN);
-        double[] errors = values.clone();
-        for (int t = 0; t < gaps.length; t++) {
-            values[gaps[t]] = found[0][t];
-            errors[gaps[t]] = Math.sqrt(variances[distanceClass(found[1][t])]);
-        }
-        return List.of(training.withValues(values), training.withValues(errors));
+    public List<HoldOut.Outcome> against(HoldOut outer, HoldOut inner) {
+        int[] more = inner.hidden();
+        double[][] tried = predict(inner.training(), more);
+        double[] variances =
+                variances(Vectors.plus(tried[0], -1, Vectors.pick(inner.truth().toArray(), more)), tried[1]);
+        double[][] found = predict(outer.training(), outer.hidden());
+        return outer.against(
+                found[0],
+                Arrays.stream(found[1])
+                        .map(distance -> Math.sqrt(variances[distanceClass(distance)]))
+                        .toArray());
     }
 
     private int distanceClass(double distance) {

@@ -1,7 +1,7 @@
 package dev.wold.estimate.internal.likelihood;
 
 import dev.wold.internal.kriging.Pyramid;
-import dev.wold.internal.kriging.VecchiaFactor;
+import dev.wold.internal.kriging.VecchiaChain;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.mean.Observations;
 import java.util.Arrays;
@@ -11,7 +11,7 @@ import java.util.Arrays;
  * ones as a weighted sample, so that the cost does not grow with the grid.
  */
 public final class BlockSample {
-    static final int NEIGHBOURS = VecchiaFactor.NEIGHBOURS;
+    static final int NEIGHBOURS = VecchiaChain.NEIGHBOURS;
 
     /** Blocks wider than this are left out while they are few, because the table of lags grows with the widest. */
     private static final int USUAL_SPAN = 256;

@@ -1,6 +1,6 @@
 package dev.wold.estimate.internal.likelihood;
 
-import dev.wold.internal.kriging.VecchiaFactor;
+import dev.wold.internal.kriging.VecchiaChain;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.spectrum.EvenTable;
@@ -72,7 +72,7 @@ public final class Contrasts {
         double[][] matrix = new double[size()][];
         for (int i = 0; i < matrix.length; i++) {
             matrix[i] = upperRow(covariance.values, i);
-            matrix[i][i] += VecchiaFactor.JITTER * covariance.values[0];
+            matrix[i][i] += VecchiaChain.JITTER * covariance.values[0];
         }
         return Cholesky.inPlace(matrix)
                 .orElseThrow(() -> new ComputationException("The model's covariance is singular. Add {@nugget}."));

@@ -2,7 +2,7 @@ package dev.wold.estimate.internal.likelihood;
 
 import dev.wold.estimate.internal.problem.Likelihood;
 import dev.wold.internal.kriging.BlockBatch;
-import dev.wold.internal.kriging.VecchiaFactor;
+import dev.wold.internal.kriging.VecchiaChain;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.internal.Families;
@@ -166,7 +166,7 @@ public final class VecchiaLikelihood implements Likelihood {
             int first = index * LANES;
             int count = Math.min(LANES, sample.size - first);
             load(first, count);
-            double jitter = VecchiaFactor.JITTER * covariance.values[0];
+            double jitter = VecchiaChain.JITTER * covariance.values[0];
             if (!batch.factor(covariance, covariance, jitter)) {
                 return Double.POSITIVE_INFINITY;
             }

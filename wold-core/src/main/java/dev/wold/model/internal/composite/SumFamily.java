@@ -18,6 +18,11 @@ public record SumFamily(Function<Model, Spectrum> spectra) implements FamilyDefi
     }
 
     @Override
+    public boolean addsParts() {
+        return true;
+    }
+
+    @Override
     public List<Term> terms(Map<String, String> options) {
         return List.of();
     }

@@ -40,6 +40,11 @@ public interface FamilyDefinition {
         return false;
     }
 
+    /** Whether its field is the sum of those models' independent fields. */
+    default boolean addsParts() {
+        return false;
+    }
+
     /** How orders are written and searched. */
     default OrderRange orders() {
         return OrderRange.NONE;

@@ -12,9 +12,10 @@ import dev.wold.model.internal.Families;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.FillOptions;
-import dev.wold.predict.internal.fill.Filler;
-import dev.wold.predict.internal.fill.Kriged;
-import dev.wold.predict.internal.fill.Targets;
+import dev.wold.predict.internal.law.GapLaw;
+import dev.wold.predict.internal.layer.FieldModel;
+import dev.wold.predict.internal.recipe.Recipe;
+import dev.wold.predict.internal.screen.Targets;
 import dev.wold.run.Warning;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,17 +41,18 @@ public final class Decomposer {
     private final FillOptions unscaled;
     private final long seed;
 
-    private Filler filler;
+    private FieldModel filler;
     private Optional<PatternFit> patterns = Optional.empty();
     private List<Warning> warnings = List.of();
 
     /** Decomposes the cells that the options' mask leaves. */
     public Decomposer(Grid grid, FillOptions options) {
-        this.filler = Filler.of(grid, options);
+        Grid usable = Targets.required(grid, options);
+        this.filler = FieldModel.of(usable, Recipe.of(options.withClasses(false)));
         this.scale = Scale.of(filler.model());
-        this.scaled = scale.forward(Targets.usable(grid, options));
+        this.scaled = scale.forward(usable);
         this.data = filler.data();
-        this.unscaled = withoutTransform(options);
+        this.unscaled = withoutTransform(options.withClasses(false));
         this.seed = options.settings().seed();
         if (!filler.exact() && data.variance() > 0) {
             search();
@@ -98,7 +100,7 @@ public final class Decomposer {
         Observations left = unscaled.model().isPresent()
                 ? Observations.under(model, rest, unscaled.fit().covariates())
                 : Preparation.of(rest, unscaled.fit()).data();
-        filler = new Filler(left, model, filler.fit(), filler.exact(), unscaled);
+        filler = filler.on(left, model, Recipe.of(unscaled));
     }
 
     private boolean vanishes(double[] fitted) {
@@ -106,15 +108,15 @@ public final class Decomposer {
     }
 
     /** The model of the data less some values. Rounding error is not worth a fit, and counts as white noise. */
-    private Filler refit(double[] fitted) {
+    private FieldModel refit(double[] fitted) {
         if (unscaled.model().isPresent() || !vanishes(fitted)) {
-            return Filler.of(less(fitted), unscaled);
+            return FieldModel.of(less(fitted), Recipe.of(unscaled));
         }
         Model noise = Families.whiteNoise("exp", ROUNDING * data.variance());
-        return new Filler(data, noise, Optional.empty(), false, unscaled);
+        return FieldModel.of(less(fitted), Recipe.of(unscaled.withModel(noise)));
     }
 
-    private Whitening whitening(Filler fitted) {
+    private Whitening whitening(FieldModel fitted) {
         return Whitening.of(data, Families.spectrum(fitted.model()), seed);
     }
 
@@ -148,20 +150,13 @@ public final class Decomposer {
     }
 
     /** Predicts gaps as the sum of the patterns and the kriged remainder. */
-    public Kriged fill(int[] gaps) {
-        Kriged rest = filler.fill(gaps);
+    public GapLaw fill(int[] gaps) {
+        GapLaw rest = filler.fill(gaps);
         double[] variances = patterns.isEmpty() || gaps.length == 0 || filler.exact()
-                ? rest.variances
-                : Vectors.plus(rest.variances, 1, PatternErrors.variances(patterns.get(), filler, gaps));
-        Kriged sum = new Kriged(
-                gaps,
-                Vectors.plus(rest.means, 1, Part.sum(parts(), gaps, data.cols)),
-                variances,
-                scale.mark(rest.model),
-                rest.warnings);
-        for (Warning warning : warnings) {
-            sum = sum.withWarning(warning);
-        }
-        return sum;
+                ? rest.variances()
+                : Vectors.plus(rest.variances(), 1, PatternErrors.variances(patterns.get(), filler, gaps));
+        return rest.at(gaps, Vectors.plus(rest.means(), 1, Part.sum(parts(), gaps, data.cols)), variances)
+                .withModel(scale.mark(rest.model()))
+                .withWarnings(warnings);
     }
 }

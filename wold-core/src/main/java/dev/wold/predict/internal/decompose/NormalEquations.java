@@ -1,6 +1,6 @@
 package dev.wold.predict.internal.decompose;
 
-import dev.wold.internal.kriging.VecchiaFactor;
+import dev.wold.internal.kriging.VecchiaChain;
 import dev.wold.internal.kriging.Whitening;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,7 +52,7 @@ final class NormalEquations {
     /** The upper triangle. */
     double[][] products() {
         double[][] products = new double[size][size];
-        int[] cells = new int[VecchiaFactor.NEIGHBOURS + 1];
+        int[] cells = new int[VecchiaChain.NEIGHBOURS + 1];
         double[] weights = new double[cells.length];
         double[] row = new double[size];
         int[] lastSeen = new int[size];

@@ -5,7 +5,7 @@ import dev.wold.internal.kriging.Whitening;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.mean.Observations;
-import dev.wold.predict.internal.fill.Filler;
+import dev.wold.predict.internal.layer.FieldModel;
 import java.util.Arrays;
 import java.util.List;
 
@@ -22,16 +22,16 @@ final class PatternErrors {
 
     private PatternErrors() {}
 
-    static double[] variances(PatternFit fit, Filler remainder, int[] gaps) {
+    static double[] variances(PatternFit fit, FieldModel remainder, int[] gaps) {
         Observations data = remainder.data();
-        long seed = remainder.options().settings().seed();
+        long seed = remainder.recipe().settings().seed();
         KrigingSystem system = new KrigingSystem(Whitening.of(data, Families.spectrum(remainder.model()), seed));
         double[][] trend = data.design.basisAt(gaps);
         List<boolean[]> seen =
                 fit.patterns.stream().map(pattern -> seen(pattern, data)).toList();
         double[] variances = new double[gaps.length];
         for (int draw = 0; draw < DRAWS; draw++) {
-            remainder.options().settings().progress().report("Errors of the patterns", draw, DRAWS);
+            remainder.recipe().settings().progress().report("Errors of the patterns", draw, DRAWS);
             List<Part> errors = fit.errors(seed, draw);
             for (int p = 0; p < errors.size(); p++) {
                 double[] coefficients = errors.get(p).coefficients;

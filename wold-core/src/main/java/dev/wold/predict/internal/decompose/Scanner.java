@@ -1,7 +1,7 @@
 package dev.wold.predict.internal.decompose;
 
 import dev.wold.describe.internal.Periodogram;
-import dev.wold.internal.kriging.VecchiaFactor;
+import dev.wold.internal.kriging.VecchiaChain;
 import dev.wold.internal.kriging.Whitening;
 import dev.wold.internal.numeric.RealFft;
 import dev.wold.internal.numeric.RowFft;
@@ -47,7 +47,7 @@ final class Scanner {
     private EvenTable precisionByLag() {
         EvenTable sums = new EvenTable(data.rows - 1, data.cols - 1);
         int[] positions = sums.positions(data.cells, data.cols);
-        int[] cells = new int[VecchiaFactor.NEIGHBOURS + 1];
+        int[] cells = new int[VecchiaChain.NEIGHBOURS + 1];
         double[] weights = new double[cells.length];
         for (int i = 0; i < data.count(); i++) {
             whitening.factor.row(i, cells, weights);

@@ -4,10 +4,12 @@ import dev.wold.estimate.internal.problem.Guess;
 import dev.wold.model.Model;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.mean.Mean;
-import dev.wold.model.internal.spectrum.EvenTable;
-import dev.wold.predict.FillOptions;
-import dev.wold.predict.internal.fill.Kriged;
-import dev.wold.run.Warning;
+import dev.wold.predict.internal.law.AppliedModel;
+import dev.wold.predict.internal.law.GapLaw;
+import dev.wold.predict.internal.layer.FieldModel;
+import dev.wold.predict.internal.layer.WindowLayer;
+import dev.wold.predict.internal.recipe.Recipe;
+import dev.wold.predict.internal.recipe.Stage;
 import dev.wold.run.internal.Parallel;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,18 +21,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 
 /** Fills the layers of a stack together, each guided by the others. */
 public final class JointFill {
-    /** Said of a layer that has next to no data, and nothing to borrow from. */
-    public static final Warning UNFILLED =
-            new Warning("empty-band", "It has too few observed cells to fill from, so it is left as it is.");
-    /** A mean and a variance leave nothing to estimate dependence from. */
-    public static final int LEAST_CELLS = 3;
-
     private static final String STAGE = "Filling the layers";
 
     private static final String KAPPA = "kappa";
@@ -48,113 +44,109 @@ public final class JointFill {
     /** The cells for a fit that predicts nothing: a pilot's, or that of a layer without gaps. */
     private static final int BRIEF_FIT_CELLS = 1500;
 
-    private final FillOptions options;
-    private final Consumer<FilledLayer> consumer;
-    private final List<Sheet> sheets;
-    private final List<Sheet> patterned;
-    private final Map<Integer, List<Sheet>> bands = new HashMap<>();
-    private final Map<Integer, Timeline> timelines = new HashMap<>();
-    private final Likeness likeness;
+    private final Recipe recipe;
+    private final ObjIntConsumer<GapLaw> consumer;
+    private final List<ScaledLayer> layers;
+    private final List<ScaledLayer> patterned;
+    private final Map<Integer, List<ScaledLayer>> bands = new HashMap<>();
+    private final Map<Integer, TimeVariogram> variograms = new HashMap<>();
+    private final GuideRanking ranking;
     private final int steps;
     private int done;
 
-    private JointFill(List<Layer> layers, boolean calendar, FillOptions options, Consumer<FilledLayer> consumer) {
-        this.options = options;
+    private JointFill(List<WindowLayer> sources, boolean calendar, Recipe recipe, ObjIntConsumer<GapLaw> consumer) {
+        this.recipe = recipe;
         this.consumer = consumer;
-        this.sheets = Sheets.read(layers, options);
-        this.patterned = sheets.stream().filter(Sheet::patterned).toList();
-        for (Sheet sheet : sheets) {
-            List<Sheet> band = bands.computeIfAbsent(sheet.layer.band(), unused -> new ArrayList<>());
-            if (!sheet.layer.outside() && !sheet.sparse()) {
-                band.add(sheet);
+        this.layers = ScaledLayer.read(sources, recipe.fit());
+        this.patterned = layers.stream().filter(ScaledLayer::patterned).toList();
+        for (ScaledLayer layer : layers) {
+            List<ScaledLayer> band = bands.computeIfAbsent(layer.source.band(), unused -> new ArrayList<>());
+            if (!layer.source.outside() && !layer.sparse()) {
+                band.add(layer);
             }
         }
-        bands.forEach((number, band) -> timelines.put(number, new Timeline(band, calendar)));
-        this.likeness = new Likeness(patterned);
-        this.steps = 2 * inside(patterned).size() + inside(sheets).size();
+        bands.forEach((number, band) -> variograms.put(number, new TimeVariogram(band, calendar)));
+        this.ranking = new GuideRanking(patterned);
+        this.steps = 2 * inside(patterned).size() + targets().size();
     }
 
-    /**
-     * Fills layers of one size, given in any order.
-     *
-     * @param calendar whether their times are days of the calendar, so that they have seasons
-     * @param options those of a default fit; each layer has its own mask and covariates
-     * @param consumer hears once of each layer that is no outside guide, in any order but one at a time
-     */
-    public static void run(List<Layer> layers, boolean calendar, FillOptions options, Consumer<FilledLayer> consumer) {
-        Parallel.within(options.settings(), () -> {
-            new JointFill(layers, calendar, options, consumer).run();
+    /** Fills layers of one size, given in any order, as {@code WindowFill} describes. */
+    public static void run(List<WindowLayer> layers, boolean calendar, Recipe recipe, ObjIntConsumer<GapLaw> consumer) {
+        Parallel.within(recipe.settings(), () -> {
+            new JointFill(layers, calendar, recipe, consumer).run();
             return layers;
         });
     }
 
-    private static List<Sheet> inside(List<Sheet> sheets) {
-        return sheets.stream().filter(sheet -> !sheet.layer.outside()).toList();
+    private static List<ScaledLayer> inside(List<ScaledLayer> layers) {
+        return layers.stream().filter(layer -> !layer.source.outside()).toList();
+    }
+
+    private List<ScaledLayer> targets() {
+        return layers.stream().filter(layer -> layer.source.cells() != null).toList();
     }
 
     private void run() {
-        List<Sheet> targets = inside(sheets);
+        List<ScaledLayer> targets = targets();
         if (targets.isEmpty()) {
             return;
         }
-        Set<Sheet> wanted = targets.stream()
-                .filter(sheet -> sheet.layer.cells().get().length > 0)
+        Set<ScaledLayer> wanted = targets.stream()
+                .filter(layer -> layer.source.targets().length > 0)
                 .collect(Collectors.toSet());
-        List<Sheet> guided = inside(patterned).stream()
-                .filter(sheet ->
-                        wanted.contains(sheet) && !likeness.guides(sheet).isEmpty())
+        List<ScaledLayer> guided = inside(patterned).stream()
+                .filter(layer ->
+                        wanted.contains(layer) && !ranking.guides(layer).isEmpty())
                 .toList();
-        boolean interpolating = wanted.stream().anyMatch(Sheet::sparse);
-        Ladders ladders = ladders(shape(guided));
-        Passes passes = new Passes(likeness, ladders, this::timeline, true)
-                .run(patterned, interpolating ? sheet -> true : Set.copyOf(guided)::contains, this::step);
+        boolean interpolating = wanted.stream().anyMatch(ScaledLayer::sparse);
+        StackShape shape = withShape(shape(guided));
+        RoughPasses passes = new RoughPasses(ranking, shape, this::variogram, true)
+                .run(patterned, interpolating ? layer -> true : Set.copyOf(guided)::contains, this::step);
         int sampled = Math.max(LEAST_FIT_CELLS, Math.min(MOST_FIT_CELLS, FIT_CELLS / Math.max(1, guided.size())));
-        Guess guess = new Guess(ladders.model, true, sampled);
-        DoubleUnaryOperator byDepth =
-                Rehearsal.byDepth(guided, likeness.seenAnywhere, (cut, whole, cells) -> new Finish(cut, options)
-                        .guided(passes.advise(cut, whole), guess, cells, depth -> 1)
-                        .kriged());
+        Guess guess = new Guess(shape.model, true, sampled);
+        DoubleUnaryOperator byDepth = DepthCalibration.byDepth(
+                recipe.has(Stage.DEPTH_CALIBRATION) ? guided : List.of(),
+                ranking.seenAnywhere,
+                (cut, whole, cells) ->
+                        new ResidualFill(cut, recipe).guided(passes.guidedMean(cut, whole), guess, cells, depth -> 1));
         Parallel.forEach(targets.size(), t -> {
-            Sheet sheet = targets.get(t);
-            int[] cells = wanted.contains(sheet) ? sheet.layer.cells().get() : new int[0];
-            FilledLayer filled = guided.contains(sheet)
-                    ? new Finish(sheet, options).guided(passes.advise(sheet, sheet), guess, cells, byDepth)
-                    : withoutGuides(sheet, cells, passes, ladders.shape);
+            ScaledLayer layer = targets.get(t);
+            int[] cells = wanted.contains(layer) ? layer.source.targets() : new int[0];
+            GapLaw filled = guided.contains(layer)
+                    ? new ResidualFill(layer, recipe).guided(passes.guidedMean(layer, layer), guess, cells, byDepth)
+                    : withoutGuides(layer, cells, passes, shape);
             synchronized (this) {
-                consumer.accept(filled);
+                consumer.accept(filled, layer.index);
                 step();
             }
         });
-        options.settings().progress().report(STAGE, steps, steps);
+        recipe.settings().progress().report(STAGE, steps, steps);
     }
 
     private synchronized void step() {
-        options.settings().progress().report(STAGE, ++done, steps);
+        recipe.settings().progress().report(STAGE, ++done, steps);
     }
 
-    private Timeline timeline(Sheet sheet) {
-        return Objects.requireNonNull(timelines.get(sheet.layer.band()));
+    private TimeVariogram variogram(ScaledLayer layer) {
+        return Objects.requireNonNull(variograms.get(layer.source.band()));
     }
 
-    private Ladders ladders(Model shape) {
-        return new Ladders(
-                shape,
-                sheets.get(0).rows,
-                sheets.get(0).cols,
-                options.settings().seed());
+    private StackShape withShape(Model shape) {
+        return new StackShape(
+                shape, layers.get(0).rows, layers.get(0).cols, recipe.settings().seed());
     }
 
     /** One shape for what guides leave unexplained: the mean of those of a few well observed layers. */
-    private Model shape(List<Sheet> guided) {
+    private Model shape(List<ScaledLayer> guided) {
         int count = Math.min(PILOTS, guided.size());
-        Ladders ladders = ladders(FIRST_SHAPE);
+        StackShape first = withShape(FIRST_SHAPE);
         List<Model> shapes = Parallel.map(
                         count,
                         p -> pilot(
                                 Collections.max(
                                         guided.subList(p * guided.size() / count, (p + 1) * guided.size() / count),
-                                        Comparator.comparingInt(sheet -> sheet.count)),
-                                ladders))
+                                        Comparator.comparingInt(layer -> layer.count)),
+                                first))
                 .stream()
                 .flatMap(Optional::stream)
                 .toList();
@@ -170,34 +162,30 @@ public final class JointFill {
     }
 
     /** The shape of what a layer's best guides leave, unless they leave nothing. */
-    private Optional<Model> pilot(Sheet sheet, Ladders ladders) {
-        Set<Sheet> best = likeness.guides(sheet).stream()
+    private Optional<Model> pilot(ScaledLayer layer, StackShape shape) {
+        Set<ScaledLayer> best = ranking.guides(layer).stream()
                 .limit(PILOT_GUIDES)
-                .map(Likeness.Guide::sheet)
+                .map(GuideRanking.Guide::layer)
                 .collect(Collectors.toSet());
-        List<Sheet> few = patterned.stream()
-                .filter(other -> best.contains(other) || other.equals(sheet))
+        List<ScaledLayer> few = patterned.stream()
+                .filter(other -> best.contains(other) || other.equals(layer))
                 .toList();
-        Passes passes = new Passes(likeness, ladders, this::timeline, false).run(few, sheet::equals, () -> {});
-        return new Finish(sheet, options)
-                .around(passes.advise(sheet, sheet).mean(), new Guess(FIRST_SHAPE, false, BRIEF_FIT_CELLS))
+        RoughPasses passes = new RoughPasses(ranking, shape, this::variogram, false).run(few, layer::equals, () -> {});
+        return new ResidualFill(layer, recipe)
+                .around(passes.guidedMean(layer, layer).mean(), new Guess(FIRST_SHAPE, false, BRIEF_FIT_CELLS))
                 .fit()
                 .map(fit -> Mean.without(fit.model()));
     }
 
-    private FilledLayer withoutGuides(Sheet sheet, int[] cells, Passes passes, EvenTable shape) {
-        List<Sheet> band = bands.getOrDefault(sheet.layer.band(), List.of());
-        if (sheet.sparse() && cells.length > 0 && !band.isEmpty()) {
-            return new Interpolated(sheet, band, timeline(sheet), passes).fill(cells, shape);
+    private GapLaw withoutGuides(ScaledLayer layer, int[] cells, RoughPasses passes, StackShape shape) {
+        List<ScaledLayer> band = bands.getOrDefault(layer.source.band(), List.of());
+        if (layer.sparse() && cells.length > 0 && !band.isEmpty()) {
+            return new TimeInterpolation(layer, band, variogram(layer), passes).fill(cells, shape);
         }
-        if (sheet.count < LEAST_CELLS || (sheet.sparse() && cells.length == 0)) {
-            Model none = sheet.scale.mark(Model.of("exp", Map.of()));
-            Kriged nothing = Kriged.none(none, cells.length == 0 ? List.of() : List.of(UNFILLED));
-            return new FilledLayer(sheet.index, nothing, Optional.empty(), List.of());
+        if (layer.count < FieldModel.LEAST_CELLS || (layer.sparse() && cells.length == 0)) {
+            return cells.length == 0 ? new GapLaw(AppliedModel.NONE) : GapLaw.unfilled();
         }
-        Finish finish = new Finish(sheet, options);
-        return cells.length == 0
-                ? finish.alone(new Guess(FIRST_SHAPE, false, BRIEF_FIT_CELLS), cells)
-                : finish.alone(cells);
+        ResidualFill own = new ResidualFill(layer, recipe);
+        return cells.length == 0 ? own.alone(new Guess(FIRST_SHAPE, false, BRIEF_FIT_CELLS), cells) : own.alone(cells);
     }
 }

@@ -14,7 +14,7 @@ final class RoughFill {
         }
     }
 
-    final Sheet sheet;
+    final ScaledLayer layer;
     final float[] values;
     /** The variance of the layer's own field, as a multiple of the stack's shape. */
     final double noise;
@@ -22,12 +22,12 @@ final class RoughFill {
     private final byte[] codes;
 
     /** The observed values alone, with the mean in any gaps. */
-    RoughFill(Sheet sheet) {
-        this(sheet, sheet.values, new float[0], 1);
+    RoughFill(ScaledLayer layer) {
+        this(layer, layer.values, new float[0], 1);
     }
 
-    RoughFill(Sheet sheet, float[] values, float[] variances, double noise) {
-        this.sheet = sheet;
+    RoughFill(ScaledLayer layer, float[] values, float[] variances, double noise) {
+        this.layer = layer;
         this.values = values;
         this.noise = noise;
         this.codes = new byte[variances.length];

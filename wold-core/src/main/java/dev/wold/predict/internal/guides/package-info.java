@@ -1,4 +1,4 @@
-/** The joint fill of a stack's layers in memory: each layer is a regression on the others plus a field of its own. */
+/** Layers together: each is a regression on the others plus a field of its own. The constants here were chosen on the benchmark {@code stacks}. */
 @NullMarked
 package dev.wold.predict.internal.guides;
 

@@ -2,55 +2,94 @@ package dev.wold.predict.internal.scene;
 
 import dev.wold.grid.Grid;
 import dev.wold.predict.FillOptions;
-import dev.wold.predict.internal.fill.Kriged;
+import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.law.AppliedModel;
+import dev.wold.predict.internal.law.AppliedModel.Use;
+import dev.wold.predict.internal.law.GapLaw;
+import dev.wold.predict.internal.recipe.Recipe;
+import dev.wold.predict.internal.scene.TileFile.Share;
+import dev.wold.run.ComputationException;
 import dev.wold.run.Warning;
+import dev.wold.run.internal.Messages;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Puts any rectangle of the result together from the finished tiles, each corrected by the coarse pass. Where tiles with
- * their own models overlap, one fades into the other.
+ * Puts any rectangle of a layer together from its finished tiles. Under a shared model the coarse pass corrects each;
+ * where tiles with models of their own overlap, one fades into the other.
  *
  * @param plan what the tiles share
- * @param coarse the coarse pass over them
- * @param store the tiles
- * @param options what the user asked for
+ * @param coarse the coarse pass over them, if it changes anything
+ * @param model the shared one, or else that of the tile which fills most
+ * @param guides the layers that mattered most over all tiles
+ * @param warnings what the plan, the tiles and the coarse pass give cause to say
  */
-public record Assembly(Plan plan, CoarsePass coarse, TileStore store, FillOptions options) {
-    /** Runs the coarse pass over tiles that are all in a store. */
-    static Assembly of(Plan plan, TileStore store, FillOptions options) {
-        return new Assembly(plan, CoarsePass.of(plan, store, options.settings().seed()), store, options);
+public record Assembly(
+        Plan plan, @Nullable CoarsePass coarse, AppliedModel model, List<Share> guides, List<Warning> warnings)
+        implements Serializable {
+    private static final Warning NO_COARSE_PASS = new Warning(
+            "wide-gaps-approximate",
+            "This model has no covariances on a coarser grid, so gaps wider than a tile's overlap are filled from nearby data alone.");
+
+    /** Reads the heads of a layer's tiles, which are all in a store. */
+    public static Assembly of(Plan plan, TileStore store, FillOptions options) {
+        List<Warning> warnings = new ArrayList<>(plan.warnings());
+        Map<List<Object>, Share> shares = new LinkedHashMap<>();
+        TileFile fullest = new TileFile(store, 0);
+        int most = 0;
+        for (int tile = 0; tile < plan.tiling().count(); tile++) {
+            TileFile file = new TileFile(store, tile);
+            warnings.addAll(file.warnings);
+            file.guides.forEach(guide -> shares.merge(List.of(guide.name(), guide.layer()), guide, Share::plus));
+            most = Math.max(most, file.guides.size());
+            fullest = file.gaps() > fullest.gaps() ? file : fullest;
+        }
+        CoarsePass coarse = null;
+        try {
+            if (plan.shared().filter(model -> model.use().krigesValues()).isPresent()) {
+                coarse = CoarsePass.of(plan, store, Recipe.of(options)).orElse(null);
+            }
+        } catch (ComputationException unresolved) {
+            warnings.add(NO_COARSE_PASS);
+        }
+        double total = shares.values().stream().mapToDouble(Share::weight).sum();
+        return new Assembly(
+                plan,
+                coarse,
+                plan.shared()
+                        .orElse(AppliedModel.of(fullest.model, Use.GUIDED)
+                                .shifted(-fullest.window.top(), -fullest.window.left())),
+                shares.values().stream()
+                        .map(guide -> new Share(guide.name(), guide.layer(), guide.weight() / total))
+                        .sorted(Comparator.comparingDouble(guide -> -guide.weight()))
+                        .limit(most)
+                        .toList(),
+                Messages.oneOfEach(warnings));
     }
 
-    /** What the plan, the tiles and the coarse pass give cause to say. */
-    List<Warning> warnings() {
-        return Stream.concat(coarse.warnings().stream(), plan.screening().warnings().stream())
-                .toList();
+    /** The prediction of a rectangle, given the input there. */
+    public Prediction over(Grid input, Window area, TileStore store) {
+        return Prediction.of(input, within(area, store));
     }
 
-    /** The tiles that a rectangle draws on. */
-    public static List<Integer> tilesOf(Window area, Tiling tiling, FillOptions options) {
-        return tiling.meeting(area.grown(TileTask.blend(tiling, options)));
-    }
-
-    /** The predictions laid over a rectangle of the input. */
-    public Solved over(Grid input, Window area) {
-        return new Solved(input, within(area).with(plan.screening().within(area)), Optional.ofNullable(plan.fit()));
-    }
-
-    private Kriged within(Window area) {
+    /** The law of a rectangle's gaps, numbered within it. */
+    GapLaw within(Window area, TileStore store) {
         Tiling tiling = plan.tiling();
-        int blend = TileTask.blend(tiling, options);
+        int blend = plan.blend();
         double[] weights = new double[area.size()];
         double[] means = new double[area.size()];
         double[] errors = new double[area.size()];
         boolean[] wanted = new boolean[area.size()];
-        for (int tile : tilesOf(area, tiling, options)) {
+        for (int tile : plan.tilesOf(area)) {
             TileFile file = new TileFile(store, tile);
-            Correction correction = new Correction(file.nodes);
+            Correction correction = coarse == null ? null : new Correction(coarse, file.nodes.orElseThrow());
             Window core = tiling.core(tile);
             Window faded = core.grown(blend);
             file.visit(area, (row, col, mean, variance, clearance) -> {
@@ -58,23 +97,26 @@ public record Assembly(Plan plan, CoarsePass coarse, TileStore store, FillOption
                 double weight =
                         ramp(row, faded.top(), faded.bottom(), blend) * ramp(col, faded.left(), faded.right(), blend);
                 weights[cell] += weight;
-                means[cell] += weight * (mean + correction.shift(row, col, clearance));
-                errors[cell] += weight * Math.sqrt(variance * correction.factor(row, col));
+                means[cell] += weight * (correction == null ? mean : mean + correction.shift(row, col, clearance));
+                errors[cell] +=
+                        weight * Math.sqrt(correction == null ? variance : variance * correction.factor(row, col));
                 wanted[cell] |= core.contains(row, col);
             });
         }
         int[] cells =
                 IntStream.range(0, wanted.length).filter(cell -> wanted[cell]).toArray();
-        return new Kriged(
-                cells,
-                Arrays.stream(cells)
-                        .mapToDouble(cell -> means[cell] / weights[cell])
-                        .toArray(),
-                Arrays.stream(cells)
-                        .mapToDouble(cell -> Math.pow(errors[cell] / weights[cell], 2))
-                        .toArray(),
-                plan.model(),
-                warnings());
+        return new GapLaw(model)
+                .at(
+                        cells,
+                        Arrays.stream(cells)
+                                .mapToDouble(cell -> means[cell] / weights[cell])
+                                .toArray(),
+                        Arrays.stream(cells)
+                                .mapToDouble(cell -> Math.pow(errors[cell] / weights[cell], 2))
+                                .toArray())
+                .withScreening(plan.screening().within(area))
+                .withGuides(guides.stream().map(Share::named).toList())
+                .withWarnings(warnings);
     }
 
     private static double ramp(int position, int from, int to, int blend) {
@@ -88,13 +130,13 @@ public record Assembly(Plan plan, CoarsePass coarse, TileStore store, FillOption
         private final double[] shifts;
         private final double[] logFactors;
 
-        Correction(Nodes nodes) {
+        Correction(CoarsePass coarse, CoarseNodes nodes) {
             this.area = nodes.area();
             this.shifts = new double[area.size()];
             this.logFactors = new double[area.size()];
             Window all = plan.tiling().nodes(plan.tiling().scene());
             double overlap = plan.tiling().overlap();
-            for (int node = 0; node < area.size() && coarse.anomalies().length > 0; node++) {
+            for (int node = 0; node < area.size(); node++) {
                 int global = all.index(area.top() + node / area.width(), area.left() + node % area.width());
                 if (nodes.isFree(node) && coarse.variances()[global] > 0) {
                     shifts[node] = coarse.anomalies()[global] - nodes.anomalies()[node];

@@ -11,14 +11,16 @@ import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.model.internal.spectrum.Mesh;
 import dev.wold.model.internal.spectrum.Spectrum;
 import dev.wold.model.internal.spectrum.Surface;
-import dev.wold.predict.internal.fill.Restraint;
-import dev.wold.run.ComputationException;
-import dev.wold.run.Warning;
+import dev.wold.predict.internal.adapt.Adjustment;
+import dev.wold.predict.internal.adapt.ExtrapolationLimit;
+import dev.wold.predict.internal.law.AppliedModel;
+import dev.wold.predict.internal.law.AppliedModel.Use;
+import dev.wold.predict.internal.law.GapLaw;
+import dev.wold.predict.internal.recipe.Recipe;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -27,30 +29,20 @@ import java.util.stream.IntStream;
  * the tiles' sources at the free nodes are kept, as in a multigrid correction: with {@code g = Σ γ·source}, the result is
  * {@code g} plus the kriging of the pinned values less {@code g}. What a tile lacks is smooth, and the nodes carry it well.
  *
- * @param anomalies the field less its mean at each node; empty if no gap is wide
+ * @param anomalies the field less its mean at each node
  * @param variances its error variance
  * @param depths the distance in cells to the nearest pinned node
- * @param warnings those of the tiles and of this pass, one of each code
  */
-public record CoarsePass(double[] anomalies, double[] variances, double[] depths, List<Warning> warnings)
-        implements Serializable {
-    private static final Warning SKIPPED = new Warning(
-            "wide-gaps-approximate",
-            "This model has no covariances on a coarser grid, so gaps wider than a tile's overlap are filled from nearby data alone.");
-
-    /** Solves for the nodes of all finished tiles. */
-    public static CoarsePass of(Plan plan, TileStore store, long seed) {
+record CoarsePass(double[] anomalies, double[] variances, double[] depths) implements Serializable {
+    /** Solves for the nodes of all finished tiles, unless no gap is wide. It fails if the model has no coarser form. */
+    static Optional<CoarsePass> of(Plan plan, TileStore store, Recipe recipe) {
         Tiling tiling = plan.tiling();
         Window all = tiling.nodes(tiling.scene());
         double[] pinned = new double[all.size()];
         double[] sources = new double[all.size()];
-        Map<String, Warning> warnings = new LinkedHashMap<>();
-        plan.warnings().forEach(warning -> warnings.putIfAbsent(warning.code(), warning));
         boolean wide = false;
         for (int tile = 0; tile < tiling.count(); tile++) {
-            TileFile file = new TileFile(store, tile);
-            file.warnings.forEach(warning -> warnings.putIfAbsent(warning.code(), warning));
-            Nodes nodes = file.nodes;
+            CoarseNodes nodes = new TileFile(store, tile).nodes.orElseThrow();
             Window own = tiling.nodes(tiling.core(tile));
             for (int r = own.top(); r < own.bottom(); r++) {
                 for (int c = own.left(); c < own.right(); c++) {
@@ -61,22 +53,19 @@ public record CoarsePass(double[] anomalies, double[] variances, double[] depths
                 }
             }
         }
-        if (wide && Arrays.stream(pinned).anyMatch(Double::isFinite)) {
-            try {
-                Spectrum spectrum = sampled(Families.spectrum(plan.anomalies()), tiling.stride());
-                EvenTable covariance =
-                        spectrum.covariance(all.height() - 1, all.width() - 1).table();
-                Whitening whitening = Nodes.whitening(all, pinned, covariance, seed);
-                return solve(whitening, pinned, sources, plan, List.copyOf(warnings.values()));
-            } catch (ComputationException unresolved) {
-                warnings.put(SKIPPED.code(), SKIPPED);
-            }
+        if (!wide || Arrays.stream(pinned).noneMatch(Double::isFinite)) {
+            return Optional.empty();
         }
-        return new CoarsePass(new double[0], new double[0], new double[0], List.copyOf(warnings.values()));
+        Spectrum spectrum = sampled(Families.spectrum(plan.anomalies()), tiling.stride());
+        EvenTable covariance =
+                spectrum.covariance(all.height() - 1, all.width() - 1).table();
+        Whitening whitening =
+                CoarseNodes.whitening(all, pinned, covariance, recipe.settings().seed());
+        return Optional.of(solve(whitening, pinned, sources, plan, recipe));
     }
 
-    private static CoarsePass solve(
-            Whitening whitening, double[] pinned, double[] sources, Plan plan, List<Warning> warnings) {
+    private static CoarsePass solve(Whitening whitening, double[] pinned, double[] sources, Plan plan, Recipe recipe) {
+        AppliedModel model = plan.shared().orElseThrow();
         int stride = plan.tiling().stride();
         int rows = whitening.data.rows;
         int cols = whitening.data.cols;
@@ -84,7 +73,7 @@ public record CoarsePass(double[] anomalies, double[] variances, double[] depths
         new Convolution(whitening.covariance, rows, cols).apply(anomalies);
         KrigingSystem system = new KrigingSystem(whitening);
         double[] rest = Vectors.plus(whitening.data.values, -1, Vectors.pick(anomalies, whitening.data.cells));
-        Vectors.addScaled(anomalies, 1, system.predict(system.solve(rest, Nodes.TOLERANCE)));
+        Vectors.addScaled(anomalies, 1, system.predict(system.solve(rest, CoarseNodes.TOLERANCE)));
         int[] free = IntStream.range(0, pinned.length)
                 .filter(node -> Double.isNaN(pinned[node]))
                 .toArray();
@@ -92,18 +81,18 @@ public record CoarsePass(double[] anomalies, double[] variances, double[] depths
                 whitening,
                 free,
                 Integer.numberOfTrailingZeros(stride),
-                plan.use().effort());
-        double[] means = Vectors.pick(anomalies, free);
-        if (plan.use() == Plan.Use.ADAPTED) {
-            new Restraint(whitening, whitening.data.values).apply(free, means, found);
+                model.use().effort());
+        GapLaw law = new GapLaw(model).at(free, Vectors.pick(anomalies, free), found);
+        if (model.use() == Use.ADAPTED) {
+            law = Adjustment.inTurn(law, recipe, ExtrapolationLimit.of(whitening, whitening.data.values));
         }
         double[] variances = new double[pinned.length];
         for (int i = 0; i < free.length; i++) {
-            anomalies[free[i]] = means[i];
-            variances[free[i]] = found[i];
+            anomalies[free[i]] = law.means()[i];
+            variances[free[i]] = law.variances()[i];
         }
         double[] depths = Vectors.scaled(Distances.toNearest(rows, cols, whitening.data.cells), stride);
-        return new CoarsePass(anomalies, variances, depths, warnings);
+        return new CoarsePass(anomalies, variances, depths);
     }
 
     /** The spectrum of every {@code stride}-th row and column: the mean over the aliases of each frequency. */

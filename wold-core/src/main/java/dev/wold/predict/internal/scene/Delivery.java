@@ -1,19 +1,18 @@
 package dev.wold.predict.internal.scene;
 
 import dev.wold.grid.Cell;
-import dev.wold.grid.Grid;
 import dev.wold.predict.Prediction;
-import dev.wold.predict.internal.fill.Plausibility;
+import dev.wold.predict.internal.law.GapLaw;
+import dev.wold.predict.internal.screen.Plausibility;
 import dev.wold.run.Progress;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Messages;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Hands the layers of a scene to a sink, and gathers their warnings. */
@@ -23,105 +22,105 @@ final class Delivery {
 
     private final Scene scene;
     private final Optional<Globe> globe;
+    private final boolean joint;
     private final Sink sink;
     private final Progress progress;
     private final NeverObserved never;
-    private final Map<String, List<Warning>> byCode = new LinkedHashMap<>();
     private final List<Warning> warnings = new ArrayList<>();
+    private boolean anyGaps;
+    private boolean anyFilled;
 
-    Delivery(Scene scene, Optional<Globe> globe, Sink sink, Progress progress) {
-        this.globe = globe;
+    Delivery(Scene scene, Optional<Globe> globe, boolean joint, Sink sink, Progress progress) {
         this.scene = scene;
+        this.globe = globe;
+        this.joint = joint;
         this.sink = sink;
         this.progress = progress;
         this.never = new NeverObserved(scene);
     }
 
-    /** Delivers a layer in one piece. */
-    void whole(int layer, Supplier<Solved> solved) {
-        note(scene.naming(layer, () -> {
-            Solved flat = solved.get();
-            Window area = new Window(0, 0, flat.input().rows(), flat.input().cols());
-            Window all = new Window(0, 0, scene.rows(), scene.cols());
-            return accept(
-                            layer,
-                            0,
-                            globe.map(round -> round.restore(
-                                            flat,
-                                            area,
-                                            layer,
-                                            all,
-                                            scene.source(layer).read(all)))
-                                    .orElse(flat))
-                    .warnings();
-        }));
+    /** Delivers a layer in one piece, given the law of all of it. */
+    void whole(int layer, GapLaw law) {
+        Window all = new Window(0, 0, scene.rows(), scene.cols());
+        deliver(
+                layer,
+                List.of(all),
+                area -> globe.isEmpty() ? law : law.moved(cell -> cell - area.top() * area.width()));
     }
 
-    /** Delivers a layer strip by strip, given what lays the predictions over a strip of the input. */
-    void inStrips(int layer, int side, BiFunction<Grid, Window, Solved> over, List<Warning> ofTiles) {
+    /** Delivers a layer strip by strip, given the law of any rectangle of the scene that was filled. */
+    void inStrips(int layer, int side, Function<Window, GapLaw> laws) {
         Tiling tiling = new Tiling(scene.rows(), scene.cols(), side);
-        List<Window> strips = sink.takesWholeLayers() ? List.of(tiling.scene()) : tiling.strips();
-        note(scene.naming(layer, () -> {
+        deliver(layer, sink.takesWholeLayers() ? List.of(tiling.scene()) : tiling.strips(), area -> {
+            progress.report(
+                    "Writing",
+                    (long) layer * scene.rows() + Math.min(area.top(), scene.rows()),
+                    (long) scene.layers().size() * scene.rows());
+            return laws.apply(area);
+        });
+    }
+
+    private void deliver(int layer, List<Window> strips, Function<Window, GapLaw> laws) {
+        warnings.addAll(scene.naming(layer, () -> {
+            if (strips.size() == 1) {
+                return accept(layer, strips.get(0), laws).warnings();
+            }
             Plausibility review = new Plausibility();
             List<Cell> wild = new ArrayList<>();
-            for (int i = 0; i < strips.size(); i++) {
-                progress.report(
-                        "Writing",
-                        (long) layer * strips.size() + i,
-                        (long) scene.layers().size() * strips.size());
-                Window strip = strips.get(i);
-                Patch own = scene.source(layer).read(strip);
-                Prediction part = accept(
-                        layer,
-                        strip.top(),
-                        globe.map(round -> round.restore(
-                                        over.apply(own.values(), round.flat(strip)),
-                                        round.flat(strip),
-                                        layer,
-                                        strip,
-                                        own))
-                                .orElseGet(() -> over.apply(own.values(), strip)));
+            GapLaw last = GapLaw.unfilled();
+            for (Window strip : strips) {
+                Prediction part = accept(layer, strip, laws);
                 part.outliers().forEach(cell -> wild.add(new Cell(strip.top() + cell.row(), cell.col())));
                 review.add(part.input(), part.values(), part.standardErrors(), part.outliers());
+                last = part.law();
             }
-            return Stream.concat(
-                            (globe.isPresent() ? Globe.naming(wild, ofTiles) : ofTiles).stream(),
-                            review.warnings().stream())
+            return Stream.concat(last.warnings(wild).stream(), review.warnings().stream())
                     .toList();
         }));
     }
 
-    private Prediction accept(int layer, int top, Solved solved) {
-        Prediction prediction = Prediction.of(solved);
-        never.add(layer, top, prediction);
-        sink.accept(layer, top, prediction);
+    private Prediction accept(int layer, Window strip, Function<Window, GapLaw> laws) {
+        Patch own = scene.source(layer).read(strip);
+        GapLaw law = globe.map(round -> round.restore(laws.apply(round.flat(strip)), layer, strip, own))
+                .orElseGet(() -> laws.apply(strip));
+        boolean gaps = own.values().observed() < strip.size();
+        boolean idle = !joint
+                && strip.height() == scene.rows()
+                && law.cells().length == 0
+                && law.applied().use().krigesValues();
+        Prediction prediction = Prediction.of(own.values(), idle ? law.withWarnings(List.of(noGaps(gaps))) : law);
+        anyGaps |= gaps;
+        anyFilled |= law.cells().length > 0 || !prediction.modelled();
+        if (joint) {
+            never.add(layer, strip.top(), prediction);
+        }
+        sink.accept(layer, strip.top(), prediction);
         return prediction;
     }
 
-    private void note(List<Warning> found) {
-        warnings.addAll(found);
-        found.forEach(warning -> byCode.computeIfAbsent(warning.code(), code -> new ArrayList<>())
-                .add(warning));
+    private static Warning noGaps(boolean someAreLeft) {
+        return new Warning(
+                "no-gaps",
+                someAreLeft
+                        ? "There are no gaps to fill within the limits that were set, so the grid is unchanged."
+                        : "There are no gaps to fill, so the grid is unchanged. If a value such as 0 marks them, use {@nodata}; if another grid does, {@clouds}.");
     }
 
     /** The warnings of all layers. Those of a joint fill are kept short, since it may have hundreds of layers. */
-    List<Warning> warnings(boolean joint) {
+    List<Warning> warnings() {
         if (!joint) {
             return warnings;
         }
-        List<Warning> folded = new ArrayList<>(never.warnings());
-        byCode.forEach((code, same) -> {
-            if (code.equals("no-gaps") && same.size() < scene.layers().size()) {
-                return;
-            }
-            folded.addAll(
-                    same.size() < FOLDED_FROM
-                            ? same
-                            : List.of(new Warning(
-                                    code,
-                                    Messages.of(same.get(0)) + " " + (same.size() - 1)
-                                            + " more layers have a warning of this kind.")));
-        });
+        List<Warning> folded = new ArrayList<>(anyFilled ? never.warnings() : List.of(noGaps(anyGaps)));
+        warnings.stream()
+                .collect(Collectors.groupingBy(Warning::code, LinkedHashMap::new, Collectors.toList()))
+                .forEach((code, same) -> folded.addAll(
+                        same.size() < FOLDED_FROM
+                                ? same
+                                : List.of(new Warning(
+                                        code,
+                                        Messages.of(same.get(0)) + " " + (same.size() - 1)
+                                                + " more layers have a warning of this kind."))));
         return folded;
     }
 }

@@ -4,18 +4,14 @@ import dev.wold.grid.Cell;
 import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
 import dev.wold.internal.numeric.Vectors;
-import dev.wold.model.Transform;
 import dev.wold.model.Trend;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.FillOptions;
-import dev.wold.predict.internal.fill.Kriged;
-import dev.wold.predict.internal.fill.PolarRing;
-import dev.wold.predict.internal.fill.Screening;
-import dev.wold.predict.internal.fill.Targets;
-import dev.wold.predict.internal.fill.WildCells;
+import dev.wold.predict.internal.law.AppliedModel.Use;
+import dev.wold.predict.internal.law.GapLaw;
+import dev.wold.predict.internal.screen.Targets;
 import dev.wold.run.InputException;
-import dev.wold.run.Warning;
 import dev.wold.run.internal.Seeds;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -256,53 +252,35 @@ public record Globe(int rows, int period, int turn, int margin, Pole above, Pole
         return new Window(strip.top() + above.margin, 0, strip.height(), period + 2 * margin);
     }
 
-    /** Lays the predictions of a rectangle of the flat scene, in full width, over a strip of a layer. */
-    Solved restore(Solved flat, Window area, int layer, Window strip, Patch own) {
-        Window body = new Window(strip.top() + above.margin, margin, strip.height(), period);
-        Kriged kriged = flat.kriged()
-                .moved(
-                        cell -> {
-                            int row = area.top() + cell / area.width();
-                            int col = cell % area.width();
-                            return body.contains(row, col)
-                                    ? strip.index(row - above.margin, (col - margin + turn) % period)
-                                    : -1;
-                        },
-                        Mean.shifted(flat.kriged().model, above.margin - area.top(), turn == 0 ? margin : 0));
+    /** Takes the law of the {@link #flat} rows of a strip back to the strip of a layer. */
+    GapLaw restore(GapLaw flat, int layer, Window strip, Patch own) {
+        int width = period + 2 * margin;
+        GapLaw law = flat.moved(cell -> {
+                    int col = cell % width - margin;
+                    return cell / width < strip.height() && col >= 0 && col < period
+                            ? cell / width * strip.width() + (col + turn) % period
+                            : -1;
+                })
+                .under(flat.applied().shifted(above.margin, turn == 0 ? margin : 0));
         double[] means = new double[strip.size()];
         double[] variances = new double[strip.size()];
         Arrays.fill(means, Double.NaN);
-        for (int t = 0; t < kriged.cells.length; t++) {
-            means[kriged.cells[t]] = kriged.means[t];
-            variances[kriged.cells[t]] = kriged.variances[t];
+        for (int t = 0; t < law.cells().length; t++) {
+            means[law.cells()[t]] = law.means()[t];
+            variances[law.cells()[t]] = law.variances()[t];
         }
-        boolean classes = kriged.screening.filter(Screening::classes).isPresent();
+        boolean classes = law.applied().use() == Use.CLASSES;
         for (int row = strip.top(); row < strip.bottom() && !classes; row++) {
             smooth(means, strip.index(row, 0), above, layer, row);
             smooth(means, strip.index(row, 0), below, layer, rows - 1 - row);
         }
         if (strip.width() > period) {
-            repeatFirstColumn(means, variances, own, classes ? Scale.of(Transform.NONE) : Scale.of(kriged.model));
+            repeatFirstColumn(means, variances, own, Scale.of(law.model()));
         }
         int[] cells = IntStream.range(0, means.length)
                 .filter(cell -> !Double.isNaN(means[cell]))
                 .toArray();
-        Optional<Screening> screening = kriged.screening.map(
-                found -> new Screening(Arrays.stream(found.wild()).sorted().toArray(), found.bounds(), classes));
-        List<Warning> warnings =
-                naming(screening.map(found -> found.outliers(strip.width())).orElse(List.of()), kriged.warnings);
-        Kriged restored =
-                new Kriged(cells, Vectors.pick(means, cells), Vectors.pick(variances, cells), kriged.model, warnings);
-        return new Solved(own.values(), screening.map(restored::with).orElse(restored), flat.fit())
-                .guidedBy(flat.guides());
-    }
-
-    /** The warnings of a flat layer, with its wild cells named once and by their own places. */
-    static List<Warning> naming(List<Cell> wild, List<Warning> flat) {
-        return Stream.concat(
-                        flat.stream().filter(warning -> !warning.code().equals("outliers")),
-                        WildCells.warnings(wild, wild.size()).stream())
-                .toList();
+        return law.at(cells, Vectors.pick(means, cells), Vectors.pick(variances, cells));
     }
 
     private void smooth(double[] means, int first, Pole pole, int layer, int row) {

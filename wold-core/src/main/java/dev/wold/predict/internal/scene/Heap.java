@@ -47,7 +47,7 @@ public record Heap(long bytes) {
         if (solves(tiling.windowCells()) < 1) {
             throw new InputException("Tiles of " + tiling.side() + " cells a side need "
                     + shortfall(available().bytes - bytes + BYTES_PER_SOLVED_CELL * tiling.windowCells())
-                    + (tiling.side() > Cut.LEAST_JOINT_SIDE ? ", or choose a smaller {@tile}." : "."));
+                    + (tiling.side() > TileChoice.LEAST_JOINT_SIDE ? ", or choose a smaller {@tile}." : "."));
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.wold.predict.internal.scene;
 
 import dev.wold.predict.FillOptions;
-import dev.wold.predict.internal.fill.HoleRule;
+import dev.wold.predict.internal.screen.HoleRule;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

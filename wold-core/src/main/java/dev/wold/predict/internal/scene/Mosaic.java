@@ -5,7 +5,9 @@ import dev.wold.grid.Grid;
 import dev.wold.model.Model;
 import dev.wold.model.Trend;
 import dev.wold.model.internal.mean.Mean;
-import dev.wold.predict.FillOptions;
+import dev.wold.predict.internal.law.GapLaw;
+import dev.wold.predict.internal.layer.FieldModel;
+import dev.wold.predict.internal.recipe.Recipe;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -32,10 +34,10 @@ public final class Mosaic {
     private final Map<String, String> names = new HashMap<>();
 
     private final Grid grid;
-    private final FillOptions options;
+    private final Recipe recipe;
 
     /** Reads the windows. */
-    Mosaic(Tiling tiling, List<Window> windows, LayerSource layer, FillOptions options) {
+    Mosaic(Tiling tiling, List<Window> windows, LayerSource layer, Recipe recipe) {
         this.windows = windows;
         this.gutter = blockSide(tiling) / 2;
         this.rows = (windows.get(0).height() + gutter) * ((windows.size() - 1) / ACROSS + 1) - gutter;
@@ -50,7 +52,7 @@ public final class Mosaic {
                     .map(patch -> patch.covariates().get(index).toArray())
                     .toList()));
         }
-        FitOptions fit = options.fit();
+        FitOptions fit = recipe.fit();
         Map<String, Double> fixed = new LinkedHashMap<>(fit.fixed());
         Set<String> terms = new LinkedHashSet<>(Mean.names(fit.trend(), tiling.rows(), tiling.cols(), 0));
         fit.fixed().keySet().stream().filter(Mean::isParameter).forEach(terms::add);
@@ -68,12 +70,8 @@ public final class Mosaic {
         FitOptions flat = fit.withTrend(fit.trend() == Trend.NONE ? Trend.NONE : Trend.CONSTANT)
                 .withCovariates(covariates)
                 .withFixed(fixed);
-        this.options = FillOptions.defaults()
-                .withFamily(options.family())
-                .withStationary(options.stationary())
-                .withFit(fit.start()
-                        .map(start -> flat.withStart(Mean.without(start)))
-                        .orElse(flat));
+        this.recipe = recipe.withFit(
+                fit.start().map(start -> flat.withStart(Mean.without(start))).orElse(flat));
     }
 
     static int blockSide(Tiling tiling) {
@@ -143,20 +141,11 @@ public final class Mosaic {
         return Grid.of(rows, cols, values);
     }
 
-    /** The windows' usable values. */
-    Grid grid() {
-        return grid;
-    }
-
-    /** The options under which the grid is fitted. */
-    FillOptions options() {
-        return options;
-    }
-
-    /** A model of the mosaic as one of the scene. */
-    Model ofScene(Model model) {
+    /** The law of no cells, under the windows' model as one of the scene. */
+    GapLaw estimate() {
+        GapLaw found = FieldModel.of(grid, recipe).estimate();
         Map<String, Double> mean = new LinkedHashMap<>();
-        Mean.coefficients(model).forEach((name, value) -> mean.put(names.getOrDefault(name, name), value));
-        return Mean.without(model).with(mean);
+        Mean.coefficients(found.model()).forEach((name, value) -> mean.put(names.getOrDefault(name, name), value));
+        return found.withModel(Mean.without(found.model()).with(mean));
     }
 }

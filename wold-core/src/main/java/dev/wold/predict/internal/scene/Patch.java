@@ -1,15 +1,10 @@
 package dev.wold.predict.internal.scene;
 
 import dev.wold.grid.Grid;
-import dev.wold.model.Model;
-import dev.wold.model.internal.mean.Mean;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
-import dev.wold.predict.internal.fill.Bounds;
-import dev.wold.predict.internal.fill.Extremes;
-import dev.wold.predict.internal.fill.Kriged;
-import dev.wold.predict.internal.fill.Screening;
-import dev.wold.predict.internal.fill.Targets;
+import dev.wold.predict.internal.law.GapLaw;
+import dev.wold.predict.internal.screen.Targets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -63,11 +58,6 @@ public record Patch(Grid values, Optional<Grid> mask, List<Grid> covariates) {
 
     /** This patch with nothing filled, under the model of another prediction of its layer. */
     public Prediction unfilled(Window place, Prediction like) {
-        Model model = Mean.shifted(like.model(), place.top(), place.left());
-        return Prediction.of(new Solved(
-                values,
-                Kriged.none(model, like.warnings())
-                        .with(new Screening(new int[0], Bounds.none(Extremes.NONE), like.classes())),
-                like.fit()));
+        return Prediction.of(values, new GapLaw(like.law().applied().shifted(place.top(), place.left())));
     }
 }

@@ -2,8 +2,8 @@ package dev.wold.predict.internal.scene;
 
 import dev.wold.model.Transform;
 import dev.wold.predict.FillOptions;
-import dev.wold.predict.GuideShare;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.law.GapLaw;
 import dev.wold.run.InputException;
 import dev.wold.run.Settings;
 import dev.wold.run.Warning;
@@ -63,7 +63,7 @@ public final class Pipeline {
             implements Serializable {
         /** Settles it, and refuses options that cannot be met in its tiles. */
         static Layout of(Scene given, FillOptions options, Heap heap) {
-            boolean joint = JointLayers.apply(given, options);
+            boolean joint = given.joint(options);
             SeenCells.Footprint footprint =
                     options.footprint() ? SeenCells.Footprint.of(given.forgiving(options)) : null;
             Scene scene = limited(given, options, footprint);
@@ -83,16 +83,18 @@ public final class Pipeline {
                         new Warning("filled-separately", "Each layer was filled alone. " + Messages.of(impossible)));
             }
             // Where no layer can guide another, a layer alone spans wide gaps better than joint tiles do.
-            if (together != null && (together.count() == 1 || !JointLayers.shareGaps(flat))) {
+            if (together != null && (together.count() == 1 || !SeenCells.alike(flat))) {
                 return new Layout(
                         footprint, globe, together, wanted, scene.all().size(), warnings);
             }
-            return new Layout(footprint, globe, Cut.of(flat.rows(), flat.cols(), options, heap), wanted, 0, warnings);
+            return new Layout(
+                    footprint, globe, TileChoice.of(flat.rows(), flat.cols(), options, heap), wanted, 0, warnings);
         }
 
         /** The tiles of a joint fill. It reads nothing, so what it refuses is a matter of options and memory. */
         private static Tiling together(Scene scene, FillOptions options, Heap heap) {
-            Tiling tiling = Cut.ofStack(scene.rows(), scene.cols(), scene.all().size(), options, heap);
+            Tiling tiling =
+                    TileChoice.ofStack(scene.rows(), scene.cols(), scene.all().size(), options, heap);
             if (tiling.count() > 1 && options.fit().transform() == Transform.BOXCOX) {
                 throw new InputException(
                         "Layers that guide each other in tiles cannot share a Box-Cox power. Use {@transform log} or sqrt.");
@@ -102,12 +104,14 @@ public final class Pipeline {
 
         /** Fills the tiles of all layers, with each step for all of them at once, as suits a cluster. */
         public List<TileSteps.Tiled> fillTiles(Executor executor) {
-            if (together == 0) {
-                return TileSteps.fillTiles(
-                        tiling, IntStream.range(0, wanted).boxed().toList(), executor);
-            }
-            TileSteps.Together tiles = TileSteps.fillTogether(tiling, wanted, together, executor);
-            return executor.run("Planning", wanted, (here, layer) -> here.plan(layer, tiles));
+            return TileSteps.fillTiles(tiling, groups(), executor);
+        }
+
+        /** The layers that are filled together: all of them, or each alone. */
+        private List<List<Integer>> groups() {
+            return together > 0
+                    ? List.of(IntStream.range(0, together).boxed().toList())
+                    : IntStream.range(0, wanted).mapToObj(List::of).toList();
         }
     }
 
@@ -132,22 +136,14 @@ public final class Pipeline {
         // The threads of a joint fill each solve a layer of their own.
         long cells = layout.tiling().windowCells();
         long room = Math.max(1, heap.besideLayers(cells, layout.together()).solves(cells));
-        Settings settings = options.settings()
-                .withThreads((int) Math.min(room, options.settings().threads()));
-        Optional<JointLayers> joint = Optional.of(
-                        new JointLayers(flat, layout.tiling(), settled.withSettings(settings)))
-                .filter(layers -> layout.together() > 0);
-        this.steps = new TileSteps(flat, layout.tiling(), settled, stores, joint);
+        Settings settings = options.settings();
+        int threads = layout.together() > 0 ? (int) Math.min(room, settings.threads()) : settings.threads();
+        this.steps = new TileSteps(flat, layout.tiling(), settled.withSettings(settings.withThreads(threads)), stores);
     }
 
     private static Scene limited(Scene given, FillOptions options, SeenCells.@Nullable Footprint footprint) {
         Scene scene = options.seenOnly() ? SeenCells.only(given.forgiving(options)) : given.forgiving(options);
         return footprint == null ? scene : footprint.only(scene);
-    }
-
-    /** Whether a scene's layers are to guide each other. */
-    public static boolean together(Scene scene, FillOptions options) {
-        return JointLayers.apply(scene, options);
     }
 
     /** Fills a scene whose layers and results are held in memory, and returns its warnings. */
@@ -184,61 +180,45 @@ public final class Pipeline {
     public Outcome run(Sink sink) {
         Tiling tiling = layout.tiling();
         Settings settings = steps.options.settings();
-        if (steps.joint.isPresent() && tiling.count() > 1) {
-            TileSteps.Together tiles = Parallel.within(
-                    settings,
-                    () -> TileSteps.fillTogether(
-                            tiling, layout.wanted(), layout.together(), Executor.onThreads(steps, settings, 1)));
-            return deliver(sink, layer -> steps.plan(layer, tiles));
+        if (layout.together() > 0 && tiling.count() > 1) {
+            return deliver(
+                    sink,
+                    Parallel.within(settings, () -> layout.fillTiles(Executor.onThreads(steps, settings, 1)))::get);
         }
         Executor threads = Executor.onThreads(steps, settings, heap.tilesAtOnce(tiling));
-        return deliver(sink, layer -> TileSteps.fillTiles(tiling, List.of(layer), threads)
+        return deliver(sink, layer -> TileSteps.fillTiles(tiling, List.of(List.of(layer)), threads)
                 .get(0));
     }
 
     /** Hands every layer to a sink, asking for its finished tiles unless the scene is one tile. */
     public Outcome deliver(Sink sink, IntFunction<TileSteps.Tiled> finished) {
         Settings settings = steps.options.settings();
-        Delivery delivery = new Delivery(scene, Optional.ofNullable(layout.globe()), sink, settings.progress());
-        IntStream layers = IntStream.range(0, layout.wanted());
+        boolean joint = layout.together() > 0;
+        Delivery delivery = new Delivery(scene, Optional.ofNullable(layout.globe()), joint, sink, settings.progress());
         int resumed = Parallel.within(settings, () -> {
             if (layout.tiling().count() > 1) {
-                return layers.map(layer -> assemble(layer, finished.apply(layer), delivery))
+                return IntStream.range(0, layout.wanted())
+                        .map(layer -> assemble(layer, finished.apply(layer), delivery))
                         .sum();
             }
-            steps.joint.ifPresentOrElse(
-                    joint -> joint.atOnce((solved, layer) -> delivery.whole(layer, () -> solved)),
-                    () -> layers.forEach(layer -> delivery.whole(layer, () -> atOnce(layer))));
+            layout.groups().forEach(group -> steps.fillAtOnce(group, (law, layer) -> delivery.whole(layer, law)));
             return 0;
         });
-        boolean joint = steps.joint.isPresent();
         List<Warning> warnings = new ArrayList<>(joint ? scene.repeatedTimes() : layout.warnings());
-        warnings.addAll(delivery.warnings(joint));
+        warnings.addAll(delivery.warnings());
         return new Outcome(layout.tiling().count(), resumed, joint, warnings);
-    }
-
-    private Solved atOnce(int layer) {
-        Patch all = steps.scene.source(layer).read(layout.tiling().scene());
-        return scene.leaves(all.usable().observed())
-                ? Solved.unfilled(all.values())
-                : Solved.atOnce(all, steps.optionsOf(layer));
     }
 
     /** Delivers a layer from its tiles, and returns how many of them were resumed. */
     private int assemble(int layer, TileSteps.Tiled tiled, Delivery delivery) {
-        Plan plan = tiled.plan();
         int side = layout.tiling().side();
-        if (plan == null) {
-            delivery.inStrips(layer, side, (input, strip) -> Solved.unfilled(input), List.of(Solved.UNFILLED));
+        if (tiled.plan().leavesLayer()) {
+            delivery.inStrips(layer, side, area -> GapLaw.unfilled());
             return 0;
         }
         TileStore store = steps.stores.apply(tiled.key());
-        Assembly assembly = scene.named(layer, () -> steps.joint
-                .map(joint -> joint.assembly(plan, store))
-                .orElseGet(() -> Assembly.of(plan, store, steps.optionsOf(layer))));
-        List<GuideShare> guides = steps.joint.map(joint -> joint.guides(store)).orElse(List.of());
-        delivery.inStrips(
-                layer, side, (input, strip) -> assembly.over(input, strip).guidedBy(guides), assembly.warnings());
+        Assembly assembly = scene.named(layer, () -> Assembly.of(tiled.plan(), store, steps.optionsOf(layer)));
+        delivery.inStrips(layer, side, area -> assembly.within(area, store));
         return tiled.resumed();
     }
 }

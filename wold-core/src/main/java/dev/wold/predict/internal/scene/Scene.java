@@ -4,7 +4,8 @@ import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
 import dev.wold.grid.Stack;
 import dev.wold.predict.FillOptions;
-import dev.wold.predict.internal.guides.JointFill;
+import dev.wold.predict.internal.layer.FieldModel;
+import dev.wold.predict.internal.recipe.Recipe;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import dev.wold.run.WoldException;
@@ -53,7 +54,11 @@ public record Scene(
 
         /** The options for this layer. A guide from outside may be any quantity, so the user's say nothing of it. */
         FillOptions in(FillOptions options) {
-            return outside() ? FillOptions.defaults().withKeepOutliers(options.keepOutliers()) : declared.in(options);
+            return outside()
+                    ? FillOptions.defaults()
+                            .withKeepOutliers(options.keepOutliers())
+                            .withSkipped(options.skipped())
+                    : declared.in(options);
         }
 
         Layer reading(UnaryOperator<LayerSource> change) {
@@ -122,6 +127,34 @@ public record Scene(
         return Stream.concat(layers.stream(), helpers.stream()).toList();
     }
 
+    /** One of {@link #all} the layers. */
+    Layer layer(int index) {
+        return index < layers.size() ? layers.get(index) : helpers.get(index - layers.size());
+    }
+
+    /** The scene of a group: one layer alone, or all of them. */
+    Scene only(List<Integer> group) {
+        return group.size() > 1 ? this : new Scene(rows, cols, List.of(layer(group.get(0))), List.of(), dated);
+    }
+
+    /** Whether the layers guide each other. It refuses guides from outside that the options leave no use for. */
+    public boolean joint(FillOptions options) {
+        boolean possible =
+                layers.stream().allMatch(layer -> Recipe.of(layer.in(options)).takesGuides());
+        boolean guided = helpers.stream().anyMatch(Layer::outside);
+        if (guided && !possible) {
+            throw new InputException(
+                    "{@guide} belongs to the default fit, and not to classes. With a model or fit of your own,"
+                            + " give a grid without gaps as {@covariate} instead.");
+        }
+        return guided || (possible && !options.separately() && all().size() > 1);
+    }
+
+    /** Whether the east and west edges are joined. */
+    public boolean wraps(FillOptions options) {
+        return Globe.period(this, options).isPresent();
+    }
+
     /** The same layers, each read through a change. */
     Scene reading(UnaryOperator<LayerSource> change) {
         return new Scene(
@@ -158,12 +191,12 @@ public record Scene(
 
     /** Whether a layer with so many usable cells is left as it is, so that it stops no other. */
     boolean leaves(long observed) {
-        return layers.size() > 1 && observed < JointFill.LEAST_CELLS;
+        return layers.size() > 1 && observed < FieldModel.LEAST_CELLS;
     }
 
     /** Strips of full width that are small enough to hold. */
     List<Window> strips() {
-        return new Tiling(rows, cols, Cut.USUAL_SIDE).strips();
+        return new Tiling(rows, cols, TileChoice.USUAL_SIDE).strips();
     }
 
     /** A warning for the first band that has two layers at one time. */
@@ -203,7 +236,7 @@ public record Scene(
     }
 
     private String prefix(int layer) {
-        return layers.size() > 1 ? all().get(layer).name() + ": " : "";
+        return layers.size() > 1 ? layer(layer).name() + ": " : "";
     }
 
     /** Refuses a grid of another shape than the scene's. */

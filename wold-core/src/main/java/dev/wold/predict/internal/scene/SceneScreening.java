@@ -2,14 +2,13 @@ package dev.wold.predict.internal.scene;
 
 import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
-import dev.wold.predict.FillOptions;
-import dev.wold.predict.internal.fill.Bounds;
-import dev.wold.predict.internal.fill.Extremes;
-import dev.wold.predict.internal.fill.Screening;
-import dev.wold.predict.internal.fill.WildCells;
+import dev.wold.predict.internal.recipe.Recipe;
+import dev.wold.predict.internal.screen.Bounds;
+import dev.wold.predict.internal.screen.Extremes;
+import dev.wold.predict.internal.screen.Screening;
+import dev.wold.predict.internal.screen.WildCells;
 import dev.wold.run.Warning;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,20 +19,22 @@ import java.util.stream.IntStream;
  * @param cols the layer's columns
  * @param wild its wild cells, numbered row after row, in ascending order
  * @param bounds what the fills may not pass
- * @param classes whether the values are classes
+ * @param extrapolated the share of its result that lies far from its data
  */
-public record SceneScreening(int cols, long[] wild, Bounds bounds, boolean classes) implements Serializable {
+public record SceneScreening(int cols, long[] wild, Bounds bounds, double extrapolated) implements Serializable {
     /** A pond or a roof stands out on every date and guides the others, so in a series a cell must be this much wilder. */
     private static final double AMONG_DATES = 2;
 
-    /** Screens a layer, given the surveys of all layers that measure the same thing, its own among them. */
-    static SceneScreening of(Tiling tiling, List<Survey> own, List<Survey> band, FillOptions options) {
-        Extremes data = band.stream().map(Survey::extremes).reduce(Extremes.NONE, Extremes::plus);
+    /** Screens a layer, given the ends of all layers that measure the same thing, and whether there are others. */
+    static SceneScreening of(Tiling tiling, List<Survey> surveys, Extremes band, boolean amongDates, Recipe recipe) {
+        double deep = surveys.stream().mapToDouble(Survey::deep).sum();
+        double cells = Survey.observed(surveys)
+                + surveys.stream().mapToDouble(Survey::gaps).sum();
         return new SceneScreening(
                 tiling.cols(),
-                wild(tiling, own, band.size() > own.size() ? AMONG_DATES : 1),
-                Bounds.of(data, options),
-                options.classes().orElse(false));
+                wild(tiling, surveys, amongDates ? AMONG_DATES : 1),
+                Bounds.of(band, recipe),
+                deep / Math.max(1, cells));
     }
 
     /** A tile's wild cells must be rare in the whole layer too, so that a house on a plain is judged as in one piece. */
@@ -65,7 +66,7 @@ public record SceneScreening(int cols, long[] wild, Bounds bounds, boolean class
                 .filter(cell -> area.contains((int) (cell / cols), (int) (cell % cols)))
                 .mapToInt(cell -> area.index((int) (cell / cols), (int) (cell % cols)))
                 .toArray();
-        return new Screening(cells, bounds, classes);
+        return new Screening(cells, bounds, extrapolated);
     }
 
     private int firstFrom(int row) {
@@ -82,13 +83,10 @@ public record SceneScreening(int cols, long[] wild, Bounds bounds, boolean class
         };
     }
 
-    List<Warning> warnings() {
-        List<Cell> first = Arrays.stream(wild)
-                .limit(WildCells.NAMED)
+    /** The warning that names the wild cells, if there are any. */
+    public List<Warning> warnings() {
+        return WildCells.warnings(Arrays.stream(wild)
                 .mapToObj(cell -> new Cell((int) (cell / cols), (int) (cell % cols)))
-                .toList();
-        List<Warning> warnings = new ArrayList<>(WildCells.warnings(first, wild.length));
-        warnings.addAll(bounds.warnings());
-        return warnings;
+                .toList());
     }
 }

@@ -1,6 +1,6 @@
 package dev.wold.predict.internal.scene;
 
-import dev.wold.predict.internal.fill.ConvexOutline;
+import dev.wold.predict.internal.screen.ConvexOutline;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -99,7 +99,16 @@ public final class SeenCells {
         return patch.keeping(marks);
     }
 
-    static BitSet seen(Window area, List<Scene.Layer> witnesses) {
+    /** Whether all layers have the very same gaps, so that none can guide another. It reads until two differ. */
+    static boolean alike(Scene scene) {
+        return scene.strips().stream().allMatch(strip -> {
+            BitSet first = seen(strip, scene.all().subList(0, 1));
+            return scene.all().stream().skip(1).allMatch(layer -> seen(strip, List.of(layer))
+                    .equals(first));
+        });
+    }
+
+    private static BitSet seen(Window area, List<Scene.Layer> witnesses) {
         BitSet seen = new BitSet(area.size());
         for (int layer = 0; layer < witnesses.size() && seen.cardinality() < area.size(); layer++) {
             double[] values = witnesses.get(layer).source().read(area).usable().toArray();

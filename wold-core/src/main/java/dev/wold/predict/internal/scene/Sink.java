@@ -1,7 +1,7 @@
 package dev.wold.predict.internal.scene;
 
 import dev.wold.predict.Prediction;
-import dev.wold.predict.internal.fill.UserUnits;
+import dev.wold.predict.internal.law.UserUnits;
 
 /** Where a fill's results go. */
 @FunctionalInterface

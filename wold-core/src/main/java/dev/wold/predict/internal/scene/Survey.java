@@ -2,32 +2,35 @@ package dev.wold.predict.internal.scene;
 
 import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
+import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
 import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.FillOptions;
-import dev.wold.predict.internal.fill.Extremes;
-import dev.wold.predict.internal.fill.HoleRule;
-import dev.wold.predict.internal.fill.Plausibility;
-import dev.wold.predict.internal.fill.Targets;
-import dev.wold.predict.internal.fill.WildCells;
+import dev.wold.predict.internal.recipe.Recipe;
+import dev.wold.predict.internal.screen.Extremes;
+import dev.wold.predict.internal.screen.HoleRule;
+import dev.wold.predict.internal.screen.Plausibility;
+import dev.wold.predict.internal.screen.Targets;
+import dev.wold.predict.internal.screen.WildCells;
 import dev.wold.run.InputException;
-import dev.wold.run.Warning;
 import dev.wold.run.internal.Messages;
 import dev.wold.run.internal.Seeds;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
 /**
  * What a first reading of one tile's core shows. It also meets whatever is wrong with the input before the work starts.
  *
- * @param digest a hash of every layer
+ * @param digest a hash of every layer, if there are several tiles to resume
  * @param blocks the parts of the core that hold usable values
  * @param rims the gaps along its edge, for each rule on holes
  * @param wild the cells that are wild beside the rest of the core
  * @param extremes the ends of the other usable values
+ * @param moments their mean and variance on the model's scale, if there are several tiles
  * @param gaps the gaps to fill; none under a rule on holes, which the core alone cannot apply
  * @param deep how many of them lie far from the core's data
  */
@@ -37,6 +40,7 @@ public record Survey(
         List<Holes.Rim> rims,
         WildCells.Found wild,
         Extremes extremes,
+        Moments moments,
         int gaps,
         int deep)
         implements Serializable {
@@ -49,6 +53,30 @@ public record Survey(
      */
     public record Block(Window area, int observed, boolean varied) implements Serializable {}
 
+    /** The number of some values, their mean, and their mean squared distance from it. */
+    public record Moments(long count, double mean, double variance) implements Serializable {
+        static final Moments NONE = new Moments(0, 0, 0);
+
+        static Moments of(Grid grid) {
+            double[] values =
+                    Arrays.stream(grid.toArray()).filter(Double::isFinite).toArray();
+            double mean = Vectors.sum(values) / values.length;
+            Arrays.setAll(values, i -> values[i] - mean);
+            return values.length == 0
+                    ? NONE
+                    : new Moments(values.length, mean, Vectors.dot(values, values) / values.length);
+        }
+
+        Moments plus(Moments other) {
+            double share = (double) other.count / Math.max(1, count + other.count);
+            double step = other.mean - mean;
+            return new Moments(
+                    count + other.count,
+                    mean + share * step,
+                    (1 - share) * variance + share * other.variance + share * (1 - share) * step * step);
+        }
+    }
+
     /** Reads a tile's core. */
     public static Survey of(Tiling tiling, int tile, LayerSource layer, FillOptions options) {
         Window core = tiling.core(tile);
@@ -58,7 +86,8 @@ public record Survey(
         patch.mask().ifPresent(layers::add);
         layers.addAll(patch.covariates());
         long digest = patch.mask().isPresent() ? 1 : 0;
-        for (Grid grid : layers) {
+        boolean tiled = tiling.count() > 1;
+        for (Grid grid : tiled ? layers : List.<Grid>of()) {
             for (double value : grid.toArray()) {
                 digest = Seeds.hash(digest, Double.doubleToLongBits(value));
             }
@@ -69,16 +98,18 @@ public record Survey(
             blocks.add(block(usable, parts.core(part), core));
         }
         blocks.removeIf(block -> block.observed() == 0);
-        WildCells.Found wild = WildCells.in(usable, options);
-        boolean limited =
-                !HoleRule.of(options).isEmpty() || (usable.observed() == 0 && Double.isFinite(options.maxDistance()));
+        WildCells.Found wild = WildCells.in(usable, Recipe.of(options));
+        Grid sound = Targets.without(usable, wild.cells());
+        boolean limited = (tiled && !HoleRule.of(options).isEmpty())
+                || (usable.observed() == 0 && Double.isFinite(options.maxDistance()));
         int[] gaps = limited ? new int[0] : Targets.of(patch.values(), patch.in(options), false);
         return new Survey(
                 digest,
                 blocks,
                 Holes.rims(tiling, core, patch, options),
                 wild,
-                Extremes.of(WildCells.without(usable, wild.cells())),
+                Extremes.of(sound),
+                tiled ? Moments.of(scale(options).forward(sound)) : Moments.NONE,
                 gaps.length,
                 Plausibility.deep(usable, gaps));
     }
@@ -86,14 +117,17 @@ public record Survey(
     /** Reads a rectangle, and refuses values that the transform cannot take. */
     static Patch checked(LayerSource layer, Window area, FillOptions options) {
         Patch patch = layer.read(area);
-        Transform transform =
-                options.model().map(Model::transform).orElse(options.fit().transform());
-        return transform == Transform.NONE
+        return scale(options).transform() == Transform.NONE
                 ? patch
                 : located(area, () -> {
-                    Scale.of(transform).forward(patch.usable());
+                    scale(options).forward(patch.usable());
                     return patch;
                 });
+    }
+
+    private static Scale scale(FillOptions options) {
+        return Scale.of(
+                options.model().map(Model::transform).orElse(options.fit().transform()));
     }
 
     /** The number of usable cells in some tiles. */
@@ -104,11 +138,9 @@ public record Survey(
                 .sum();
     }
 
-    /** Says so if most of these tiles' cells are extrapolated. */
-    static List<Warning> extrapolation(List<Survey> surveys) {
-        return Plausibility.extrapolation(
-                surveys.stream().mapToLong(Survey::deep).sum(),
-                observed(surveys) + surveys.stream().mapToLong(Survey::gaps).sum());
+    /** The ends of their sound values. */
+    static Extremes extremes(List<Survey> surveys) {
+        return surveys.stream().map(Survey::extremes).reduce(Extremes.NONE, Extremes::plus);
     }
 
     private static Block block(Grid usable, Window part, Window core) {

@@ -1,7 +1,7 @@
 package dev.wold.predict.internal.scene;
 
 import dev.wold.predict.FillOptions;
-import dev.wold.predict.internal.fill.Targets;
+import dev.wold.predict.internal.screen.Targets;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -10,10 +10,14 @@ final class TileGaps {
     private TileGaps() {}
 
     /** The cells to predict, numbered within a window, given all that the tile reads. */
-    static int[] within(Window window, Tiling tiling, int tile, Holes holes, Patch all, FillOptions options) {
+    static int[] within(Window window, Plan plan, int tile, Patch all, FillOptions options) {
+        Tiling tiling = plan.tiling();
+        if (tiling.count() == 1) {
+            return Targets.of(all.values(), all.in(options), false);
+        }
         Window reach = TileTask.reach(tiling, tile, options);
         Window core = tiling.core(tile);
-        Window predicted = core.grown(TileTask.blend(tiling, options));
+        Window predicted = core.grown(plan.blend());
         FillOptions limits = all.in(options).withHolesOnly(false).withMaxHole(Long.MAX_VALUE);
         if (options.maxDistance() >= Math.hypot(tiling.rows(), tiling.cols())) {
             limits = limits.withMaxDistance(Double.POSITIVE_INFINITY);
@@ -21,7 +25,7 @@ final class TileGaps {
             return new int[0];
         }
         int[] cells = Targets.of(all.values(), limits, false);
-        BitSet left = holes.leftIn(tiling, tile, all.cut(reach.inside(core)), options);
+        BitSet left = plan.holes().leftIn(tiling, tile, all.cut(reach.inside(core)), options);
         int count = 0;
         for (int cell : cells) {
             int row = reach.top() + cell / reach.width();

@@ -1,157 +1,194 @@
 package dev.wold.predict.internal.scene;
 
 import dev.wold.predict.FillOptions;
+import dev.wold.predict.internal.law.GapLaw;
+import dev.wold.predict.internal.layer.FieldModel;
+import dev.wold.predict.internal.recipe.Recipe;
+import dev.wold.predict.internal.screen.Extremes;
+import dev.wold.run.internal.Parallel;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
- * The tasks of a fill in tiles. Each is a pure function of the scene and its arguments, so an {@link Executor} may run it
- * anywhere and more than once.
+ * The tasks of a fill. Each is a pure function of the scene and its arguments, so an {@link Executor} may run it anywhere
+ * and more than once. A group is the layers that are filled together, by their places in {@link Scene#all}.
  */
 public final class TileSteps {
     final Scene scene;
-    final Tiling tiling;
     final FillOptions options;
     final Function<String, TileStore> stores;
-
-    /** Present if the layers guide each other. */
-    final Optional<JointLayers> joint;
+    private final Tiling tiling;
 
     /**
      * A layer whose tiles are all in their store.
      *
-     * @param plan what they share; null for a layer that is left as it is
+     * @param plan what they share
      * @param key the name of their store
      * @param resumed how many it already held
      */
-    public record Tiled(@Nullable Plan plan, String key, int resumed) implements Serializable {}
+    public record Tiled(Plan plan, String key, int resumed) implements Serializable {}
 
-    /** The finished tiles of a joint fill: the surveys of each layer, the key of them all, and how many were found. */
-    public record Together(List<List<Survey>> surveys, String key, int resumed) implements Serializable {}
-
-    TileSteps(
-            Scene scene,
-            Tiling tiling,
-            FillOptions options,
-            Function<String, TileStore> stores,
-            Optional<JointLayers> joint) {
+    TileSteps(Scene scene, Tiling tiling, FillOptions options, Function<String, TileStore> stores) {
         this.scene = scene;
         this.tiling = tiling;
         this.options = options;
         this.stores = stores;
-        this.joint = joint;
     }
 
-    /** Surveys, plans and fills the tiles of some layers, each step for all of them together. */
-    static List<Tiled> fillTiles(Tiling tiling, List<Integer> layers, Executor executor) {
+    /** Surveys, plans and fills the tiles of some groups of one size, each step for all of them together. */
+    static List<Tiled> fillTiles(Tiling tiling, List<List<Integer>> groups, Executor executor) {
         int tiles = tiling.count();
-        int count = layers.size() * tiles;
-        List<List<Survey>> surveys = survey(tiling, layers, executor);
-        List<Tiled> plans =
-                executor.run("Planning", layers.size(), (here, i) -> here.plan(layers.get(i), surveys.get(i)));
+        int size = groups.get(0).size();
+        List<Survey> surveys = executor.run(
+                "Reading",
+                groups.size() * size * tiles,
+                (here, task) -> here.survey(groups.get(task / tiles / size).get(task / tiles % size), task % tiles));
+        List<List<Tiled>> plans = executor.run(
+                "Planning",
+                groups.size(),
+                (here, g) -> here.planTiles(groups.get(g), surveys.subList(g * size * tiles, (g + 1) * size * tiles)));
         List<Boolean> found = executor.run(
                 "Filling tiles",
-                count,
-                (here, task) -> here.fill(layers.get(task / tiles), task % tiles, plans.get(task / tiles)));
-        return IntStream.range(0, plans.size())
-                .mapToObj(i -> new Tiled(
-                        plans.get(i).plan(),
-                        plans.get(i).key(),
-                        Collections.frequency(found.subList(i * tiles, (i + 1) * tiles), true)))
+                groups.size() * tiles,
+                (here, task) -> here.fill(groups.get(task / tiles), task % tiles, plans.get(task / tiles)));
+        return IntStream.range(0, groups.size())
+                .boxed()
+                .flatMap(g -> plans.get(g).stream()
+                        .map(layer -> new Tiled(
+                                layer.plan(),
+                                layer.key(),
+                                Collections.frequency(found.subList(g * tiles, (g + 1) * tiles), true))))
                 .toList();
     }
 
-    /** Surveys and fills the tiles of layers that guide each other, of which the first so many are wanted. */
-    static Together fillTogether(Tiling tiling, int wanted, int layers, Executor executor) {
-        List<List<Survey>> surveys =
-                survey(tiling, IntStream.range(0, layers).boxed().toList(), executor);
-        String key =
-                executor.run("Planning", 1, (here, task) -> here.key(surveys)).get(0);
-        List<List<Survey>> own = List.copyOf(surveys.subList(0, wanted));
-        List<Boolean> found = executor.run("Filling tiles", tiling.count(), (here, tile) -> here.fill(tile, own, key));
-        return new Together(own, key, Collections.frequency(found, true));
+    /** Fills a group in one tile, and hands over the law of each of its layers in order, as soon as its turn has come. */
+    void fillAtOnce(List<Integer> group, ObjIntConsumer<GapLaw> laws) {
+        List<Integer> own = wanted(group);
+        List<Plan> plans = plans(group, Parallel.map(own.size(), i -> survey(own.get(i), 0)));
+        if (plans.get(0).leavesLayer()) {
+            laws.accept(GapLaw.unfilled(), own.get(0));
+            return;
+        }
+        Map<Integer, GapLaw> waiting = new HashMap<>();
+        AtomicInteger next = new AtomicInteger();
+        named(group, () -> new TileTask(scene.only(group), plans, 0, options).fill((law, index) -> {
+            waiting.put(index, law.withScreening(plans.get(index).screening().within(tiling.scene())));
+            while (group.size() > 1 && waiting.containsKey(next.get())) {
+                laws.accept(Objects.requireNonNull(waiting.remove(next.get())), own.get(next.getAndIncrement()));
+            }
+        }));
+        waiting.values().forEach(alone -> laws.accept(alone, own.get(0)));
     }
 
-    private static List<List<Survey>> survey(Tiling tiling, List<Integer> layers, Executor executor) {
-        int tiles = tiling.count();
-        List<Survey> surveys = executor.run(
-                "Reading", layers.size() * tiles, (here, task) -> here.survey(layers.get(task / tiles), task % tiles));
-        return IntStream.range(0, layers.size())
-                .mapToObj(i -> List.copyOf(surveys.subList(i * tiles, (i + 1) * tiles)))
-                .toList();
-    }
-
-    /** Reads a tile of one of {@link Scene#all} the layers. */
-    public Survey survey(int layer, int tile) {
-        Scene.Layer own = scene.all().get(layer);
+    private Survey survey(int layer, int tile) {
+        Scene.Layer own = scene.layer(layer);
         return scene.named(layer, () -> Survey.of(tiling, tile, own.source(), own.in(options)));
     }
 
-    /** A name for all that the bytes of a joint fill's tiles depend on. */
-    public String key(List<List<Survey>> surveys) {
-        List<Object> facts = new ArrayList<>(List.<Object>of(
-                scene.dated(),
-                scene.layers().size(),
-                options.separately(),
-                options.fit().transform(),
-                options.fit().trend()));
-        scene.all().forEach(layer -> facts.add(List.of(layer.time(), layer.band(), layer.outside())));
-        return TileFile.key(
-                facts, tiling, surveys.stream().flatMap(List::stream).toList(), options);
+    private List<Integer> wanted(List<Integer> group) {
+        return group.stream().filter(layer -> layer < scene.layers().size()).toList();
     }
 
-    /** Fills a tile of all layers together unless the stores have it, and says whether they had. */
-    public boolean fill(int tile, List<List<Survey>> surveys, String key) {
-
-        return joint.orElseThrow().fillTile(tile, surveys, layer -> stores.apply(key + "." + layer));
-    }
-
-    /** The model that stands for a layer of a joint fill: its own, or that of the nearest layer of its band with data. */
-    public Tiled plan(int layer, Together tiles) {
-        Plan plan = joint.orElseThrow()
-                .withData(layer, tiles.surveys())
-                .map(other -> scene.named(
-                        other,
-                        () -> Plan.reported(
-                                tiling,
-                                tiles.surveys().get(other),
-                                scene.source(other),
-                                joint.orElseThrow().screening(layer, tiles.surveys()),
-                                optionsOf(other))))
-                .orElse(null);
-        return new Tiled(plan, tiles.key() + "." + layer, tiles.resumed());
-    }
-
-    /** Settles the model of a layer that is filled alone. */
-    public Tiled plan(int layer, List<Survey> surveys) {
-        if (scene.leaves(Survey.observed(surveys))) {
-            return new Tiled(null, "", 0);
+    /** A plan for each wanted layer of a group, given the surveys of their tiles, layer after layer. */
+    private List<Plan> plans(List<Integer> group, List<Survey> surveys) {
+        IntFunction<List<Survey>> of = i -> surveys.subList(i * tiling.count(), (i + 1) * tiling.count());
+        List<Integer> own = wanted(group);
+        if (group.size() == 1) {
+            int layer = own.get(0);
+            return List.of(
+                    scene.leaves(Survey.observed(surveys))
+                            ? Plan.unfilled(tiling)
+                            : scene.named(
+                                    layer, () -> Plan.alone(tiling, surveys, scene.source(layer), optionsOf(layer))));
         }
-        Plan plan = scene.named(layer, () -> Plan.make(tiling, surveys, scene.source(layer), optionsOf(layer)));
-        return new Tiled(plan, TileFile.key(List.of(plan.model(), plan.use()), tiling, surveys, options), 0);
+        // Bounds are those of a whole band: one date may be all cloud, or have no dry cell.
+        Map<Integer, List<Integer>> bands = own.stream()
+                .collect(Collectors.groupingBy(layer -> scene.layer(layer).band()));
+        Plan[] plans = new Plan[own.size()];
+        for (List<Integer> band : bands.values()) {
+            Extremes ends = Survey.extremes(
+                    band.stream().flatMap(layer -> of.apply(layer).stream()).toList());
+            NavigableMap<Integer, Survey.Moments> levels = new TreeMap<>();
+            band.forEach(layer -> levels.put(
+                    layer,
+                    of.apply(layer).stream().map(Survey::moments).reduce(Survey.Moments.NONE, Survey.Moments::plus)));
+            levels.values().removeIf(level -> level.count() < FieldModel.LEAST_CELLS);
+            for (int layer : band) {
+                Survey.Moments level = Stream.of(levels.floorEntry(layer), levels.ceilingEntry(layer))
+                        .filter(Objects::nonNull)
+                        .min(Comparator.comparingInt(near -> Math.abs(near.getKey() - layer)))
+                        .map(Map.Entry::getValue)
+                        .orElse(Survey.Moments.NONE);
+                SceneScreening screening = scene.named(
+                        layer,
+                        () -> SceneScreening.of(
+                                tiling, of.apply(layer), ends, band.size() > 1, Recipe.of(optionsOf(layer))));
+                plans[layer] = Plan.guided(tiling, of.apply(layer), screening, level, options);
+            }
+        }
+        return List.of(plans);
     }
 
-    /** Fills a tile unless its store has it, and says whether it had. */
-    public boolean fill(int layer, int tile, Tiled tiled) {
-        Plan plan = tiled.plan();
-        if (plan == null) {
+    /** The same with the name of each layer's store, which stands for all that the bytes of its tiles depend on. */
+    private List<Tiled> planTiles(List<Integer> group, List<Survey> surveys) {
+        List<Plan> plans = plans(group, surveys);
+        List<Object> facts = new ArrayList<>(List.of(scene.dated()));
+        plans.forEach(plan -> plan.shared().ifPresent(model -> facts.add(List.of(model.model(), model.use()))));
+        group.stream()
+                .map(scene::layer)
+                .forEach(layer -> facts.add(List.of(layer.time(), layer.band(), layer.outside())));
+        String key = TileFile.key(facts, tiling, surveys, options);
+        return IntStream.range(0, plans.size())
+                .mapToObj(i -> new Tiled(plans.get(i), group.size() == 1 ? key : key + "." + i, 0))
+                .toList();
+    }
+
+    /** Fills a tile of a group unless its stores have it, and says whether they had. */
+    private boolean fill(List<Integer> group, int tile, List<Tiled> layers) {
+        if (group.size() == 1 && layers.get(0).plan().leavesLayer()) {
             return false;
         }
-        TileStore store = stores.apply(tiled.key());
-        boolean found = store.has(tile);
+        boolean found =
+                layers.stream().allMatch(layer -> stores.apply(layer.key()).has(tile));
         if (!found) {
-            store.put(tile, scene.named(layer, () -> TileTask.run(plan, tile, scene.source(layer), optionsOf(layer))));
+            List<Plan> plans = layers.stream().map(Tiled::plan).toList();
+            named(group, () -> new TileTask(scene.only(group), plans, tile, options)
+                    .encode((bytes, index) ->
+                            stores.apply(layers.get(index).key()).put(tile, bytes)));
         }
         return found;
     }
 
+    /** Does work on a group. An error names the layer, if that is alone. */
+    private void named(List<Integer> group, Runnable work) {
+        Supplier<List<Integer>> done = () -> {
+            work.run();
+            return group;
+        };
+        if (group.size() == 1) {
+            scene.named(group.get(0), done);
+        } else {
+            work.run();
+        }
+    }
+
     FillOptions optionsOf(int layer) {
-        return scene.layers().get(layer).in(options);
+        return scene.layer(layer).in(options);
     }
 }

@@ -4,60 +4,91 @@ import dev.wold.estimate.FitOptions;
 import dev.wold.grid.Grid;
 import dev.wold.internal.kriging.Distances;
 import dev.wold.internal.numeric.Vectors;
-import dev.wold.model.Model;
 import dev.wold.model.Transform;
 import dev.wold.model.Trend;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.FillOptions;
-import dev.wold.predict.internal.fill.ClassFill;
-import dev.wold.predict.internal.fill.Filler;
-import dev.wold.predict.internal.fill.Kriged;
-import dev.wold.predict.internal.fill.Kriging;
-import dev.wold.run.Progress;
+import dev.wold.predict.internal.law.AppliedModel;
+import dev.wold.predict.internal.law.AppliedModel.Use;
+import dev.wold.predict.internal.law.GapLaw;
+import dev.wold.predict.internal.layer.FieldModel;
+import dev.wold.predict.internal.layer.WindowLayer;
+import dev.wold.predict.internal.recipe.Recipe;
+import dev.wold.predict.internal.screen.Targets;
+import dev.wold.predict.internal.screen.WildCells;
+import dev.wold.predict.internal.window.WindowFill;
+import dev.wold.run.Warning;
+import dev.wold.run.internal.Parallel;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** The work on one tile, on one machine or on a cluster. The same input always gives the same bytes. */
+/**
+ * The work on one tile of a layer, or of layers that guide each other, on one machine or on a cluster. A scene that is
+ * solved at once is one tile. The same input always gives the same bytes.
+ */
 public final class TileTask {
     /** A tile with fewer observed cells is filled under the scene's model, even if it should have its own. */
     private static final int CELLS_FOR_A_LOCAL_FIT = 1000;
-    /** Well below the seams that the overlap leaves. */
-    private static final double GIVEN_TOLERANCE = 1e-6;
     /** Within this many cells of a gap all data are kept. Twice as many would hardly narrow the seams. */
     private static final int DETAIL_REACH = 24;
 
-    private final Plan plan;
+    private static final Warning FAR_FROM_DATA = new Warning(
+            "wide-gaps-approximate",
+            "Some tiles have no data in any layer, and were given the layer's mean. {@seen-only} leaves such cells, and {@separately} fills them from all around.");
+
+    private final Scene group;
+    private final List<Plan> plans;
+    private final int tile;
     private final Tiling tiling;
-
     private final FillOptions options;
+    private final Recipe recipe;
+    private final Window reach;
     private final Window window;
-    private final Patch patch;
-    private final int[] gaps;
 
-    private TileTask(Plan plan, int tile, LayerSource layer, FillOptions options) {
-        this.plan = plan;
-        this.tiling = plan.tiling();
-
-        this.options = options.withSettings(options.settings().withProgress(Progress.NONE));
-        Window reach = reach(tiling, tile, options);
-        Patch all = layer.read(reach);
+    /** Takes a plan for each of the group's layers. Its helpers only guide them. */
+    TileTask(Scene group, List<Plan> plans, int tile, FillOptions general) {
+        boolean alone = group.all().size() == 1;
+        this.plans = plans;
+        this.tile = tile;
+        this.tiling = plans.get(0).tiling();
+        this.options = alone ? group.layers().get(0).in(general) : general;
+        this.recipe =
+                tiling.count() == 1 ? Recipe.of(options) : Recipe.of(options).quiet();
+        this.reach = reach(tiling, tile, options);
+        // Many layers would not fit in memory, so each is read again when it is needed.
+        this.group = alone ? group.reading(this::held) : group;
         Window wide = tiling.window(tile, tiling.overlap());
-        boolean narrow = Nodes.free(all.cut(reach.inside(wide)).usable(), tiling.stride()).length == 0;
-        this.window = narrow && !options.local() ? tiling.window(tile, Tiling.NARROW_OVERLAP) : wide;
-        this.patch = all.cut(reach.inside(window));
-        this.gaps = TileGaps.within(window, tiling, tile, plan.holes(), all, options);
+        boolean narrow = plans.get(0).shared().isPresent()
+                && !options.local()
+                && CoarseNodes.free(this.group.source(0).read(wide).usable(), tiling.stride()).length == 0;
+        this.window = narrow ? tiling.window(tile, Tiling.NARROW_OVERLAP) : wide;
     }
 
-    /** Fills a tile, and returns its {@link TileFile}. */
+    private LayerSource held(LayerSource source) {
+        Patch all = source.read(reach);
+        return area -> all.cut(reach.inside(area));
+    }
+
+    /** Fills a tile of a layer alone, and returns its {@link TileFile}. */
     public static byte[] run(Plan plan, int tile, LayerSource layer, FillOptions options) {
-        TileTask task = new TileTask(plan, tile, layer, options);
-        return Survey.located(task.window, task::fill);
+        Scene scene = new Scene(
+                plan.tiling().rows(),
+                plan.tiling().cols(),
+                List.of(new Scene.Layer("", layer, 0, 0, 0)),
+                List.of(),
+                false);
+        byte[][] file = new byte[1][];
+        new TileTask(scene, List.of(plan), tile, options).encode((bytes, only) -> file[0] = bytes);
+        return file[0];
     }
 
     /** The cells that the task reads. */
@@ -72,63 +103,107 @@ public final class TileTask {
                 : 0;
     }
 
-    /** How far past its core a tile predicts, so that local models can be blended. */
-    static int blend(Tiling tiling, FillOptions options) {
-        return options.local() && !options.classes().orElse(false) ? tiling.overlap() / 2 : 0;
+    /** Hands over the law of each layer within the tile's window, with its place in the group, in any order. */
+    void fill(ObjIntConsumer<GapLaw> laws) {
+        List<WindowLayer> layers = Parallel.map(group.all().size(), this::layer);
+        WindowFill.run(layers, group.dated(), recipe, (law, index) -> {
+            AppliedModel level = plans.get(index).model();
+            boolean beyondData = law.applied().use() == Use.NONE && level != null && level.use() != Use.NONE;
+            laws.accept(beyondData ? fromLevel(layers.get(index), level) : law, index);
+        });
     }
 
-    private byte[] fill() {
-        Model model = Mean.shifted(plan.model(), window.top(), window.left());
-        Grid usable = plan.screening().within(window).sound(patch.usable());
-        if (plan.use() == Plan.Use.CLASSES) {
-            Kriged classes =
-                    ClassFill.of(usable, model, gaps, options.settings().seed());
-            return TileFile.encode(
-                    window,
-                    classes,
-                    new double[gaps.length],
-                    Nodes.observed(tiling.nodes(window), usable, tiling.stride()));
+    /** The same as the bytes of a {@link TileFile}. */
+    void encode(ObjIntConsumer<byte[]> files) {
+        Survey.located(window, () -> {
+            plans.get(0)
+                    .shared()
+                    .ifPresentOrElse(
+                            model -> files.accept(underSharedModel(model.shifted(window.top(), window.left())), 0),
+                            () -> fill((law, index) ->
+                                    files.accept(TileFile.encode(window, law, t -> 0, Optional.empty()), index)));
+            return tile;
+        });
+    }
+
+    private WindowLayer layer(int index) {
+        Scene.Layer own = group.all().get(index);
+        Supplier<Patch> patch = () -> own.source().read(window);
+        Plan plan = index < plans.size() ? plans.get(index) : null;
+        if (tiling.count() == 1 && plan != null && !plan.guided()) {
+            Targets.required(patch.get().values(), patch.get().in(options));
         }
+        int[] wild = plan != null
+                ? plan.screening().within(window).wild()
+                : group.named(index, () -> WildCells.in(patch.get().usable(), Recipe.of(own.in(options)))
+                        .cells());
+        // Only a layer that has covariates is read for them, and those are read again when they are needed.
+        int count = own.source()
+                .read(new Window(window.top(), window.left(), 1, 1))
+                .covariates()
+                .size();
+        List<Grid> covariates = new AbstractList<>() {
+            @Override
+            public Grid get(int covariate) {
+                return patch.get().covariates().get(covariate);
+            }
+
+            @Override
+            public int size() {
+                return count;
+            }
+        };
+        return new WindowLayer(
+                own.name(),
+                own.number(),
+                own.time(),
+                own.band(),
+                () -> Targets.without(patch.get().usable(), wild),
+                plan == null
+                        ? null
+                        : () -> TileGaps.within(window, plan, tile, own.source().read(reach), options),
+                covariates,
+                null);
+    }
+
+    /** A tile in which no layer of a band has data gets the mean and variance that the layer has elsewhere. */
+    private GapLaw fromLevel(WindowLayer layer, AppliedModel level) {
+        Recipe plain = recipe.withFit(recipe.fit().withCovariates(List.of()));
+        GapLaw law =
+                WindowFill.of(layer.under(FieldModel.under(level, layer.values().get(), plain)), plain);
+        return law.cells().length == 0 ? law : law.withWarnings(List.of(FAR_FROM_DATA));
+    }
+
+    /** Kriges under the scene's model, and adds what the coarse pass needs to correct that. */
+    private byte[] underSharedModel(AppliedModel model) {
+        WindowLayer layer = layer(0);
+        Grid usable = layer.values().get();
+        int[] gaps = layer.targets();
         int stride = tiling.stride();
-        int[] free = Nodes.free(usable, stride);
-        Observations data =
-                Observations.under(model, options.local() ? usable : thinned(usable, free), patch.covariates());
-        double[] means = data.meanAt(Mean.coefficients(model), gaps);
-        double[] variances = new double[gaps.length];
-        double[] clearances = new double[gaps.length];
+        int[] free = CoarseNodes.free(usable, stride);
+        boolean kriged = model.use().krigesValues();
+        FieldModel field = FieldModel.under(
+                model,
+                kriged && !options.local() ? thinned(usable, gaps, free) : usable,
+                recipe.withFit(recipe.fit().withCovariates(layer.covariates())));
+        Observations data = field.data();
+        Optional<GapLaw> local = kriged && options.local() ? refit(field, gaps) : Optional.empty();
+        GapLaw law = local.orElseGet(() -> WindowFill.of(layer.under(field), recipe));
         Window area = tiling.nodes(window);
-        if (gaps.length == 0 || plan.use() == Plan.Use.MEAN) {
-            Kriged none = new Kriged(gaps, means, variances, model, List.of());
-            return TileFile.encode(window, none, clearances, Nodes.observed(area, anomalies(data), stride));
+        if (!kriged || gaps.length == 0) {
+            Optional<CoarseNodes> nodes = Optional.of(CoarseNodes.observed(area, anomalies(data), stride));
+            return TileFile.encode(window, law, t -> 0, nodes.filter(observed -> kriged));
         }
         if (data.count() == 0) {
-            Arrays.fill(variances, model.variance());
-            Arrays.fill(clearances, stride);
-            Kriged prior = new Kriged(gaps, means, variances, model, List.of());
-            return TileFile.encode(window, prior, clearances, Nodes.empty(area, variances[0]));
+            return TileFile.encode(window, law, t -> stride, Optional.of(CoarseNodes.empty(area, law.variances()[0])));
         }
-        Optional<Kriged> local = options.local() ? refit(anomalies(data)) : Optional.empty();
-        Kriging kriging = new Kriging(
-                data,
-                model,
-                plan.use() == Plan.Use.GIVEN ? GIVEN_TOLERANCE : Kriging.FITTED_TOLERANCE,
-                options.settings(),
-                plan.use() == Plan.Use.ADAPTED && !options.keepOutliers());
-        double[] depths = Vectors.pick(Distances.toNearest(data.rows, data.cols, data.cells), gaps);
-        Kriged kriged;
-        if (local.isPresent()) {
-            Kriged own = local.get();
-            kriged = new Kriged(gaps, Vectors.plus(means, 1, own.means), own.variances, model, own.warnings);
-        } else if (plan.use() == Plan.Use.ADAPTED) {
-            Kriging.Adapted adapted = kriging.adapted(gaps);
-            kriged = adapted.kriged();
-            // The coarse pass corrects the model's prediction, so it must leave alone what was drawn back from that.
-            Arrays.setAll(depths, t -> Math.min(stride, depths[t]) * (1 - adapted.doubts()[t]));
-        } else {
-            kriged = kriging.field(gaps);
-        }
-        Nodes nodes = Nodes.solved(area, kriging, free, plan, options.settings().seed());
-        return TileFile.encode(window, kriged, depths, nodes);
+        double[] depths = Distances.toNearest(data.rows, data.cols, data.cells);
+        // The coarse pass corrects the model's prediction, so it must leave alone what was drawn back from that.
+        return TileFile.encode(
+                window,
+                law,
+                t -> Math.min(stride, depths[gaps[t]]) * (1 - law.drawnBack(t)),
+                Optional.of(CoarseNodes.solved(area, field, free, stride)));
     }
 
     private static Grid anomalies(Observations data) {
@@ -136,11 +211,11 @@ public final class TileTask {
     }
 
     /** Far from all that is predicted, the data between screen off any detail, and the nodes stand for the rest. */
-    private Grid thinned(Grid usable, int[] free) {
+    private Grid thinned(Grid usable, int[] gaps, int[] free) {
         if (gaps.length == 0) {
             return usable;
         }
-        int[] nodes = Nodes.cells(tiling.nodes(window), window.width(), tiling.stride());
+        int[] nodes = CoarseNodes.cells(tiling.nodes(window), window.width(), tiling.stride());
         int[] predicted = IntStream.concat(
                         Arrays.stream(gaps), Arrays.stream(free).map(node -> nodes[node]))
                 .toArray();
@@ -155,24 +230,25 @@ public final class TileTask {
         return usable.withValues(values);
     }
 
-    /** Predicts the anomalies under a model of this window alone, if it has the data for one. */
-    private Optional<Kriged> refit(Grid anomalies) {
-        if (anomalies.observed() < CELLS_FOR_A_LOCAL_FIT) {
+    /** Predicts gaps under a model of this window's anomalies alone, if it has the data for one. */
+    private Optional<GapLaw> refit(FieldModel scene, int[] gaps) {
+        if (scene.data().count() < CELLS_FOR_A_LOCAL_FIT || gaps.length == 0) {
             return Optional.empty();
         }
-        FitOptions fit = options.fit();
+        FitOptions fit = recipe.fit();
         Map<String, Double> fixed = new LinkedHashMap<>(fit.fixed());
         fixed.keySet().removeIf(name -> Mean.isParameter(name) || name.equals(Scale.LAMBDA));
         FitOptions own = fit.withTrend(Trend.CONSTANT)
                 .withCovariates(List.of())
                 .withTransform(Transform.NONE)
                 .withFixed(fixed);
-        FillOptions refitting = FillOptions.defaults()
-                .withFamily(options.family())
-                .withStationary(options.stationary())
-                .withKeepOutliers(options.keepOutliers())
-                .withFit(fit.start().isPresent() ? own.withStart(plan.anomalies()) : own);
-        Filler filler = Filler.of(anomalies, refitting);
-        return filler.exact() ? Optional.empty() : Optional.of(filler.fill(gaps));
+        GapLaw law = WindowFill.of(
+                WindowLayer.of(anomalies(scene.data()), gaps, List.of()),
+                recipe.withFit(
+                        fit.start().isPresent() ? own.withStart(plans.get(0).anomalies()) : own));
+        double[] trend = scene.data().meanAt(Mean.coefficients(scene.model()), gaps);
+        return law.applied().use() == Use.MEAN
+                ? Optional.empty()
+                : Optional.of(law.at(gaps, Vectors.plus(trend, 1, law.means()), law.variances()));
     }
 }

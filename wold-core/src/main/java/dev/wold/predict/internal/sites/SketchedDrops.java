@@ -3,11 +3,13 @@ package dev.wold.predict.internal.sites;
 import dev.wold.internal.kriging.ErrorVariances;
 import dev.wold.internal.kriging.InterpolationVariances;
 import dev.wold.internal.kriging.KrigingSystem;
+import dev.wold.internal.kriging.VecchiaChain;
 import dev.wold.internal.kriging.Whitening;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.run.ComputationException;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /** The observed cells of a large grid as sites. They are ranked by local approximations, but an effect is solved for. */
@@ -55,10 +57,10 @@ final class SketchedDrops implements Network {
     @Override
     public double[][] sketches() {
         double[][] probes = Probes.at(data.rows, data.cols, seed, data.cells, gaps);
-        double[][] atObserved = Arrays.copyOf(probes, data.count());
-        new GapChain(whitening, gaps, seed)
-                .backward(Arrays.copyOfRange(probes, data.count(), probes.length), atObserved);
-        return atObserved;
+        // The chain has the gaps first.
+        Collections.rotate(Arrays.asList(probes), gaps.length);
+        VecchiaChain.overGaps(whitening, gaps, seed).buildTransposed(probes);
+        return Arrays.copyOfRange(probes, gaps.length, probes.length);
     }
 
     @Override

@@ -1,18 +1,20 @@
 package dev.wold.predict.internal.sites;
 
 import dev.wold.internal.kriging.ErrorVariances;
+import dev.wold.internal.kriging.VecchiaChain;
 import dev.wold.internal.kriging.Whitening;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** The gaps of a large grid as sites. Their errors' covariance is a {@link GapChain}'s, plus the trend's share. */
+/** The gaps of a large grid as sites. Their errors' covariance is a {@link VecchiaChain}'s, plus the trend's share. */
 final class SketchedGaps implements Network {
     private final Whitening whitening;
     private final int[] gaps;
     private final long seed;
-    private final GapChain chain;
+    private final VecchiaChain chain;
     private final double[] variances;
     /** How far kriging misses each regressor at the gaps. */
     private final double[][] misses;
@@ -21,12 +23,14 @@ final class SketchedGaps implements Network {
         this.whitening = whitening;
         this.gaps = gaps;
         this.seed = seed;
-        this.chain = new GapChain(whitening, gaps, seed);
+        this.chain = VecchiaChain.overGaps(whitening, gaps, seed);
         this.variances = ErrorVariances.of(whitening, whitening.covariance, gaps, true);
         this.misses = whitening.data.design.basisAt(gaps);
         if (misses.length > 0) {
             double[][] kriged = new double[gaps.length][misses.length];
-            chain.forward(kriged, Matrices.transpose(whitening.data.design.basis()));
+            chain.build(Stream.of(kriged, Matrices.transpose(whitening.data.design.basis()))
+                    .flatMap(Arrays::stream)
+                    .toArray(double[][]::new));
             double[][] byRegressor = Matrices.transpose(kriged);
             for (int b = 0; b < misses.length; b++) {
                 Vectors.addScaled(misses[b], -1, byRegressor[b]);

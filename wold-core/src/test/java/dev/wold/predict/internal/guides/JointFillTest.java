@@ -9,7 +9,9 @@ import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Transform;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.predict.FillOptions;
-import dev.wold.predict.internal.fill.Kriged;
+import dev.wold.predict.internal.law.GapLaw;
+import dev.wold.predict.internal.layer.WindowLayer;
+import dev.wold.predict.internal.recipe.Recipe;
 import dev.wold.run.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,30 +33,30 @@ class JointFillTest {
     }
 
     private static double overAlone(Series series, int index) {
-        return series.rmse(index, series.filled(index).kriged()) / series.rmse(index, series.alone(index));
+        return series.rmse(index, series.filled(index)) / series.rmse(index, series.alone(index));
     }
 
     @Test
     void likeLayersFillEachOtherFarBetterThanAloneAndWithHonestErrors() {
         Series series = Series.ofLikeLayers(32, 8);
-        Map<Integer, FilledLayer> filled = series.fill();
-        assertThat(series.rmse(3, filled.get(3).kriged())).isLessThan(0.4 * series.rmse(3, series.alone(3)));
-        assertThat(series.coverage(filled.values())).isBetween(0.92, 0.99);
-        assertThat(filled.values()).allMatch(layer -> layer.fit().isPresent());
-        assertThat(Mean.coefficients(filled.get(3).kriged().model)).containsOnlyKeys(Mean.INTERCEPT);
+        Map<Integer, GapLaw> filled = series.fill();
+        assertThat(series.rmse(3, filled.get(3))).isLessThan(0.4 * series.rmse(3, series.alone(3)));
+        assertThat(series.coverage(filled)).isBetween(0.92, 0.99);
+        assertThat(filled.values()).allMatch(layer -> layer.applied().fit() != null);
+        assertThat(Mean.coefficients(filled.get(3).model())).containsOnlyKeys(Mean.INTERCEPT);
     }
 
     @Test
     void neitherThreadsNorTheOrderOfTheLayersChangeAnything() {
         Series series = Series.ofLikeLayers(20, 5);
-        Map<Integer, FilledLayer> first = series.fill(
+        Map<Integer, GapLaw> first = series.fill(
                 false, FillOptions.defaults().withSettings(Settings.defaults().withThreads(1)));
         Collections.reverse(series.layers);
-        Map<Integer, FilledLayer> second = series.fill(
+        Map<Integer, GapLaw> second = series.fill(
                 false, FillOptions.defaults().withSettings(Settings.defaults().withThreads(3)));
         first.forEach((index, layer) -> {
-            assertThat(layer.kriged().means).isEqualTo(second.get(4 - index).kriged().means);
-            assertThat(layer.kriged().variances).isEqualTo(second.get(4 - index).kriged().variances);
+            assertThat(layer.means()).isEqualTo(second.get(4 - index).means());
+            assertThat(layer.variances()).isEqualTo(second.get(4 - index).variances());
         });
     }
 
@@ -66,10 +68,10 @@ class JointFillTest {
                 .add(mapped(pattern, value -> 3e9 - 1e7 * value), 1, 0, NONE)
                 .add(series.field(3), 2, 0, NONE)
                 .add(mapped(Vectors.plus(pattern, 0.1, series.field(4)), value -> 1e-6 * value), 3, 0, series.cloud(0));
-        FilledLayer filled = series.filled(3);
-        assertThat(filled.guides().get(0).layer()).isEqualTo(1);
+        GapLaw filled = series.filled(3);
+        assertThat(filled.guides().get(0).layer()).hasValue(1);
         assertThat(filled.guides().get(0).share()).isGreaterThan(0.8);
-        assertThat(series.rmse(3, filled.kriged())).isLessThan(0.15e-6);
+        assertThat(series.rmse(3, filled)).isLessThan(0.15e-6);
     }
 
     @Test
@@ -97,7 +99,7 @@ class JointFillTest {
         Series series = new Series(24);
         series.add(series.field(1), 0, 0, series.cloud(0))
                 .add(Vectors.plus(series.field(1), 0.1, series.field(2)), 0, 1, series.cloud(0));
-        assertThat(series.filled(1).kriged().means).isEqualTo(series.alone(1).means);
+        assertThat(series.filled(1).means()).isEqualTo(series.alone(1).means());
     }
 
     @Test
@@ -125,7 +127,7 @@ class JointFillTest {
     void anExactCopyFillsExactly() {
         Series series = new Series(24);
         series.add(series.field(1), 0, 0, NONE).add(series.field(1), 1, 0, series.cloud(0));
-        assertThat(series.rmse(1, series.filled(1).kriged())).isLessThan(1e-3);
+        assertThat(series.rmse(1, series.filled(1))).isLessThan(1e-3);
     }
 
     @Test
@@ -136,7 +138,7 @@ class JointFillTest {
             series.add(mapped(pattern, value -> value + time), time, 0, time == 10 ? ALL : NONE);
         }
         // Halfway between its neighbours would miss by 3.5.
-        assertThat(series.rmse(4, series.filled(4).kriged())).isLessThan(0.5);
+        assertThat(series.rmse(4, series.filled(4))).isLessThan(0.5);
     }
 
     @Test
@@ -147,10 +149,10 @@ class JointFillTest {
             double[] truth = mapped(Vectors.plus(series.field(99), 0.3, series.field(month)), value -> value + season);
             series.add(truth, month * 30.44, 0, Math.abs(month - 18) <= 3 ? ALL : NONE);
         }
-        FilledLayer summer = series.fill(true, FillOptions.defaults()).get(18);
+        GapLaw summer = series.fill(true, FillOptions.defaults()).get(18);
         // A line across the empty months would miss by 7.5.
-        assertThat(series.rmse(18, summer.kriged())).isLessThan(0.6);
-        assertThat(Math.sqrt(summer.kriged().variances[70])).isBetween(0.2, 1.0);
+        assertThat(series.rmse(18, summer)).isLessThan(0.6);
+        assertThat(Math.sqrt(summer.variances()[70])).isBetween(0.2, 1.0);
     }
 
     @Test
@@ -160,16 +162,16 @@ class JointFillTest {
             double level = t == 3 ? 4 : t % 2;
             series.add(mapped(series.field(1), value -> value + level), t, 0, t == 3 ? cell -> cell % 29 > 0 : NONE);
         }
-        assertThat(series.rmse(3, series.filled(3).kriged())).isLessThan(1);
+        assertThat(series.rmse(3, series.filled(3))).isLessThan(1);
     }
 
     @Test
     void aBandThatIsNeverObservedIsLeftAndAConstantLayerStaysConstant() {
         Series series = Series.ofLikeLayers(12, 2);
         series.add(series.field(1), 0, 1, ALL).add(mapped(series.field(1), value -> 0.1), 2, 0, series.cloud(5));
-        Map<Integer, FilledLayer> filled = series.fill();
-        assertThat(filled.get(2).kriged().warnings).containsExactly(JointFill.UNFILLED);
-        assertThat(filled.get(3).kriged().means).containsOnly(0.1);
+        Map<Integer, GapLaw> filled = series.fill();
+        assertThat(filled.get(2).warnings()).containsExactly(GapLaw.UNFILLED);
+        assertThat(filled.get(3).means()).containsOnly(0.1);
     }
 
     @Test
@@ -181,11 +183,10 @@ class JointFillTest {
             series.add(truth, t, 0, t == 1 ? ALL : t == 2 ? series.cloud(0) : NONE);
         }
         FitOptions log = FitOptions.defaults().withTransform(Transform.LOG);
-        Map<Integer, FilledLayer> filled =
-                series.fill(false, FillOptions.defaults().withFit(log));
-        for (Kriged kriged : List.of(filled.get(1).kriged(), filled.get(2).kriged())) {
-            assertThat(kriged.model.transform()).isEqualTo(Transform.LOG);
-            assertThat(kriged.means).containsExactly(Vectors.pick(logs, kriged.cells), within(0.3));
+        Map<Integer, GapLaw> filled = series.fill(false, FillOptions.defaults().withFit(log));
+        for (GapLaw kriged : List.of(filled.get(1), filled.get(2))) {
+            assertThat(kriged.model().transform()).isEqualTo(Transform.LOG);
+            assertThat(kriged.means()).containsExactly(Vectors.pick(logs, kriged.cells()), within(0.3));
         }
     }
 
@@ -196,7 +197,7 @@ class JointFillTest {
             SplittableRandom random = new SplittableRandom(seed);
             int rows = random.nextInt(1, 8);
             int cols = random.nextInt(1, 12);
-            List<Layer> layers = new ArrayList<>();
+            List<WindowLayer> layers = new ArrayList<>();
             for (int t = random.nextInt(2, 7); t > 0; t--) {
                 double hidden = Math.min(1, Math.max(0, 1.3 * random.nextDouble() * random.nextDouble() - 0.05));
                 int values = List.of(1, 2, 1000, 1000).get(random.nextInt(4));
@@ -207,18 +208,20 @@ class JointFillTest {
                         .filter(c -> Double.isNaN(cells[c]))
                         .toArray();
                 boolean outside = random.nextInt(8) == 0;
-                layers.add(new Layer(
-                        () -> Grid.of(rows, cols, cells),
+                layers.add(new WindowLayer(
+                        "",
+                        outside ? -1 : t,
                         random.nextInt(5),
                         random.nextInt(2),
-                        outside,
-                        () -> gaps,
-                        List.of()));
+                        () -> Grid.of(rows, cols, cells),
+                        outside ? null : () -> gaps,
+                        List.of(),
+                        null));
             }
             String name = "seed " + seed;
-            JointFill.run(layers, seed % 2 == 0, FillOptions.defaults(), filled -> {
-                assertThat(Arrays.stream(filled.kriged().means)).as(name).allMatch(mean -> Math.abs(mean) < 1e4);
-                assertThat(Arrays.stream(filled.kriged().variances)).as(name).allMatch(v -> v >= 0 && v < 1e9);
+            JointFill.run(layers, seed % 2 == 0, Recipe.of(FillOptions.defaults()), (filled, index) -> {
+                assertThat(Arrays.stream(filled.means())).as(name).allMatch(mean -> Math.abs(mean) < 1e4);
+                assertThat(Arrays.stream(filled.variances())).as(name).allMatch(v -> v >= 0 && v < 1e9);
             });
         }
     }

@@ -4,8 +4,10 @@ import dev.wold.grid.Grid;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.predict.FillOptions;
-import dev.wold.predict.internal.fill.Filler;
-import dev.wold.predict.internal.fill.Kriged;
+import dev.wold.predict.internal.law.GapLaw;
+import dev.wold.predict.internal.layer.FieldModel;
+import dev.wold.predict.internal.layer.WindowLayer;
+import dev.wold.predict.internal.recipe.Recipe;
 import dev.wold.run.Settings;
 import dev.wold.run.internal.Seeds;
 import dev.wold.simulate.Simulation;
@@ -20,7 +22,7 @@ import java.util.stream.IntStream;
 final class Series {
     final int side;
     final List<double[]> truths = new ArrayList<>();
-    final List<Layer> layers = new ArrayList<>();
+    final List<WindowLayer> layers = new ArrayList<>();
 
     Series(int side) {
         this.side = side;
@@ -56,7 +58,15 @@ final class Series {
         double[] values = truth.clone();
         IntStream.of(gaps).forEach(cell -> values[cell] = Double.NaN);
         truths.add(truth);
-        layers.add(new Layer(() -> Grid.of(side, side, values), time, band, outside, () -> gaps, List.of()));
+        layers.add(new WindowLayer(
+                "",
+                outside ? -1 : layers.size(),
+                time,
+                band,
+                () -> Grid.of(side, side, values),
+                outside ? null : () -> gaps,
+                List.of(),
+                null));
         return this;
     }
 
@@ -71,43 +81,44 @@ final class Series {
     }
 
     /** The results by layer. */
-    Map<Integer, FilledLayer> fill(boolean calendar, FillOptions options) {
-        Map<Integer, FilledLayer> filled = new TreeMap<>();
-        JointFill.run(layers, calendar, options, layer -> filled.put(layer.index(), layer));
+    Map<Integer, GapLaw> fill(boolean calendar, FillOptions options) {
+        Map<Integer, GapLaw> filled = new TreeMap<>();
+        JointFill.run(layers, calendar, Recipe.of(options), (law, index) -> filled.put(index, law));
         return filled;
     }
 
-    Map<Integer, FilledLayer> fill() {
+    Map<Integer, GapLaw> fill() {
         return fill(false, FillOptions.defaults());
     }
 
-    FilledLayer filled(int index) {
+    GapLaw filled(int index) {
         return fill().get(index);
     }
 
-    Kriged alone(int index) {
-        Layer layer = layers.get(index);
-        return Filler.of(layer.values().get(), FillOptions.defaults())
-                .fill(layer.cells().get());
+    GapLaw alone(int index) {
+        WindowLayer layer = layers.get(index);
+        return FieldModel.of(layer.values().get(), Recipe.of(FillOptions.defaults()))
+                .fill(layer.targets());
     }
 
-    double[] misses(int index, Kriged kriged) {
-        return Vectors.plus(kriged.means, -1, Vectors.pick(truths.get(index), kriged.cells));
+    double[] misses(int index, GapLaw kriged) {
+        return Vectors.plus(kriged.means(), -1, Vectors.pick(truths.get(index), kriged.cells()));
     }
 
-    double rmse(int index, Kriged kriged) {
+    double rmse(int index, GapLaw kriged) {
         double[] misses = misses(index, kriged);
         return Math.sqrt(Vectors.dot(misses, misses) / misses.length);
     }
 
     /** The share of some layers' gaps that their 95% intervals cover. */
-    double coverage(Iterable<FilledLayer> filled) {
+    double coverage(Map<Integer, GapLaw> filled) {
         double covered = 0;
         double count = 0;
-        for (FilledLayer layer : filled) {
-            double[] misses = misses(layer.index(), layer.kriged());
+        for (int index : filled.keySet()) {
+            GapLaw layer = filled.get(index);
+            double[] misses = misses(index, layer);
             for (int t = 0; t < misses.length; t++, count++) {
-                covered += Math.abs(misses[t]) <= 1.96 * Math.sqrt(layer.kriged().variances[t]) ? 1 : 0;
+                covered += Math.abs(misses[t]) <= 1.96 * Math.sqrt(layer.variances()[t]) ? 1 : 0;
             }
         }
         return covered / count;

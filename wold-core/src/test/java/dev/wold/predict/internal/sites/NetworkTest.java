@@ -8,7 +8,7 @@ import dev.wold.internal.kriging.Whitening;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.predict.FillOptions;
-import dev.wold.predict.internal.fill.Targets;
+import dev.wold.predict.internal.screen.Targets;
 import dev.wold.testing.Fields;
 import java.util.Arrays;
 import java.util.List;

@@ -1,0 +1,194 @@
+package dev.wold.predict.internal.law;
+
+import dev.wold.grid.Cell;
+import dev.wold.internal.numeric.Vectors;
+import dev.wold.model.Model;
+import dev.wold.predict.Decomposition;
+import dev.wold.predict.GuideShare;
+import dev.wold.predict.internal.law.AppliedModel.Use;
+import dev.wold.predict.internal.screen.Plausibility;
+import dev.wold.predict.internal.screen.Screening;
+import dev.wold.predict.internal.screen.WildCells;
+import dev.wold.run.Warning;
+import dev.wold.run.internal.Draft;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The joint law of some cells of a layer, and where it came from. Each cell has a mean and a variance on the model's
+ * scale, which its {@link Margin} takes to the user's units. Immutable, but the arrays are shared: callers must not
+ * change them.
+ */
+public final class GapLaw extends Draft<GapLaw> {
+    /** Said of a layer that has next to no data, and nothing to borrow from. */
+    public static final Warning UNFILLED =
+            new Warning("empty-band", "It has too few observed cells to fill from, so it is left as it is.");
+
+    private int[] cells = new int[0];
+    private double[] means = new double[0];
+    private double[] variances = new double[0];
+    private double[] drawnBack = new double[0];
+    private AppliedModel applied;
+    private Optional<ErrorCorrelation> correlation = Optional.empty();
+    private Optional<Screening> screening = Optional.empty();
+    private Optional<Decomposition> parts = Optional.empty();
+    private List<GuideShare> guides = List.of();
+    private List<Warning> warnings = List.of();
+
+    /** The law of no cells, under a model. */
+    public GapLaw(AppliedModel applied) {
+        this.applied = applied;
+    }
+
+    /** That of a layer which is left as it is. */
+    public static GapLaw unfilled() {
+        return new GapLaw(AppliedModel.NONE).withWarnings(List.of(UNFILLED));
+    }
+
+    /** The cells, numbered row after row. */
+    public int[] cells() {
+        return cells;
+    }
+
+    public double[] means() {
+        return means;
+    }
+
+    public double[] variances() {
+        return variances;
+    }
+
+    /** How far a cell was drawn back from the model's prediction, from 0 to 1, given its place among the cells. */
+    public double drawnBack(int place) {
+        return drawnBack.length == 0 ? 0 : drawnBack[place];
+    }
+
+    public AppliedModel applied() {
+        return applied;
+    }
+
+    /** The model, with the trend that kriging estimated. */
+    public Model model() {
+        return applied.model();
+    }
+
+    /** How the errors go together, for gaps that were kriged and are still numbered within their window. */
+    public Optional<ErrorCorrelation> correlation() {
+        return correlation;
+    }
+
+    /** What the layer's values showed, if they were screened. */
+    public Optional<Screening> screening() {
+        return screening;
+    }
+
+    /** The waves and stripes, if they were filled separately. */
+    public Optional<Decomposition> parts() {
+        return parts;
+    }
+
+    /** The other layers that mattered most, the largest share first. */
+    public List<GuideShare> guides() {
+        return guides;
+    }
+
+    /** What fitting and solving gave cause to say. */
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    /** All that there is to say of a layer under this law, given its wild cells. */
+    public List<Warning> warnings(List<Cell> wild) {
+        return Stream.of(
+                        warnings,
+                        applied.use().warnings(),
+                        WildCells.warnings(wild),
+                        screening.map(found -> found.bounds().warnings()).orElse(List.of()),
+                        extrapolation())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Says so if most of the layer lies far from its data, and no other layer made up for that. */
+    public List<Warning> extrapolation() {
+        return Plausibility.extrapolation(screening
+                .filter(found -> applied.use() != Use.GUIDED && applied.use() != Use.NONE)
+                .map(Screening::extrapolated)
+                .orElse(0.0));
+    }
+
+    /** The law of other cells. */
+    public GapLaw at(int[] others, double[] theirMeans, double[] theirVariances) {
+        return with(copy -> {
+            copy.cells = others;
+            copy.means = theirMeans;
+            copy.variances = theirVariances;
+            copy.drawnBack = new double[0];
+        });
+    }
+
+    public GapLaw withMeans(double[] others) {
+        return with(copy -> copy.means = others);
+    }
+
+    public GapLaw withVariances(double[] others) {
+        return with(copy -> copy.variances = others);
+    }
+
+    public GapLaw withDrawnBack(double[] shares) {
+        return with(copy -> copy.drawnBack = shares);
+    }
+
+    public GapLaw under(AppliedModel other) {
+        return with(copy -> copy.applied = other);
+    }
+
+    public GapLaw withModel(Model model) {
+        return under(applied.withModel(model));
+    }
+
+    public GapLaw withCorrelation(ErrorCorrelation errors) {
+        return with(copy -> copy.correlation = Optional.of(errors));
+    }
+
+    public GapLaw withScreening(Screening found) {
+        return with(copy -> copy.screening = Optional.of(found));
+    }
+
+    public GapLaw withParts(Decomposition found) {
+        return with(copy -> copy.parts = Optional.of(found));
+    }
+
+    public GapLaw withGuides(List<GuideShare> shares) {
+        return with(copy -> copy.guides = shares);
+    }
+
+    /** The same with more warnings. */
+    public GapLaw withWarnings(List<Warning> more) {
+        return with(copy ->
+                copy.warnings = Stream.concat(warnings.stream(), more.stream()).toList());
+    }
+
+    /** The same with warnings that come before its own. */
+    public GapLaw afterWarnings(List<Warning> earlier) {
+        return with(copy -> copy.warnings = earlier).withWarnings(warnings);
+    }
+
+    /** The same with the cells numbered anew, and without those that are given a negative number. */
+    public GapLaw moved(IntUnaryOperator number) {
+        int[] kept = IntStream.range(0, cells.length)
+                .filter(t -> number.applyAsInt(cells[t]) >= 0)
+                .toArray();
+        int[] numbers =
+                Arrays.stream(kept).map(t -> number.applyAsInt(cells[t])).toArray();
+        return at(numbers, Vectors.pick(means, kept), Vectors.pick(variances, kept))
+                .with(copy -> {
+                    copy.screening = screening.map(found -> found.moved(number));
+                    copy.correlation = Optional.empty();
+                });
+    }
+}

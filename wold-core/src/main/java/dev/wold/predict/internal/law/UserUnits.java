@@ -1,0 +1,102 @@
+package dev.wold.predict.internal.law;
+
+import dev.wold.grid.Cell;
+import dev.wold.grid.Grid;
+import dev.wold.model.internal.mean.Scale;
+import dev.wold.predict.internal.law.AppliedModel.Use;
+import dev.wold.predict.internal.screen.Bounds;
+import dev.wold.predict.internal.screen.Extremes;
+import dev.wold.predict.internal.screen.Plausibility;
+import dev.wold.predict.internal.screen.Screening;
+import dev.wold.run.ComputationException;
+import dev.wold.run.InputException;
+import java.util.List;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/** A law laid over its grid, and taken to the user's units. */
+public final class UserUnits {
+    private final Grid input;
+    private final GapLaw law;
+    private final Screening screening;
+    private final Margin margin;
+    private final Grid values;
+    private final Grid errors;
+
+    /** Lays a law over a grid, whose other cells stay as they are. */
+    public UserUnits(Grid input, GapLaw law) {
+        this.input = input;
+        this.law = law;
+        this.screening = law.screening().orElseGet(() -> new Screening(new int[0], Bounds.none(Extremes.of(input)), 0));
+        this.margin = law.applied().use() == Use.CLASSES
+                ? Margin.CLASSES
+                : new NumericMargin(Scale.of(law.model()), screening.bounds());
+        double[] means = input.toArray();
+        double[] deviations = new double[means.length];
+        for (int cell = 0; cell < means.length; cell++) {
+            deviations[cell] = Double.isNaN(means[cell]) ? Double.NaN : 0;
+        }
+        for (int t = 0; t < law.cells().length; t++) {
+            if (!Double.isFinite(law.means()[t] + law.variances()[t])) {
+                throw new ComputationException("A prediction is not finite under this model. Check its parameters.");
+            }
+            double[] moments = margin.moments(law.means()[t], Math.sqrt(law.variances()[t]));
+            means[law.cells()[t]] = moments[0];
+            deviations[law.cells()[t]] = moments[1];
+        }
+        this.values = input.withValues(means);
+        this.errors = input.withValues(deviations);
+    }
+
+    public List<Cell> outliers() {
+        return screening.outliers(input.cols());
+    }
+
+    public Grid values() {
+        return values;
+    }
+
+    public Grid standardErrors() {
+        return errors;
+    }
+
+    /** The ends of the central intervals at a level: the lower for side −1, the upper for 1. */
+    public Grid bound(double level, int side) {
+        requireLevel(level);
+        double score = side * reach(level);
+        double[] ends = values.toArray();
+        for (int t = 0; t < law.cells().length; t++) {
+            int cell = law.cells()[t];
+            double end = margin.quantile(law.means()[t], Math.sqrt(law.variances()[t]), score);
+            // A cell that is all but surely on a bound has its mean just off it, and the interval must still hold that.
+            boolean onBound =
+                    end == screening.bounds().low() || end == screening.bounds().high();
+            ends[cell] = onBound && side * (end - ends[cell]) < 0 ? ends[cell] : end;
+        }
+        return input.withValues(ends);
+    }
+
+    /** The normal score of a value, for the cell at a place in the law. */
+    public double score(int place, double value) {
+        return margin.score(law.means()[place], Math.sqrt(law.variances()[place]), value);
+    }
+
+    /** The normal score at the upper end of a central interval. */
+    public static double reach(double level) {
+        return NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2);
+    }
+
+    /** Refuses a level that no interval has. */
+    public static void requireLevel(double level) {
+        if (!(level > 0 && level < 1)) {
+            throw new InputException(
+                    "The level of an interval must lie between 0 and 1, such as 0.95, not " + level + ".");
+        }
+    }
+
+    /** How the fills compare with the data. */
+    public Plausibility plausibility() {
+        Plausibility review = new Plausibility();
+        review.add(input, values, errors, outliers());
+        return review;
+    }
+}

@@ -1,0 +1,62 @@
+package dev.wold.predict.internal.screen;
+
+import dev.wold.predict.internal.recipe.Recipe;
+import dev.wold.predict.internal.recipe.Stage;
+import dev.wold.run.InputException;
+import dev.wold.run.Warning;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * What a quantity cannot pass, in the user's units.
+ *
+ * @param low the least value, or minus infinity
+ * @param high the greatest value, or infinity
+ * @param onLow whether many observed cells sit on the least
+ * @param onHigh whether many sit on the greatest
+ * @param data the ends of the observed values
+ * @param automatic whether they belong to the default fit, which a transform may not take far past the data
+ */
+public record Bounds(double low, double high, boolean onLow, boolean onHigh, Extremes data, boolean automatic)
+        implements Serializable {
+    /** The bounds of a quantity of which nothing is known but these values. */
+    public static Bounds none(Extremes data) {
+        return new Bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, false, data, false);
+    }
+
+    /** The options' range, and under the default fit any floor or ceiling that the data show at an end that it leaves open. */
+    public static Bounds of(Extremes data, Recipe recipe) {
+        double low = recipe.options().rangeLow();
+        double high = recipe.options().rangeHigh();
+        if (data.count() > 0 && (data.low() > high || data.high() < low)) {
+            throw new InputException("The observed values, from " + data.low() + " to " + data.high()
+                    + ", all lie outside the range " + text(low, high) + ". Give another {@range}.");
+        }
+        boolean looks = recipe.has(Stage.BOUNDS);
+        boolean onLow = looks && (Double.isInfinite(low) || low == data.low()) && data.isLimit(data.floor());
+        boolean onHigh = looks && (Double.isInfinite(high) || high == data.high()) && data.isLimit(data.ceiling());
+        return new Bounds(
+                onLow ? data.low() : low, onHigh ? data.high() : high, onLow, onHigh, data, recipe.automatic());
+    }
+
+    private static String text(double low, double high) {
+        return Double.isInfinite(low)
+                ? "up to " + high
+                : "from " + low + (Double.isInfinite(high) ? "" : " to " + high);
+    }
+
+    /** Whether either end is finite. */
+    public boolean any() {
+        return Double.isFinite(low) || Double.isFinite(high);
+    }
+
+    /** Says so if the data themselves pass the bounds. */
+    public List<Warning> warnings() {
+        return data.low() >= low && data.high() <= high
+                ? List.of()
+                : List.of(new Warning(
+                        "outside-range",
+                        "The observed values run from " + data.low() + " to " + data.high() + ", past the range "
+                                + text(low, high) + ". They come back unchanged; only the fills are kept inside."));
+    }
+}
