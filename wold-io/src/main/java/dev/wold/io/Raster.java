@@ -14,6 +14,7 @@ import dev.wold.run.internal.Internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * An open grid file. It reads bands and windows, from any number of threads, and writes results in the file's own form,
@@ -54,7 +55,7 @@ public final class Raster implements AutoCloseable {
         this.dataset = dataset;
     }
 
-    /** Opens a file, whose format is told from its content. */
+    /** Opens a file, whose format is told from its content. What wold does not read itself, and a URL, needs GDAL. */
     public static Raster open(Path file, ReadOptions options) {
         return open(file, options, WriteOptions.defaults());
     }
@@ -164,12 +165,12 @@ public final class Raster implements AutoCloseable {
      * @param grids one for each of {@link #bands()}; they may have another shape than this file, as forecasts do
      */
     public void write(List<Grid> grids, Content content, Path output) {
-        Formats.write(template().shapedLike(grids).product(content), grids, output, List.of(file));
+        Formats.write(template().shapedLike(grids).product(content), grids, output, files());
     }
 
     /** Starts a GeoTIFF, NetCDF or {@code .npy} file of this file's shape and {@link #bands()}, to be written strip by strip. */
     public RasterWriter writer(Path output, Content content) {
-        return RasterWriter.start(template().product(content), output, file);
+        return RasterWriter.start(template().product(content), output, files());
     }
 
     /**
@@ -182,8 +183,14 @@ public final class Raster implements AutoCloseable {
         return dataset.template();
     }
 
-    Path file() {
-        return file;
+    /**
+     * For wold's own modules: the file, and any others that it or its helpers are made of.
+     *
+     * @hidden
+     */
+    @Internal
+    public List<Path> files() {
+        return Stream.concat(Stream.of(file), dataset.parts().stream()).toList();
     }
 
     Dataset dataset() {

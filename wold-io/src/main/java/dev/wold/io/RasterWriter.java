@@ -22,9 +22,9 @@ public final class RasterWriter implements AutoCloseable {
         this.strips = strips;
     }
 
-    static RasterWriter start(Product product, Path target, Path input) {
+    static RasterWriter start(Product product, Path target, List<Path> inputs) {
         Format.Streamed format = Formats.streamedFor(target.toString(), product);
-        Outputs outputs = Outputs.protecting(List.of(input));
+        Outputs outputs = Outputs.protecting(inputs);
         try {
             return new RasterWriter(target, outputs, StripWriter.open(format, product, outputs.stage(target)));
         } catch (IOException problem) {

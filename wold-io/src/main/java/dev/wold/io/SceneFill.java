@@ -258,7 +258,7 @@ public final class SceneFill {
                             member.values.covariates.stream(),
                             member.values.guides.stream())
                     .flatMap(rasters -> rasters)
-                    .forEach(raster -> inputs.add(raster.file()));
+                    .forEach(raster -> inputs.addAll(raster.files()));
         }
         Path tiles = values.tileFolder
                 .or(() -> outputs().stream().findFirst().map(first -> TileFolder.beside(first.file())))

@@ -25,16 +25,18 @@ public final class WriteOptions {
         NONE
     }
 
-    private static final WriteOptions DEFAULTS = new WriteOptions(null, null, false);
+    private static final WriteOptions DEFAULTS = new WriteOptions(null, null, false, false);
 
     private final @Nullable Type type;
     private final @Nullable Compression compression;
     private final boolean carry;
+    private final boolean cog;
 
-    private WriteOptions(@Nullable Type type, @Nullable Compression compression, boolean carry) {
+    private WriteOptions(@Nullable Type type, @Nullable Compression compression, boolean carry, boolean cog) {
         this.type = type;
         this.compression = compression;
         this.carry = carry;
+        this.cog = cog;
     }
 
     /** Floating point that keeps every observed value, Deflate for GeoTIFF, and NetCDF of the input's version. */
@@ -44,17 +46,22 @@ public final class WriteOptions {
 
     /** The type of the values. */
     public WriteOptions withType(Type stored) {
-        return new WriteOptions(stored, compression, carry);
+        return new WriteOptions(stored, compression, carry, cog);
     }
 
     /** The compression. */
     public WriteOptions withCompress(Compression method) {
-        return new WriteOptions(type, method, carry);
+        return new WriteOptions(type, method, carry, cog);
     }
 
     /** Whether a NetCDF file's other variables, or a long table's other columns, are kept beside the values. */
     public WriteOptions withCarry(boolean others) {
-        return new WriteOptions(type, compression, others);
+        return new WriteOptions(type, compression, others, cog);
+    }
+
+    /** Whether a GeoTIFF is cloud-optimised: it then has overviews, and a layout that suits reading parts of it over HTTP. */
+    public WriteOptions withCog(boolean optimised) {
+        return new WriteOptions(type, compression, carry, optimised);
     }
 
     /** The choice of {@link #withType}. */
@@ -70,5 +77,10 @@ public final class WriteOptions {
     /** The choice of {@link #withCarry}. */
     public boolean carry() {
         return carry;
+    }
+
+    /** The choice of {@link #withCog}. */
+    public boolean cog() {
+        return cog;
     }
 }

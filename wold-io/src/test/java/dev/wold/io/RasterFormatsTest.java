@@ -151,9 +151,18 @@ class RasterFormatsTest {
         "absent.tif, no file"
     })
     void refusesByName(String name, String cause) {
-        assertThatThrownBy(() -> Grids.read(Fixtures.file(name)))
+        assertThatThrownBy(() -> readWithoutGdal(Fixtures.file(name)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll(name, cause);
+    }
+
+    private static void readWithoutGdal(Path file) {
+        System.setProperty("wold.gdal", "nowhere");
+        try {
+            Grids.read(file);
+        } finally {
+            System.clearProperty("wold.gdal");
+        }
     }
 
     @Test
@@ -293,11 +302,11 @@ class RasterFormatsTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"a.vrt|<?xml version='1.0'?> <VRTDataset>|A VRT", "a.json|{ \"zarr_format\": 3 }|Zarr"})
+            value = {"a.vrt|<?xml version='1.0'?> <VRTDataset>|a VRT", "a.json|{ \"zarr_format\": 3 }|Zarr"})
     void refusesWhatOnlyPointsToTheValues(String name, String text, String cause, @TempDir Path folder)
             throws IOException {
         Path file = Files.writeString(folder.resolve(name), text);
-        assertThatThrownBy(() -> Grids.read(file)).hasMessageContainingAll(cause + " is not read", "gdal_translate");
+        assertThatThrownBy(() -> readWithoutGdal(file)).hasMessageContainingAll("It is " + cause, "Install GDAL");
     }
 
     @ParameterizedTest

@@ -18,6 +18,8 @@ import dev.wold.io.internal.format.Outputs;
 import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.format.Source;
 import dev.wold.io.internal.format.Template;
+import dev.wold.io.internal.format.Unsupported;
+import dev.wold.io.internal.gdal.GdalFormat;
 import dev.wold.io.internal.time.Stamp;
 import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.InputException;
@@ -95,19 +97,15 @@ public final class Dataset implements AutoCloseable {
     static Dataset open(Path name, ReadOptions options, ByteSources bytes, boolean helper, @Nullable Frame like) {
         Address address = Address.of(name);
         Path file = address.file();
-        if (Files.isDirectory(file)) {
-            boolean zarr = FileNames.extension(file.toString()).equals("zarr")
-                    || Stream.of(".zgroup", ".zarray", "zarr.json").anyMatch(mark -> Files.exists(file.resolve(mark)));
-            throw new InputException(zarr ? file + ": " + Formats.ZARR : file + " is a folder. Name a grid file.");
-        }
-        if (Files.exists(file) && !Files.isRegularFile(file)) {
+        boolean bytesless = Files.isDirectory(file) || address.remote().isPresent();
+        if (!bytesless && Files.exists(file) && !Files.isRegularFile(file)) {
             throw new InputException(file + " is a pipe or device. Name a grid file.");
         }
         try {
-            Input input = new Input(bytes.open(file), file.toString(), file);
+            Input input = new Input(bytesless ? null : bytes.open(file), address.shown(), file);
             return open(input.asked(address.picks(), helper, like), options, bytes);
         } catch (IOException problem) {
-            throw explained(file.toString(), problem);
+            throw explained(address.shown(), problem);
         }
     }
 
@@ -125,9 +123,16 @@ public final class Dataset implements AutoCloseable {
         Source source = null;
         Dataset dataset;
         try {
-            Format format = Formats.readerFor(input);
-            Picks picks = Picks.of(input.picks(), format, options);
-            source = format.open(input, picks.options());
+            Format format = Formats.readerFor(input, options);
+            Picks picks;
+            try {
+                picks = Picks.of(input.picks(), format, options);
+                source = format.open(input, picks.options());
+            } catch (Unsupported feature) {
+                format = new GdalFormat(String.valueOf(feature.getMessage()));
+                picks = Picks.of(input.picks(), format, options);
+                source = format.open(input, picks.options());
+            }
             Formats.warnOfIdleChoices(format, options, input);
             dataset = new Dataset(input, source, picks, bytes);
         } catch (IOException | InputException | BufferUnderflowException | ArithmeticException problem) {
@@ -192,6 +197,12 @@ public final class Dataset implements AutoCloseable {
     /** The warnings so far, with those of the helpers that it opened. */
     public List<Warning> warnings() {
         return Stream.concat(input.warnings().stream(), helpers.stream().flatMap(helper -> helper.warnings().stream()))
+                .toList();
+    }
+
+    /** The other files that its values and those of its helpers come from, such as the parts of a mosaic. */
+    public List<Path> parts() {
+        return Stream.concat(input.parts().stream(), helpers.stream().flatMap(helper -> helper.parts().stream()))
                 .toList();
     }
 
@@ -267,7 +278,7 @@ public final class Dataset implements AutoCloseable {
 
     /** The extension that results get by default. */
     public String outputExtension() {
-        return bands.size() > 1 && source.extension().equals("csv") ? "tif" : source.extension();
+        return writing.cog() || (bands.size() > 1 && source.extension().equals("csv")) ? "tif" : source.extension();
     }
 
     /** A rectangle of a band. Its cells outside the file are gaps. */

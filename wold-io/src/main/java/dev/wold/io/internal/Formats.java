@@ -5,12 +5,16 @@ import dev.wold.io.Raster;
 import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.esri.EsriFormat;
 import dev.wold.io.internal.excel.ExcelFormat;
+import dev.wold.io.internal.format.Address;
 import dev.wold.io.internal.format.FileNames;
 import dev.wold.io.internal.format.Format;
 import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.Limits;
 import dev.wold.io.internal.format.Outputs;
 import dev.wold.io.internal.format.Product;
+import dev.wold.io.internal.gdal.GdalFormat;
+import dev.wold.io.internal.gdal.GdalOutput;
+import dev.wold.io.internal.gdal.Signatures;
 import dev.wold.io.internal.image.ImageFormat;
 import dev.wold.io.internal.image.PgmFormat;
 import dev.wold.io.internal.netcdf.NetcdfFormat;
@@ -19,22 +23,32 @@ import dev.wold.io.internal.text.DelimitedFormat;
 import dev.wold.io.internal.tiff.TiffFormat;
 import dev.wold.run.InputException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Picks a format: by content for reading, by extension for writing. Only the chosen format's classes are loaded. */
 public final class Formats {
-    static final String ZARR =
-            "Zarr is not read. Convert it with xarray's open_zarr(...).to_netcdf(...), or with gdal_translate.";
-
     private static final int SIGNATURE_BYTES = 256;
 
     private Formats() {}
 
-    static Format readerFor(Input input) throws IOException {
+    static Format readerFor(Input input, ReadOptions options) throws IOException {
+        Optional<String> elsewhere = input.file().flatMap(file -> Signatures.of(new Address(file, List.of())));
+        if (elsewhere.isPresent()) {
+            return new GdalFormat(elsewhere.get());
+        }
+        if (input.file().filter(Files::isDirectory).isPresent()) {
+            throw new InputException("It is a folder. Name a grid file.");
+        }
         if (input.size() == 0) {
             throw new InputException("It is empty. Export it again.");
+        }
+        Optional<String> named = Signatures.byName(input);
+        if (named.isPresent()) {
+            return new GdalFormat(named.get());
         }
         String start = input.start(SIGNATURE_BYTES);
         if (start.startsWith("\u0093NUMPY")) {
@@ -53,13 +67,17 @@ public final class Formats {
                 && !FileNames.extension(input.name()).endsWith("sv")) {
             return new PgmFormat();
         }
-        if (isZarr(start, input.name())) {
-            throw new InputException(ZARR);
+        Optional<String> foreign = Signatures.byContent(input);
+        if (foreign.isPresent()) {
+            return new GdalFormat(foreign.get());
         }
         if (start.startsWith("PK\3\4")) {
             return new ExcelFormat();
         }
         refuseOthers(start, FileNames.extension(input.name()));
+        if (options.encoding().isEmpty() && Signatures.isBinary(input)) {
+            return new GdalFormat("in a binary format");
+        }
         return isEsri(start) ? new EsriFormat() : new DelimitedFormat();
     }
 
@@ -69,7 +87,7 @@ public final class Formats {
         if (!table && (options.cellSize().isPresent() || options.like().isPresent())) {
             input.warn("points-unused", "It is a grid and not a table of points, so it keeps its own cells.");
         }
-        if (options.variable().isPresent() && !(format instanceof NetcdfFormat)) {
+        if (options.variable().isPresent() && !(format instanceof NetcdfFormat || format instanceof GdalFormat)) {
             input.warn(
                     "variable-unused", "It is not NetCDF, so {@variable} chose nothing. For a column, use {@value}.");
         }
@@ -79,13 +97,6 @@ public final class Formats {
         if (options.value().isPresent() && !table) {
             input.warn("value-unused", "It is not a table, so {@value} chose nothing. Use {@band} or {@variable}.");
         }
-    }
-
-    /** One of a store's JSON files, or a store in a zip file. */
-    private static boolean isZarr(String start, String name) {
-        return name.matches("(?is).*(\\.zarr(\\.zip)?|\\.zarray|\\.zgroup|\\.zmetadata|zarr\\.json)")
-                || start.matches(
-                        "(?s)(PK\3\4.*(\\.zgroup|\\.zattrs|\\.zarray|zarr\\.json)|\\s*\\{.*\"zarr_format\").*");
     }
 
     private static boolean startsWithAny(String start, String... signatures) {
@@ -101,14 +112,10 @@ public final class Formats {
         String[][] others = {
             {"\037\u008b", "It is packed with gzip. Unpack it first."},
             {"\u00d0\u00cf\021\u00e0", "It is an old or encrypted Excel workbook. Save it as a plain .xlsx or as CSV."},
-            {"\016\003\023\001", "HDF4 is not read. Convert it with gdal_translate."},
-            {"GRIB", "GRIB is not read. Convert it with gdal_translate."},
-            {"\0\0\0\fjP", "JPEG 2000 is not read. Convert it with gdal_translate."},
-            {"<VRTDataset", "A VRT is not read. Convert it with gdal_translate NAME.vrt NAME.tif."},
             {"PAR1", "Parquet is not read. Save it as CSV."},
         };
         for (String[] other : others) {
-            if (start.startsWith(other[0]) || (other[0].startsWith("<") && start.contains(other[0]))) {
+            if (start.startsWith(other[0])) {
                 throw new InputException(other[1]);
             }
         }
@@ -136,9 +143,11 @@ public final class Formats {
                     case "nc" -> new NetcdfFormat();
                     case "png" -> new ImageFormat();
                     default ->
-                        throw new InputException(
-                                "The name " + name.substring(name.lastIndexOf('/') + 1)
-                                        + " gives no format that is written. End it in .csv, .tsv, .txt, .xyz, .tif, .nc, .asc, .npy or .png.");
+                        GdalOutput.of(FileNames.extension(name))
+                                .orElseThrow(
+                                        () -> new InputException("The name " + name.substring(name.lastIndexOf('/') + 1)
+                                                + " gives no format that is written. End it in .csv, .tsv, .txt, .xyz, .tif, .nc, .asc, .npy or .png,"
+                                                + " or with GDAL in .zarr, .gpkg, .img, .bsq, .bil, .jp2 or .grd."));
                 };
         if (product.quantities().size() > 1 && !format.holdsQuantities()) {
             throw new InputException("Two outputs are both named " + name.substring(name.lastIndexOf('/') + 1)
@@ -160,6 +169,11 @@ public final class Formats {
                     "Its cells are placed one by one or by control points, which no other format keeps, so the ."
                             + extension + " output has no place. Write ."
                             + origin.source().extension() + " to keep it.");
+        }
+        if (product.options().cog() && !(format instanceof TiffFormat) && product.content() == Raster.Content.VALUES) {
+            product.warn(
+                    "cog-unused",
+                    "Only a GeoTIFF is cloud-optimised, so {@cog} changed nothing in the ." + extension + " output.");
         }
         boolean typed = format instanceof Format.Streamed || format instanceof EsriFormat;
         if (!typed && product.options().type().isPresent() && product.content() == Raster.Content.VALUES) {

@@ -6,6 +6,7 @@ import dev.wold.io.internal.format.Format;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.Legend;
+import dev.wold.io.internal.gdal.GdalFormat;
 import dev.wold.io.internal.netcdf.NetcdfFormat;
 import dev.wold.io.internal.table.Row;
 import dev.wold.io.internal.text.DelimitedFormat;
@@ -28,7 +29,9 @@ record Picks(ReadOptions options, Optional<String> band) {
     static Picks of(List<String> picks, Format format, ReadOptions given) {
         Deque<String> left = new ArrayDeque<>(picks);
         ReadOptions options = given;
-        if (!left.isEmpty() && format instanceof NetcdfFormat && !left.element().matches(NUMBER)) {
+        if (!left.isEmpty()
+                && (format instanceof NetcdfFormat || format instanceof GdalFormat)
+                && !left.element().matches(NUMBER)) {
             options = options.withVariable(left.remove());
         }
         if (!left.isEmpty() && format instanceof ExcelFormat) {

@@ -31,7 +31,7 @@ public record PlotFile(Map<String, List<Object>> columns, TextTable text, List<W
             throw new InputException(file + " is not a file. Name a table of plots.");
         }
         try (Input input = new Input(Files.newByteChannel(file), file.toString(), file)) {
-            Format format = Formats.readerFor(input);
+            Format format = Formats.readerFor(input, options);
             TextTable text = format instanceof DelimitedFormat ? TextTable.read(input, options) : TextTable.PLAIN;
             List<Row> rows = text.rows();
             if (format instanceof ExcelFormat) {

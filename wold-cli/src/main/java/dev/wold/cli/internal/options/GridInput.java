@@ -3,6 +3,7 @@ package dev.wold.cli.internal.options;
 import dev.wold.cli.internal.shell.Run;
 import dev.wold.grid.Grid;
 import dev.wold.io.Raster;
+import dev.wold.io.internal.format.Address;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -13,7 +14,8 @@ public final class GridInput {
     @Parameters(
             index = "0",
             paramLabel = "GRID",
-            description = "GeoTIFF, NetCDF, ESRI ASCII, .npy, .xlsx, an image, or delimited text.")
+            description =
+                    "GeoTIFF, NetCDF, ESRI ASCII, .npy, .xlsx, an image or delimited text; with GDAL, any raster or URL.")
     private Path file = Path.of("");
 
     @Mixin
@@ -33,7 +35,8 @@ public final class GridInput {
 
     /** The file's name without its folder. */
     public String name() {
-        return String.valueOf(file.getFileName());
+        Address address = Address.of(file);
+        return String.valueOf((address.remote().isPresent() ? Path.of(address.shown()) : file).getFileName());
     }
 
     /** The open file, which writes results in its own form. */

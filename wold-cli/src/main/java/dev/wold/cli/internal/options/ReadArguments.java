@@ -57,7 +57,7 @@ public final class ReadArguments extends TableArguments {
     @Option(
             names = "--variable",
             paramLabel = "NAME",
-            description = "The variable of a NetCDF file. Repeat it to take several as bands.")
+            description = "The variable of a NetCDF, Zarr, HDF or GRIB file. Repeat it to take several as bands.")
     private List<String> variables = new ArrayList<>();
 
     @Option(names = "--value", paramLabel = "NAME", description = "The column of a long table that holds the values.")

@@ -25,9 +25,12 @@ public final class StorageArguments {
     @Option(names = "--carry", description = "Keep a NetCDF file's other variables, or a long table's other columns.")
     private boolean carry;
 
+    @Option(names = "--cog", description = "Make GeoTIFF outputs cloud-optimised, with overviews.")
+    private boolean cog;
+
     /** What the user chose. */
     public WriteOptions options() {
-        WriteOptions options = WriteOptions.defaults().withCarry(carry);
+        WriteOptions options = WriteOptions.defaults().withCarry(carry).withCog(cog);
         options = type == null ? options : options.withType(type);
         return compress == null ? options : options.withCompress(compress);
     }

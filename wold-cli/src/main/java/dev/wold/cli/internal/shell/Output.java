@@ -15,7 +15,8 @@ import java.util.List;
 public record Output(Path path) {
     /** A file's name without its folder, its extension and what it picks. */
     public static String stem(Path file) {
-        String name = String.valueOf(Address.of(file).file().getFileName());
+        String name = String.valueOf(
+                file.getFileSystem().getPath(Address.of(file).shown()).getFileName());
         int dot = name.lastIndexOf('.');
         return dot > 0 ? name.substring(0, dot) : name;
     }

@@ -1,6 +1,7 @@
 package dev.wold.cli.internal.shell;
 
 import dev.wold.grid.Lag;
+import dev.wold.io.internal.format.Address;
 import dev.wold.io.internal.format.Decimals;
 import dev.wold.run.InputException;
 import dev.wold.run.internal.Labels;
@@ -107,7 +108,7 @@ public final class Parser {
             throw new InputException("The file name is empty.");
         }
         try {
-            return folder.resolve(text);
+            return Address.resolve(folder, text);
         } catch (InvalidPathException problem) {
             throw new InputException(
                     "'" + text + "' is no file name here. If it has accents, set LC_ALL=C.UTF-8.", problem);

@@ -71,6 +71,7 @@ public final class Run implements AutoCloseable {
     public Raster open(Path file, ReadOptions options) {
         Raster raster = Raster.open(file, options, storage, bytes);
         rasters.add(raster);
+        outputs.protect(raster.files());
         return raster;
     }
 
@@ -149,6 +150,7 @@ public final class Run implements AutoCloseable {
     }
 
     void commit() {
+        rasters.forEach(raster -> outputs.protect(raster.files()));
         outputs.commit();
     }
 

@@ -39,6 +39,9 @@ public interface Format {
         /** Starts an empty file, whose bands have that storage. The caller closes the channel. */
         Rows start(Product product, FileChannel out) throws IOException;
 
+        /** Does what is left once the file is written and closed. */
+        default void complete(Product product, Path file) throws IOException {}
+
         @Override
         default void write(Product product, List<Grid> grids, Path file) throws IOException {
             try (StripWriter writer = StripWriter.open(this, product, file)) {

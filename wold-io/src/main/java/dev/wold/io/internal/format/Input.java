@@ -29,7 +29,7 @@ public final class Input implements Closeable {
 
     private static final int LISTED_CHOICES = 12;
 
-    private final SeekableByteChannel channel;
+    private final @Nullable SeekableByteChannel channel;
     private final String name;
     private final @Nullable Path file;
     private final long size;
@@ -39,13 +39,16 @@ public final class Input implements Closeable {
     private List<String> picks = List.of();
     private List<String> entered = List.of();
     private boolean helper;
+    private @Nullable Input original;
+    private List<Path> parts = List.of();
     private @Nullable Frame like;
 
-    public Input(SeekableByteChannel channel, String name, @Nullable Path file) throws IOException {
+    /** Without a channel it has no bytes, as a folder or a URL has none. */
+    public Input(@Nullable SeekableByteChannel channel, String name, @Nullable Path file) throws IOException {
         this.channel = channel;
         this.name = name;
         this.file = file;
-        this.size = channel.size();
+        this.size = channel == null ? 0 : channel.size();
     }
 
     /** Says how the file was asked for, before it is read, and returns it. */
@@ -114,6 +117,23 @@ public final class Input implements Closeable {
         return Optional.of(side);
     }
 
+    /** Opens a copy of this file in another format, which speaks in this one's name and is closed with it. */
+    public Input converted(Path copy) throws IOException {
+        Input other = own(new Input(Files.newByteChannel(copy), name, copy)).asked(picks, helper, like);
+        other.original = this;
+        return other;
+    }
+
+    /** Says which other files its values come from, so that no output replaces them. */
+    public void madeOf(List<Path> files) {
+        parts = files;
+    }
+
+    /** Those files. */
+    public List<Path> parts() {
+        return parts;
+    }
+
     /** Returns something that is now closed with this file. */
     public <T extends Closeable> T own(T resource) {
         sideFiles.add(resource);
@@ -139,6 +159,9 @@ public final class Input implements Closeable {
             Limits.requireUnpacked((double) length, "Its content");
         }
         ByteBuffer buffer = ByteBuffer.allocate((int) length);
+        if (channel == null) {
+            return buffer;
+        }
         synchronized (channel) {
             channel.position(position);
             while (buffer.position() < length) {
@@ -183,7 +206,11 @@ public final class Input implements Closeable {
 
     /** The same, once for each code and subject. */
     public synchronized void warn(String code, String subject, String message) {
-        warnings.putIfAbsent(code + subject, new Warning(code, name + ": " + message));
+        if (original == null) {
+            warnings.putIfAbsent(code + subject, new Warning(code, name + ": " + message));
+        } else {
+            original.warn(code, subject, message);
+        }
     }
 
     /** Adds a sentence for the summary. */
@@ -202,8 +229,9 @@ public final class Input implements Closeable {
     @Override
     public void close() throws IOException {
         try (channel) {
-            for (Closeable side : sideFiles) {
-                side.close();
+            // What came later may lie in what came earlier, as a copy does in its temporary folder.
+            for (int i = sideFiles.size() - 1; i >= 0; i--) {
+                sideFiles.get(i).close();
             }
         }
     }

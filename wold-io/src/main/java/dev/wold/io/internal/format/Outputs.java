@@ -13,10 +13,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * The outputs of one run, which appear together and whole, or not at all, and never replace an input.
@@ -28,7 +32,10 @@ import java.util.Objects;
 public final class Outputs implements AutoCloseable {
     private static final int MAX_LINKS = 40;
 
-    private final List<Path> inputs;
+    private static final int REMOVALS = 20;
+    private static final long PAUSE_NANOS = 50_000_000;
+
+    private final Set<Path> inputs = new LinkedHashSet<>();
     private final Map<Path, Path> stagedByTarget = new LinkedHashMap<>();
     private final Thread cleaner = new Thread(this::discard, "wold-outputs");
     private boolean hooked;
@@ -42,15 +49,28 @@ public final class Outputs implements AutoCloseable {
     }
 
     private Outputs(List<Path> inputs) {
-        this.inputs = inputs.stream()
+        inputs.stream()
                 .flatMap(input -> FilePattern.expand(input).stream())
                 .map(input -> Address.of(input).file())
-                .toList();
+                .forEach(this.inputs::add);
     }
 
     /** No outputs yet, and the files that none may replace. */
     public static Outputs protecting(List<Path> inputs) {
         return new Outputs(inputs);
+    }
+
+    /** Adds files that none may replace, such as the parts of a mosaic, and checks the outputs that are staged. */
+    public synchronized void protect(List<Path> more) {
+        if (inputs.addAll(more)) {
+            for (Path target : stagedByTarget.keySet()) {
+                try {
+                    requireReplaceable(target, target);
+                } catch (IOException problem) {
+                    throw failure(target, problem);
+                }
+            }
+        }
     }
 
     /** The error for a failed write. */
@@ -104,6 +124,7 @@ public final class Outputs implements AutoCloseable {
     /** Puts every staged file that was written in its place. A signal to stop waits for this. */
     public synchronized void commit() {
         Map<Path, Path> moves = new LinkedHashMap<>();
+        Map<Path, Path> sources = new HashMap<>();
         Path current = Path.of("the outputs");
         try {
             for (Map.Entry<Path, Path> entry : stagedByTarget.entrySet()) {
@@ -111,6 +132,11 @@ public final class Outputs implements AutoCloseable {
                 for (Path file : filesBeside(entry.getValue())) {
                     Path target = file.equals(entry.getValue()) ? current : current.resolveSibling(file.getFileName());
                     requireReplaceable(target, target);
+                    Path rival = sources.putIfAbsent(target, file);
+                    if (rival != null && Files.mismatch(rival, file) >= 0) {
+                        throw new InputException("Two outputs both need the file " + target.getFileName()
+                                + ". Give them names that differ before the dot.");
+                    }
                     moves.put(file, target);
                 }
             }
@@ -124,6 +150,10 @@ public final class Outputs implements AutoCloseable {
             }
             for (Map.Entry<Path, Path> move : moves.entrySet()) {
                 current = move.getValue();
+                if (Files.isDirectory(move.getKey()) && Files.exists(current)) {
+                    // A folder cannot be replaced in one step. The earlier one is removed with the hidden folder.
+                    Files.move(current, move.getKey().resolveSibling(".replaced"), StandardCopyOption.ATOMIC_MOVE);
+                }
                 Files.move(move.getKey(), current, StandardCopyOption.ATOMIC_MOVE);
             }
         } catch (IOException problem) {
@@ -148,13 +178,17 @@ public final class Outputs implements AutoCloseable {
     private synchronized void discard() {
         discarded = true;
         for (Path staged : stagedByTarget.values()) {
-            remove(Objects.requireNonNull(staged.getParent()).toFile());
+            File folder = Objects.requireNonNull(staged.getParent()).toFile();
+            // A program that is being stopped may still add a file.
+            for (int i = 0; !remove(folder) && folder.exists() && i < REMOVALS; i++) {
+                LockSupport.parkNanos(PAUSE_NANOS);
+            }
         }
     }
 
     /** Best effort: a folder that cannot be removed must not hide the error that ended the run. */
     public static boolean remove(File file) {
-        File[] children = file.listFiles();
+        File[] children = Files.isSymbolicLink(file.toPath()) ? null : file.listFiles();
         for (int i = 0; children != null && i < children.length; i++) {
             remove(children[i]);
         }
@@ -167,7 +201,7 @@ public final class Outputs implements AutoCloseable {
         for (int i = 0; i < MAX_LINKS && Files.isSymbolicLink(path); i++) {
             path = path.resolveSibling(Files.readSymbolicLink(path));
         }
-        if (Files.exists(path) && !Files.isRegularFile(path)) {
+        if (Files.exists(path) && !Files.isRegularFile(path) && !isStore(path)) {
             throw new InputException("The output " + target + " is a folder or a device. Name a file.");
         }
         Path folder = path.getParent();
@@ -177,12 +211,25 @@ public final class Outputs implements AutoCloseable {
         return folder.toRealPath().resolve(path.getFileName());
     }
 
+    /** Of folders, only a Zarr store is an output. */
+    private static boolean isStore(Path path) {
+        return FileNames.extension(path.toString()).equals("zarr") && Address.isZarrStore(path);
+    }
+
+    private static boolean overlap(Path output, Path input) throws IOException {
+        if (Address.isZarrStore(input) && output.startsWith(input.toRealPath())) {
+            return true;
+        }
+        return Files.exists(output)
+                && (Files.isSameFile(output, input) || input.toRealPath().startsWith(output));
+    }
+
     private void requireReplaceable(Path real, Path target) throws IOException {
-        if (Files.isDirectory(real)) {
+        if (Files.isDirectory(real) && !isStore(real)) {
             throw new InputException("The output " + target + " is a folder. Name a file.");
         }
         for (Path input : inputs) {
-            if (Files.exists(real) && Files.exists(input) && Files.isSameFile(real, input)) {
+            if (Files.exists(input) && overlap(real, input)) {
                 throw new InputException(
                         "The output " + target + " would replace the input " + input + ". Give it another name.");
             }
@@ -204,7 +251,7 @@ public final class Outputs implements AutoCloseable {
         List<Path> files = new ArrayList<>();
         try (DirectoryStream<Path> folder = Files.newDirectoryStream(Objects.requireNonNull(staged.getParent()))) {
             for (Path file : folder) {
-                if (Files.isRegularFile(file)) {
+                if (Files.isRegularFile(file) || file.equals(staged)) {
                     files.add(file);
                 }
             }

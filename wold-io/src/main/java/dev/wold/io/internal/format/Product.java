@@ -77,7 +77,9 @@ public record Product(
 
     /** The origin's source if it is of the given format, else null. */
     public <S extends Source> @Nullable S source(Class<S> type) {
-        return origin != null && type.isInstance(origin.source()) ? type.cast(origin.source()) : null;
+        return origin != null && type.isInstance(origin.source().underlying())
+                ? type.cast(origin.source().underlying())
+                : null;
     }
 
     /** The origin's band for each layer. */

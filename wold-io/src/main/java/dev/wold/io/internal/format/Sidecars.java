@@ -18,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The small files beside a raster that state what its format cannot: {@code .prj}, world files and GDAL's {@code .aux.xml}. */
@@ -112,6 +113,16 @@ public final class Sidecars {
                 .mapToObj(band -> legend(band, Legend.NONE))
                 .toList();
         return new Header(own.rows(), own.cols(), own.bands(), own.place(), Legend.dated(legends, Calendar.PROLEPTIC));
+    }
+
+    /** An item of metadata that was set from outside, on a band or else on the whole file. */
+    public Optional<String> attribute(int band, String name) {
+        Pattern item = Pattern.compile("(?i)<MDI key=\"" + name + "\">([^<]*+)<");
+        int firstBand = auxiliary.indexOf("<PAMRasterBand");
+        return Stream.of(bands.getOrDefault(band, ""), firstBand < 0 ? auxiliary : auxiliary.substring(0, firstBand))
+                .flatMap(text -> item.matcher(text).results())
+                .map(found -> found.group(1))
+                .findFirst();
     }
 
     private Optional<String> element(int band, String name) {

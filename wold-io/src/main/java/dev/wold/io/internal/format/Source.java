@@ -18,6 +18,11 @@ public interface Source extends Closeable {
     /** The extension under which results keep this file's form, or {@code csv} if they cannot. */
     String extension();
 
+    /** The source whose own metadata a result may take over. */
+    default Source underlying() {
+        return this;
+    }
+
     /** Whether a window costs memory in proportion to its own size. */
     default boolean windowed() {
         return false;

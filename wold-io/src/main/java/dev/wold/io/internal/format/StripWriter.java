@@ -12,14 +12,21 @@ import java.util.List;
 
 /** Writes a file from strips of real values in full width, which come from the top down and one band after another. */
 public final class StripWriter implements Closeable {
+    private final Format.Streamed format;
+    private final Product product;
+    private final Path file;
     private final Header header;
     private final long rowsInAll;
     private final List<FileChannel> channels;
     private final Format.Rows rows;
     private long rowsDone;
 
-    private StripWriter(Header header, List<FileChannel> channels, Format.Rows rows) {
-        this.header = header;
+    private StripWriter(
+            Format.Streamed format, Product product, Path file, List<FileChannel> channels, Format.Rows rows) {
+        this.format = format;
+        this.product = product;
+        this.file = file;
+        this.header = product.header();
         this.rowsInAll = (long) header.rows() * header.bands().size();
         this.channels = channels;
         this.rows = rows;
@@ -32,11 +39,11 @@ public final class StripWriter implements Closeable {
         try {
             channels.add(create(file, StandardOpenOption.TRUNCATE_EXISTING));
             if (product.header().bands().stream().allMatch(Storage::holdsGaps)) {
-                return new StripWriter(product.header(), channels, format.start(product, channels.get(0)));
+                return new StripWriter(format, product, file, channels, format.start(product, channels.get(0)));
             }
             channels.add(create(file.resolveSibling(file.getFileName() + ".rows"), StandardOpenOption.DELETE_ON_CLOSE));
             return new StripWriter(
-                    product.header(), channels, new Unmarked(format, product, channels.get(0), channels.get(1)));
+                    format, product, file, channels, new Unmarked(format, product, channels.get(0), channels.get(1)));
         } catch (IOException | RuntimeException problem) {
             close(channels);
             throw problem;
@@ -74,6 +81,7 @@ public final class StripWriter implements Closeable {
         }
         rows.finish();
         close();
+        format.complete(product, file);
     }
 
     @Override

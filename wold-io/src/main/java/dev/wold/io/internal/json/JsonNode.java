@@ -183,7 +183,8 @@ public final class JsonNode {
         return value.bitLength() < Long.SIZE ? (Object) value.longValue() : (Object) number();
     }
 
-    boolean isText() {
+    /** Whether this is text. */
+    public boolean isText() {
         return kind == JsonToken.VALUE_STRING;
     }
 

@@ -33,10 +33,10 @@ final class FreshForm {
         this.legends = header.legends().subList(0, layers);
     }
 
-    static Form of(Product product) {
+    static Form of(Product product, boolean topDown) {
         FreshForm form = new FreshForm(product.header(), product.layers());
         Georeference place = product.header().place();
-        boolean bottomUp = place == null || place.transform()[5] < 0;
+        boolean bottomUp = place == null || (!topDown && place.transform()[5] < 0);
         form.addBands();
         form.addMap(place, product.portableCrs(), bottomUp);
         product.portableCrs()

@@ -11,10 +11,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A variable that is read as grids: how it is stored, and which of its values are valid. */
 final class GridVariable {
     private final Variable variable;
+    private final @Nullable Reordering order;
     private final boolean unsigned;
     private final Storage storage;
     /** Whether the valid range is in real units, as a floating-point range over packed integers is. */
@@ -23,10 +25,11 @@ final class GridVariable {
     private final double[] range;
 
     /** A field whose valid range counts, unless every number is to be kept as data. */
-    GridVariable(Variable variable, boolean keepAll) {
-        this.variable = variable;
+    GridVariable(Variable inFile, @Nullable Reordering order, boolean keepAll) {
+        this.variable = order == null ? inFile : order.view();
+        this.order = order;
         SampleType stored = Objects.requireNonNull(variable.type());
-        unsigned = !stored.floating() && variable.text("_Unsigned").equalsIgnoreCase("true");
+        unsigned = isUnsigned(variable, stored);
         SampleType type = unsigned ? SampleType.of('u', stored.bytes()).orElseThrow() : stored;
         List<Double> nodata = new ArrayList<>(numbers("_FillValue"));
         nodata.addAll(numbers("missing_value"));
@@ -47,6 +50,28 @@ final class GridVariable {
             Double.isNaN(low) || low > high ? Double.NEGATIVE_INFINITY : low,
             Double.isNaN(high) || low > high ? Double.POSITIVE_INFINITY : high
         };
+    }
+
+    /**
+     * A classic file has no unsigned types. It marks them by {@code _Unsigned}, or, as in CF's section 2.2, by a valid range
+     * that only they can reach: 0 to 254 in a wider type, or the same bits as 0 to -2.
+     */
+    private static boolean isUnsigned(Variable variable, SampleType stored) {
+        if (stored.kind() != 'i' || !variable.text("_Unsigned").isEmpty()) {
+            return !stored.floating() && variable.text("_Unsigned").equalsIgnoreCase("true");
+        }
+        String name = variable.numbers("valid_range").size() == 2 ? "valid_range" : "valid_max";
+        Attribute stated = variable.attributes().get(name);
+        if (stated == null || stated.type() == null || stated.numbers().isEmpty()) {
+            return false;
+        }
+        double low = name.equals("valid_range") ? stated.numbers().get(0) : variable.number("valid_min", Double.NaN);
+        double high = stated.numbers().get(stated.numbers().size() - 1);
+        // Over packed values, a range in another type may be in real units.
+        boolean packed = variable.number("scale_factor", 1) != 1 || variable.number("add_offset", 0) != 0;
+        boolean real = packed && (stated.type().floating() || (stored.bytes() > 1 && stated.type() != stored));
+        boolean beyond = !(low < 0) && high > stored.greatest() && high <= stored.greatest() - stored.least();
+        return !real && (beyond || (low >= 0 && high < 0 && stated.type() == stored));
     }
 
     /** What the NetCDF library leaves in cells that were never written. Bytes have no such value. */
@@ -83,8 +108,15 @@ final class GridVariable {
         return storage.type() == SampleType.FLOAT32 ? (float) bound : bound;
     }
 
+    /** The variable, with the map as its last two axes. */
     Variable variable() {
         return variable;
+    }
+
+    /** How its axes lie in the file, if in another order. */
+    @Nullable
+    Reordering order() {
+        return order;
     }
 
     boolean realRange() {

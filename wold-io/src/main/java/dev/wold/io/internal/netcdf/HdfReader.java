@@ -2,17 +2,20 @@ package dev.wold.io.internal.netcdf;
 
 import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.SampleType;
+import dev.wold.io.internal.format.Unsupported;
 import dev.wold.run.InputException;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.exceptions.HdfFilterException;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.StringData;
 import java.io.Closeable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -33,9 +36,12 @@ final class HdfReader implements Closeable {
 
     private static final int MAX_DEPTH = 16;
 
+    private static final String UNNAMED = "axis";
+
     private final Input input;
     private final HdfFile file;
     private final Map<Long, Dataset> datasetsByAddress = new TreeMap<>();
+    private final Map<String, Dataset> unchecked = new HashMap<>();
     private final Set<Long> groups = new HashSet<>();
 
     HdfReader(Input input) {
@@ -44,6 +50,11 @@ final class HdfReader implements Closeable {
                 .orElseThrow(() -> new InputException(
                         "NetCDF-4 is read from local files only. Copy it here, or convert it to GeoTIFF."));
         this.file = guarded(() -> new HdfFile(path));
+    }
+
+    /** Whether an axis is one of plain HDF5, whose arrays are pictures with their first row on top. */
+    static boolean isBare(Dimension axis) {
+        return axis.name().matches(UNNAMED + "\\d+");
     }
 
     /** The library trusts the sizes in a file, so damage shows as any exception, or as running out of heap or stack. */
@@ -56,22 +67,31 @@ final class HdfReader implements Closeable {
             String reason =
                     String.valueOf(problem.getMessage()).lines().findFirst().orElse("");
             throw new InputException(
-                    "It is damaged, or uses a feature of HDF5 that is not supported (" + withFilterNamed(reason)
+                    "It is damaged, or uses a feature of HDF5 that is not supported (" + reason
                             + "). Convert it with nccopy -k classic.",
                     problem);
         }
     }
 
-    /** The library knows a missing filter only by its registered number. */
-    private static String withFilterNamed(String reason) {
-        String number = reason.contains("filter is not available") ? reason.replaceFirst(".*id=", "") : "";
-        return switch (number) {
-            case "4" -> "szip compression";
-            case "307" -> "bzip2 compression";
-            case "32001" -> "Blosc compression";
-            case "32015" -> "ZSTD compression";
-            default -> reason;
-        };
+    /** Leaves a variable to GDAL if the library lacks a filter for it, which it knows only by a registered number. */
+    void requireFilters(String variable) throws Unsupported {
+        Dataset dataset = unchecked.remove(variable);
+        try {
+            if (dataset != null) {
+                dataset.getFilters();
+            }
+        } catch (HdfFilterException missing) {
+            String number = String.valueOf(missing.getMessage()).replaceFirst("(?s).*id=(\\d+).*", "$1");
+            String filter =
+                    switch (number) {
+                        case "4" -> "szip compression";
+                        case "307" -> "bzip2 compression";
+                        case "32001" -> "Blosc compression";
+                        case "32015" -> "ZSTD compression";
+                        default -> "a rare filter";
+                    };
+            throw (Unsupported) new Unsupported(NetcdfFormat.NAME + " with " + filter).initCause(missing);
+        }
     }
 
     Contents contents() {
@@ -131,6 +151,7 @@ final class HdfReader implements Closeable {
             }
             if (node instanceof Dataset dataset) {
                 datasetsByAddress.put(dataset.getAddress(), dataset);
+                unchecked.put(name(dataset), dataset);
             } else if (node instanceof Group inner && depth < MAX_DEPTH && groups.add(inner.getAddress())) {
                 collect(inner, depth + 1);
             }
@@ -156,7 +177,7 @@ final class HdfReader implements Closeable {
                     ? dataset
                     : scale;
             boolean unlimited = scale != null && scale.getMaxSize().length > 0 && scale.getMaxSize()[0] < 0;
-            axes.add(new Dimension(scale == null ? "axis" + i : name(scale), lengths[i], unlimited));
+            axes.add(new Dimension(scale == null ? UNNAMED + i : name(scale), lengths[i], unlimited));
         }
         return axes;
     }

@@ -16,6 +16,25 @@ import java.util.stream.IntStream;
 
 /** NetCDF. Classic files are simple enough to read and write directly; the one Java library for them is old and large. */
 public final class NetcdfFormat implements Format.Streamed {
+    /** How the name of the format starts in a message. */
+    public static final String NAME = "NetCDF";
+
+    private final boolean topDown;
+
+    /** Results from other formats have their last row first, as GDAL writes NetCDF. */
+    public NetcdfFormat() {
+        this(false);
+    }
+
+    private NetcdfFormat(boolean topDown) {
+        this.topDown = topDown;
+    }
+
+    /** The same with their first row first, for a draft of another format. */
+    public static NetcdfFormat topDown() {
+        return new NetcdfFormat(true);
+    }
+
     @Override
     public Source open(Input input, ReadOptions options) throws IOException {
         if (input.start(3).equals("CDF")) {
@@ -23,7 +42,11 @@ public final class NetcdfFormat implements Format.Streamed {
         }
         HdfReader reader = new HdfReader(input);
         try {
-            return new NetcdfSource(reader.contents(), input, options, reader);
+            NetcdfSource source = new NetcdfSource(HdfEos.placed(reader.contents(), input), input, options, reader);
+            for (int band = 0; band < source.header().bands().size(); band++) {
+                reader.requireFilters(source.slab(band).field().variable().name());
+            }
+            return source;
         } catch (IOException | RuntimeException problem) {
             reader.close();
             throw problem;
@@ -72,6 +95,6 @@ public final class NetcdfFormat implements Format.Streamed {
 
     @Override
     public Rows start(Product product, FileChannel out) throws IOException {
-        return new ResultVariables(product, out);
+        return new ResultVariables(product, out, topDown);
     }
 }

@@ -37,22 +37,24 @@ final class NetcdfSource implements Source {
                         .map(name -> contents.choose(Optional.of(name), input))
                         .distinct()
                         .toList();
-        List<Dimension> map = chosen.get(0).mapAxes();
+        List<Dimension> map = Placement.mapAxes(contents, chosen.get(0));
         boolean keepAll = options.nodata().map(values -> values.length == 0).orElse(false);
         List<GridVariable> fields = new ArrayList<>();
-        for (Variable variable : chosen) {
+        for (Variable inFile : chosen) {
+            Reordering order = Reordering.of(inFile, Placement.mapAxes(contents, inFile), input);
+            GridVariable field = new GridVariable(inFile, order, keepAll);
+            Variable variable = field.variable();
             if (!variable.mapAxes().equals(map)) {
                 throw new InputException(Row.quote(chosen.get(0).name()) + " and " + Row.quote(variable.name())
                         + " lie on different grids. Give {@variable} one of them at a time.");
             }
             Limits.requireShape(map.get(0).length(), map.get(1).length(), variable.slabs());
             Limits.requireShape(1, 1, slabs.size() + variable.slabs());
-            Placement.requireMapLast(contents, variable);
-            GridVariable field = new GridVariable(variable, keepAll);
+
             fields.add(field);
             IntStream.range(0, (int) variable.slabs()).forEach(index -> slabs.add(new Slab(field, index)));
         }
-        placement = new Placement(contents, chosen.get(0), input);
+        placement = new Placement(contents, fields.get(0).variable(), input);
         header = new Header(
                 (int) map.get(0).length(),
                 (int) map.get(1).length(),

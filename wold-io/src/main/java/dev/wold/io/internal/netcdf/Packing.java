@@ -3,6 +3,7 @@ package dev.wold.io.internal.netcdf;
 import dev.wold.io.internal.format.Legend;
 import dev.wold.io.internal.format.SampleType;
 import dev.wold.io.internal.format.Storage;
+import dev.wold.io.internal.format.ValidRange;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -11,19 +12,14 @@ import java.util.stream.Stream;
 final class Packing {
     private static final List<String> RANGES = List.of("valid_range", "valid_min", "valid_max");
 
-    private final Storage storage;
     private final SampleType type;
     private final Map<String, Attribute> attributes;
     private final boolean bothEnds;
-    /** The valid range in stored units. */
-    private double low = Double.NEGATIVE_INFINITY;
-
-    private double high = Double.POSITIVE_INFINITY;
-    private boolean widened;
+    private final ValidRange range;
 
     /** Adds to the attributes of a result. A classic file has no unsigned types, and marks them by an attribute. */
     Packing(Form.Result result, Storage storage, Legend legend, boolean classic) {
-        this.storage = storage;
+
         this.attributes = result.attributes();
         GridVariable field = result.field();
         Map<String, Attribute> before =
@@ -53,11 +49,9 @@ final class Packing {
         bothEnds = before.containsKey("valid_range");
         if (field != null && field.realRange() && !type.floating()) {
             RANGES.forEach(name -> attributes.compute(name, (same, none) -> before.get(name)));
+            range = ValidRange.of(Legend.NONE, storage);
         } else {
-            double first = stored(legend.low());
-            double second = stored(legend.high());
-            low = Math.min(first, second);
-            high = Math.max(first, second);
+            range = ValidRange.of(legend, storage);
             state();
         }
     }
@@ -75,13 +69,10 @@ final class Packing {
                 : type;
     }
 
-    private double stored(double bound) {
-        return Double.isInfinite(bound)
-                ? bound * storage.scale()
-                : storage.withNodata(List.of()).pack(bound);
-    }
-
-    private void state() {
+    /** Brings the attributes up to date with the range. */
+    void state() {
+        double low = range.low();
+        double high = range.high();
         if (bothEnds && Double.isFinite(low) && Double.isFinite(high)) {
             attributes.put("valid_range", Attribute.of(type, low, high));
             return;
@@ -99,21 +90,7 @@ final class Packing {
         return type;
     }
 
-    /** Widens the valid range to stored values, which would otherwise read back as gaps. */
-    void admit(double[] stored) {
-        double marker = storage.marker();
-        for (double value : stored) {
-            if ((value < low || value > high) && value != marker) {
-                low = Math.min(low, value);
-                high = Math.max(high, value);
-                widened = true;
-            }
-        }
-    }
-
-    /** Brings the attributes up to date, and tells whether the range had to be widened. */
-    boolean settle() {
-        state();
-        return widened;
+    ValidRange range() {
+        return range;
     }
 }

@@ -6,6 +6,7 @@ import dev.wold.io.internal.crs.Crs;
 import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.Sidecars;
 import dev.wold.io.internal.table.Row;
+import dev.wold.io.internal.time.TimeUnits;
 import dev.wold.run.InputException;
 import java.io.IOException;
 import java.util.Arrays;
@@ -71,7 +72,7 @@ final class Placement {
         lonLat = !curvilinear
                 && is(LONGITUDE, transposed ? down : across, contents)
                 && is(LATITUDE, transposed ? across : down, contents);
-        bottomUp = ys.length < 2 ? stated == null : ys[0] < ys[ys.length - 1];
+        bottomUp = ys.length < 2 ? stated == null && !HdfReader.isBare(down) : ys[0] < ys[ys.length - 1];
         Georeference found = xs.length == 0 || ys.length == 0 ? stated : null;
         if (!curvilinear && even(xs) && even(ys)) {
             found = fromPositions(stated);
@@ -84,14 +85,27 @@ final class Placement {
         privateCrs = mapping.isPresent() && crs.isEmpty();
     }
 
-    static void requireMapLast(Contents contents, Variable variable) {
+    /** The axes of a variable's map, in the file's order: those that say so, or else the last two before any time. */
+    static List<Dimension> mapAxes(Contents contents, Variable variable) {
         List<Dimension> axes = variable.dimensions();
-        for (Dimension leading : axes.subList(0, axes.size() - 2)) {
-            if (leading.length() > 1 && (is(X, leading, contents) || is(Y, leading, contents))) {
-                throw new InputException("The map's axes are not the last two of " + Row.quote(variable.name())
-                        + ". Reorder them, for instance with ncpdq -a time,lat,lon.");
-            }
+        List<Dimension> named = axes.stream()
+                .filter(axis -> is(X, axis, contents) || is(Y, axis, contents))
+                .toList();
+        Dimension last = axes.get(axes.size() - 1);
+        boolean timeLast = axes.size() > 2
+                && (Variable.shortName(last.name()).equalsIgnoreCase("time")
+                        || contents.coordinate(last)
+                                .filter(time -> TimeUnits.isTime(time.text("units")))
+                                .isPresent());
+        List<Dimension> usual = timeLast ? axes.subList(axes.size() - 3, axes.size() - 1) : variable.mapAxes();
+        if (named.stream().allMatch(axis -> usual.contains(axis) || axis.length() == 1)) {
+            return usual;
         }
+        if (named.size() != 2) {
+            throw new InputException("The map's axes are not the last two of " + Row.quote(variable.name())
+                    + ", nor both named. Reorder them, for instance with ncpdq -a time,lat,lon.");
+        }
+        return named;
     }
 
     @Nullable

@@ -5,6 +5,7 @@ import dev.wold.io.internal.format.Format;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.format.SampleType;
+import dev.wold.io.internal.format.ValidRange;
 import dev.wold.predict.internal.scene.Window;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -14,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Writes results as NetCDF: the variables that are copied, then the bands as their rows come, then the header. */
@@ -24,17 +26,21 @@ final class ResultVariables implements Format.Rows {
     private final Form form;
     private final Store store;
     private final List<Packing> packings = new ArrayList<>();
+
+    /** By their numbers, the results whose map is not their last two axes. */
+    private final Map<Integer, Reordering.Spool> spools = new TreeMap<>();
     /** The result that each band goes into, and the first band of each result. */
     private final int[] resultOfBand;
 
     private final int[] firstBand;
 
-    ResultVariables(Product product, FileChannel out) throws IOException {
+    ResultVariables(Product product, FileChannel out, boolean topDown) throws IOException {
         this.product = product;
         Header header = product.header();
         NetcdfSource source = product.source(NetcdfSource.class);
         form = Ancillaries.of(
-                source == null ? FreshForm.of(product) : InheritedForm.of(product, source), product.quantities());
+                source == null ? FreshForm.of(product, topDown) : InheritedForm.of(product, source),
+                product.quantities());
         double bytes = (double) header.rows() * header.cols() * header.bands().size() * Double.BYTES;
         boolean classic = product.options()
                 .compress()
@@ -49,8 +55,12 @@ final class ResultVariables implements Format.Rows {
                     result, header.bands().get(band), header.legends().get(band), classic);
             Variable variable =
                     Variable.of(result.name(), result.axes(), packing.type(), result.attributes(), new double[0]);
+            Reordering order = result.field() == null ? null : result.field().order();
+            if (order != null) {
+                spools.put(number, order.spool(result.axes()));
+            }
             packings.add(packing);
-            variables.add(variable);
+            variables.add(order == null ? variable : order.inFile(variable));
             firstBand[number] = band;
             band += (int) variable.slabs();
             Arrays.fill(resultOfBand, firstBand[number], band, number);
@@ -102,19 +112,22 @@ final class ResultVariables implements Format.Rows {
     @Override
     public void put(int band, int row, double[] stored) throws IOException {
         int result = resultOfBand[band];
-        packings.get(result).admit(stored);
+        packings.get(result).range().admit(stored);
         int inFile = form.bottomUp() ? product.header().rows() - 1 - row : row;
-        store.put(form.others().size() + result, band - firstBand[result], inFile, stored);
+        Reordering.Spool spool = spools.get(result);
+        if (spool == null) {
+            store.put(form.others().size() + result, band - firstBand[result], inFile, stored);
+        } else {
+            spool.put(band - firstBand[result], inFile, stored);
+        }
     }
 
     @Override
     public void finish() throws IOException {
-        for (Packing packing : packings) {
-            if (packing.settle()) {
-                product.warn(
-                        "range-widened",
-                        "Some values lie outside its valid range, so the output declares a wider one.");
-            }
+        packings.forEach(Packing::state);
+        ValidRange.warnIfWidened(packings.stream().map(Packing::range).toList(), product);
+        for (Map.Entry<Integer, Reordering.Spool> spool : spools.entrySet()) {
+            spool.getValue().copyTo(store, form.others().size() + spool.getKey());
         }
         store.finish();
     }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 
 /** Reads a table that has one line for each cell. Cells without a line are gaps. */
 final class LongTable {
@@ -20,11 +21,14 @@ final class LongTable {
         String scattered = input.isHelper()
                 ? "make a grid of its points first"
                 : "put scattered points on a grid with {@cell-size} or {@like}";
+        DoubleUnaryOperator turn = mapped && columns.lonLat(body)
+                ? Longitudes.together(Spacing.positions(body, columns.across()))
+                : DoubleUnaryOperator.identity();
         Spacing down = mapped
-                ? Spacing.measured(body, columns.down(), columns.across(), scattered)
+                ? Spacing.measured(body, columns.down(), columns.across(), DoubleUnaryOperator.identity(), scattered)
                 : Spacing.counted(body, columns.down());
         Spacing across = mapped
-                ? Spacing.measured(body, columns.across(), columns.down(), scattered)
+                ? Spacing.measured(body, columns.across(), columns.down(), turn, scattered)
                 : Spacing.counted(body, columns.across());
         Limits.requireCells(down.size(), across.size());
         // The values stay in memory beside the two copies that reading makes.
@@ -43,7 +47,7 @@ final class LongTable {
             Row row = body.get(i);
             int up = down.index(row.value(columns.down()));
             int r = mapped ? rows - 1 - up : up;
-            int c = across.index(row.value(columns.across()));
+            int c = across.index(turn.applyAsDouble(row.value(columns.across())));
             order[i] = r * cols + c;
             if (seen.get(order[i])) {
                 throw duplicate(body, order, i, mapped ? ", or " + scattered : "");

@@ -36,9 +36,11 @@ final class PointTable {
         this.body = body;
         this.columns = columns;
         this.input = input;
-        xs = Spacing.positions(body, columns.across());
+
         ys = Spacing.positions(body, columns.down());
         lonLat = columns.lonLat(body);
+        double[] given = Spacing.positions(body, columns.across());
+        xs = lonLat ? Arrays.stream(given).map(Longitudes.together(given)).toArray() : given;
     }
 
     TableSource read(ReadOptions options, boolean keepLines) {

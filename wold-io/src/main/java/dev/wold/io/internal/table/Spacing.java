@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /** The evenly spaced positions that one column of a long table lies on, from the lowest up. */
 final class Spacing {
@@ -42,9 +43,10 @@ final class Spacing {
         return new Spacing(first, 1, (long) (high - first + 1));
     }
 
-    /** Map coordinates, whose step is found from them; {@code other} is the column of the other coordinate, and {@code scattered} the advice for points that lie on no grid. */
-    static Spacing measured(List<Row> body, int column, int other, String scattered) {
-        double[] sorted = sorted(body, column);
+    /** Map coordinates, whose step is found from them; {@code other} is the column of the other coordinate, {@code turn} brings longitudes together, and {@code scattered} is the advice for points that lie on no grid. */
+    static Spacing measured(List<Row> body, int column, int other, DoubleUnaryOperator turn, String scattered) {
+        double[] sorted =
+                Arrays.stream(positions(body, column)).map(turn).sorted().toArray();
         double range = sorted[sorted.length - 1] - sorted[0];
         int[] counts = new int[sorted.length];
         int distinct = 0;
@@ -66,7 +68,7 @@ final class Spacing {
                 double stray = counts[i - 1] < counts[i] ? sorted[i - 1] : sorted[i];
                 throw irregular(
                         body.stream()
-                                .filter(row -> row.value(column) == stray)
+                                .filter(row -> turn.applyAsDouble(row.value(column)) == stray)
                                 .findFirst()
                                 .orElseThrow(),
                         column,
@@ -77,7 +79,7 @@ final class Spacing {
         }
         Spacing axis = new Spacing(sorted[0], range / steps, (long) (steps + 1));
         for (Row row : body) {
-            double place = (row.value(column) - axis.first) / axis.step;
+            double place = (turn.applyAsDouble(row.value(column)) - axis.first) / axis.step;
             if (!(Math.abs(place - Math.rint(place)) <= OFF_LATTICE)) {
                 throw irregular(row, column, rough, scattered);
             }

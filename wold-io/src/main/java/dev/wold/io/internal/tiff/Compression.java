@@ -1,6 +1,8 @@
 package dev.wold.io.internal.tiff;
 
 import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Unsupported;
+import dev.wold.run.InputException;
 import io.airlift.compress.zstd.ZstdCompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
 import java.util.Arrays;
@@ -22,7 +24,7 @@ enum Compression {
     private static final int LZW_MIN_BITS = 9;
     private static final int LZW_MAX_BITS = 12;
 
-    static Compression of(long code) {
+    static Compression of(long code) throws Unsupported {
         return switch ((int) code) {
             case 1 -> NONE;
             case 5 -> LZW;
@@ -93,7 +95,8 @@ enum Compression {
     /** Every entry of the table is a stretch of what was already unpacked, so it is kept as a start and a length. */
     private static int lzw(byte[] packed, byte[] out) {
         if (packed.length > 1 && packed[0] == 0 && (packed[1] & 1) != 0) {
-            throw Pixels.unsupported("the LZW of before TIFF 6");
+            throw new InputException(
+                    "It uses the LZW of before TIFF 6. Convert it with gdal_translate -co COMPRESS=DEFLATE.");
         }
         int[] starts = new int[1 << LZW_MAX_BITS];
         int[] lengths = new int[1 << LZW_MAX_BITS];

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** Lays out the start of a little-endian TIFF or BigTIFF: its signature, one directory, and the tags' values. */
+/** Lays out one directory of a little-endian TIFF or BigTIFF, and its tags' values. */
 final class DirectoryWriter {
     private static final int ALIGNMENT = 8;
 
@@ -64,12 +64,23 @@ final class DirectoryWriter {
                 + entries.values().stream().mapToInt(this::spaceOutside).sum();
     }
 
-    ByteBuffer toBytes() {
-        boolean big = offset == SampleType.UINT64;
+    /** The length of a file's signature. */
+    int signatureSize() {
+        return 2 * offset.bytes();
+    }
+
+    /** The start of a file whose first directory lies at a position. */
+    ByteBuffer signature(long first) {
+        ByteBuffer out = ByteBuffer.allocate(signatureSize()).order(ByteOrder.LITTLE_ENDIAN);
+        out.put((offset == SampleType.UINT64 ? "II+\0\b\0\0\0" : "II*\0").getBytes(StandardCharsets.ISO_8859_1));
+        offset.put(out, (double) first);
+        return out.flip();
+    }
+
+    /** The directory as it is to lie at a position, before another or, if {@code next} is 0, last. */
+    ByteBuffer toBytes(long position, long next) {
         ByteBuffer out = ByteBuffer.allocate(size()).order(ByteOrder.LITTLE_ENDIAN);
-        out.put((big ? "II+\0\b\0\0\0" : "II*\0").getBytes(StandardCharsets.ISO_8859_1));
-        offset.put(out, 2.0 * offset.bytes());
-        (big ? SampleType.UINT64 : SampleType.UINT16).put(out, entries.size());
+        (offset == SampleType.UINT64 ? SampleType.UINT64 : SampleType.UINT16).put(out, entries.size());
         int outside = tableEnd();
         for (Map.Entry<Integer, Entry> tag : entries.entrySet()) {
             Entry entry = tag.getValue();
@@ -78,16 +89,17 @@ final class DirectoryWriter {
             if (spaceOutside(entry) == 0) {
                 out.put(Arrays.copyOf(entry.values().array(), offset.bytes()));
             } else {
-                offset.put(out, outside);
+                offset.put(out, (double) (position + outside));
                 out.put(outside, entry.values().array());
                 outside += spaceOutside(entry);
             }
         }
-        return out;
+        offset.put(out, (double) next);
+        return out.clear();
     }
 
     private int tableEnd() {
-        return aligned(4 * offset.bytes() + entries.size() * (2 * Short.BYTES + 2 * offset.bytes()));
+        return aligned(2 * offset.bytes() + entries.size() * (2 * Short.BYTES + 2 * offset.bytes()));
     }
 
     private int spaceOutside(Entry entry) {

@@ -5,6 +5,7 @@ import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Legend;
 import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.format.Storage;
+import dev.wold.io.internal.format.ValidRange;
 import dev.wold.io.internal.format.Xml;
 import dev.wold.io.internal.time.Calendar;
 import dev.wold.io.internal.time.Stamp;
@@ -18,13 +19,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The items that GDAL keeps in a tag of its own: each band's scale, offset, name and unit, and the user's notes. */
 final class GdalMetadata {
     private static final Pattern ITEM = Pattern.compile("<Item([^<>]*+)>([^<]*+)</Item>");
     private static final Pattern SAMPLE = Pattern.compile(" sample=\"(\\d{1,9})\"");
     private static final Pattern OUTDATED = Pattern.compile(
-            "role=\"(scale|offset|colorinterp|description|unittype)\"|name=\"STATISTICS_|domain=\"IMAGE_STRUCTURE\"");
+            "role=\"(scale|offset|colorinterp|description|unittype)\"|name=\"STATISTICS_|domain=\"IMAGE_STRUCTURE\""
+                    + "|(?i:name=\"([^\"]*#)?valid_(range|min|max)\")");
     private static final String CALENDAR = "time#calendar";
     private static final int WHOLE_FILE = -1;
 
@@ -66,6 +69,14 @@ final class GdalMetadata {
         return legend;
     }
 
+    /** An item that GDAL took over from another format's attributes, for a sample or else for the whole file. */
+    Optional<String> attribute(int sample, String name) {
+        return Stream.of(sample, WHOLE_FILE)
+                .flatMap(owner -> Stream.of(name, name.toUpperCase(Locale.ROOT))
+                        .flatMap(key -> text(owner, "name", key).stream()))
+                .findFirst();
+    }
+
     /** The calendar of the dates in the descriptions. */
     Calendar calendar() {
         return text(WHOLE_FILE, "name", CALENDAR).flatMap(Calendar::named).orElse(Calendar.PROLEPTIC);
@@ -81,7 +92,7 @@ final class GdalMetadata {
     }
 
     /** The items that still hold for a result, with its own band numbers, storage and legends. Empty if there are none. */
-    String forResult(Product product) {
+    String forResult(Product product, List<ValidRange> ranges) {
         Header result = product.header();
         List<Integer> samples = product.bands();
         StringBuilder xml = new StringBuilder();
@@ -92,6 +103,7 @@ final class GdalMetadata {
             items.removeIf(item -> OUTDATED.matcher(item.attributes()).find());
             if (band >= 0) {
                 describe(result.bands().get(band), legend(product, band), rgb && band < Legend.RGB.size(), items);
+                state(ranges.get(band), items);
             } else if (text(WHOLE_FILE, "name", CALENDAR).isEmpty()) {
                 result.legends()
                         .get(0)
@@ -129,6 +141,18 @@ final class GdalMetadata {
         add("description", legend.name(), items);
         add("unittype", legend.unit(), items);
         add("colorinterp", coloured || legend.colour().equals("Palette") ? "" : legend.colour(), items);
+    }
+
+    private static void state(ValidRange range, List<Item> items) {
+        if (Double.isFinite(range.low()) && Double.isFinite(range.high())) {
+            items.add(new Item(
+                    " name=\"valid_range\"", Decimals.format(range.low()) + ", " + Decimals.format(range.high())));
+        } else if (range.bounded()) {
+            boolean floor = Double.isFinite(range.low());
+            items.add(new Item(
+                    " name=\"valid_" + (floor ? "min" : "max") + "\"",
+                    Decimals.format(floor ? range.low() : range.high())));
+        }
     }
 
     private static void add(String role, String text, List<Item> items) {

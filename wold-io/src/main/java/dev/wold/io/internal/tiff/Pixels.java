@@ -7,8 +7,8 @@ import dev.wold.io.internal.format.Limits;
 import dev.wold.io.internal.format.Planes;
 import dev.wold.io.internal.format.ReadAhead;
 import dev.wold.io.internal.format.SampleType;
+import dev.wold.io.internal.format.Unsupported;
 import dev.wold.predict.internal.scene.Window;
-import dev.wold.run.InputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -88,13 +88,12 @@ final class Pixels {
         checkBlocks();
     }
 
-    static InputException unsupported(String feature) {
-        return new InputException("It uses " + feature
-                + ", which is not supported. Convert it with gdal_translate -co COMPRESS=DEFLATE.");
+    static Unsupported unsupported(String feature) {
+        return new Unsupported("a TIFF with " + feature);
     }
 
     /** Unsigned samples of any width below 16 bits count as the next larger type. */
-    private static SampleType sampleType(long format, int bits) {
+    private static SampleType sampleType(long format, int bits) throws Unsupported {
         if (format == 1 && bits > 0 && bits < Short.SIZE && bits != Byte.SIZE) {
             return bits < Byte.SIZE ? SampleType.UINT8 : SampleType.UINT16;
         }

@@ -19,7 +19,8 @@ import java.util.List;
 public final class TiffFormat implements Format.Streamed {
     @Override
     public Source open(Input input, ReadOptions options) throws IOException {
-        return new TiffSource(input);
+        return new TiffSource(
+                input, options.nodata().map(values -> values.length == 0).orElse(false));
     }
 
     @Override
@@ -50,6 +51,6 @@ public final class TiffFormat implements Format.Streamed {
 
     @Override
     public Rows start(Product product, FileChannel out) throws IOException {
-        return new TiffWriter(product, out, TiffWriter.isBig(product.header()));
+        return new TiffWriter(product, out, TiffWriter.isBig(product));
     }
 }

@@ -26,6 +26,9 @@ final class TiffSource implements Source {
     /** A mask has one level that shows a cell, and perhaps a few more at its edges. */
     private static final int LEVELS_OF_DATA = 16;
 
+    /** The side of the window in which a valid range is tried. */
+    private static final int SAMPLE_SIDE = 256;
+
     private final Input input;
     private final double[] sensorModel;
     private final double[] controlPoints;
@@ -36,12 +39,14 @@ final class TiffSource implements Source {
     private final GeoKeys keys;
     private final GdalMetadata metadata;
     private final Header header;
+    private final List<StatedRange> ranges = new ArrayList<>();
     /** The band or image in which 0 hides a cell. */
     private final @Nullable Pixels mask;
 
     private final int maskSample;
 
-    TiffSource(Input input) throws IOException {
+    /** A valid range counts, unless every number is to be kept as data. */
+    TiffSource(Input input, boolean keepAll) throws IOException {
         this.input = input;
         List<Directory> images = Directory.readAll(input);
         Directory tags = images.get(0);
@@ -66,6 +71,8 @@ final class TiffSource implements Source {
             double scale = metadata.number(band, "scale", usual.scale());
             double offset = metadata.number(band, "offset", usual.offset());
             bands.add(sidecars.storage(band, new Storage(pixels.type(), scale, offset, nodata)));
+            ranges.add(keepAll ? StatedRange.NONE : range(band, bands.get(band), sidecars));
+            legends.set(band, ranges.get(band).onto(legends.get(band), bands.get(band)));
         }
         header = new Header(
                 pixels.rows(),
@@ -78,6 +85,28 @@ final class TiffSource implements Source {
                     "negative-scale",
                     "Its pixel scale in y is negative. Like GDAL 3.6, wold takes it as north up; other programs may not.");
         }
+    }
+
+    /** Programs copy metadata without reading it, so a range is tried on the first band that states it. */
+    private StatedRange range(int band, Storage storage, Sidecars sidecars) throws IOException {
+        StatedRange range = StatedRange.of(
+                name -> sidecars.attribute(band, name).or(() -> metadata.attribute(band, name)), storage);
+        if (!range.hides() || ranges.contains(range)) {
+            return range;
+        }
+        int height = Math.min(SAMPLE_SIDE, pixels.rows());
+        int width = Math.min(SAMPLE_SIDE, pixels.cols());
+        double[] sample = pixels.read(
+                band, new Window((pixels.rows() - height) / 2, (pixels.cols() - width) / 2, height, width), absent);
+        storage.markGaps(sample);
+        if (!range.isStale(sample)) {
+            return range;
+        }
+        input.warn(
+                "range-ignored",
+                "Many varied values lie outside the valid range in its metadata, so that was taken to be out of date, and"
+                        + " ignored. If some are codes, name them with {@nodata}.");
+        return StatedRange.NONE;
     }
 
     /** As in GDAL, the side file overrides GDAL's own tag, which overrides TIFF's. */
@@ -163,6 +192,7 @@ final class TiffSource implements Source {
     @Override
     public double[] read(int band, Window window) throws IOException {
         double[] values = pixels.read(band, window, absent);
+        ranges.get(band).hide(values);
         if (mask != null) {
             double[] shown = mask.read(maskSample, window, 0);
             for (int i = 0; i < values.length; i++) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.wold.grid.Grid;
 import dev.wold.io.Gdal;
 import dev.wold.io.Grids;
+import dev.wold.io.Raster;
 import dev.wold.io.internal.format.Format;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Product;
@@ -41,7 +42,8 @@ class BigTiffTest {
     @ParameterizedTest
     @CsvSource({"22000, false", "24000, true"})
     void isChosenWhereOffsetsNeedIt(int side, boolean big) {
-        assertThat(TiffWriter.isBig(Header.of(side, side, 1, Storage.DOUBLES, null)))
+        assertThat(TiffWriter.isBig(
+                        new Product(Header.of(side, side, 1, Storage.DOUBLES, null), Raster.Content.VALUES, null)))
                 .isEqualTo(big);
     }
 }
