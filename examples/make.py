@@ -3,7 +3,9 @@
 
 It needs python-matplotlib-data, r-cran-spdata, ferret-datasets, python3-gdal and python3-netcdf4.
 """
+
 from pathlib import Path
+from typing import Any
 
 import netCDF4
 import numpy as np
@@ -92,6 +94,61 @@ def write_trial():
     (HERE / "trial.csv").write_text("\n".join(lines) + "\n")
 
 
+def ground(random: np.random.Generator, rows: int, cols: int) -> np.ndarray:
+    """Draw a field's soil and noise, in reading order."""
+    down, across = (
+        np.linalg.cholesky(rho ** np.abs(np.subtract.outer(np.arange(size), np.arange(size))))
+        for rho, size in ((0.7, rows), (0.6, cols))
+    )
+    soil = down @ random.normal(size=(rows, cols)) @ across.T
+    return (0.4 * soil + random.normal(0, 0.25, (rows, cols))).ravel()
+
+
+def write_table(name: str, cols: int, rows: int, **columns: Any) -> None:
+    """Write plots that fill fields of so many rows, in reading order."""
+    lines = [",".join(["row", "col", *columns])]
+    for plot, cells in enumerate(zip(*columns.values(), strict=True)):
+        lines.append(",".join(map(str, [plot // cols % rows + 1, plot % cols + 1, *cells])))
+    (HERE / name).write_text("\n".join(lines) + "\n")
+
+
+def write_designs() -> None:
+    """Write a small trial of each design that the manual has a recipe for."""
+    random = np.random.default_rng(2)
+    names = np.array([f"V{number:02}" for number in range(1, 100)])
+
+    plot = np.arange(75)
+    down, across = np.divmod(np.arange(25), 5)
+    blocks = [np.flatnonzero(key == k) for key in (down, across, (down + across) % 5) for k in random.permutation(5)]
+    sown = np.concatenate([random.permutation(block) for block in blocks])
+    value = 6 + random.normal(0, 0.4, 25)[sown] + ground(random, 15, 5)
+    terms = {"rep": plot // 25 + 1, "block": plot // 5 % 5 + 1, "variety": names[sown]}
+    write_table("lattice.csv", 5, 15, **terms, **{"yield": value.round(2)})
+
+    plot = np.arange(120)
+    diagonal = plot // 10 + plot % 10
+    check = np.where(diagonal % 4 == 0, np.array(["Alba", "Bora", "Cora"])[diagonal // 4 % 3], "new")
+    line = np.where(check == "new", np.char.add("L", np.cumsum(check == "new").astype(str)), check)
+    effect = np.select([check == "Alba", check == "Bora", check == "Cora"], [0.9, 0, -0.5], random.normal(0, 0.5, 120))
+    value = 6 + effect + ground(random, 12, 10)
+    write_table("augmented.csv", 10, 12, line=line, check=check, **{"yield": value.round(2)})
+
+    plot = np.arange(48)
+    sown = np.repeat(np.concatenate([random.permutation(3) for _ in range(4)]), 4)
+    dose = np.concatenate([random.permutation(4) for _ in range(12)])
+    value = 5 + 0.4 * sown + 0.7 * np.sqrt(dose) + np.repeat(random.normal(0, 0.3, 12), 4) + ground(random, 12, 4)
+    protein = 10 - 0.3 * sown + 0.5 * dose + ground(random, 12, 4)
+    terms = {"block": plot // 12 + 1, "variety": names[sown], "nitrogen": 40 * dose}
+    write_table("split-plot.csv", 4, 12, **terms, **{"yield": value.round(2)}, protein=protein.round(1))
+
+    site = np.arange(192) // 48
+    sown = np.concatenate([random.permutation(16) for _ in range(12)])
+    effect = random.normal(0, 0.4, 16)[sown] + random.normal(0, 0.3, (4, 16))[site, sown]
+    value = 5 + site + effect + np.concatenate([scale * ground(random, 6, 8) for scale in (0.6, 1, 1, 2)])
+    terms = {"site": np.array(["North", "East", "South", "West"])[site], "variety": names[sown]}
+    write_table("sites.csv", 8, 6, **terms, **{"yield": value.round(2)})
+
+
 if __name__ == "__main__":
     gdal.UseExceptions()
     gdal.SetConfigOption("GDAL_PAM_ENABLED", "NO")
@@ -99,3 +156,4 @@ if __name__ == "__main__":
     write_sea()
     write_wheat()
     write_trial()
+    write_designs()

@@ -20,14 +20,17 @@ import dev.wold.cli.internal.report.ColourScale;
 import dev.wold.cli.internal.report.FillMaps;
 import dev.wold.cli.internal.report.LayerLabel;
 import dev.wold.cli.internal.report.MapFigure;
+import dev.wold.cli.internal.report.Numbers;
 import dev.wold.cli.internal.shell.Invocation;
 import dev.wold.grid.Cell;
 import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
 import dev.wold.io.internal.json.Json;
+import dev.wold.io.internal.json.JsonNode;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -168,6 +171,36 @@ class BrowserTest {
         return List.of(
                 Math.rint(100 * picture.width / frame.width) / 100,
                 Math.rint(100 * (frame.x - picture.x) / frame.width) / 100);
+    }
+
+    @Test
+    void aTrialsPageComparesAnyTwoAndNamesItsPlots() throws IOException {
+        cli.write(
+                "trial.csv",
+                Files.readString(Checkout.ROOT.resolve("examples/trial.csv"))
+                        .replaceAll("\n(\\d),", "\n10$1,")
+                        .replaceAll("\n(\\d\\d),", "\n1$1,")
+                        .replace("V30,7.16", "V30,17.16")
+                        .replace("V30", "<b>&"));
+        JsonNode pair = cli.json(
+                        "trial trial.csv --value yield --treatment variety --contrast V07,V08 --report trial.html")
+                .get("contrasts")
+                .items()
+                .get(0);
+        page.setViewportSize(375, 700);
+        open("trial.html");
+        page.locator(".ranking select").last().selectOption("V08");
+        page.locator(".ranking td", new Page.LocatorOptions().setHasText("V07")).tap();
+        assertThat(page.locator(".ranking output"))
+                .containsText(Numbers.fixed(pair.get("lower").number(), 2).substring(0, 4));
+        assertThat(page.locator(".ranking output"))
+                .containsText("p = " + Numbers.rounded(pair.get("p").number(), 2));
+        assertThat(touch(map("yield"), 0.01, 0.01, "<b>&")).containsExactly("row 101, col 1", "yield: 17.16");
+        assertThat(page.locator("tr", new Page.LocatorOptions().setHasText("1. row 101, col 1")))
+                .containsText("17.16");
+        page.evaluate("document.querySelector('.ranking .table').scrollLeft = 500");
+        assertThat(page.locator(".ranking td").first().boundingBox().x).isPositive();
+        assertThat(page.evaluate("document.documentElement.scrollWidth")).isEqualTo(375);
     }
 
     @Test

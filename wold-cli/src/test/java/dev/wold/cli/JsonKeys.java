@@ -50,6 +50,8 @@ final class JsonKeys {
             "compare draw-1.csv draw-2.csv",
             "trial trial.csv --value yield --treatment variety --contrast V01,V02",
             "trial trial.csv --value yield --treatment variety --random variety",
+            "trial split-plot.csv --value yield --value protein --treatment variety:nitrogen --control 0",
+            "trial sites.csv --value yield --treatment variety --field site",
             "decompose waves.csv");
 
     private JsonKeys() {}
@@ -70,7 +72,9 @@ final class JsonKeys {
         Files.copy(
                 Checkout.ROOT.resolve("wold-io/src/test/resources/dev/wold/io/fixtures/scaled.tif"),
                 cli.path("bands.tif"));
-        Files.copy(Checkout.ROOT.resolve("examples/trial.csv"), cli.path("trial.csv"));
+        for (String table : List.of("trial.csv", "split-plot.csv", "sites.csv")) {
+            Files.copy(Checkout.ROOT.resolve("examples/" + table), cli.path(table));
+        }
         cli.write("model.json", """
                 {"family": "exp", "parameters": {"theta[1,0]": 0.5, "theta[0,1]": 0.4, "nugget": 0.1}}""");
         cli.run("simulate model.json --size 32,32 -o full.csv").done();

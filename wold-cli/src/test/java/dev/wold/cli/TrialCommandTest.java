@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,6 +77,54 @@ class TrialCommandTest {
         double expected = contrast(RUN + " --contrast V01,V02");
         cli.write("plots.csv", table.replaceAll("\n(\\d)", "\nR$1"));
         assertThat(contrast(RUN + " --contrast V01,V02")).isEqualTo(expected);
+        // The columns run from V through Z to AE.
+        cli.write(
+                "plots.csv",
+                Pattern.compile("(\n\\d+,)(\\d+)")
+                        .matcher(table.replace("NA", "*"))
+                        .replaceAll(line -> line.group(1)
+                                + "V W X Y Z AA AB AC AD AE".split(" ")[Integer.parseInt(line.group(2)) - 1]));
+        assertThat(contrast(RUN + " --contrast V01,V02")).isEqualTo(expected);
+    }
+
+    @Test
+    void aTableWithoutPositionsIsOfIndependentPlots() {
+        String contrast = RUN + " --contrast V01,V02";
+        double expected = contrast(contrast + " --family exp --order 0,0");
+        cli.write("plots.csv", table.replaceAll("(?m)^([^,]*,){3}", ""));
+        assertThat(contrast(contrast + " --report r.html")).isCloseTo(expected, within(1e-9));
+        assertThat(cli.run(RUN + " --json").warnings()).containsExactly("no-positions");
+        cli.run(RUN + " --family matern").refused("positions", "--coordinates");
+    }
+
+    @Test
+    void severalTraitsAreEachAnalysedAsIfAlone() {
+        cli.write(
+                "plots.csv",
+                table.replaceAll("(?m),([^,\n]*)$", ",$1,-$1")
+                        .replace("-yield", "loss")
+                        .replace("-NA", "-9999"));
+        List<JsonNode> traits = cli.json(RUN + " --value loss --control V01 -o m.csv --plots p.csv --report r.html")
+                .get("traits")
+                .items();
+        assertThat(traits.get(1).get("value").text()).isEqualTo("loss");
+        List<JsonNode> ofLoss = traits.get(1).get("contrasts").items();
+        assertThat(ofLoss).hasSize(29);
+        assertThat(ofLoss.get(28).get("contrast").text()).isEqualTo("V05 - V01");
+        assertThat(-ofLoss.get(28).get("estimate").number())
+                .isCloseTo(contrast(RUN + " --contrast V05,V01"), within(1e-6));
+        assertThat(cli.text("m.csv")).startsWith("trait,level,").hasLineCount(61);
+        assertThat(cli.text("p.csv")).contains("yield_score,loss_trend");
+        cli.run(RUN + " --value variety").refused("For \"variety\"", "not a number");
+    }
+
+    @Test
+    void thePageNamesNoWinnerAmongEqualMeans() {
+        cli.write("plots.csv", "variety,yield\na,1\na,3\nb,3\nb,1.2\nc,2.9\nc,1\n");
+        cli.run(RUN + " --random variety --report r.html").done();
+        assertThat(cli.text("r.html"))
+                .contains("No treatment is best", "shrunk")
+                .doesNotContain("highest mean");
     }
 
     @Test
@@ -108,6 +157,9 @@ class TrialCommandTest {
         assertThat(cli.run(RUN + " --json").warnings()).contains("names-alike");
         cli.run(RUN + " --contrast V01,V99").refused("\"V99\"", "not among");
         cli.run(RUN + " --contrast V01").refused("two treatments");
+        cli.run(RUN + " --control V99").refused("--control", "not among");
+        cli.run(RUN + " --each-field").refused("--each-field", "This trial has 1");
+        cli.run(RUN + " --site-means s.csv").refused("several fields");
         cli.run(RUN + " --order 1,1").refused("--family");
         cli.run(RUN + " -o means.tif").refused(".csv");
         cli.run("trial plots.csv --value variety --treatment rep").refused("plot 1", "not a number");

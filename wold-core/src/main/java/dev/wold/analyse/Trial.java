@@ -1,26 +1,21 @@
 package dev.wold.analyse;
 
 import dev.wold.analyse.internal.trial.Analysis;
-import dev.wold.analyse.internal.trial.Column;
 import dev.wold.analyse.internal.trial.Layout;
-import dev.wold.analyse.internal.trial.MeanErrors;
 import dev.wold.estimate.FTest;
 import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
-import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Parallel;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
@@ -29,7 +24,7 @@ import org.apache.commons.statistics.distribution.TDistribution;
  */
 public final class Trial {
     final Analysis analysis;
-    private final List<Treatment> means;
+    private final TrialMeans treatments;
 
     /**
      * A mean or a difference.
@@ -99,13 +94,48 @@ public final class Trial {
      */
     public record FieldMap(String name, Grid values, Grid trend, Grid residuals, Map<Integer, Cell> outliers) {}
 
+    /**
+     * What was found of one field.
+     *
+     * @param name its level; empty if the trial has one field
+     * @param model its model, which the fields share unless each was given its own
+     * @param spatial what that model says of neighbouring plots
+     * @param spatialErrors the standard error of each of those figures
+     * @param means each entry's mean on this field's average soil, from the highest down, whether it grew here or not; empty
+     *     if the trial has one field
+     */
+    public record Site(String name, Model model, Spatial spatial, Spatial spatialErrors, Map<String, Estimate> means) {}
+
+    /**
+     * The table's positions along one side of a field's maps.
+     *
+     * @param name that of their column
+     * @param first the position of the first row or column of the maps
+     * @param step the change from one to the next
+     */
+    public record Axis(String name, double first, double step) {}
+
+    /**
+     * One line of the table.
+     *
+     * @param position where it lies, in the table's own words
+     * @param treatment what grew there
+     * @param value its value, or NaN
+     */
+    public record Plot(String position, String treatment, double value) {}
+
+    /**
+     * How a field's maps go with the table.
+     *
+     * @param down the positions of their rows
+     * @param across those of their columns
+     * @param cells the cell of each of the field's plots, by its line, from 0
+     */
+    public record Plan(Axis down, Axis across, Map<Integer, Cell> cells) {}
+
     private Trial(Analysis analysis) {
         this.analysis = analysis;
-        List<MeanErrors.Spread> effects = analysis.errors.ofEffects();
-        this.means = IntStream.range(0, analysis.levels.size())
-                .mapToObj(index -> treatment(index, effects.get(index)))
-                .sorted(Comparator.comparingDouble(treatment -> -treatment.mean.value))
-                .toList();
+        this.treatments = new TrialMeans(analysis.means);
     }
 
     /** Analyses a table of plots. */
@@ -113,52 +143,37 @@ public final class Trial {
         return Parallel.within(options.settings(), () -> new Trial(new Analysis(plots.table, options)));
     }
 
-    private Treatment treatment(int index, MeanErrors.Spread ofEffect) {
-        Estimate effect = estimate(ofEffect, analysis.means[index] - average());
-        double[] weights = new double[analysis.means.length];
-        weights[index] = 1;
-        return new Treatment(analysis.levels.get(index), analysis.replicates[index], estimate(weights), effect);
-    }
-
-    private double average() {
-        return Arrays.stream(analysis.means).average().orElseThrow();
-    }
-
-    private Estimate estimate(double[] weights) {
-        return estimate(analysis.errors.of(weights), Vectors.dot(weights, analysis.means));
-    }
-
-    private static Estimate estimate(MeanErrors.Spread spread, double value) {
-        return new Estimate(value, spread.adjusted(), spread.freedom(), spread.plain());
-    }
-
     /** The treatments, from the highest mean down. */
     public List<Treatment> means() {
-        return means;
+        return treatments.means();
+    }
+
+    /** The treatments with their field means, least significant difference, letter groups and comparisons with a control. */
+    public TrialMeans treatments() {
+        return treatments;
+    }
+
+    /** The same for each factor and interaction of a factorial but the treatment itself. */
+    public List<TrialMeans> margins() {
+        return analysis.margins.stream().map(TrialMeans::new).toList();
     }
 
     /** One treatment's mean less another's. */
     public Estimate contrast(String one, String other) {
-        if (one.equals(other)) {
-            throw new InputException("A contrast needs two treatments, and both are " + Column.quote(one) + ".");
-        }
-        return contrast(Map.of(one, 1.0, other, -1.0));
+        return treatments.contrast(one, other);
     }
 
     /** Any weighted sum of the means, by treatment. */
     public Estimate contrast(Map<String, Double> weights) {
-        double[] all = new double[analysis.means.length];
-        weights.keySet().stream().sorted().forEach(level -> {
-            if (!analysis.levels.contains(level)) {
-                throw new InputException("No treatment that was analysed is called " + Column.quote(level)
-                        + ". Name one of " + Column.list(analysis.levels) + ".");
-            }
-        });
-        Arrays.setAll(all, t -> weights.getOrDefault(analysis.levels.get(t), 0.0));
-        if (!Double.isFinite(Vectors.sum(all))) {
-            throw new InputException("The weights of a contrast must be finite numbers.");
-        }
-        return estimate(all);
+        return treatments.contrast(weights);
+    }
+
+    /**
+     * The test of each fixed term, given the others. A treatment {@code A:B} has {@code A}, {@code B} and {@code A:B}. The
+     * field has none, and nor has a further term in which a later one is nested.
+     */
+    public Map<String, FTest> terms() {
+        return Collections.unmodifiableMap(analysis.tests);
     }
 
     /** The test that all means are equal; empty if the treatments are random. */
@@ -166,14 +181,22 @@ public final class Trial {
         return analysis.test;
     }
 
-    /** That test's statistic if the field's model were known. */
+    /**
+     * Whether that test is on the soil as fitted without the treatments, because too few plots are repeated to tell the soil
+     * from the nugget with them. If not, it is Kenward and Roger's.
+     */
+    public boolean isScoreTest() {
+        return analysis.scored;
+    }
+
+    /** Wald's statistic for that test if the field's model were known. */
     public OptionalDouble unadjustedF() {
         return analysis.plainF;
     }
 
     /** The standard error of the difference between two treatments, averaged over all pairs. */
     public double averageSed() {
-        return analysis.errors.averageSed();
+        return treatments.averageSed();
     }
 
     /** Cullis's generalised heritability, from 0 to 1; empty if the treatments are fixed. */
@@ -183,7 +206,12 @@ public final class Trial {
 
     /** The variance of each random term. */
     public Map<String, Double> variances() {
-        return Collections.unmodifiableMap(analysis.variances);
+        return Collections.unmodifiableMap(analysis.components.variances);
+    }
+
+    /** The standard error of each of those variances; NaN where the plots tell nothing of it. */
+    public Map<String, Double> varianceErrors() {
+        return Collections.unmodifiableMap(analysis.components.errors);
     }
 
     /** The coefficient of each column that got a slope. */
@@ -191,19 +219,37 @@ public final class Trial {
         return Collections.unmodifiableMap(analysis.slopes);
     }
 
-    /** The model of the field, without a mean. AR1 × AR1 is the {@code arma} whose {@code ar[1,1]} makes it separable. */
+    /**
+     * The model of the field, without a mean; that of the largest, if each has its own. AR1 × AR1 is the {@code arma} whose
+     * {@code ar[1,1]} makes it separable.
+     */
     public Model model() {
-        return analysis.model;
+        return analysis.components.average.model();
     }
 
-    /** What that model says of neighbouring plots. */
+    /** What that model says of neighbouring plots; the average over the plots, if each field has its own. */
     public Spatial spatial() {
-        return analysis.plots.spatial;
+        return analysis.components.average.spatial();
+    }
+
+    /** The standard error of each of those figures; NaN for a correlation that is at its limit or not determined. */
+    public Spatial spatialErrors() {
+        return analysis.components.average.errors();
+    }
+
+    /** Each field that was analysed. */
+    public List<Site> sites() {
+        return analysis.sites();
     }
 
     /** The restricted log-likelihood, which compares only trials with the same fixed terms. */
     public double logLikelihood() {
         return analysis.logLikelihood;
+    }
+
+    /** Akaike's criterion of that likelihood, which counts the variances and correlations. Lower is better. */
+    public double aic() {
+        return 2 * (analysis.modelParameters + variances().size() - logLikelihood());
     }
 
     /** What the field's model gained. */
@@ -236,9 +282,31 @@ public final class Trial {
         return List.copyOf(analysis.plots.outliers);
     }
 
-    /** The maps of each field. */
+    /** The maps of each field; none if the table has no positions. */
     public List<FieldMap> fields() {
-        return analysis.layout.outlines.stream().map(this::map).toList();
+        return mapped().map(this::map).toList();
+    }
+
+    /** For each of those fields, how its maps go with the table. */
+    public List<Plan> plans() {
+        return mapped().map(this::plan).toList();
+    }
+
+    private Stream<Layout.Outline> mapped() {
+        return analysis.layout.positions.isEmpty() ? Stream.empty() : analysis.layout.outlines.stream();
+    }
+
+    private Plan plan(Layout.Outline field) {
+        Layout layout = analysis.layout;
+        return new Plan(
+                new Axis(layout.axis(0), field.down().first(), field.down().step()),
+                new Axis(layout.axis(1), field.across().first(), field.across().step()),
+                Collections.unmodifiableMap(field.cells()));
+    }
+
+    /** A line of the table, from 0. */
+    public Plot plot(int line) {
+        return new Plot(analysis.layout.where(line), analysis.treatmentAt(line), analysis.values[line]);
     }
 
     private FieldMap map(Layout.Outline field) {
@@ -264,7 +332,12 @@ public final class Trial {
 
     /** The overview and the best means as text. Its layout may change. */
     public String summary() {
-        return TrialSummary.of(this);
+        return summary(TrialSummary.USUAL_LEVEL);
+    }
+
+    /** The same with the least significant difference and the letter groups at a level such as 0.99. */
+    public String summary(double level) {
+        return TrialSummary.of(this, level);
     }
 
     @Override

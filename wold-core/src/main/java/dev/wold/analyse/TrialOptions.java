@@ -18,11 +18,13 @@ public final class TrialOptions {
         String value = "";
         String treatment = "";
         List<String> fixed = List.of();
+        List<String> factors = List.of();
         List<String> random = List.of();
         List<String> covariates = List.of();
         List<String> coordinates = List.of();
         Optional<String> field = Optional.empty();
         Optional<Family> family = Optional.empty();
+        boolean eachField;
         Settings settings = Settings.defaults();
     }
 
@@ -40,6 +42,16 @@ public final class TrialOptions {
 
     private TrialOptions with(Consumer<Values> change) {
         return new TrialOptions(values.with(change));
+    }
+
+    /** Sets the column that is analysed, for another trait of the same trial. */
+    public TrialOptions withValue(String value) {
+        return with(copy -> copy.value = value);
+    }
+
+    /** Sets fixed terms whose numbers are levels even if they are fractions, such as doses. */
+    public TrialOptions withFactors(List<String> terms) {
+        return with(copy -> copy.factors = List.copyOf(terms));
     }
 
     /** Sets terms with a free effect for each level. A column of numbers that are not all whole gets a slope instead. */
@@ -67,6 +79,11 @@ public final class TrialOptions {
         return with(copy -> copy.field = Optional.of(term));
     }
 
+    /** Sets whether each field has its own variance, nugget and correlations. By default they share them. */
+    public TrialOptions withEachField(boolean eachField) {
+        return with(copy -> copy.eachField = eachField);
+    }
+
     /** Sets another model of the field. */
     public TrialOptions withFamily(Family family) {
         return with(copy -> copy.family = Optional.of(family));
@@ -92,6 +109,11 @@ public final class TrialOptions {
         return values.fixed;
     }
 
+    /** The fixed terms whose numbers are levels. */
+    public List<String> factors() {
+        return values.factors;
+    }
+
     /** The random terms. */
     public List<String> random() {
         return values.random;
@@ -110,6 +132,11 @@ public final class TrialOptions {
     /** The term that tells fields apart. */
     public Optional<String> field() {
         return values.field;
+    }
+
+    /** Whether each field has its own variance, nugget and correlations. */
+    public boolean eachField() {
+        return values.eachField;
     }
 
     /** The model of the field; empty for AR1 × AR1 with a nugget. */

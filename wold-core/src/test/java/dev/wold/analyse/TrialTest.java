@@ -64,6 +64,8 @@ class TrialTest {
         final double[] coefficients;
         final double[][] covariance;
         final double[] weights;
+        final Cholesky factor;
+        final double[][] white;
 
         Dense(List<Plot> plots, int entries, double[] at) {
             double[][] matrix = plots.stream()
@@ -73,8 +75,8 @@ class TrialTest {
                                     + (one.site == other.site && one.col == other.col ? at[4] : 0))
                             .toArray())
                     .toArray(double[][]::new);
-            Cholesky factor = Cholesky.of(matrix).orElseThrow();
-            double[][] white = IntStream.rangeClosed(0, entries)
+            factor = Cholesky.of(matrix).orElseThrow();
+            white = IntStream.rangeClosed(0, entries)
                     .mapToObj(c -> factor.whiten(plots.stream()
                             .mapToDouble(plot -> c == entries ? plot.site - 0.5 : plot.entry == c ? 1 : 0)
                             .toArray()))
@@ -144,6 +146,40 @@ class TrialTest {
                 .toArray();
         assertThat(trial.trend()).containsExactly(trend, within(1e-8));
         assertThat(trial.residuals()[30]).isNaN();
+    }
+
+    @Test
+    void aFieldMeanIsTheBestPredictionOfAnEntryOnTheAverageSoil() {
+        List<Plot> seen = ragged(2, 12, 4).stream()
+                .filter(plot -> !Double.isNaN(plot.yield))
+                .toList();
+        Trial trial = trial(seen, BY_ENTRY);
+        Trial.Spatial field = trial.spatial();
+        double[] at = {field.variance(), field.nugget(), field.rowCorrelation(), field.colCorrelation(), 0};
+        Dense dense = new Dense(seen, 12, at);
+        double[] shares = seen.stream()
+                .mapToDouble(one -> 0.5
+                        / seen.stream().filter(other -> other.site == one.site).count())
+                .toArray();
+        double[] withAverage = seen.stream()
+                .mapToDouble(one -> Vectors.dot(
+                        shares,
+                        seen.stream()
+                                .mapToDouble(other -> Dense.smooth(one, other, at))
+                                .toArray()))
+                .toArray();
+        double[] white = dense.factor.whiten(withAverage);
+        double[] left = Matrices.multiply(dense.white, white);
+        left[5] -= 1;
+        Trial.Estimate found = trial.treatments().fieldMean("5");
+        assertThat(found.value())
+                .isCloseTo(dense.coefficients[5] + Vectors.dot(withAverage, dense.weights), within(1e-8));
+        assertThat(Math.pow(found.unadjustedError(), 2))
+                .isCloseTo(
+                        Vectors.dot(shares, withAverage)
+                                - Vectors.dot(white, white)
+                                + Vectors.dot(left, Matrices.multiply(dense.covariance, left)),
+                        within(1e-8));
     }
 
     /** Blocks are rows, and each entry has two neighbouring plots in each, which share an error. */

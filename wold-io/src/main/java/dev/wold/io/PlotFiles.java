@@ -3,6 +3,7 @@ package dev.wold.io;
 import dev.wold.analyse.Plots;
 import dev.wold.io.internal.PlotFile;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Reads the table of a field trial from delimited text or a workbook: a line of names, and then a line for each plot. */
 public final class PlotFiles {
@@ -15,6 +16,11 @@ public final class PlotFiles {
 
     /** The same under options. If they name the column of values, a customary marker there, such as -9999, is a gap. */
     public static Plots read(Path file, ReadOptions options) {
-        return PlotFile.read(file, options).plots();
+        return read(file, options, options.value().stream().toList());
+    }
+
+    /** The same with several columns of values. */
+    public static Plots read(Path file, ReadOptions options, List<String> values) {
+        return PlotFile.read(file, options, values).plots();
     }
 }

@@ -26,7 +26,8 @@ import java.util.Map;
  * @param warnings what the reader assumed
  */
 public record PlotFile(Map<String, List<Object>> columns, TextTable text, List<Warning> warnings) {
-    public static PlotFile read(Path file, ReadOptions options) {
+    /** Reads a file. In the columns of the traits a customary marker, such as -9999, is a gap. */
+    public static PlotFile read(Path file, ReadOptions options, List<String> traits) {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new InputException(file + " is not a file. Name a table of plots.");
         }
@@ -42,7 +43,7 @@ public record PlotFile(Map<String, List<Object>> columns, TextTable text, List<W
                         "It is a grid, and a trial is a table with a line for each plot. Save one as CSV.");
             }
             Formats.warnOfIdleChoices(format, options, input);
-            return new PlotFile(NamedColumns.of(rows, input, options), text, input.warnings());
+            return new PlotFile(NamedColumns.of(rows, input, options, traits), text, input.warnings());
         } catch (IOException | InputException problem) {
             throw Dataset.explained(file.toString(), problem);
         }

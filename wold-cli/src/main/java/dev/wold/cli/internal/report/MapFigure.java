@@ -24,6 +24,7 @@ public final class MapFigure implements Block {
     private String unit = "";
     private String blank = "gap";
     private String note = "";
+    private String names = "";
     private final Map<Cell, String> marks = new LinkedHashMap<>();
 
     /**
@@ -94,6 +95,12 @@ public final class MapFigure implements Block {
         return this;
     }
 
+    /** Has the pointer call each cell by its name, in place of its row and column. */
+    public MapFigure named(CellNames cells) {
+        names = cells.id();
+        return this;
+    }
+
     /** Puts a short label on a cell. */
     public MapFigure mark(Cell cell, String label) {
         marks.put(cell, label);
@@ -110,6 +117,7 @@ public final class MapFigure implements Block {
     public void write(Html html) {
         MapFrame frame =
                 new MapFrame(html, atlas(List.of(this))).open("", title).picture(0, 0, true);
+        html.raw(names.isEmpty() ? "" : "<i hidden data-names=\"" + names + "\"></i>");
         marks.forEach((cell, label) -> frame.mark("", cell.row(), cell.col(), label));
         close(frame.end());
     }

@@ -156,6 +156,7 @@ public final class Page {
         html.raw(resource("numbers.js"))
                 .raw(resource("maps.js"))
                 .raw(resource("layers.js"))
+                .raw(blocks.stream().anyMatch(Ranking.class::isInstance) ? resource("ranking.js") : "")
                 .raw("</script>\n</body>\n</html>\n");
     }
 

@@ -9,7 +9,7 @@ import java.util.Map;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** Whether what a model leaves over looks like independent standard normal noise. */
-final class ResidualFigures {
+public final class ResidualFigures {
     private static final int LAGS = 5;
     private static final int QUANTILES = 99;
     private static final double FAR = 3;
@@ -55,7 +55,7 @@ final class ResidualFigures {
     }
 
     /** Standardised errors against the normal law, at evenly spaced normal scores so that the tails show. */
-    static Chart quantiles(String title, double[] standardised) {
+    public static Chart quantiles(String title, double[] standardised) {
         double[] sorted = standardised.clone();
         Arrays.sort(sorted);
         NormalDistribution normal = NormalDistribution.of(0, 1);

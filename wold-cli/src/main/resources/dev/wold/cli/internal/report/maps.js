@@ -73,7 +73,9 @@ function describe(map, wanted) {
   const atlas = atlasOf(map);
   const layer = atlas.layers[atlas.shown];
   const { cell, values } = lookUp(atlas, layer, wanted);
-  const lines = [(atlas.layers.length > 1 ? `${layer.name}: ` : "") + cellName(atlas, cell)];
+  const names = document.getElementById(map.querySelector("[data-names]")?.dataset.names);
+  const given = names?.textContent.split("\n")[cell[0] * atlas.across.cells + cell[1]].replace("\t", "\n");
+  const lines = [(atlas.layers.length > 1 ? `${layer.name}: ` : "") + (given || cellName(atlas, cell))];
   if (atlas.place) {
     const at = ([origin, perCol, perRow]) => +(origin + perCol * (cell[1] + 0.5) + perRow * (cell[0] + 0.5)).toPrecision(9);
     lines.push(`x ${at(atlas.place)}, y ${at(atlas.place.slice(3))}`);

@@ -12,6 +12,7 @@ public final class Column {
     private static final Pattern NUMBER =
             Pattern.compile("[+-]?(\\d{1,99}\\.?\\d{0,99}|\\.\\d{1,99})([eE][+-]?\\d{1,3})?");
     private static final Pattern LETTERED = Pattern.compile("\\p{L}{1,20}[ _]?\\d{1,9}");
+    private static final Pattern LETTERS = Pattern.compile("[A-Z]{1,3}|[a-z]{1,3}");
     private static final double LARGEST = 1e100;
     private static final int QUOTED_LETTERS = 40;
     private static final int LISTED_NAMES = 20;
@@ -29,7 +30,7 @@ public final class Column {
             texts.add(text);
             if (cell instanceof Number number) {
                 numbers.add(number.doubleValue());
-            } else if (isGap(text)) {
+            } else if (isGap(text) || text.equals(".")) {
                 numbers.add(Double.NaN);
             } else {
                 numbers.add(NUMBER.matcher(text).matches() ? Double.valueOf(text) : null);
@@ -48,7 +49,7 @@ public final class Column {
 
     /** Fewer spellings than a number's gap has, since a control may well be called "none". */
     private static boolean isGap(String text) {
-        return text.isEmpty() || text.equals("NA");
+        return text.isEmpty() || text.equals("NA") || text.equals("*");
     }
 
     public String name() {
@@ -94,8 +95,22 @@ public final class Column {
         return all;
     }
 
-    /** The numbers of positions, which may all start with the same letters, as R1 and R2 do. */
+    /** Whether the cells are letters that count as a spreadsheet's columns do: A to Z, then AA. */
+    boolean isAlphabetic() {
+        return texts.stream()
+                .allMatch(text -> isGap(text) || LETTERS.matcher(text).matches());
+    }
+
+    /** The numbers of positions, which may be letters, or all start with the same letters, as R1 and R2 do. */
     double[] positions() {
+        if (isAlphabetic()) {
+            return texts.stream()
+                    .mapToDouble(text -> isGap(text)
+                            ? Double.NaN
+                            : text.chars()
+                                    .reduce(0, (sum, letter) -> 26 * sum + Character.toUpperCase(letter) - 'A' + 1))
+                    .toArray();
+        }
         List<String> given = texts.stream().filter(text -> !isGap(text)).toList();
         boolean lettered = given.stream().allMatch(LETTERED.asMatchPredicate())
                 && given.stream()
@@ -122,6 +137,11 @@ public final class Column {
     /** A user's text with nothing that a terminal would obey. */
     public static String printable(String text) {
         return text.replaceAll("\\p{C}", "?");
+    }
+
+    /** A term's name for advice that is typed again, with nothing that would end the mark of an option. */
+    static String term(String name) {
+        return printable(name).replaceAll("[{}]", "?");
     }
 
     /** Names for a message. */

@@ -5,6 +5,7 @@ import dev.wold.run.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The terms that the options name, as columns of the table. The treatment comes last. */
 final class Formula {
@@ -30,10 +31,16 @@ final class Formula {
 
     static List<Term> of(PlotTable table, Layout layout, TrialOptions options) {
         List<Term> terms = new ArrayList<>();
+        List<Column> crossed = Stream.concat(Stream.of(options.treatment()), options.fixed().stream())
+                .map(table::term)
+                .filter(columns -> columns.size() > 1)
+                .flatMap(List::stream)
+                .toList();
+        options.factors().forEach(name -> terms.add(new Term(nested(table.term(name), layout), Role.FIXED)));
         for (String name : options.fixed()) {
             List<Column> columns = table.term(name);
             terms.add(
-                    columns.size() == 1 && columns.get(0).isMeasured()
+                    columns.size() == 1 && columns.get(0).isMeasured() && !crossed.contains(columns.get(0))
                             ? new Term(columns, Role.SLOPE)
                             : new Term(nested(columns, layout), Role.FIXED));
         }

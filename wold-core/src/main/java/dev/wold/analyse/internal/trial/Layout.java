@@ -35,7 +35,7 @@ public final class Layout {
     /** Pairs of columns are tried as the field among so many. */
     private static final int MOST_PAIRED = 8;
 
-    /** The columns of the positions: down, and then across. */
+    /** The columns of the positions: down, and then across. None if the table has no positions. */
     public final List<Column> positions;
     /** The columns that tell the fields apart; none if there is one field. */
     final List<Column> fieldColumns;
@@ -76,10 +76,16 @@ public final class Layout {
         this.table = table;
         List<String> named = options.coordinates();
         positions = named.isEmpty()
-                ? List.of(position(ROWS), position(COLS))
+                ? position(ROWS)
+                        .flatMap(down -> position(COLS).map(across -> List.of(down, across)))
+                        .orElse(List.of())
                 : List.of(table.column(named.get(1)), table.column(named.get(0)));
-        downs = positions.get(0).positions();
-        acrosses = positions.get(1).positions();
+        downs = positions.isEmpty()
+                ? IntStream.range(0, table.size()).asDoubleStream().toArray()
+                : positions.get(0).positions();
+        acrosses = positions.isEmpty()
+                ? new double[table.size()]
+                : positions.get(1).positions();
         double[] values = table.column(options.value()).numbers();
         for (int line = 0; line < values.length; line++) {
             if (!Double.isNaN(values[line]) && Double.isNaN(downs[line] + acrosses[line])) {
@@ -108,22 +114,36 @@ public final class Layout {
                     + where(lines[0])
                     + ". Correct one, or name the column that tells their fields apart with {@field}.");
         });
+        if (positions.isEmpty()) {
+            byField.forEach((level, lines) -> outlines.add(inOneColumn(String.join(":", level), lines)));
+            return;
+        }
         double downStep = step(positions.get(0), downs, byField);
         double acrossStep = step(positions.get(1), acrosses, byField);
         byField.forEach((level, lines) -> outlines.add(outline(String.join(":", level), lines, downStep, acrossStep)));
     }
 
-    private Column position(List<String> usualNames) {
-        return usualNames.stream()
-                .flatMap(name -> table.find(name).stream())
-                .findFirst()
-                .orElseThrow(() -> new InputException("The table has no columns row and col. Name those that hold the"
-                        + " positions across and down with {@coordinates X,Y}, from "
-                        + Column.list(table.columns().stream().map(Column::name).toList()) + "."));
+    private Optional<Column> position(List<String> usualNames) {
+        return usualNames.stream().flatMap(name -> table.find(name).stream()).findFirst();
+    }
+
+    /** Plots without positions are independent, so any cells will do. */
+    private static Outline inOneColumn(String name, List<Integer> lines) {
+        Map<Integer, Cell> cells = new LinkedHashMap<>();
+        lines.forEach(line -> cells.put(line, new Cell(cells.size(), 0)));
+        return new Outline(name, new Side(1, 1, lines.size()), new Side(1, 1, 1), cells);
+    }
+
+    /** What an axis of the maps is called: 0 is down and 1 across. */
+    public String axis(int which) {
+        return positions.get(which).name() + (positions.get(which).isAlphabetic() ? " (A is 1)" : "");
     }
 
     /** A line's position, as the table gives it. */
     public String where(int line) {
+        if (positions.isEmpty()) {
+            return "plot " + (line + 1) + " of the table";
+        }
         return Column.printable(Stream.concat(fieldColumns.stream(), positions.stream())
                 .map(column -> column.name() + " " + column.level(line))
                 .collect(Collectors.joining(", ")));
@@ -154,7 +174,8 @@ public final class Layout {
         List<Column> taken = new ArrayList<>(positions);
         taken.add(table.column(options.value()));
         taken.addAll(table.term(options.treatment()));
-        List<Column> terms = Stream.concat(options.fixed().stream(), options.random().stream())
+        List<Column> terms = Stream.of(options.factors(), options.fixed(), options.random())
+                .flatMap(List::stream)
                 .flatMap(name -> table.term(name).stream())
                 .toList();
         List<Column> columns = table.columns().stream()

@@ -1,7 +1,8 @@
 package dev.wold.analyse.internal.trial;
 
-import dev.wold.analyse.Trial;
+import dev.wold.analyse.internal.trial.field.Field;
 import dev.wold.internal.kriging.Convolution;
+import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.run.Warning;
@@ -30,42 +31,26 @@ public final class PlotValues {
     /** The lines whose score is beyond chance, by Bonferroni's rule. */
     public final List<Integer> outliers = new ArrayList<>();
 
-    public final Trial.Spatial spatial;
-
-    PlotValues(int size, MixedModel model, MixedModel.Derivatives at) {
+    PlotValues(int size, MixedModel model) {
         trend = new double[size];
         Arrays.fill(trend, Double.NaN);
         residuals = trend.clone();
         scores = trend.clone();
         Terms terms = model.terms;
-        double nugget = model.spatial.model(model.point).parameter("nugget");
-        EvenTable signal = new EvenTable(model.table.maxRow, model.table.maxCol);
-        Vectors.addScaled(signal.values, 1, model.table.values);
-        // Independent plots are all nugget, whatever their family calls it.
-        nugget = model.point.length == 1 ? signal.values[0] : nugget;
-        signal.add(0, 0, -nugget);
-        double variance = signal.values[0];
-        spatial = new Trial.Spatial(
-                variance,
-                nugget,
-                signal.maxRow > 0 && variance > 0 ? signal.get(1, 0) / variance : Double.NaN,
-                signal.maxCol > 0 && variance > 0 ? signal.get(0, 1) / variance : Double.NaN);
-        for (Field field : terms.fields) {
-            double[] all = field.spread(
-                    new Convolution(signal, field.rows, field.cols),
-                    Arrays.copyOfRange(at.weights, field.first, field.first + field.cells.length));
-            field.outline.cells().keySet().forEach(line -> trend[line] = all[field.outline.cell(line)]);
+        double[] weights = Matrices.transpose(model.weights)[0];
+        for (int f = 0; f < terms.fields.size(); f++) {
+            addField(model, f, weights);
         }
+        double[] variances = model.weightVariances();
         int freedom = terms.residualFreedom();
-        double least = UNCHECKED * Vectors.maxAbs(at.weightVariances);
+        double least = UNCHECKED * Vectors.maxAbs(variances);
         double limit = freedom < 2
                 ? Double.POSITIVE_INFINITY
                 : TDistribution.of(freedom - 1).inverseSurvivalProbability(FALSE_ALARM / 2 / terms.lines.length);
         for (int plot = 0; plot < terms.lines.length; plot++) {
             int line = terms.lines[plot];
-            residuals[line] = nugget * at.weights[plot];
-            if (at.weightVariances[plot] > least && freedom > 1) {
-                double score = at.weights[plot] / Math.sqrt(at.weightVariances[plot]);
+            if (variances[plot] > least && freedom > 1) {
+                double score = weights[plot] / Math.sqrt(variances[plot]);
                 // An outlier inflates the variance that it is judged by, so its own part is taken out.
                 scores[line] = score * Math.sqrt((freedom - 1) / Math.max(UNCHECKED, freedom - score * score));
             }
@@ -74,6 +59,22 @@ public final class PlotValues {
             }
         }
         outliers.sort((one, other) -> Double.compare(Math.abs(scores[other]), Math.abs(scores[one])));
+    }
+
+    private void addField(MixedModel model, int index, double[] weights) {
+        Field field = model.terms.fields.get(index);
+        Layout.Outline outline = model.terms.outlines.get(index);
+        double[] point = model.models.of(index, model.point);
+        EvenTable smooth = model.models.model().smooth(point);
+        double[] own = Arrays.copyOfRange(weights, field.first, field.first + field.cells.length);
+        double[] all = smooth.values[0] > 0
+                ? field.spread(new Convolution(smooth, field.rows, field.cols), own)
+                : new double[field.rows * field.cols];
+        outline.cells().keySet().forEach(line -> trend[line] = all[outline.cell(line)]);
+        double nugget = model.models.model().nugget(point);
+        for (int plot = 0; plot < own.length; plot++) {
+            residuals[model.terms.lines[field.first + plot]] = nugget * own[plot];
+        }
     }
 
     Optional<Warning> warning(Layout layout) {

@@ -1,5 +1,7 @@
 package dev.wold.analyse.internal.trial;
 
+import dev.wold.analyse.internal.trial.field.FieldModels;
+import dev.wold.internal.numeric.Blocks;
 import dev.wold.internal.numeric.Minimiser;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.family.Prior;
@@ -7,91 +9,95 @@ import dev.wold.run.ComputationException;
 import dev.wold.run.Progress;
 import dev.wold.run.WoldException;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The search for the spatial coordinates at which a trial's restricted likelihood is highest. */
+/** The search for the point of the fields' models at which a trial's restricted likelihood is highest. */
 final class Reml implements Minimiser.Objective {
     /** A gain in log-likelihood at which the estimates are within about a thousandth of a standard error. */
-    private static final double TOLERANCE = 1e-6;
-    /** A larger trial seldom has two maxima, and is searched from its best start alone. */
+    static final double TOLERANCE = 1e-6;
+    /** A gain at which maxima can be ranked and tested, in about half the steps. */
+    static final double ROUGH_TOLERANCE = 3e-3;
+    /** With more plots to each set of parameters there are seldom two maxima, and the best start alone is searched. */
     private static final int MOST_PLOTS_FOR_EVERY_START = 600;
 
     private static final int EXPECTED_ITERATIONS = 12;
 
     private final Terms terms;
-    private final SpatialModel spatial;
-    private @Nullable Found last;
-    private double[] variances = new double[0];
-
-    /** A point that was evaluated in full. */
-    record Found(MixedModel model, MixedModel.Derivatives derivatives) {}
+    private final FieldModels models;
+    private final Progress progress;
+    private @Nullable MixedModel last;
 
     /** The maximum, and the search's verdict. */
-    record Maximum(Found found, boolean converged) {}
+    record Maximum(MixedModel model, boolean converged) {}
 
-    private Reml(Terms terms, SpatialModel spatial) {
+    private Reml(Terms terms, FieldModels models, Progress progress) {
+        this.progress = progress;
         this.terms = terms;
-        this.spatial = spatial;
+        this.models = models;
     }
 
-    static Maximum maximise(Terms terms, SpatialModel spatial, Progress progress) {
-        Reml search = new Reml(terms, spatial);
-        List<double[]> starts = spatial.starts();
-        if (terms.incidence.plots() > MOST_PLOTS_FOR_EVERY_START) {
-            double[] values = starts.stream().mapToDouble(search::value).toArray();
-            starts = List.of(starts.get(Arrays.stream(values)
-                    .boxed()
-                    .toList()
-                    .indexOf(Arrays.stream(values).min().orElseThrow())));
+    static Maximum maximise(
+            Terms terms, FieldModels models, List<double[]> starts, double tolerance, Progress progress) {
+        Reml search = new Reml(terms, models, progress);
+        List<double[]> tried = starts;
+        if (starts.size() > 1 && terms.lines.length > MOST_PLOTS_FOR_EVERY_START * models.copies()) {
+            List<Double> values = starts.stream().map(search::value).toList();
+            tried = List.of(starts.get(values.indexOf(Collections.min(values))));
         }
-        Minimiser.Result best = starts.stream()
-                .map(start -> Minimiser.minimise(
-                        search,
-                        start,
-                        TOLERANCE,
-                        step -> progress.report("Fitting the trial", step, Math.max(EXPECTED_ITERATIONS, step + 2))))
+        double first = tried.size() > 1 ? Math.max(tolerance, ROUGH_TOLERANCE) : tolerance;
+        Minimiser.Result best = tried.stream()
+                .map(start -> search.from(start, first))
                 .filter(result -> Double.isFinite(result.value))
                 .min(Comparator.comparingDouble(result -> result.value))
-                .orElseThrow(() -> new ComputationException("The likelihood of " + spatial.name()
-                        + " cannot be computed for this trial. Add {@nugget}, or choose another {@family}."));
-        return new Maximum(search.at(best.point), best.converged);
+                .orElseThrow(() -> new ComputationException(
+                        "The likelihood of " + models.model().name()
+                                + " cannot be computed for this trial. Add {@nugget}, or choose another {@family}."));
+        Minimiser.Result polished = first > tolerance ? search.from(best.point, tolerance) : best;
+        return new Maximum(search.at(polished.point), polished.converged);
+    }
+
+    private Minimiser.Result from(double[] start, double tolerance) {
+        return Minimiser.minimise(
+                this,
+                start,
+                tolerance,
+                step -> progress.report("Fitting the trial", step, Math.max(EXPECTED_ITERATIONS, step + 2)));
     }
 
     private double value(double[] point) {
         try {
-            return -new MixedModel(terms, spatial, point, variances).logLikelihood;
+            return -at(point).logLikelihood;
         } catch (WoldException outside) {
             return Double.POSITIVE_INFINITY;
         }
     }
 
-    private Found at(double[] point) {
-        Found found = last;
-        if (found == null || !Arrays.equals(found.model.point, point)) {
-            MixedModel model = new MixedModel(terms, spatial, point, variances);
-            found = new Found(model, model.new Derivatives());
-            variances = model.effects.variances;
-            last = found;
+    private MixedModel at(double[] point) {
+        MixedModel model = last;
+        if (model == null || !Arrays.equals(model.point, point)) {
+            model = new MixedModel(terms, models, point, model == null ? new double[0] : model.effects.variances);
+            last = model;
         }
-        return found;
+        return model;
     }
 
     @Override
     public double evaluate(double[] point, double[] gradient) {
-        Found found;
+        double value;
         try {
-            found = at(point);
+            value = -at(point).logLikelihood;
+            System.arraycopy(at(point).gradient(), 0, gradient, 0, point.length);
         } catch (WoldException outside) {
             return Double.POSITIVE_INFINITY;
         }
-        double value = -found.model.logLikelihood;
-        List<Prior> priors = spatial.priors();
         for (int i = 0; i < point.length; i++) {
-            double offset = point[i] - priors.get(i).mean();
-            value += priors.get(i).precision() * offset * offset / 2;
-            gradient[i] = found.derivatives.gradient[i] + priors.get(i).precision() * offset;
+            Prior prior = models.prior(i);
+            double offset = point[i] - prior.mean();
+            value += prior.precision() * offset * offset / 2;
+            gradient[i] += prior.precision() * offset;
         }
         return value;
     }
@@ -99,16 +105,13 @@ final class Reml implements Minimiser.Objective {
     /** The random terms' variances follow the point, so their part of the information is swept out. */
     @Override
     public double[][] curvature(double[] point) {
-        double[][] information = Arrays.stream(at(point).derivatives.information)
-                .map(double[]::clone)
-                .toArray(double[][]::new);
+        MixedModel model = at(point);
+        double[][] information = new Information(model, model.varying()).average();
         for (int k = information.length - 1; k >= point.length; k--) {
             for (int i = 0; i < k && information[k][k] > 0; i++) {
                 Vectors.addScaled(information[i], -information[i][k] / information[k][k], information[k]);
             }
         }
-        return Arrays.stream(information, 0, point.length)
-                .map(row -> Arrays.copyOf(row, point.length))
-                .toArray(double[][]::new);
+        return Blocks.columns(Arrays.copyOf(information, point.length), 0, point.length);
     }
 }

@@ -3,51 +3,52 @@ package dev.wold.analyse.internal.trial;
 import dev.wold.analyse.TrialOptions;
 import dev.wold.analyse.internal.trial.Formula.Role;
 import dev.wold.analyse.internal.trial.Formula.Term;
-import dev.wold.internal.numeric.Matrices;
+import dev.wold.analyse.internal.trial.field.Field;
+import dev.wold.internal.numeric.Blocks;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.mean.Regressors;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
-/** The plots that are analysed, field after field, and the groups of regressors of their mean. */
+/**
+ * The plots that are analysed, field after field, and the terms of their mean: the level, the further terms and last the
+ * treatment. A term's <em>columns</em> are one for each level, or one slope. Its <em>coefficients</em> are those columns
+ * that no earlier ones span.
+ */
 final class Terms {
     private static final int MOST_PLOTS = 20_000;
     /** The work grows with the cube of this. */
-    private static final int MOST_COEFFICIENTS = 4000;
-    /** The matrices of plots by coefficients that are held at once. */
-    private static final int MATRICES_HELD = 10;
-    /** A column with less than this share of its squares outside the earlier ones is a combination of them. */
-    private static final double ALIASED = 1e-9;
+    private static final int MOST_COLUMNS = 4000;
 
     /** The line of the table of each plot. */
     final int[] lines;
 
     final List<Field> fields = new ArrayList<>();
-    /** The level, the further terms without their aliased columns, and the treatment. */
+    /** Where each of those fields lies. */
+    final List<Layout.Outline> outlines = new ArrayList<>();
+    /** The fields as a factor. */
+    final Factor sites;
+
+    final List<Role> roles = new ArrayList<>();
+    final List<Factor> factors = new ArrayList<>();
+    /** Each term's columns. */
+    final List<Regressors> whole = new ArrayList<>();
+    /** Each term's coefficients. */
     final List<Regressors> groups = new ArrayList<>();
-    /** The groups' columns, and last the values less their {@link #centre}. */
-    final Incidence incidence;
+    /** The column of each coefficient. */
+    final int[] kept;
+
+    final Aliasing aliasing;
+    /** The coefficients' columns at the plots, and last the values less their {@link #centre}. */
+    final SparseRows incidence;
 
     final double centre;
-    /** The treatments with all their levels. */
-    final Regressors treatments;
-    /** For each treatment, the combination of the coefficients that is its mean less the centre. */
-    final double[][] means;
-    /** The terms in words. */
-    final List<String> described = new ArrayList<>();
-
-    /** The groups that are a slope. */
-    final List<Integer> slopes = new ArrayList<>();
-
     final List<Warning> warnings = new ArrayList<>();
 
     private final PlotTable table;
@@ -58,23 +59,57 @@ final class Terms {
         double[] values = table.column(options.value()).numbers();
         lines = choose(layout, usable(formula, values));
         centre = centred(values);
-        groups.add(Regressors.factor("level", List.of("level"), new int[table.size()]));
-        formula.forEach(term -> groups.add(group(term)));
-        treatments = groups.get(groups.size() - 1);
-        requireRoom();
-        warnOfUnseen(formula.get(formula.size() - 1));
-        double[] reference = dropAliased(formula);
-        List<Regressors> all = new ArrayList<>(groups);
-        all.add(Regressors.of("values", values));
-        incidence = new Incidence(all, lines);
-        int kept = groups.get(groups.size() - 1).size();
-        means = new double[treatments.size()][];
-        for (int t = 0; t < means.length; t++) {
-            means[t] = Arrays.copyOf(reference, reference.length + kept);
-            if (t >= means.length - kept) {
-                means[t][reference.length + kept - means.length + t] = 1;
-            }
+        sites = new Factor(layout.fieldColumns, lines);
+        add(new Term(List.of(), Role.FIXED));
+        formula.forEach(this::add);
+        int width = firstColumn(whole.size());
+        if (treatments().size() < 2) {
+            throw new InputException("The column " + Column.quote(treatments().name())
+                    + " has one level, so there is nothing to compare. Check {@treatment}.");
         }
+        if (width > MOST_COLUMNS) {
+            throw new InputException("The terms have " + width + " levels in all, and a trial may have " + MOST_COLUMNS
+                    + ". Leave a term out, or split the trial.");
+        }
+        SparseRows all = new SparseRows(lines.length, width, this::columnsAt);
+        aliasing = new Aliasing(
+                all,
+                IntStream.range(0, whole.size())
+                        .filter(g -> roles.get(g) != Role.RANDOM)
+                        .flatMap(this::candidates)
+                        .toArray());
+        kept = keep(new HashSet<>(aliasing.dropped));
+        incidence = new SparseRows(lines.length, kept.length + 1, plot -> {
+            double[] row = Arrays.copyOf(Vectors.pick(columnsAt(plot), kept), kept.length + 1);
+            row[kept.length] = values[lines[plot]];
+            return row;
+        });
+    }
+
+    private Terms(Terms full) {
+        table = full.table;
+        lines = full.lines;
+        sites = full.sites;
+        aliasing = full.aliasing;
+        centre = full.centre;
+        fields.addAll(full.fields);
+        outlines.addAll(full.outlines);
+        roles.addAll(full.roles);
+        factors.addAll(full.factors);
+        whole.addAll(full.whole);
+        groups.addAll(full.groups);
+        groups.set(last(), groups.get(last()).only(new int[0]));
+        kept = Arrays.copyOf(full.kept, start(last()));
+        incidence = new SparseRows(lines.length, kept.length + 1, plot -> {
+            double[] row = full.incidence.addRow(new double[full.incidence.width], 1, plot);
+            row[kept.length] = row[full.kept.length];
+            return row;
+        });
+    }
+
+    /** The same terms with no coefficients for fixed treatments. */
+    Terms withoutTreatments() {
+        return new Terms(this);
     }
 
     /** Whether each line has a value and all its terms. */
@@ -108,7 +143,8 @@ final class Terms {
                     .toList();
             if (!inField.isEmpty()) {
                 int[] cells = inField.stream().mapToInt(outline::cell).toArray();
-                fields.add(new Field(outline, cells, chosen.size()));
+                fields.add(new Field(outline.down().size(), outline.across().size(), cells, chosen.size()));
+                outlines.add(outline);
                 chosen.addAll(inField);
             }
         }
@@ -130,188 +166,105 @@ final class Terms {
         return mean;
     }
 
-    private Regressors group(Term term) {
-        String name = Column.quote(term.name());
+    private void add(Term term) {
+        Factor factor = new Factor(term.columns(), lines);
+        roles.add(term.role());
+        factors.add(factor);
         if (term.role() == Role.SLOPE) {
             double[] numbers = term.columns().get(0).numbers();
             centred(numbers);
-            described.add(term.name() + " (slope)");
-            return Regressors.of(term.name(), numbers);
+            whole.add(Regressors.of(term.name(), numbers));
+            return;
         }
-        List<List<String>> levels = table.levels(term.columns());
-        Map<List<String>, Integer> numbered = new LinkedHashMap<>();
-        int[] levelOf = new int[table.size()];
-        Arrays.fill(levelOf, -1);
-        IntStream.of(lines)
-                .sorted()
-                .forEach(line -> levelOf[line] = numbered.computeIfAbsent(levels.get(line), level -> numbered.size()));
-        if (term.role() == Role.RANDOM && numbered.size() == lines.length) {
-            throw new InputException("No level of " + name + " is on more than one plot, so its effects cannot be told"
-                    + " from the plots' noise. At least some, such as checks, must be repeated.");
+        if (term.role() == Role.RANDOM && factor.size() == lines.length) {
+            throw new InputException("No level of " + Column.quote(term.name())
+                    + " is on more than one plot, so its effects cannot be told from the plots' noise. At least some,"
+                    + " such as checks, must be repeated.");
         }
-        described.add(term.name() + " (" + (term.role() == Role.RANDOM ? "random, " : "fixed, ") + numbered.size()
-                + (numbered.size() == 1 ? " level)" : " levels)"));
-        Regressors factor = Regressors.factor(
-                term.name(),
-                numbered.keySet().stream().map(level -> String.join(":", level)).toList(),
-                levelOf);
-        warnOfLookalikes(factor);
-        return term.role() == Role.RANDOM ? factor.shrink() : factor;
+        int[] levelOfLine = new int[table.size()];
+        IntStream.range(0, lines.length).forEach(plot -> levelOfLine[lines[plot]] = factor.levelOf[plot]);
+        Regressors levels = Regressors.factor(term.name(), factor.levels(), levelOfLine);
+        whole.add(term.role() == Role.RANDOM ? levels.shrink() : levels);
     }
 
-    /** A slip in typing splits one level in two, and nothing else would show it. */
-    private void warnOfLookalikes(Regressors factor) {
-        Map<String, String> seen = new HashMap<>();
-        List<String> alike = new ArrayList<>();
-        for (String level : factor.columns()) {
-            String plain = Normalizer.normalize(level, Normalizer.Form.NFKC)
-                    .toLowerCase(Locale.ROOT)
-                    .replaceAll("[\\s\\p{C}]|\\.$", "");
-            String earlier = seen.putIfAbsent(plain, level);
-            if (earlier != null) {
-                alike.addAll(List.of(earlier, level));
-            }
-        }
-        if (!alike.isEmpty()) {
-            warnings.add(new Warning(
-                    "names-alike",
-                    "These levels of " + Column.quote(factor.name()) + " look alike but were kept apart: "
-                            + Column.list(alike) + ". If two are one, spell them the same."));
+    private double[] columnsAt(int plot) {
+        double[] row = new double[firstColumn(whole.size())];
+        IntStream.range(0, whole.size()).forEach(g -> put(row, g, factors.get(g).levelOf[plot]));
+        return row;
+    }
+
+    /** Sets a term's columns in a row to those of one of its levels. */
+    void put(double[] row, int term, int level) {
+        if (roles.get(term) == Role.SLOPE) {
+            row[firstColumn(term)] =
+                    whole.get(term).values().at(0, factors.get(term).firstLines.get(level));
+        } else {
+            row[firstColumn(term) + level] = 1;
         }
     }
 
-    private void requireRoom() {
-        int coefficients = groups.stream().mapToInt(Regressors::size).sum();
-        if (treatments.size() < 2) {
-            throw new InputException("The column " + Column.quote(treatments.name())
-                    + " has one level, so there is nothing to compare. Check {@treatment}.");
-        }
-        if (coefficients > MOST_COEFFICIENTS) {
-            throw new InputException("The terms have " + coefficients + " levels in all, and a trial may have "
-                    + MOST_COEFFICIENTS + ". Leave a term out, or split the trial.");
-        }
-        long megabytes = ((long) MATRICES_HELD * Double.BYTES * (lines.length + coefficients) * coefficients) >> 20;
-        if (megabytes > Runtime.getRuntime().maxMemory() >> 20) {
-            throw new InputException(
-                    "This trial needs a heap of " + megabytes + " MB. Give Java more memory, or split the trial.");
-        }
+    /** A term's columns, without the first level of a fixed factor, which the level stands for. */
+    IntStream candidates(int term) {
+        boolean measuredFromFirst = term > 0 && roles.get(term) == Role.FIXED;
+        return IntStream.range(firstColumn(term) + (measuredFromFirst ? 1 : 0), firstColumn(term + 1));
     }
 
-    private void warnOfUnseen(Term treatment) {
-        List<String> unseen = new ArrayList<>(table.levels(treatment.columns()).stream()
-                .filter(level -> !level.contains(""))
-                .map(level -> String.join(":", level))
-                .distinct()
-                .toList());
-        unseen.removeAll(treatments.columns());
-        if (!unseen.isEmpty()) {
-            warnings.add(new Warning(
-                    "treatments-left-out", "These treatments have no plot with a value: " + Column.list(unseen) + "."));
+    private int[] keep(Set<Integer> dropped) {
+        IntStream.Builder all = IntStream.builder();
+        for (int g = 0; g < whole.size(); g++) {
+            int first = firstColumn(g);
+            int[] own = candidates(g).filter(c -> !dropped.contains(c)).toArray();
+            IntStream.of(own).forEach(all);
+            groups.add(whole.get(g).only(IntStream.of(own).map(c -> c - first).toArray()));
         }
+        return all.build().toArray();
     }
 
-    /**
-     * Drops the free columns that earlier ones span, such as a factor's first level.
-     *
-     * @return the value of each column before the treatments' at which the means are taken
-     */
-    private double[] dropAliased(List<Term> formula) {
-        List<Regressors> whole = List.copyOf(groups);
-        double[][] gram =
-                new Incidence(whole.stream().filter(group -> !group.shrunk()).toList(), lines).gram();
-        double[] squares =
-                IntStream.range(0, gram.length).mapToDouble(c -> gram[c][c]).toArray();
-        boolean nested = false;
-        for (int g = 0, at = 0;
-                g < whole.size();
-                at += whole.get(g).shrunk() ? 0 : whole.get(g).size(), g++) {
-            Regressors group = whole.get(g);
-            if (group.shrunk()) {
-                continue;
-            }
-            boolean factor = g > 0 && formula.get(g - 1).role() == Role.FIXED;
-            int first = at;
-            int[] kept = IntStream.range(factor ? 1 : 0, group.size())
-                    .filter(c -> sweep(gram, first + c, ALIASED * squares[first + c]))
-                    .toArray();
-            groups.set(g, group.only(kept));
-            if (kept.length < group.size() - (factor ? 1 : 0)) {
-                nested = true;
-                noteAliased(group, kept.length, g == whole.size() - 1);
-            }
-            if (g > 0 && !factor && kept.length > 0) {
-                slopes.add(g);
-            }
-            if (factor && g < whole.size() - 1) {
-                warnIfMeasured(formula.get(g - 1), Arrays.copyOfRange(squares, at, at + group.size()));
-            }
-        }
-        return reference(formula, whole, nested);
+    /** The place of the treatment among the terms. */
+    int last() {
+        return factors.size() - 1;
     }
 
-    /** Projects a column out of the later ones, unless too little of it is left. */
-    private static boolean sweep(double[][] gram, int column, double least) {
-        boolean enough = gram[column][column] > least;
-        for (int later = column + 1; enough && later < gram.length; later++) {
-            Vectors.addScaled(
-                    gram[later], -gram[column][later] / gram[column][column], gram[column], later, gram.length);
-        }
-        return enough;
+    Factor treatments() {
+        return factors.get(last());
     }
 
-    private void noteAliased(Regressors group, int kept, boolean treatment) {
-        if (treatment) {
-            throw new InputException("Some treatments cannot be compared, because they are confounded with the fixed"
-                    + " terms "
-                    + Column.list(described.subList(0, described.size() - 1).stream()
-                            .filter(text -> !text.contains("(random, "))
-                            .toList())
-                    + ". Make such a term, or the treatment, {@random}, or leave it out.");
-        }
-        if (kept == 0) {
-            warnings.add(new Warning(
-                    "term-aliased",
-                    "The term " + Column.quote(group.name()) + " adds nothing to those before it, and was left out."));
-        }
+    boolean randomTreatments() {
+        return roles.get(last()) == Role.RANDOM;
     }
 
-    private void warnIfMeasured(Term term, double[] plotsByLevel) {
-        if (term.columns().size() == 1
-                && term.columns().get(0).isNumeric()
-                && Arrays.stream(plotsByLevel).anyMatch(plots -> plots == 1)) {
-            warnings.add(new Warning(
-                    "numbers-as-levels",
-                    "The whole numbers of " + Column.quote(term.name()) + " were taken as " + plotsByLevel.length
-                            + " levels. If they are a count or a measurement, give it as {@covariate} for a slope."));
-        }
+    boolean isField(int term) {
+        return Set.copyOf(factors.get(term).columns).equals(Set.copyOf(sites.columns));
     }
 
-    /**
-     * A slope is taken at its mean and a random term at 0. The levels of a fixed term weigh equally; but where terms are
-     * nested that cannot be estimated, and the combinations of levels that occur weigh equally instead.
-     */
-    private double[] reference(List<Term> formula, List<Regressors> whole, boolean nested) {
-        List<List<String>> combinations = table.levels(formula.subList(0, formula.size() - 1).stream()
-                .filter(term -> term.role() == Role.FIXED)
-                .flatMap(term -> term.columns().stream())
-                .toList());
-        Map<List<String>, Integer> occurring = new LinkedHashMap<>();
-        IntStream.of(lines).forEach(line -> occurring.putIfAbsent(combinations.get(line), line));
-        List<Double> reference = new ArrayList<>(List.of(1.0));
-        for (int g = 1; g < groups.size() - 1; g++) {
-            Regressors group = groups.get(g);
-            for (int c = 0; c < group.size(); c++) {
-                int column = c;
-                double share = nested
-                        ? occurring.values().stream()
-                                        .mapToDouble(line -> group.values().at(column, line))
-                                        .sum()
-                                / occurring.size()
-                        : 1.0 / whole.get(g).size();
-                reference.add(formula.get(g - 1).role() == Role.FIXED ? share : 0);
-            }
-        }
-        return reference.stream().mapToDouble(Double::doubleValue).toArray();
+    /** The terms between the level and the treatment. */
+    IntStream further() {
+        return IntStream.range(1, last());
+    }
+
+    /** The random terms. */
+    int[] random() {
+        return IntStream.range(0, roles.size())
+                .filter(g -> roles.get(g) == Role.RANDOM)
+                .toArray();
+    }
+
+    /** Whether a free term has coefficients that mean something whatever the later terms' are. */
+    boolean standsAlone(int term) {
+        return roles.get(term) != Role.RANDOM
+                && groups.get(term).size() > 0
+                && !aliasing.neededLater(firstColumn(term), firstColumn(term + 1));
+    }
+
+    /** A term in words. */
+    String described(int term) {
+        int levels = factors.get(term).size();
+        return factors.get(term).name()
+                + (roles.get(term) == Role.SLOPE
+                        ? " (slope)"
+                        : (roles.get(term) == Role.RANDOM ? " (random, " : " (fixed, ")
+                                + levels
+                                + (levels == 1 ? " level)" : " levels)"));
     }
 
     /** The plots less the free coefficients. */
@@ -327,24 +280,24 @@ final class Terms {
     double[][] residuals(double[] coefficients) {
         double[] negated = Arrays.copyOf(Vectors.scaled(coefficients, -1), incidence.width);
         negated[coefficients.length] = 1;
-        return incidence.times(Matrices.transpose(new double[][] {negated}));
+        return incidence.times(Blocks.column(negated));
     }
 
-    /** Where a group's coefficients start. */
-    int start(int group) {
-        return groups.subList(0, group).stream().mapToInt(Regressors::size).sum();
+    /** Where a term's coefficients start. */
+    int start(int term) {
+        return before(groups, term);
     }
 
-    /** A matrix with a row for each coefficient, with those outside one group at 0. The rows are shared. */
-    double[][] only(int group, double[][] byCoefficient) {
-        double[][] kept = new double[byCoefficient.length][];
-        Arrays.fill(kept, new double[byCoefficient[0].length]);
-        System.arraycopy(
-                byCoefficient,
-                start(group),
-                kept,
-                start(group),
-                groups.get(group).size());
-        return kept;
+    /** Where a term's columns start. */
+    int firstColumn(int term) {
+        return before(whole, term);
+    }
+
+    private static int before(List<Regressors> all, int term) {
+        int sum = 0;
+        for (int g = 0; g < term; g++) {
+            sum += all.get(g).size();
+        }
+        return sum;
     }
 }

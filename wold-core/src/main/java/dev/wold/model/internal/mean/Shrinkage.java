@@ -99,6 +99,14 @@ public final class Shrinkage {
         return scaled(factor.inverse(), Vectors.scaled(scales, Math.sqrt(noiseVariance)));
     }
 
+    /** A matrix {@code R} for which {@code Rᵀ·R} is that covariance. */
+    public double[][] covarianceRoot() {
+        double[][] root = new double[scales.length][scales.length];
+        IntStream.range(0, root.length).forEach(c -> root[c][c] = scales[c] * Math.sqrt(noiseVariance));
+        factor.whitenColumns(root);
+        return root;
+    }
+
     /** The leading block of a matrix, with its rows and its columns multiplied by the scales. */
     static double[][] scaled(double[][] matrix, double[] scales) {
         double[][] scaled = new double[scales.length][];

@@ -15,8 +15,10 @@ import java.util.stream.IntStream;
 
 /** Reads a table of text and numbers by the names in its header, for a trial. */
 public final class NamedColumns {
-    /** Two positions, a treatment and a value. */
-    private static final int LEAST_COLUMNS = 4;
+    /** A treatment and a value. */
+    private static final int LEAST_COLUMNS = 2;
+    /** A line with so many cells is no title. */
+    private static final int USUAL_COLUMNS = 4;
 
     /** A number, or a gap as NaN, that prints as it was written. */
     public static final class Spelt extends Number {
@@ -59,16 +61,17 @@ public final class NamedColumns {
     private NamedColumns() {}
 
     /** The cells by column, each a word or {@link Spelt}. Lines above the header that fill few cells are a title. */
-    public static Map<String, List<Object>> of(List<Row> all, Input input, ReadOptions options) {
+    public static Map<String, List<Object>> of(List<Row> all, Input input, ReadOptions options, List<String> traits) {
         int widest = all.stream().mapToInt(Row::filled).max().orElse(0);
         List<Row> rows = all.stream()
                 .filter(row -> row.filled() > 0)
-                .dropWhile(row -> 2 * row.filled() <= widest && row.filled() < LEAST_COLUMNS)
+                .dropWhile(row -> 2 * row.filled() <= widest && row.filled() < USUAL_COLUMNS)
                 .toList();
-        if (rows.size() < 2 || widest < LEAST_COLUMNS || rows.get(0).words() < LEAST_COLUMNS) {
-            throw new InputException(
-                    "A trial needs a line that names the columns, and a line for each plot with its row,"
-                            + " column, treatment and value. Check the file, or describe it with {@separator} and {@skip}.");
+        if (rows.size() < 2
+                || widest < LEAST_COLUMNS
+                || rows.get(0).words() < Math.min(USUAL_COLUMNS, widest - (widest > LEAST_COLUMNS ? 1 : 0))) {
+            throw new InputException("A trial needs a line that names the columns, and a line for each plot with its"
+                    + " treatment and value. Check the file, or describe it with {@separator} and {@skip}.");
         }
         List<Row> body = rows.subList(1, rows.size());
         List<String> names = new ArrayList<>(IntStream.range(0, rows.get(0).width())
@@ -91,18 +94,17 @@ public final class NamedColumns {
             String name = names.get(c);
             boolean alone = Collections.frequency(names, name) == 1;
             String unique = alone ? name : name + "#" + (c + 1);
-            columns.put(unique, cells(body, c, markers(body, c, name, input, options)));
+            boolean trait = traits.stream().map(LongColumns::key).anyMatch(LongColumns.key(name)::equals);
+            columns.put(unique, cells(body, c, markers(body, c, trait, input, options)));
         }
         return columns;
     }
 
-    private static double[] markers(List<Row> body, int column, String name, Input input, ReadOptions options) {
+    private static double[] markers(List<Row> body, int column, boolean trait, Input input, ReadOptions options) {
         if (options.nodata().isPresent()) {
             return options.nodata().get();
         }
-        double marker = options.value()
-                        .filter(value -> LongColumns.key(value).equals(LongColumns.key(name)))
-                        .isEmpty()
+        double marker = !trait
                 ? Double.NaN
                 : Sentinels.find(body.stream()
                         .mapToDouble(row -> row.value(column))

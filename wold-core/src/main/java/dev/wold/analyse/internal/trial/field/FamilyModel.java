@@ -1,24 +1,23 @@
-package dev.wold.analyse.internal.trial;
+package dev.wold.analyse.internal.trial.field;
 
 import dev.wold.estimate.Fit;
 import dev.wold.estimate.FitOptions;
+import dev.wold.estimate.internal.CovarianceSlopes;
 import dev.wold.grid.Grid;
-import dev.wold.internal.kriging.VecchiaChain;
-import dev.wold.internal.numeric.Cholesky;
-import dev.wold.internal.numeric.Matrices;
+import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.family.Prior;
 import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.model.internal.spectrum.EvenTable;
-import dev.wold.run.ComputationException;
 import dev.wold.run.InputException;
 import dev.wold.run.Settings;
 import java.util.List;
+import java.util.function.Function;
 
 /** Any Gaussian family as the model of a trial's fields, by dense algebra. */
-final class FamilyModel implements SpatialModel {
+public final class FamilyModel implements SpatialModel {
     private final Family family;
     private final ParameterSpace space;
     private final double[] pilot;
@@ -26,7 +25,7 @@ final class FamilyModel implements SpatialModel {
     private final int cols;
 
     /** An ordinary fit to the residuals of one field settles an open order, and gives a start. */
-    FamilyModel(Family asked, Grid residuals, int rows, int cols, double variance, Settings settings) {
+    public FamilyModel(Family asked, Grid residuals, int rows, int cols, double variance, Settings settings) {
         Fit fit = Fit.of(
                 residuals, asked, FitOptions.defaults().withSettings(settings).withStandardErrors(false));
         if (!Families.secondOrderCaveats(fit.model()).isEmpty()) {
@@ -61,21 +60,22 @@ final class FamilyModel implements SpatialModel {
         return space.model(point);
     }
 
-    @Override
-    public EvenTable table(double[] point) {
+    private EvenTable table(double[] point) {
         return Families.spectrum(model(point)).covariance(rows - 1, cols - 1).table();
     }
 
     @Override
-    public Precision precision(double[] point, EvenTable table, Field field) {
-        int[] positions = table.positions(field.cells, field.cols);
-        double[][] matrix = table.between(positions, positions);
-        for (int i = 0; i < matrix.length; i++) {
-            matrix[i][i] += VecchiaChain.JITTER * table.values[0];
-        }
-        Cholesky factor = Cholesky.inPlace(matrix)
-                .orElseThrow(() -> new ComputationException("The model's covariance is singular. Add {@nugget}."));
-        double[][] inverse = factor.inverse();
-        return new Precision(factor.logDeterminant(), values -> Matrices.multiply(inverse, values));
+    public EvenTable smooth(double[] point) {
+        EvenTable table = table(point);
+        EvenTable smooth = new EvenTable(table.maxRow, table.maxCol);
+        Vectors.addScaled(smooth.values, 1, table.values);
+        smooth.add(0, 0, -nugget(point));
+        return smooth;
+    }
+
+    @Override
+    public Function<Field, FieldCovariance> at(double[] point) {
+        CovarianceSlopes slopes = new CovarianceSlopes(this::table, point, true);
+        return field -> new DenseCovariance(field, slopes);
     }
 }

@@ -1,12 +1,13 @@
-package dev.wold.analyse.internal.trial;
+package dev.wold.analyse.internal.trial.field;
 
 import dev.wold.model.Model;
 import dev.wold.model.internal.family.Prior;
 import dev.wold.model.internal.spectrum.EvenTable;
 import java.util.List;
+import java.util.function.Function;
 
 /** The covariance of the plots of a field, as a function of free coordinates. Outside its range it throws a WoldException. */
-interface SpatialModel {
+public interface SpatialModel {
     /** What it is called. */
     String name();
 
@@ -18,9 +19,14 @@ interface SpatialModel {
 
     Model model(double[] point);
 
-    /** The covariance at every lag of the largest field. */
-    EvenTable table(double[] point);
+    /** The variance of each plot's own noise. */
+    default double nugget(double[] point) {
+        return model(point).parameter("nugget");
+    }
 
-    /** Factors the covariance of a field, given the table at that point. */
-    Precision precision(double[] point, EvenTable table, Field field);
+    /** The covariance without the nugget, at every lag of the largest field. */
+    EvenTable smooth(double[] point);
+
+    /** Factors the covariance of any field at a point. */
+    Function<Field, FieldCovariance> at(double[] point);
 }

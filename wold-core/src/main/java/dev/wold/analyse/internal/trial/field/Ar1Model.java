@@ -1,4 +1,4 @@
-package dev.wold.analyse.internal.trial;
+package dev.wold.analyse.internal.trial.field;
 
 import dev.wold.model.Model;
 import dev.wold.model.internal.family.Prior;
@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
 /**
@@ -18,7 +19,7 @@ import java.util.stream.DoubleStream;
  * @param cols the most columns
  * @param startVariance the variance of independent plots
  */
-record Ar1Model(int rows, int cols, double startVariance) implements SpatialModel {
+public record Ar1Model(int rows, int cols, double startVariance) implements SpatialModel {
     /** Beyond this no trial can tell a correlation from 1, and the field's variance would run away with it. */
     private static final double MOST_CORRELATION = 0.999;
 
@@ -41,8 +42,12 @@ record Ar1Model(int rows, int cols, double startVariance) implements SpatialMode
         return Collections.nCopies(4, Prior.FLAT);
     }
 
-    private static double correlation(double coordinate) {
+    static double correlation(double coordinate) {
         return MOST_CORRELATION * Math.tanh(coordinate);
+    }
+
+    static double correlationSlope(double coordinate) {
+        return MOST_CORRELATION / Math.pow(Math.cosh(coordinate), 2);
     }
 
     @Override
@@ -59,7 +64,7 @@ record Ar1Model(int rows, int cols, double startVariance) implements SpatialMode
     }
 
     @Override
-    public EvenTable table(double[] point) {
+    public EvenTable smooth(double[] point) {
         EvenTable table = new EvenTable(rows - 1, cols - 1);
         for (int k = 0; k < rows; k++) {
             double down = Math.exp(point[0]) * Math.pow(correlation(point[2]), k);
@@ -67,13 +72,11 @@ record Ar1Model(int rows, int cols, double startVariance) implements SpatialMode
                 table.add(k, l, down * Math.pow(correlation(point[3]), Math.abs(l)));
             }
         }
-        table.add(0, 0, Math.exp(point[1]));
         return table;
     }
 
     @Override
-    public Precision precision(double[] point, EvenTable table, Field field) {
-        return LineFilter.of(
-                field, Math.exp(point[0]), Math.exp(point[1]), correlation(point[2]), correlation(point[3]));
+    public Function<Field, FieldCovariance> at(double[] point) {
+        return field -> new Ar1Covariance(field, point);
     }
 }
