@@ -322,6 +322,8 @@ class TrialDesignsTest {
         FTest test = trial.test().orElseThrow();
         assertThat(test.f()).isCloseTo(explained / 67 / (left / 32), within(0.02));
         assertThat(List.of((double) test.df1(), test.df2())).containsExactly(67.0, 32.0);
+        table.with("kind", i -> entry.apply(i).toString().charAt(0));
+        assertTest(table.trial(BY_ENTRY.withFixed(List.of("kind"))).test().orElseThrow(), test.f(), 67, 32);
     }
 
     private static double residualSquares(Cholesky covariance, double[] values, IntFunction<Object> level) {

@@ -39,7 +39,7 @@ final class DesignChecks {
         List<List<Column>> guessed = options.fixed().stream().map(table::term).toList();
         terms.further().forEach(g -> {
             checks.aliased(g, means);
-            if (guessed.contains(terms.factors.get(g).columns)) {
+            if (terms.groups.get(g).size() > 0 && guessed.contains(terms.factors.get(g).columns)) {
                 checks.numbers(g);
             }
         });

@@ -60,7 +60,7 @@ final class MixedModel {
                 .toArray(double[][]::new);
     }
 
-    /** {@code V⁻¹} times a matrix. */
+    /** {@code V⁻¹} times a matrix, which may be overwritten. */
     double[][] solve(double[][] byPlot) {
         return byField(byPlot, (f, part) -> fields.get(f).solve(part));
     }
@@ -85,7 +85,7 @@ final class MixedModel {
 
     /** {@code P} times a matrix. */
     double[][] project(double[][] byPlot) {
-        double[][] solved = solve(byPlot);
+        double[][] solved = solve(Matrices.copy(byPlot));
         double[][] totals = terms.incidence.transposedTimes(solved, root.length);
         double[][] coefficients = Matrices.multiply(root, Matrices.multiply(rootTurned, totals));
         return Blocks.add(solved, -1, solve(terms.incidence.times(coefficients)));

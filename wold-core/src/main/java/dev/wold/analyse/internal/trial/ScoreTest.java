@@ -23,12 +23,15 @@ final class ScoreTest {
         Terms terms = full.terms;
         int tested = wald.df1();
         int freedom = terms.residualFreedom();
-        if (full.models.each() == 1
-                || 2 * wald.df2() >= Math.min(tested, freedom)
-                || terms.groups.get(terms.last()).size() < tested) {
+        if (full.models.each() == 1 || 2 * wald.df2() >= Math.min(tested, freedom)) {
             return Optional.empty();
         }
         Terms without = terms.withoutTreatments();
+        // Where other terms take some of the treatments' contrasts, to leave the treatments out is another hypothesis.
+        if (terms.kept.length - without.kept.length != tested
+                || tested != terms.treatments().size() - 1) {
+            return Optional.empty();
+        }
         MixedModel soil = Reml.maximise(without, full.models, full.models.starts(), Reml.ROUGH_TOLERANCE, progress)
                 .model();
         Factor treatments = terms.treatments();

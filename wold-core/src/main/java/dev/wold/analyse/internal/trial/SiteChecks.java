@@ -3,6 +3,7 @@ package dev.wold.analyse.internal.trial;
 import dev.wold.analyse.internal.trial.field.FieldModels;
 import dev.wold.estimate.internal.CovarianceSlopes;
 import dev.wold.internal.numeric.Blocks;
+import dev.wold.internal.numeric.Matrices;
 import dev.wold.run.Progress;
 import dev.wold.run.Warning;
 import dev.wold.run.WoldException;
@@ -86,7 +87,7 @@ final class SiteChecks {
         Factor entries = model.terms.treatments();
         double whole = Blocks.map(entries.size(), (from, to) -> {
                     double[][] columns = entries.atPlots(Blocks.identity(entries.size(), from, to));
-                    return Blocks.dot(columns, model.solve(columns));
+                    return Blocks.dot(columns, model.solve(Matrices.copy(columns)));
                 })
                 .stream()
                 .mapToDouble(Double::doubleValue)

@@ -86,7 +86,7 @@ final class Terms {
         });
     }
 
-    private Terms(Terms full) {
+    private Terms(Terms full, List<Integer> leftOut) {
         table = full.table;
         lines = full.lines;
         sites = full.sites;
@@ -98,18 +98,28 @@ final class Terms {
         factors.addAll(full.factors);
         whole.addAll(full.whole);
         groups.addAll(full.groups);
-        groups.set(last(), groups.get(last()).only(new int[0]));
-        kept = Arrays.copyOf(full.kept, start(last()));
-        incidence = new SparseRows(lines.length, kept.length + 1, plot -> {
-            double[] row = full.incidence.addRow(new double[full.incidence.width], 1, plot);
-            row[kept.length] = row[full.kept.length];
-            return row;
-        });
+        leftOut.forEach(g -> groups.set(g, groups.get(g).only(new int[0])));
+        int[] staying = IntStream.range(0, groups.size())
+                .flatMap(g -> IntStream.range(
+                        full.start(g), full.start(g) + groups.get(g).size()))
+                .toArray();
+        kept = IntStream.of(staying).map(c -> full.kept[c]).toArray();
+        int[] columns = Arrays.copyOf(staying, staying.length + 1);
+        columns[staying.length] = full.kept.length;
+        incidence = new SparseRows(
+                lines.length,
+                columns.length,
+                plot -> Vectors.pick(full.incidence.addRow(new double[full.incidence.width], 1, plot), columns));
     }
 
-    /** The same terms with no coefficients for fixed treatments. */
+    /** The same terms with no coefficients for the fixed treatments, nor for a free term that they span. */
     Terms withoutTreatments() {
-        return new Terms(this);
+        return new Terms(
+                this,
+                IntStream.rangeClosed(1, last())
+                        .filter(g -> roles.get(g) != Role.RANDOM && treatments().determines(factors.get(g)))
+                        .boxed()
+                        .toList());
     }
 
     /** Whether each line has a value and all its terms. */

@@ -55,12 +55,12 @@ final class Ar1Covariance implements FieldCovariance {
     @Override
     public double[] forms(double[][] byPlot) {
         double[][] cells = onCells(byPlot);
-        double[][] down = along(true, cells, variance, 0, empty(cells));
-        double[][] across = along(false, cells, 1, 0, empty(cells));
-        double[] forms = {Blocks.dot(down, across), nugget * Blocks.dot(byPlot, byPlot), 0, 0};
-        double[][] slope = along(true, cells, 0, variance, empty(cells));
-        forms[2] = Blocks.dot(slope, across);
-        forms[3] = Blocks.dot(down, along(false, cells, 0, 1, cleared(slope)));
+        double[][] across = along(false, cells, variance, 0, empty(cells));
+        double[][] scratch = along(true, cells, 0, 1, empty(cells));
+        double[] forms = {0, nugget * Blocks.dot(byPlot, byPlot), Blocks.dot(scratch, across), 0};
+        double[][] down = along(true, cells, 1, 0, cleared(scratch));
+        forms[0] = Blocks.dot(down, across);
+        forms[3] = Blocks.dot(down, along(false, cells, 0, variance, cleared(across)));
         return forms;
     }
 

@@ -1,6 +1,7 @@
 package dev.wold.analyse.internal.trial.field;
 
 import dev.wold.estimate.internal.CovarianceSlopes;
+import dev.wold.internal.kriging.VecchiaChain;
 import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
@@ -10,8 +11,6 @@ import java.util.stream.IntStream;
 
 /** Any stationary covariance on one field, as a dense matrix. */
 final class DenseCovariance implements FieldCovariance {
-    /** Of the variance. It keeps the matrix of a very smooth field clear of rounding. */
-    private static final double JITTER = 1e-11;
     /** Up to so many plots a product with the matrix is quicker than a convolution. */
     private static final int MOST_MULTIPLIED = 500;
 
@@ -27,7 +26,7 @@ final class DenseCovariance implements FieldCovariance {
         positions = slopes.covariance.positions(field.cells, field.cols);
         double[][] matrix = slopes.covariance.between(positions, positions);
         for (int i = 0; i < matrix.length; i++) {
-            matrix[i][i] *= 1 + JITTER;
+            matrix[i][i] *= 1 + VecchiaChain.JITTER;
         }
         Cholesky factor = Cholesky.inPlace(matrix)
                 .orElseThrow(() -> new ComputationException("The model's covariance is singular. Add {@nugget}."));

@@ -2,12 +2,12 @@ package dev.wold.analyse.internal.trial.field;
 
 /**
  * The covariance {@code V} of one field's plots at a point of its model, and its derivative {@code Vᵢ} by each coordinate.
- * A matrix that is passed in has a row for each plot, and is left as it is.
+ * A matrix that is passed in has a row for each plot.
  */
 public interface FieldCovariance {
     double logDeterminant();
 
-    /** {@code V⁻¹·B}. */
+    /** {@code V⁻¹·B}. It may overwrite {@code B}, since fresh matrices would swell the heap of a large trial. */
     double[][] solve(double[][] byPlot);
 
     /** The diagonal of {@code V⁻¹}. */

@@ -100,38 +100,42 @@ final class LineFilter {
         return logDeterminant;
     }
 
-    /** The precision times a matrix with a row for each plot. */
+    /** Replaces a matrix with a row for each plot by the precision times it, and returns it. */
     double[][] solve(double[][] values) {
         int count = values[0].length;
-        double[][] solved = new double[size][count];
         double[][] state = new double[width][count];
+        double[][] scratch = new double[width][count];
         for (Line line : lines) {
-            double[][] innovations = rows(state, line.places);
-            for (int i = 0; i < innovations.length; i++) {
-                Vectors.scale(innovations[i], -1);
-                Vectors.addScaled(innovations[i], 1, values[line.plots[i]]);
+            double[][] here = rows(values, line.plots);
+            double[][] atPlots = rows(state, line.places);
+            double[][] innovations = Arrays.copyOf(scratch, here.length);
+            for (int i = 0; i < here.length; i++) {
+                System.arraycopy(here[i], 0, innovations[i], 0, count);
+                Vectors.addScaled(innovations[i], -1, atPlots[i]);
+                System.arraycopy(here[i], 0, atPlots[i], 0, count);
+                Arrays.fill(here[i], 0);
             }
-            addProduct(rows(solved, line.plots), line.inverse, innovations);
+            addProduct(here, line.inverse, innovations);
             addProduct(rows(state, line.empty), line.gain, innovations);
-            for (int i = 0; i < innovations.length; i++) {
-                System.arraycopy(values[line.plots[i]], 0, innovations[i], 0, count);
-                Vectors.addScaled(innovations[i], -nugget, solved[line.plots[i]]);
-            }
+            Blocks.add(atPlots, -nugget, here);
             Arrays.stream(state).forEach(row -> Vectors.scale(row, along));
         }
         // What the later lines say of this one's field, with its sign turned.
         double[][] later = new double[width][count];
         for (int t = lines.size() - 1; t >= 0; t--) {
             Line line = lines.get(t);
-            double[][] here = rows(solved, line.plots);
+            double[][] here = rows(values, line.plots);
             double[][] atPlots = rows(later, line.places);
-            Blocks.add(here, 1, atPlots);
-            addProduct(here, Blocks.scaled(line.inverse, -nugget), atPlots);
+            for (int i = 0; i < here.length; i++) {
+                System.arraycopy(atPlots[i], 0, scratch[i], 0, count);
+                Vectors.scale(scratch[i], -nugget);
+            }
+            addProduct(Blocks.add(here, 1, atPlots), line.inverse, Arrays.copyOf(scratch, here.length));
             addProduct(here, Matrices.transpose(line.gain), rows(later, line.empty));
             Blocks.add(atPlots, -1, here);
             Arrays.stream(later).forEach(row -> Vectors.scale(row, along));
         }
-        return solved;
+        return values;
     }
 
     private static double[][] rows(double[][] matrix, int[] chosen) {
