@@ -96,8 +96,6 @@
                 <filter>
                   <artifact>org.locationtech.proj4j:proj4j-epsg</artifact>
                   <includes>
-                    <include>proj4/gcs.csv</include>
-                    <include>proj4/nad/epsg</include>
                     <include>proj4/nad/nad*</include>
                   </includes>
                 </filter>

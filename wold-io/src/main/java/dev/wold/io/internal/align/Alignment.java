@@ -18,6 +18,7 @@ public final class Alignment {
 
     private final Frame helper;
     private final CellMap map;
+    private final double[] middle;
     private final Overlay survey;
     private final Kernel kernel;
     private final Optional<Locator> locator;
@@ -25,6 +26,7 @@ public final class Alignment {
     private Alignment(Frame data, Frame helper, CellMap map, Optional<Locator> locator, boolean continuous) {
         this.helper = helper;
         this.map = map;
+        this.middle = data.toMap((data.rows() - 1) / 2.0, (data.cols() - 1) / 2.0);
         this.locator = locator;
         this.survey = Overlay.of(map, data, helper);
         if (continuous && survey.height() * survey.width() >= AVERAGED_FROM) {
@@ -60,11 +62,12 @@ public final class Alignment {
             return locator.isPresent() ? locator.get().cell(point[0], point[1]) : helper.toCell(point[0], point[1]);
         };
         Alignment alignment = new Alignment(data, helper, map, locator, continuous);
-        // The very same numbers are no coincidence, even where the systems cannot be compared.
-        if (locator.isEmpty() && !(sameShape && alignment.survey.unmoved() && alignment.covered() == 1)) {
+        // The very same numbers are no coincidence, unless the systems are known to differ, as two satellites' do.
+        boolean twins = sameShape && alignment.survey.unmoved() && alignment.covered() == 1;
+        if (locator.isEmpty() && (!twins || data.signature().contradicts(helper.signature()))) {
             throw new InputException(
                     name + " spans " + helper.extent() + ", and the data " + data.extent()
-                            + ". wold cannot convert between their coordinate systems. Put it on the data's grid with gdalwarp.");
+                            + ". Their coordinate systems differ, and wold cannot convert between them. Put it on the data's grid with gdalwarp.");
         }
         return alignment;
     }
@@ -86,7 +89,7 @@ public final class Alignment {
 
     /** Whether the two datums differ by an amount that is not known. */
     public boolean shiftUnknown() {
-        return locator.isPresent() && locator.get().shiftUnknown();
+        return locator.isPresent() && locator.get().shiftUnknown(middle);
     }
 
     /** What is done to the helper, as the rest of a sentence that starts with its name; nothing if it is read as it is. */

@@ -2,6 +2,7 @@ package dev.wold.io.internal.align;
 
 import dev.wold.grid.Georeference;
 import dev.wold.io.internal.crs.Crs;
+import dev.wold.io.internal.crs.Signature;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param lonLat whether the file calls its coordinates longitude and latitude
  * @param bottomUp whether the file stores the last row first
  * @param privateCrs whether the file states a CRS that is not understood
+ * @param mapping what tells that CRS from others
  */
 public record Frame(
         int rows,
@@ -25,12 +27,30 @@ public record Frame(
         @Nullable UnevenAxes axes,
         boolean lonLat,
         boolean bottomUp,
-        boolean privateCrs) {
+        boolean privateCrs,
+        Signature mapping) {
     static final double FULL_TURN = 360;
     /** In cells. Coordinates in single precision are off by some thousandths of a fine cell. */
     public static final double ROUNDING = 0.02;
 
     private static final MathContext DIGITS = new MathContext(8);
+
+    /** A frame of which any CRS that is not understood cannot be told from another. */
+    public Frame(
+            int rows,
+            int cols,
+            @Nullable Georeference place,
+            @Nullable UnevenAxes axes,
+            boolean lonLat,
+            boolean bottomUp,
+            boolean privateCrs) {
+        this(rows, cols, place, axes, lonLat, bottomUp, privateCrs, Signature.NONE);
+    }
+
+    /** What tells its CRS from others, whether or not that is understood. */
+    Signature signature() {
+        return crs().map(Crs::signature).orElse(mapping);
+    }
 
     /** Whether the cells have coordinates. */
     public boolean located() {
@@ -80,7 +100,8 @@ public record Frame(
                 axes == null ? null : axes.window(top, left, height, width),
                 lonLat,
                 bottomUp,
-                privateCrs);
+                privateCrs,
+                mapping);
     }
 
     /** The row and column here of a position in another frame of the same system. */

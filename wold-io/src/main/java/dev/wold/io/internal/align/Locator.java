@@ -37,7 +37,9 @@ public final class Locator {
         if (from.privateCrs() || to.privateCrs()) {
             same = one.isEmpty()
                     && other.isEmpty()
-                    && (!from.privateCrs() || !to.privateCrs() || keys(from).equals(keys(to)));
+                    && (!from.privateCrs()
+                            || !to.privateCrs()
+                            || (keys(from).equals(keys(to)) && !from.signature().contradicts(to.signature())));
         } else {
             same = one.isEmpty()
                     || other.isEmpty()
@@ -50,7 +52,9 @@ public final class Locator {
         return same
                 ? Optional.of(new Locator(to, null, angular))
                 : one.flatMap(source -> other.flatMap(target -> Reprojection.between(source, target)))
-                        .map(reprojection -> new Locator(to, reprojection, to.geographic()));
+                        .map(reprojection -> new Locator(to, reprojection, to.geographic()))
+                        .or(() -> Optional.of(new Locator(to, null, angular))
+                                .filter(unused -> from.signature().agrees(to.signature())));
     }
 
     private static Optional<String> system(Frame frame) {
@@ -66,8 +70,8 @@ public final class Locator {
         return reprojection != null;
     }
 
-    boolean shiftUnknown() {
-        return reprojection != null && reprojection.shiftUnknown();
+    boolean shiftUnknown(double[] point) {
+        return reprojection != null && reprojection.shiftUnknown(point[0], point[1]);
     }
 
     /** The number of columns after which the frame repeats, or 0. */

@@ -65,7 +65,7 @@ final class ArcInfo {
                         .filter(found -> List.of("", "DD").contains(word("UNITS")));
             case "UTM" -> utm(datum);
             case "STATEPLANE" ->
-                Epsg.statePlane(word("DATUM").equals("NAD27"), (int) Numerals.parse(word("FIPSZONE")))
+                ProjNotation.statePlane(word("DATUM").equals("NAD27"), (int) Numerals.parse(word("FIPSZONE")))
                         .flatMap(zone -> Definition.of(zone.name(), datum, zone.method(), zone.parameters(), unit()));
             case "ALBERS" -> listed(datum, ProjectionMethod.ALBERS, PARALLEL_1, PARALLEL_2, LONGITUDE, LATITUDE);
             case "LAMBERT" -> listed(datum, ProjectionMethod.LAMBERT_2SP, PARALLEL_1, PARALLEL_2, LONGITUDE, LATITUDE);

@@ -10,7 +10,7 @@ import java.util.List;
  * @param radius the ellipsoid's semi-major axis in metres
  * @param inverseFlattening 0 for a sphere
  * @param meridian the prime meridian, in degrees east of Greenwich
- * @param shift Helmert's three or seven parameters towards WGS 84, or none if they are not known
+ * @param shift Helmert's three or seven parameters towards WGS 84, or none if they are not stated
  */
 record Datum(String name, int code, double radius, double inverseFlattening, double meridian, List<Double> shift) {
     static final String UNKNOWN = "unknown";
@@ -37,9 +37,8 @@ record Datum(String name, int code, double radius, double inverseFlattening, dou
         return inverseFlattening == 0 ? radius : radius * (1 - 1 / inverseFlattening);
     }
 
-    /** Nearly all datums on the ellipsoid of WGS 84 or GRS 80 are centred on the Earth, and agree within two metres. */
-    List<Double> likelyShift() {
-        return shift.isEmpty() && hasEllipsoidOf(WGS_84) ? WGS_84.shift : shift;
+    Datum coded(int system) {
+        return new Datum(name, system, radius, inverseFlattening, meridian, shift);
     }
 
     boolean hasEllipsoidOf(Datum other) {

@@ -87,8 +87,13 @@ record Definition(
         return new Definition(name, epsg, datum, method, parameters, unit);
     }
 
-    Definition named(String other) {
-        return new Definition(other, code, datum, method, parameters, unit);
+    /** Whether another has the same projection and unit, to the digits that texts give. */
+    boolean hasMapOf(Definition other) {
+        return method == other.method
+                && Math.abs(unit / other.unit - 1) < 1e-8
+                && method.parameters().stream()
+                        .allMatch(parameter ->
+                                Math.abs(get(parameter) - other.get(parameter)) < (parameter.isLength() ? 0.1 : 1e-6));
     }
 
     boolean isGeographic() {

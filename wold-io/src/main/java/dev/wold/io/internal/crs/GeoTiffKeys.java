@@ -44,9 +44,7 @@ final class GeoTiffKeys {
         if (code(MODEL_TYPE) == GEOGRAPHIC_MODEL) {
             return Optional.of(Definition.geographic(datum));
         }
-        double metres = METRES.getOrDefault(
-                code(LINEAR_UNIT) == 0 ? METRE : code(LINEAR_UNIT),
-                number(LINEAR_UNIT_SIZE).orElse(Double.NaN));
+        double metres = code(LINEAR_UNIT) == 0 ? 1 : statedUnit().orElse(Double.NaN);
         // The projections of UTM's zones are 16001 to 16060 in the north, and 16101 to 16160 in the south.
         int hemisphere = code(PROJECTION) / 100;
         int zone = code(PROJECTION) % 100;
@@ -67,6 +65,13 @@ final class GeoTiffKeys {
         }
         return ProjectionMethod.ofGeoTiff(code(METHOD))
                 .flatMap(method -> Definition.of(Datum.UNKNOWN, datum, method, parameters, metres));
+    }
+
+    /** The metres in the unit that the keys name, if it is one of the usual ones or its size is given. */
+    Optional<Double> statedUnit() {
+        return Optional.ofNullable(METRES.get(code(LINEAR_UNIT)))
+                .or(() -> number(LINEAR_UNIT_SIZE))
+                .filter(metres -> metres > 0);
     }
 
     private Optional<Datum> datum() {

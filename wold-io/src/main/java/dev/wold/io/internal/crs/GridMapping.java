@@ -114,8 +114,8 @@ final class GridMapping {
                 .orElse(Datum.WGS_84);
         boolean wgs84 =
                 stated.hasEllipsoidOf(Datum.WGS_84) && stated.inverseFlattening() == Datum.WGS_84.inverseFlattening();
-        Datum known = Epsg.datum(List.of(text.apply("horizontal_datum_name"), text.apply("geographic_crs_name")))
-                .filter(stated::hasEllipsoidOf)
+        Datum known = Epsg.datum(
+                        List.of(text.apply("horizontal_datum_name"), text.apply("geographic_crs_name")), stated)
                 .orElse(wgs84 ? Datum.WGS_84 : stated);
         double meridian = first(numbers, "longitude_of_prime_meridian").orElse(known.meridian());
         List<Double> shift = numbers.apply("towgs84");

@@ -19,7 +19,7 @@ enum Parameter {
     PARALLEL_1("lat_1", "standardparallel1|latitudeof(1st)?standardparallel", 3078),
     PARALLEL_2("lat_2", "standardparallel2|latitudeof2ndstandardparallel", 3079),
     AZIMUTH("alpha", "azimuth.*", 3094),
-    SKEW("gamma", "rectifiedgridangle|anglefromrectifiedtoskewgrid", 3096),
+    SKEW("gamma", "rectifiedgridangle|xyplanerotation|anglefromrectifiedtoskewgrid", 3096),
     SCALE("k_0", "scalefactor.*", 3092, 3093),
     EASTING("x_0", "falseeasting|eastingat.*", 3082, 3086, 3090),
     NORTHING("y_0", "falsenorthing|northingat.*", 3083, 3087, 3091);

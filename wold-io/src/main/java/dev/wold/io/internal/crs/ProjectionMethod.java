@@ -84,7 +84,8 @@ enum ProjectionMethod {
     POLYCONIC("poly", "Polyconic|American_Polyconic", "", 22, LATITUDE),
     HOTINE_CENTRE(
             "omerc",
-            "Hotine_Oblique_Mercator_Azimuth_Center|Hotine_Oblique_Mercator_variant_B|Oblique_Mercator",
+            "Hotine_Oblique_Mercator_Azimuth_Center|Hotine_Oblique_Mercator_variant_B|Oblique_Mercator"
+                    + "|Rectified_Skew_Orthomorphic_Center",
             "oblique_mercator",
             9815,
             LATITUDE,
@@ -93,7 +94,8 @@ enum ProjectionMethod {
             SCALE),
     HOTINE(
             "omerc",
-            "Hotine_Oblique_Mercator|Hotine_Oblique_Mercator_variant_A|Hotine_Oblique_Mercator_Azimuth_Natural_Origin",
+            "Hotine_Oblique_Mercator|Hotine_Oblique_Mercator_variant_A|Hotine_Oblique_Mercator_Azimuth_Natural_Origin"
+                    + "|Rectified_Skew_Orthomorphic_Natural_Origin",
             "",
             3,
             LATITUDE,

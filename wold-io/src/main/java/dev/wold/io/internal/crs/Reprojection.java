@@ -1,12 +1,7 @@
 package dev.wold.io.internal.crs;
 
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.proj4j.BasicCoordinateTransform;
-import org.locationtech.proj4j.CRSFactory;
-import org.locationtech.proj4j.CoordinateReferenceSystem;
 import org.locationtech.proj4j.Proj4jException;
 import org.locationtech.proj4j.ProjCoordinate;
 
@@ -14,19 +9,25 @@ import org.locationtech.proj4j.ProjCoordinate;
 public final class Reprojection {
     private final MapProjector from;
     private final MapProjector to;
-    private final @Nullable List<CoordinateReferenceSystem> datums;
-    private final boolean shiftUnknown;
+    private final DatumShifts fromShifts;
+    private final DatumShifts toShifts;
+    /** Whether the two datums are taken for one. */
+    private final boolean same;
 
     private Reprojection(Definition from, Definition to) {
         this.from = new MapProjector(from);
         this.to = new MapProjector(to);
         Datum one = from.datum();
         Datum other = to.datum();
-        boolean known = !one.likelyShift().isEmpty() && !other.likelyShift().isEmpty();
-        boolean same = one.hasEllipsoidOf(other) && (!known || one.likelyShift().equals(other.likelyShift()));
-        datums = known && !same ? List.of(globe(one), globe(other)) : null;
+        fromShifts = new DatumShifts(one);
+        toShifts = new DatumShifts(other);
+        boolean known = fromShifts.known() && toShifts.known();
+        boolean unnamed = one.code() == 0 || other.code() == 0;
         // By custom, a sphere takes the latitudes of whatever it meets.
-        shiftUnknown = !known && !same && one.inverseFlattening() != 0 && other.inverseFlattening() != 0;
+        same = (!known && (one.inverseFlattening() == 0 || other.inverseFlattening() == 0))
+                || (one.hasEllipsoidOf(other)
+                        && ((!known && unnamed)
+                                || (one.code() == other.code() && one.shift().equals(other.shift()))));
     }
 
     /** Between two systems given as codes or well-known text, if both are understood. */
@@ -40,17 +41,15 @@ public final class Reprojection {
         }
     }
 
-    private static CoordinateReferenceSystem globe(Datum datum) {
-        String shift = datum.likelyShift().stream().map(String::valueOf).collect(Collectors.joining(","));
-        return new CRSFactory()
-                .createFromParameters(
-                        datum.name(),
-                        "+proj=longlat +a=" + datum.radius() + " +b=" + datum.polarRadius() + " +towgs84=" + shift);
-    }
-
-    /** Whether the datums differ by an amount that is not known, and is left out. It can be some hundred metres. */
-    public boolean shiftUnknown() {
-        return shiftUnknown;
+    /** Whether at a point the datums differ by an amount that is not known. It can be some hundred metres. */
+    public boolean shiftUnknown(double x, double y) {
+        ProjCoordinate point = new ProjCoordinate(x, y);
+        try {
+            from.toGlobe(point);
+        } catch (Proj4jException | IllegalStateException outside) {
+            return !same;
+        }
+        return !same && !(fromShifts.knownAt(point.x, point.y) && toShifts.knownAt(point.x, point.y));
     }
 
     /** The x and y of a point in the other system: NaN if it lies off the globe, and infinite if that map lacks it. */
@@ -61,9 +60,10 @@ public final class Reprojection {
             from.toGlobe(point);
             if (Double.isFinite(point.x + point.y)) {
                 failure = Double.POSITIVE_INFINITY;
-                if (datums != null) {
+                if (!same && fromShifts.known() && toShifts.known()) {
                     ProjCoordinate before = new ProjCoordinate(Math.IEEEremainder(point.x, 360), point.y);
-                    new BasicCoordinateTransform(datums.get(0), datums.get(1)).transform(before, point);
+                    new BasicCoordinateTransform(fromShifts.at(point.x, point.y), toShifts.at(point.x, point.y))
+                            .transform(before, point);
                 }
                 to.toMap(point);
             }

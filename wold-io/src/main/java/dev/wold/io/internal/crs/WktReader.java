@@ -1,17 +1,24 @@
 package dev.wold.io.internal.crs;
 
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads a system from well-known text: OGC's first version, ESRI's dialect of it, or the second (ISO 19162). */
 final class WktReader {
+    static final String NOTATION = "well-known text";
+
     private static final String[] PROJECTED = {"PROJCS", "PROJCRS", "PROJECTEDCRS"};
     private static final String[] GEOGRAPHIC = {"GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS", "GEODETICCRS"};
     private static final String[] UNITS = {"UNIT", "ANGLEUNIT", "LENGTHUNIT", "SCALEUNIT"};
     /** These repeat the ellipsoid. */
     private static final List<String> IDLE_PARAMETERS = List.of("semimajor", "semiminor", "auxiliaryspheretype");
+
+    private static final double BEHRMANN_PARALLEL = 30;
 
     private WktReader() {}
 
@@ -38,7 +45,7 @@ final class WktReader {
     }
 
     static Optional<Definition> read(String text) {
-        return horizontal(text).flatMap(system -> datum(system)
+        return horizontal(text).flatMap(system -> datum(system, boundShift(text))
                 .flatMap(datum -> isGeographic(system)
                         ? Definition.of(system.name(), datum, ProjectionMethod.GEOGRAPHIC, Map.of(), degrees(system))
                         : projected(system, datum))
@@ -71,7 +78,32 @@ final class WktReader {
                     : parameter == Parameter.SCALE ? 1 : unit(stated).isPresent() ? degrees(stated) : degrees;
             parameters.put(parameter, stated.number(1) * unit);
         }
-        return method.flatMap(found -> Definition.of(system.name(), datum, found, parameters, metres));
+        // ESRI's name for this projection implies its parallel.
+        if (conversion
+                .child("PROJECTION", "METHOD")
+                .filter(name -> name.name().equals("Behrmann"))
+                .isPresent()) {
+            parameters.put(Parameter.PARALLEL_1, BEHRMANN_PARALLEL);
+        }
+        return method.filter(found -> found == ProjectionMethod.SOUTH_ORIENTATED || !isMirrored(system))
+                .flatMap(found -> Definition.of(system.name(), datum, found, parameters, metres));
+    }
+
+    /** Whether an axis counts westwards or southwards. At a pole both point south, and count as usual. */
+    private static boolean isMirrored(Wkt system) {
+        List<String> directions = system.children().stream()
+                .filter(child -> child.is("AXIS") && child.values().size() > 1)
+                .map(axis -> Wkt.key(axis.values().get(1)))
+                .distinct()
+                .toList();
+        return directions.contains("west") || (directions.contains("south") && directions.contains("east"));
+    }
+
+    static Optional<Double> metresPerUnit(String text) {
+        return horizontal(text)
+                .filter(system -> system.is(PROJECTED))
+                .flatMap(WktReader::unit)
+                .filter(metres -> metres > 0);
     }
 
     /** The size of an element's unit, or of that of its first axis. */
@@ -88,30 +120,95 @@ final class WktReader {
                 .orElse(1.0);
     }
 
-    /** Texts seldom give the shift to WGS 84, so it is looked up by the datum's code or name. */
-    private static Optional<Datum> datum(Wkt system) {
-        Wkt base = system.child("GEOGCS", "BASEGEOGCRS", "BASEGEODCRS").orElse(system);
-        return base.find("SPHEROID", "ELLIPSOID").map(ellipsoid -> {
-            Datum stated = new Datum(
-                    base.name(),
-                    0,
-                    ellipsoid.number(1) * unit(ellipsoid).orElse(1.0),
-                    ellipsoid.number(2),
-                    0,
-                    List.of());
-            String name = base.child("DATUM", "ENSEMBLE").map(Wkt::name).orElse(base.name());
-            Datum known = Epsg.datum(base.code())
-                    .or(() -> Epsg.datum(List.of(name, base.name())))
+    /** The datum as a text gives it, without a code. */
+    static Optional<Datum> statedDatum(Wkt system) {
+        Wkt base = base(system);
+        return base.find("SPHEROID", "ELLIPSOID")
+                .map(ellipsoid -> new Datum(
+                        base.name(),
+                        0,
+                        ellipsoid.number(1) * unit(ellipsoid).orElse(1.0),
+                        ellipsoid.number(2),
+                        base.child("PRIMEM")
+                                .map(meridian -> meridian.number(1) * degrees(meridian))
+                                .orElse(0.0),
+                        base.find("TOWGS84")
+                                .map(shift -> shift.values().stream()
+                                        .map(Numerals::parse)
+                                        .toList())
+                                .orElse(List.of())));
+    }
+
+    private static Wkt base(Wkt system) {
+        return system.child("GEOGCS", "BASEGEOGCRS", "BASEGEODCRS").orElse(system);
+    }
+
+    /** Texts seldom give the shift to WGS 84, so the datum is looked up by its code or name. */
+    private static Optional<Datum> datum(Wkt system, List<Double> bound) {
+        Wkt base = base(system);
+        String name = base.child("DATUM", "ENSEMBLE").map(Wkt::name).orElse(base.name());
+        return statedDatum(system).map(stated -> {
+            Datum known = (base.code() == Datum.WGS_84.code() ? Optional.of(Datum.WGS_84) : Epsg.datum(base.code()))
                     .filter(stated::hasEllipsoidOf)
+                    .or(() -> Epsg.datum(List.of(name, base.name()), stated))
                     .orElse(stated);
             return known.with(
-                    base.child("PRIMEM")
-                            .map(meridian -> meridian.number(1) * degrees(meridian))
-                            .orElse(0.0),
-                    base.find("TOWGS84")
-                            .map(shift ->
-                                    shift.values().stream().map(Numerals::parse).toList())
-                            .orElse(known.shift()));
+                    stated.meridian(),
+                    !bound.isEmpty() ? bound : stated.shift().isEmpty() ? known.shift() : stated.shift());
         });
+    }
+
+    /** The second version's spelling of {@code TOWGS84}, in which the scale is a factor. */
+    private static List<Double> boundShift(String text) {
+        Wkt shift = Wkt.parse(text)
+                .flatMap(root -> root.child("ABRIDGEDTRANSFORMATION"))
+                .orElse(null);
+        String method = shift == null
+                ? ""
+                : shift.child("METHOD").map(Wkt::name).map(Wkt::key).orElse("");
+        if (shift == null || !method.matches("(geocentrictranslations|positionvector|coordinateframe).*")) {
+            return List.of();
+        }
+        List<Wkt> given =
+                shift.children().stream().filter(child -> child.is("PARAMETER")).toList();
+        double turn = method.startsWith("coordinateframe") ? -1 : 1;
+        return IntStream.range(0, given.size())
+                .mapToObj(i -> i < 3
+                        ? given.get(i).number(1)
+                        : i < 6
+                                ? turn * given.get(i).number(1)
+                                : 1e6 * (given.get(i).number(1) - 1))
+                .toList();
+    }
+
+    /** The projection and its numbers, whether or not it is one that is converted. */
+    static Signature signature(String text) {
+        return horizontal(text)
+                .map(system -> {
+                    Wkt conversion =
+                            system.child("CONVERSION", "DERIVINGCONVERSION").orElse(system);
+                    Stream<Double> parameters = conversion.children().stream()
+                            .filter(child -> child.is("PARAMETER"))
+                            .sorted(Comparator.comparing(child -> Wkt.key(child.name())))
+                            .map(child -> child.number(1));
+                    Stream<Double> extension = system.child("EXTENSION").stream()
+                            .flatMap(words ->
+                                    Stream.of(String.join(" ", words.values()).split("[ =]", -1)))
+                            .map(Numerals::parse)
+                            .filter(Double::isFinite);
+                    Stream<Double> figure = statedDatum(system).stream()
+                            .flatMap(datum -> Stream.of(
+                                    datum.radius(),
+                                    datum.meridian(),
+                                    unit(system).orElse(1.0)));
+                    return Signature.of(
+                            NOTATION,
+                            conversion
+                                    .child("PROJECTION", "METHOD")
+                                    .map(method -> Wkt.key(method.name()))
+                                    .orElse(""),
+                            Stream.of(parameters, extension, figure).flatMap(numbers -> numbers));
+                })
+                .orElse(Signature.NONE);
     }
 }

@@ -2,9 +2,9 @@ package dev.wold.io.internal.crs;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 
-/** Spells a system in the first version of well-known text as GDAL writes it, which every program reads. */
+/** Spells a system that has no code in the first version of well-known text as GDAL writes it, which every program reads. */
 final class WktWriter {
     private static final String WEB_MERCATOR = "+proj=merc +a=6378137 +b=6378137 +lat_ts=0 +lon_0=0 +x_0=0 +y_0=0 +k=1"
             + " +units=m +nadgrids=@null +wktext +no_defs";
@@ -13,14 +13,13 @@ final class WktWriter {
 
     static String write(Definition system) {
         if (system.isGeographic()) {
-            return geographic(system.datum(), system.unit(), system.code());
+            return geographic(system.datum(), system.unit());
         }
         Datum datum = system.datum();
         ProjectionMethod method =
                 system.method() == ProjectionMethod.WEB_MERCATOR ? ProjectionMethod.MERCATOR_1SP : system.method();
         List<String> parts = new ArrayList<>();
-        // The code of a system that counts from another meridian may imply another unit of angles.
-        parts.add(geographic(datum, 1, datum.meridian() == 0 ? datum.code() : 0));
+        parts.add(geographic(datum, 1));
         parts.add(element("PROJECTION", method.wktName(), List.of()));
         for (Parameter parameter : method.parameters()) {
             boolean trueScale = method == ProjectionMethod.POLAR && parameter == Parameter.LATITUDE;
@@ -34,25 +33,40 @@ final class WktWriter {
         if (system.method() == ProjectionMethod.WEB_MERCATOR) {
             parts.add(element("EXTENSION", "PROJ4", List.of(quote(WEB_MERCATOR))));
         }
-        return identified("PROJCS", system.name(), parts, system.code());
+        return element("PROJCS", system.name(), parts);
     }
 
-    private static String geographic(Datum datum, double degrees, int code) {
-        List<String> figure = new ArrayList<>();
-        figure.add(numbers("SPHEROID", Epsg.ellipsoidName(datum), datum.radius(), datum.inverseFlattening()));
-        if (datum.code() == 0 && !datum.shift().isEmpty()) {
-            List<String> shift = datum.shift().stream().map(Numerals::plain).toList();
-            figure.add("TOWGS84[" + String.join(",", shift) + (shift.size() == 3 ? ",0,0,0,0]" : "]"));
+    /** A datum with a code is spelt as the EPSG spells it, or other programs would not find its shift. */
+    private static String geographic(Datum datum, double degrees) {
+        Optional<String> known = Epsg.text(datum.code())
+                .filter(text -> text.startsWith("GEOGCS")
+                        && Epsg.datum(datum.code())
+                                .filter(own -> Math.abs(own.meridian() - datum.meridian()) < 1e-6)
+                                .isPresent());
+        String unit = numbers("UNIT", degrees == 1 ? "degree" : Datum.UNKNOWN, Math.toRadians(degrees));
+        String shift = datum.shift().isEmpty() || datum.code() == Datum.WGS_84.code()
+                ? ""
+                : ",TOWGS84["
+                        + String.join(
+                                ",", datum.shift().stream().map(Numerals::plain).toList())
+                        + (datum.shift().size() == 3 ? ",0,0,0,0]" : "]");
+        if (known.isPresent()) {
+            String text = known.get().replaceFirst("(SPHEROID\\[.*?]])", "$1" + shift);
+            return degrees == 1 && text.contains("UNIT[\"degree\"")
+                    ? text
+                    : text.substring(0, text.lastIndexOf("UNIT[")) + unit + "]";
         }
-        List<String> parts = new ArrayList<>();
-        Map.Entry<String, Integer> known = Epsg.identify(datum);
-        String name = datum.code() == Datum.WGS_84.code()
-                ? "WGS_1984"
-                : known.getKey().replace(' ', '_');
-        parts.add(identified("DATUM", name, figure, known.getValue()));
-        parts.add(numbers("PRIMEM", datum.meridian() == 0 ? "Greenwich" : Datum.UNKNOWN, datum.meridian()));
-        parts.add(numbers("UNIT", degrees == 1 ? "degree" : Datum.UNKNOWN, Math.toRadians(degrees)));
-        return identified("GEOGCS", datum.name(), parts, code);
+        String figure = numbers("SPHEROID", Datum.UNKNOWN, datum.radius(), datum.inverseFlattening());
+        return element(
+                "GEOGCS",
+                datum.name(),
+                List.of(
+                        element(
+                                "DATUM",
+                                datum.code() == 0 ? datum.name().replace(' ', '_') : Datum.UNKNOWN,
+                                List.of(figure + shift)),
+                        numbers("PRIMEM", datum.meridian() == 0 ? "Greenwich" : Datum.UNKNOWN, datum.meridian()),
+                        unit));
     }
 
     private static String unitName(double metres) {
@@ -62,13 +76,6 @@ final class WktWriter {
         return metres == 1
                 ? "metre"
                 : metres == Definition.FOOT ? "foot" : metres == 1000 ? "kilometre" : Datum.UNKNOWN;
-    }
-
-    private static String identified(String keyword, String name, List<String> parts, int code) {
-        if (code > 0) {
-            parts.add(element("AUTHORITY", "EPSG", List.of(quote(String.valueOf(code)))));
-        }
-        return element(keyword, name, parts);
     }
 
     private static String numbers(String keyword, String name, double... values) {

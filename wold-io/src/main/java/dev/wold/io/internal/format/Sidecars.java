@@ -177,14 +177,14 @@ public final class Sidecars {
     /** Writes the CRS for a format that holds its own transform. */
     public static void writeCrs(Product product, Path file) throws IOException {
         Optional<String> crs = product.portableCrs();
-        Optional<String> text = crs.flatMap(Crs::wkt);
+        Optional<String> text = crs.flatMap(Crs::firstWkt);
         if (text.isPresent()) {
             Files.writeString(withExtension(file, "prj"), text.get());
         } else if (crs.isPresent()) {
             writeAuxiliary(product, Storage.DOUBLES, file);
             product.warn(
                     "crs-lost",
-                    "Its CRS " + crs.get()
+                    "Its CRS " + Crs.label(crs.get())
                             + " could not be spelt out in a .prj, so GDAL will not see it. Write .tif to keep it.");
         }
     }

@@ -2,6 +2,7 @@ package dev.wold.io.internal.format;
 
 import dev.wold.io.internal.align.Frame;
 import dev.wold.io.internal.align.UnevenAxes;
+import dev.wold.io.internal.crs.Signature;
 import dev.wold.predict.internal.scene.Window;
 import java.io.Closeable;
 import java.io.IOException;
@@ -31,6 +32,11 @@ public interface Source extends Closeable {
     /** Whether the file states a CRS in terms that only its own format can take over. */
     default boolean hasPrivateCrs() {
         return false;
+    }
+
+    /** What tells such a CRS from others. */
+    default Signature privateCrs() {
+        return Signature.NONE;
     }
 
     /** Whether the cells are placed by what only this format can hold: a coordinate for each, or control points. */
@@ -63,7 +69,8 @@ public interface Source extends Closeable {
                 unevenAxes().flatMap(axes -> UnevenAxes.of(axes[0], axes[1])).orElse(null),
                 lonLat(),
                 bottomUp(),
-                hasPrivateCrs() && !lonLat());
+                hasPrivateCrs() && !lonLat(),
+                privateCrs());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.wold.io.internal.netcdf;
 
 import dev.wold.io.ReadOptions;
+import dev.wold.io.internal.crs.Signature;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.Limits;
@@ -114,6 +115,11 @@ final class NetcdfSource implements Source {
     @Override
     public boolean hasPrivateCrs() {
         return placement.privateCrs();
+    }
+
+    @Override
+    public Signature privateCrs() {
+        return placement.signature();
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.wold.io.internal.netcdf;
 import dev.wold.grid.Cell;
 import dev.wold.grid.Georeference;
 import dev.wold.io.internal.crs.Crs;
+import dev.wold.io.internal.crs.Signature;
 import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.Sidecars;
 import dev.wold.io.internal.table.Row;
@@ -23,14 +24,14 @@ final class Placement {
     private static final double EVEN = 0.1;
 
     private static final double FULL_TURN = 360;
-    private static final double KILOMETRE = 1000;
+    /** Files say "ft" for the survey foot too, which is two millionths longer. */
+    private static final double SAME_UNIT = 3e-6;
 
     private static final Pattern LONGITUDE = Pattern.compile("(?i)lon|longitude|degrees?_?e(ast)?");
     private static final Pattern LATITUDE = Pattern.compile("(?i)lat|latitude|degrees?_?n(orth)?");
     private static final Pattern X = Pattern.compile(LONGITUDE + "|x|projection_x_coordinate");
     private static final Pattern Y = Pattern.compile(LATITUDE + "|y|projection_y_coordinate");
-    private static final Pattern KILOMETRES = Pattern.compile("(?i)km|kilomet(er|re)s?");
-    private static final Pattern MEASURED = Pattern.compile(KILOMETRES + "|m|met(er|re)s?|degree.*");
+    private static final Pattern MEASURED = Pattern.compile("(?i)k?m|(kilo)?met(er|re)s?|degree.*|.*f(oo|ee)?t");
 
     private final Contents contents;
     private final double[] xs;
@@ -45,6 +46,7 @@ final class Placement {
     private final boolean curvilinear;
     private final boolean bottomUp;
     private final boolean privateCrs;
+    private final Signature signature;
     private final @Nullable Georeference place;
 
     Placement(Contents contents, Variable variable, Input input) throws IOException {
@@ -52,11 +54,16 @@ final class Placement {
         Dimension down = variable.mapAxes().get(0);
         Dimension across = variable.mapAxes().get(1);
         Optional<Variable> mapping = contents.mapping(variable);
-        double metres = is(KILOMETRES, across, contents) ? KILOMETRE : 1;
-        Optional<String> crs = mapping.flatMap(found -> crs(found, metres));
-        stretch = metres == 1 || crs.isEmpty()
+        String unit =
+                contents.coordinate(across).map(axis -> axis.text("units")).orElse("");
+        double metres = mapping.map(found -> GridMappings.metresIn(unit, found)).orElse(1.0);
+        Optional<String> crs = mapping.flatMap(found -> GridMappings.crs(found, metres));
+        // GDAL calls any unit "m" that it has no word for, so only another word overrides the CRS.
+        double ratio = metres == 1 || crs.isEmpty()
                 ? 1
                 : metres / Crs.metresPerUnit(crs.get()).orElse(metres);
+        stretch = Math.abs(ratio - 1) < SAME_UNIT ? 1 : ratio;
+        signature = mapping.map(GridMappings::signature).orElse(Signature.NONE);
         transposed = is(X, down, contents) && is(Y, across, contents);
         double[] stored = positions(across);
         double[] unwound = is(LONGITUDE, across, contents) ? unwound(stored) : stored;
@@ -70,6 +77,7 @@ final class Placement {
                 && contents.listed(variable, "coordinates").stream()
                         .anyMatch(other -> other.dimensions().containsAll(variable.mapAxes()));
         lonLat = !curvilinear
+                && !signature.kind().startsWith("rotated")
                 && is(LONGITUDE, transposed ? down : across, contents)
                 && is(LATITUDE, transposed ? across : down, contents);
         bottomUp = ys.length < 2 ? stated == null && !HdfReader.isBare(down) : ys[0] < ys[ys.length - 1];
@@ -121,6 +129,10 @@ final class Placement {
     /** Whether there is a grid mapping that is not understood. */
     boolean privateCrs() {
         return privateCrs;
+    }
+
+    Signature signature() {
+        return signature;
     }
 
     /** Whether each cell has coordinates of its own, and the axes merely count. */
@@ -207,17 +219,5 @@ final class Placement {
                 && IntStream.range(0, 6)
                         .allMatch(i -> Math.abs(stated.transform()[i] - found.transform()[i]) <= 1e-6 * height);
         return stated != null && agrees ? stated : found;
-    }
-
-    private static Optional<String> crs(Variable mapping, double metresPerUnit) {
-        return stated(mapping, "crs_wkt", "spatial_ref", "esri_pe_string", "epsg_code", "srid")
-                .or(() -> Crs.fromGridMapping(mapping::text, mapping::numbers, metresPerUnit))
-                .or(() -> stated(mapping, "proj4", "proj4text", "proj4_params", "proj4string"));
-    }
-
-    private static Optional<String> stated(Variable mapping, String... attributes) {
-        return Stream.of(attributes)
-                .flatMap(name -> Crs.fromPrj(mapping.text(name)).stream())
-                .findFirst();
     }
 }

@@ -55,24 +55,32 @@ final class TimesTable {
                     .filter(found -> !found.isEmpty())
                     .toList();
             if (!cells.isEmpty()) {
-                lines.add(new Line(i + 1, all.get(i).strip(), joined(cells), marks.equals("\\h")));
+                lines.add(new Line(i + 1, all.get(i).strip(), joined(cells, marks.equals("\\h")), marks.equals("\\h")));
             }
         }
     }
 
     /** The cells, with those joined that are one date together, as a day and its time are. */
-    private List<String> joined(List<String> cells) {
+    private List<String> joined(List<String> cells, boolean spaced) {
         List<String> joined = new ArrayList<>();
         for (int from = 0; from < cells.size(); ) {
             int to = Math.min(cells.size(), from + LONGEST_DATE);
-            while (to > from + 1
-                    && date(String.join(" ", cells.subList(from, to))).isEmpty()) {
+            while (to > from + 1 && !isOneDate(cells.subList(from, to), spaced)) {
                 to--;
             }
             joined.add(String.join(" ", cells.subList(from, to)));
             from = to;
         }
         return joined;
+    }
+
+    /** A number in the column after a date, such as 20.25, is no time of day. */
+    private boolean isOneDate(List<String> cells, boolean spaced) {
+        int last = cells.size() - 1;
+        return date(String.join(" ", cells)).isPresent()
+                && (spaced
+                        || !isNumber(cells.get(last))
+                        || date(String.join(" ", cells.subList(0, last))).isEmpty());
     }
 
     /** The date that is all of a cell, but for the day of the week. */

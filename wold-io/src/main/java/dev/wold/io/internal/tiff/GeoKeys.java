@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** GeoTIFF's statement of a CRS: a table of keys, with the numbers and the text that some of them point into. */
@@ -58,24 +59,28 @@ final class GeoKeys {
         if (place.crs().isEmpty()) {
             return new GeoKeys(new double[0], new double[0], "");
         }
-        int code = Crs.code(place.crs().get()).orElse(USER_DEFINED);
-        if (code >= USER_DEFINED) {
+        String crs = place.crs().get();
+        List<Integer> codes = Crs.codes(crs);
+        if (codes.isEmpty() || codes.stream().anyMatch(code -> code >= USER_DEFINED)) {
             String citation = new String(
-                    (TEXT_PREFIX + place.crs().get() + "|").getBytes(StandardCharsets.UTF_8),
+                    (TEXT_PREFIX + Crs.wkt(crs).orElse(crs) + "|").getBytes(StandardCharsets.UTF_8),
                     StandardCharsets.ISO_8859_1);
-            return threeKeys(
-                    USER_DEFINED, new double[] {PROJECTED_CITATION, Tag.GEO_TEXT, citation.length(), 0}, citation);
+            return stating(USER_DEFINED, citation, PROJECTED_CITATION, Tag.GEO_TEXT, citation.length(), 0);
         }
         boolean geographic = Crs.isGeographic(place);
-        return threeKeys(
-                geographic ? GEOGRAPHIC : PROJECTED,
-                new double[] {geographic ? GEOGRAPHIC_CRS : PROJECTED_CRS, 0, 1, code},
-                "");
+        int model = geographic ? GEOGRAPHIC : PROJECTED;
+        int key = geographic ? GEOGRAPHIC_CRS : PROJECTED_CRS;
+        return codes.size() == 1
+                ? stating(model, "", key, 0, 1, codes.get(0))
+                : stating(model, "", key, 0, 1, codes.get(0), VERTICAL_CRS, 0, 1, codes.get(1));
     }
 
-    private static GeoKeys threeKeys(int model, double[] key, String text) {
-        double[] table = {1, 1, 0, 3, MODEL_TYPE, 0, 1, model, RASTER_TYPE, 0, 1, 1, key[0], key[1], key[2], key[3]};
-        return new GeoKeys(table, new double[0], text);
+    /** GDAL heeds a key for heights only in revision 1 of the keys. */
+    private static GeoKeys stating(int model, String text, double... keys) {
+        int count = keys.length / KEY_SIZE;
+        double[] start = {1, 1, count > 1 ? 1 : 0, 2 + count, MODEL_TYPE, 0, 1, model, RASTER_TYPE, 0, 1, 1};
+        return new GeoKeys(
+                DoubleStream.concat(Arrays.stream(start), Arrays.stream(keys)).toArray(), new double[0], text);
     }
 
     /** The place that an image's tags give, or null if they give no transform. */
@@ -114,7 +119,7 @@ final class GeoKeys {
     Optional<String> crs() {
         int code = value(MODEL_TYPE) == GEOGRAPHIC ? value(GEOGRAPHIC_CRS) : value(PROJECTED_CRS);
         if (code > 0 && code < USER_DEFINED) {
-            return Optional.of("EPSG:" + code);
+            return Optional.of(value(MODEL_TYPE) == GEOGRAPHIC ? "EPSG:" + code : Crs.fromGeoKeys(code, this::values));
         }
         int from = text.indexOf(TEXT_PREFIX);
         int to = text.indexOf('|', from);

@@ -71,6 +71,7 @@ class CrsTest {
         "2056, 8.5, 47, 2680721.63, 1205983.59, 3",
         "27700, -3, 55, 336128.74, 567727.11, 3",
         "31467, 9.5, 50, 3535922.66, 5540527.28, 3",
+        "26705, -152, 60, 555898.88, 6651697.31, 3",
         "4230, 2, 47, 2.001236, 47.000963, 0.0001"
     })
     void everyNotationOfACodeProjectsAsProjDoes(int code, double lon, double lat, double x, double y, double error) {
@@ -90,8 +91,51 @@ class CrsTest {
         assertProjects(ESRI_BRITISH, -3, 55, 336128.74, 567727.11, 3);
         assertThat(Reprojection.between(Crs.WGS_84, ESRI_BRITISH.replace("OSGB", "Own"))
                         .orElseThrow()
-                        .shiftUnknown())
+                        .shiftUnknown(-3, 55))
                 .isTrue();
+    }
+
+    @Test
+    void aDatumOnTheUsualEllipsoidMayStillBeShiftedAndANameMayImplyAParallel() {
+        String greek = """
+                GEOGCS["GCS_GGRS_1987",DATUM["D_GGRS_1987",SPHEROID["GRS_1980",6378137.0,298.257222101]],
+                PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]]""";
+        assertProjects(greek, 24, 38, 23.9982966, 37.9974051, 1e-6);
+        String behrmann = "PROJCS[\"World_Behrmann\"," + greek.replace("GGRS_1987", "WGS_1984")
+                + ",PROJECTION[\"Behrmann\"],PARAMETER[\"Central_Meridian\",0.0],UNIT[\"Meter\",1.0]]";
+        assertProjects(behrmann, 40, -20, 3859451.21, -2501271.86, 0.02);
+    }
+
+    @Test
+    void aShiftIsKnownOnlyInItsRegion() {
+        Reprojection way = Reprojection.between("EPSG:4277", Crs.WGS_84).orElseThrow();
+        assertThat(way.shiftUnknown(-3, 55)).isFalse();
+        assertThat(way.shiftUnknown(100, 20)).isTrue();
+    }
+
+    @Test
+    void aUnitThatIsStatedBesideACodeOverridesIt() {
+        String feet = Crs.fromGeoKeys(32_633, key -> key == 3076 ? List.of(9002.0) : List.of());
+        assertProjects(feet, 17.5, 48, 686482.64 / 0.3048, 5319324.56 / 0.3048, 0.1);
+        assertThat(Crs.fromGeoKeys(2263, key -> key == 3076 ? List.of(9003.0) : List.of()))
+                .isEqualTo("EPSG:2263");
+        String edited = Crs.wkt("EPSG:32633").orElseThrow().replace("UNIT[\"metre\",1", "UNIT[\"foot\",0.3048");
+        assertThat(Crs.codes(edited)).isEmpty();
+        assertThat(Crs.codes("EPSG:7405")).containsExactly(27_700, 5701);
+    }
+
+    @Test
+    void readsProjsNotationUnlessAWordIsUnknown() {
+        assertProjects(
+                Crs.fromPrj("+proj=utm +zone=55 +south +datum=WGS84 +units=m +no_defs")
+                        .orElseThrow(),
+                146,
+                -37,
+                411022.68,
+                5904660.31,
+                0.02);
+        assertThat(Crs.fromPrj("+init=epsg:3035")).hasValue("EPSG:3035");
+        assertThat(Crs.fromPrj("+proj=utm +zone=55 +datum=WGS84 +axis=wsu")).isEmpty();
     }
 
     @Test
@@ -171,9 +215,9 @@ class CrsTest {
     }
 
     @Test
-    void systemsThatTheTableMisstatesAreNotConverted() {
-        assertThat(Reprojection.between("EPSG:3168", Crs.WGS_84)).isPresent();
-        for (int code : new int[] {3167, 8044, 8045}) {
+    void systemsWhoseAxesPointWestAreNotConverted() {
+        assertThat(Reprojection.between("EPSG:3167", Crs.WGS_84)).isPresent();
+        for (int code : new int[] {8044, 8045}) {
             assertThat(Reprojection.between("EPSG:" + code, Crs.WGS_84)).isEmpty();
         }
     }
