@@ -208,6 +208,10 @@ class ThroughGdalTest {
                             .read(0),
                     grid(5));
         }
+        try (Raster both = Raster.open(file, ReadOptions.defaults().withVariables(List.of("height", "depth")))) {
+            both.write(List.of(both.read(0), both.read(1)), Raster.Content.VALUES, folder.resolve("both.nc"));
+            assertSame(Grids.read(folder.resolve("both.nc#depth")), grid(5));
+        }
     }
 
     @Test
@@ -228,6 +232,14 @@ class ThroughGdalTest {
             assertThat(raster.georeference().orElseThrow().crs()).isPresent();
         }
         assertThat(folder).isDirectoryNotContaining("glob:**/.*");
+    }
+
+    @Test
+    void aStoreWithoutCoordinatesHasItsFirstRowOnTop() throws Exception {
+        Gdal.run("gdalinfo", "--version");
+        Grids.write(Grid.of(2, 2, new double[] {1, 2, 3, 4}), folder.resolve("bare.zarr"));
+        assertThat(Gdal.values(folder.resolve("bare.zarr"))).containsExactly(1, 2, 3, 4);
+        assertThat(Grids.read(folder.resolve("bare.zarr/value")).toArray()).containsExactly(1, 2, 3, 4);
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -14,6 +15,9 @@ import java.util.regex.Pattern;
 public record Address(Path file, List<String> picks) {
     /** A path keeps only one of the slashes after a URL's scheme. GDAL's own virtual files start with {@code /vsi}. */
     private static final Pattern REMOTE = Pattern.compile("(?is)(https?|s3|gs):/.*|/vsi[a-z0-9_]+/.*");
+
+    /** What precedes the name of an archive, which is kept absolute, as the slash that would say so is merged. */
+    private static final Pattern ARCHIVE = Pattern.compile("^/vsi(zip|gzip|tar)/(?!\\{)");
 
     private static final List<String> ZARR_MARKS = List.of(".zgroup", ".zarray", ".zmetadata", "zarr.json");
 
@@ -36,6 +40,12 @@ public record Address(Path file, List<String> picks) {
         if (!isRemote(text)) {
             return folder.resolve(text);
         }
+        Matcher archive = ARCHIVE.matcher(text);
+        if (archive.lookingAt() && !text.startsWith("/", archive.end())) {
+            return folder.getFileSystem()
+                    .getPath(archive.group()
+                            + folder.resolve(text.substring(archive.end())).toAbsolutePath());
+        }
         // A path would merge the slashes of a query, such as those in a signature.
         int query = text.contains("?") ? text.indexOf('?') : text.length();
         return folder.getFileSystem()
@@ -55,8 +65,8 @@ public record Address(Path file, List<String> picks) {
     public Optional<String> remote() {
         return Optional.of(file.toString())
                 .filter(text -> isRemote(text) && !Files.exists(file))
-                .map(text -> text.replaceFirst("(?i)(https?|s3|gs):/", "$1://")
-                        .replaceAll("^(/vsi(zip|gzip|tar))/(?!\\{)", "$1//"));
+                .map(text -> ARCHIVE.matcher(text.replaceFirst("(?i)(https?|s3|gs):/", "$1://"))
+                        .replaceFirst("$0/"));
     }
 
     /** The file's name for messages. A URL's password and query, which may be secret, are left out. */

@@ -59,10 +59,22 @@ public record Legend(
         return new Legend(text, unit, date, channel, low, high, colour, palette, of);
     }
 
+    /** The same in a unit. */
+    public Legend in(String stated) {
+        return new Legend(name, stated, date, channel, low, high, colour, palette, variable);
+    }
+
     /** The same with a valid range, whose ends are in real units and may come in either order. */
     public Legend within(double first, double second) {
         return new Legend(
                 name, unit, date, channel, Math.min(first, second), Math.max(first, second), colour, palette, variable);
+    }
+
+    /** The same series at another date, which its name then starts with. */
+    Legend movedTo(Stamp when) {
+        String old = date.map(Stamp::label).orElse("");
+        String rest = name.contains(old) ? name.replace(old, "").strip() : variable;
+        return called((when.label() + " " + rest).strip(), variable).at(Optional.of(when), channel);
     }
 
     /** Its name, if that says more than its date. */

@@ -75,11 +75,19 @@ public record Product(
         return quantities.get(band / layers());
     }
 
-    /** The origin's source if it is of the given format, else null. */
+    /** The origin's source if it is of the given format, else null. So it is at other dates, which its metadata would belie. */
     public <S extends Source> @Nullable S source(Class<S> type) {
-        return origin != null && type.isInstance(origin.source().underlying())
+        return origin != null && type.isInstance(origin.source().underlying()) && hasDatesOf(origin)
                 ? type.cast(origin.source().underlying())
                 : null;
+    }
+
+    private boolean hasDatesOf(Origin file) {
+        List<Legend> own = file.source().header().legends();
+        return IntStream.range(0, layers()).allMatch(layer -> header.legends()
+                .get(layer)
+                .date()
+                .equals(own.get(file.bands().get(layer)).date()));
     }
 
     /** The origin's band for each layer. */

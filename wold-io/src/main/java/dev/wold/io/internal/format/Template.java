@@ -4,9 +4,11 @@ import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
 import dev.wold.io.Raster;
 import dev.wold.io.WriteOptions;
+import dev.wold.io.internal.time.Stamp;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +47,28 @@ public record Template(Header header, Product.@Nullable Origin origin, WriteOpti
         Georeference place = first.georeference().orElse(sameShape ? header.place() : null);
         return new Template(
                 new Header(first.rows(), first.cols(), header.bands(), place, header.legends()), origin, options);
+    }
+
+    /** Other layers: for each, which of these it is stored and described as, and its own date. */
+    public Template at(List<Integer> layers, List<Stamp> dates) {
+        List<Legend> legends = IntStream.range(0, layers.size())
+                .mapToObj(i -> header.legends().get(layers.get(i)).movedTo(dates.get(i)))
+                .toList();
+        Product.Origin file = origin;
+        return new Template(
+                new Header(
+                        header.rows(),
+                        header.cols(),
+                        layers.stream().map(header.bands()::get).toList(),
+                        header.place(),
+                        legends),
+                file == null
+                        ? null
+                        : new Product.Origin(
+                                file.source(),
+                                layers.stream().map(file.bands()::get).toList(),
+                                file.input()),
+                options);
     }
 
     /** A file of one quantity. */

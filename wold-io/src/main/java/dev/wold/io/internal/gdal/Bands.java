@@ -10,6 +10,7 @@ import dev.wold.io.internal.format.Source;
 import dev.wold.io.internal.format.Storage;
 import dev.wold.io.internal.table.Row;
 import dev.wold.io.internal.tiff.TiffFormat;
+import dev.wold.io.internal.time.Stamp;
 import dev.wold.run.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -134,13 +135,30 @@ final class Bands {
             storage.add(ownMarkers ? stored.withNodata(bands.get(band).nodata()) : stored);
         }
         legends.addAll(dataset.driver().equals("GRIB") ? Grib.legends(bands) : header.legends());
-        if (dataset.driver().startsWith("HDF4") && header.bands().get(0).scale() > 1) {
+        if (dataset.driver().startsWith("HDF4")) {
+            heedAttributes(dataset, header.bands().size());
+        }
+    }
+
+    /** GDAL lists the fill value and unit of an HDF4 array, the last bands, but may not apply them. */
+    private void heedAttributes(RasterInfo dataset, int count) {
+        double fill = Decimals.parse(RasterInfo.text(dataset.json(), "metadata", "", "_FillValue"));
+        String unit = RasterInfo.text(dataset.json(), "metadata", "", "units");
+        for (int band = storage.size() - count; band < storage.size(); band++) {
+            if (storage.get(band).nodata().isEmpty() && !Double.isNaN(fill)) {
+                storage.set(band, storage.get(band).withNodata(List.of(fill)));
+            }
+            if (legends.get(band).unit().isEmpty()) {
+                legends.set(band, legends.get(band).in(unit));
+            }
+        }
+        double scale = storage.get(storage.size() - 1).scale();
+        if (scale > 1) {
             input.warn(
                     "scale-doubtful",
-                    "Its values were multiplied by its scale of "
-                            + Decimals.format(header.bands().get(0).scale())
+                    "Its values were multiplied by its scale of " + Decimals.format(scale)
                             + ", as GDAL does, but some MODIS products mean it as a divisor. If so, convert it with"
-                            + " gdal_translate -a_scale and the inverse.");
+                            + " gdal_translate -a_scale " + Decimals.format(1 / scale) + ".");
         }
     }
 
@@ -163,13 +181,12 @@ final class Bands {
                 + 1;
         for (int band = first; band < legends.size(); band++) {
             Legend legend = legends.get(band);
-            String own = legend.name().isEmpty() && count > 1 ? "band " + (band - first + 1) : legend.name();
+            String own = legend.name().isEmpty() ? "band " + (band - first + 1) : legend.name();
+            own = count == 1 ? legend.date().map(Stamp::label).orElse("") : own;
             if (several || own.isEmpty()) {
                 legends.set(
                         band,
-                        legend.called(
-                                        (own.equals(variable) ? own : own + " " + variable).strip(),
-                                        several ? variable : "")
+                        legend.called((own + " " + variable).strip(), several ? variable : "")
                                 .at(legend.date(), channels + legend.channel()));
             }
         }

@@ -38,7 +38,8 @@ final class Cubes {
     }
 
     static Source read(String name, Programs programs, Input input, ReadOptions options) throws IOException {
-        Cubes store = new Cubes(programs.json("gdalmdiminfo", List.of(name)));
+        JsonNode root = programs.json("gdalmdiminfo", List.of(name));
+        Cubes store = new Cubes(root);
         List<String> chosen = store.choose(options, input);
         Set<String> wanted = new LinkedHashSet<>(chosen);
         double bytes = 0;
@@ -52,10 +53,11 @@ final class Cubes {
         wanted.forEach(array -> arguments.addAll(List.of("-array", "/" + array)));
         arguments.addAll(List.of(name, copy.toString()));
         programs.run("gdalmdimtranslate", arguments);
-        return new NetcdfFormat()
-                .open(
-                        input.converted(copy),
-                        options.withVariables(chosen.stream().map(Names::last).toList()));
+        NetcdfFormat format =
+                RasterInfo.text(root, "driver").equals("Zarr") ? NetcdfFormat.topDown() : new NetcdfFormat();
+        return format.open(
+                input.converted(copy),
+                options.withVariables(chosen.stream().map(Names::last).toList()));
     }
 
     private void collect(JsonNode group, String path) {

@@ -49,6 +49,11 @@ public record GdalFormat(String kind) implements Format {
         if (kind.equals(Signatures.ZARR)) {
             boolean zipped = input.start(2).equals("PK");
             Path store = zipped || Files.isDirectory(file) ? file : Objects.requireNonNull(file.getParent());
+            Path group = store.getParent();
+            if (Files.exists(store.resolve(".zarray")) && group != null && Address.isZarrStore(group)) {
+                // An array's coordinates lie beside it.
+                return local(group, programs, input, options.withVariable(String.valueOf(store.getFileName())));
+            }
             input.madeOf(List.of(store));
             return Cubes.read(zipped ? "/vsizip/{" + store + "}" : store.toString(), programs, input, options);
         }
@@ -62,6 +67,8 @@ public record GdalFormat(String kind) implements Format {
 
     /** A server that sends no ranges of bytes is read from the start. */
     private Source remote(String url, Programs programs, Input input, ReadOptions options) throws IOException {
+        // A list of the folder may be huge, or forbidden. Side files are asked for by name.
+        programs.prefer("GDAL_DISABLE_READDIR_ON_OPEN", kind.equals(Signatures.ZARR) ? "FALSE" : "TRUE");
         if (!url.regionMatches(true, 0, "http", 0, "http".length())) {
             return virtual(
                     url.replaceFirst("(?i)^s3://", "/vsis3/").replaceFirst("(?i)^gs://", "/vsigs/"),

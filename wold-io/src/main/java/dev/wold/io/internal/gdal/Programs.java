@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,9 +29,9 @@ final class Programs implements Closeable {
     private static final int LONGEST_COMPLAINT = 300;
     private static final int SECONDS_TO_STOP = 5;
 
-    /** What the user has not set: a server that stalls must not hold a run for ever. */
-    private static final Map<String, String> DEFAULTS = Map.of(
-            "GDAL_HTTP_CONNECTTIMEOUT", "30", "GDAL_HTTP_LOW_SPEED_TIME", "60", "GDAL_HTTP_LOW_SPEED_LIMIT", "1");
+    /** GDAL's settings, where the user has none. A server that stalls must not hold a run for ever. */
+    private final Map<String, String> settings = new HashMap<>(Map.of(
+            "GDAL_HTTP_CONNECTTIMEOUT", "30", "GDAL_HTTP_LOW_SPEED_TIME", "60", "GDAL_HTTP_LOW_SPEED_LIMIT", "1"));
 
     private final String need;
     private final Path folder = Files.createTempDirectory("wold-gdal-").toAbsolutePath();
@@ -51,6 +52,11 @@ final class Programs implements Closeable {
     Programs(String need) throws IOException {
         this.need = need;
         Runtime.getRuntime().addShutdownHook(cleaner);
+    }
+
+    /** Gives a setting of GDAL's a value, unless the user has. */
+    void prefer(String setting, String value) {
+        settings.put(setting, value);
     }
 
     /** A name in the temporary folder. */
@@ -84,7 +90,7 @@ final class Programs implements Closeable {
                 .directory(within == null ? null : within.toFile())
                 .redirectOutput(Redirect.to(file("out").toFile()))
                 .redirectError(Redirect.to(file("err").toFile()));
-        DEFAULTS.forEach(builder.environment()::putIfAbsent);
+        settings.forEach(builder.environment()::putIfAbsent);
         builder.environment().put("CPL_TMPDIR", folder.toString());
         Process process = start(builder, program);
         int exit;
@@ -96,12 +102,13 @@ final class Programs implements Closeable {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("the run was stopped");
         }
-        // GDAL may report an error, such as a mosaic's missing part, and still exit with 0.
+        // A copy may lack a mosaic's part and still end with 0. A description's errors, such as of a corner off the
+        // globe, do no harm.
         List<String> complaints =
                 text("err").lines().filter(line -> !line.isBlank()).toList();
         Optional<String> error =
                 complaints.stream().filter(line -> line.startsWith("ERROR")).findFirst();
-        if (exit != 0 || error.isPresent()) {
+        if (exit != 0 || (error.isPresent() && !program.endsWith("info"))) {
             throw new Failure(plain(error.or(() -> complaints.stream().reduce((first, last) -> last))
                     .orElse(program + " ended with status " + exit)));
         }

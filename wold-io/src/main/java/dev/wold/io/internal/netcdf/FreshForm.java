@@ -11,11 +11,15 @@ import dev.wold.io.internal.format.SampleType;
 import dev.wold.io.internal.format.Sidecars;
 import dev.wold.io.internal.time.Stamp;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The form of results from another format than NetCDF: their place, CRS, dates and names as the CF conventions ask. */
@@ -28,15 +32,15 @@ final class FreshForm {
     private final List<Dimension> axes = new ArrayList<>();
     private final Map<String, Attribute> attributes = new LinkedHashMap<>();
 
-    private FreshForm(Header header, int layers) {
+    private FreshForm(Header header, List<Legend> legends) {
         this.header = header;
-        this.legends = header.legends().subList(0, layers);
+        this.legends = legends;
     }
 
     static Form of(Product product, boolean topDown) {
-        FreshForm form = new FreshForm(product.header(), product.layers());
+        FreshForm form = new FreshForm(product.header(), slabs(product));
         Georeference place = product.header().place();
-        boolean bottomUp = place == null || (!topDown && place.transform()[5] < 0);
+        boolean bottomUp = !topDown && (place == null || place.transform()[5] < 0);
         form.addBands();
         form.addMap(place, product.portableCrs(), bottomUp);
         product.portableCrs()
@@ -46,13 +50,52 @@ final class FreshForm {
                                 "crs-lost",
                                 "Its CRS " + code
                                         + " could not be spelt out, so GDAL will find it but xarray will not. Write .tif to keep it."));
-        boolean errors = product.quantities().size() == 1 && product.content() == Raster.Content.ERRORS;
-        String name = errors ? "standard_error" : "value";
-        return new Form(
-                form.others,
-                List.of(new Form.Result(name, form.axes, form.attributes, null)),
-                texts("Conventions", "CF-1.8"),
-                bottomUp);
+        return new Form(form.others, form.results(product), texts("Conventions", "CF-1.8"), bottomUp);
+    }
+
+    /**
+     * The legends of one variable's slabs. Bands from several variables are as many again, if those have the same dates and
+     * levels, and otherwise they are one.
+     */
+    static List<Legend> slabs(Product product) {
+        List<Legend> all = product.header().legends().subList(0, product.layers());
+        int count =
+                all.size() / (int) all.stream().map(Legend::variable).distinct().count();
+        List<Legend> bare = all.stream()
+                .map(legend -> legend.called(
+                        legend.name()
+                                .replace(legend.variable(), "")
+                                .replace("  ", " ")
+                                .strip(),
+                        ""))
+                .toList();
+        boolean alike = all.size() % count == 0
+                && IntStream.range(0, all.size())
+                        .allMatch(i -> all.get(i)
+                                        .variable()
+                                        .equals(all.get(i - i % count).variable())
+                                && bare.get(i).name().equals(bare.get(i % count).name()));
+        return alike && count < all.size() ? bare.subList(0, count) : all;
+    }
+
+    private List<Form.Result> results(Product product) {
+        if (legends.size() == product.layers()) {
+            boolean errors = product.quantities().size() == 1 && product.content() == Raster.Content.ERRORS;
+            return List.of(new Form.Result(errors ? "standard_error" : "value", axes, attributes, null));
+        }
+        Set<String> taken = Stream.concat(
+                        others.stream().map(Variable::name), axes.stream().map(Dimension::name))
+                .collect(Collectors.toCollection(HashSet::new));
+        List<Form.Result> results = new ArrayList<>();
+        for (int band = 0; band < product.layers(); band += legends.size()) {
+            Legend first = header.legends().get(band);
+            Map<String, Attribute> own = new LinkedHashMap<>(attributes);
+            own.remove("units");
+            own.putAll(texts("long_name", first.variable(), "units", first.unit()));
+            results.add(
+                    new Form.Result(Contents.unused(first.variable().replaceAll("\\W", "_"), taken), axes, own, null));
+        }
+        return results;
     }
 
     /** Attributes from their names and texts in turn, less the empty ones. */

@@ -21,7 +21,7 @@ public final class NetcdfFormat implements Format.Streamed {
 
     private final boolean topDown;
 
-    /** Results from other formats have their last row first, as GDAL writes NetCDF. */
+    /** Unless coordinates say otherwise, the last row comes first, as in GDAL. */
     public NetcdfFormat() {
         this(false);
     }
@@ -30,7 +30,7 @@ public final class NetcdfFormat implements Format.Streamed {
         this.topDown = topDown;
     }
 
-    /** The same with their first row first, for a draft of another format. */
+    /** The same with the first row first, for a file that stands in for Zarr. */
     public static NetcdfFormat topDown() {
         return new NetcdfFormat(true);
     }
@@ -38,11 +38,12 @@ public final class NetcdfFormat implements Format.Streamed {
     @Override
     public Source open(Input input, ReadOptions options) throws IOException {
         if (input.start(3).equals("CDF")) {
-            return new NetcdfSource(ClassicReader.read(input), input, options, null);
+            return new NetcdfSource(ClassicReader.read(input), input, options, null, topDown);
         }
         HdfReader reader = new HdfReader(input);
         try {
-            NetcdfSource source = new NetcdfSource(HdfEos.placed(reader.contents(), input), input, options, reader);
+            NetcdfSource source =
+                    new NetcdfSource(HdfEos.placed(reader.contents(), input), input, options, reader, topDown);
             for (int band = 0; band < source.header().bands().size(); band++) {
                 reader.requireFilters(source.slab(band).field().variable().name());
             }
@@ -63,15 +64,16 @@ public final class NetcdfFormat implements Format.Streamed {
         }
     }
 
-    /** A quantity's bands from another format become one variable, and so are stored alike. */
+    /** Bands from another format that become one variable are stored alike. */
     @Override
     public List<Storage> storage(Product product) {
         List<Storage> all = product.header().bands();
         if (product.source(NetcdfSource.class) != null) {
             return all;
         }
-        return IntStream.range(0, product.quantities().size())
-                .mapToObj(number -> all.subList(number * product.layers(), (number + 1) * product.layers()))
+        int slabs = FreshForm.slabs(product).size();
+        return IntStream.range(0, all.size() / slabs)
+                .mapToObj(number -> all.subList(number * slabs, (number + 1) * slabs))
                 .flatMap(bands -> Collections.nCopies(bands.size(), common(bands)).stream())
                 .toList();
     }

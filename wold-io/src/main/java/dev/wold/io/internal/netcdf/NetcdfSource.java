@@ -29,7 +29,8 @@ final class NetcdfSource implements Source {
     record Slab(GridVariable field, int index) {}
 
     /** The variables that the options choose, from a classic file or from the given one of version 4. */
-    NetcdfSource(Contents contents, Input input, ReadOptions options, @Nullable HdfReader hdf) throws IOException {
+    NetcdfSource(Contents contents, Input input, ReadOptions options, @Nullable HdfReader hdf, boolean topDown)
+            throws IOException {
         this.contents = contents;
         this.hdf = hdf;
         List<Variable> chosen = options.variables().isEmpty()
@@ -55,7 +56,7 @@ final class NetcdfSource implements Source {
             fields.add(field);
             IntStream.range(0, (int) variable.slabs()).forEach(index -> slabs.add(new Slab(field, index)));
         }
-        placement = new Placement(contents, fields.get(0).variable(), input);
+        placement = new Placement(contents, fields.get(0).variable(), topDown, input);
         header = new Header(
                 (int) map.get(0).length(),
                 (int) map.get(1).length(),

@@ -49,7 +49,8 @@ final class Placement {
     private final Signature signature;
     private final @Nullable Georeference place;
 
-    Placement(Contents contents, Variable variable, Input input) throws IOException {
+    /** Rows that nothing places are taken from the bottom up, as GDAL takes NetCDF's, unless {@code topDown}. */
+    Placement(Contents contents, Variable variable, boolean topDown, Input input) throws IOException {
         this.contents = contents;
         Dimension down = variable.mapAxes().get(0);
         Dimension across = variable.mapAxes().get(1);
@@ -80,7 +81,7 @@ final class Placement {
                 && !signature.kind().startsWith("rotated")
                 && is(LONGITUDE, transposed ? down : across, contents)
                 && is(LATITUDE, transposed ? across : down, contents);
-        bottomUp = ys.length < 2 ? stated == null && !HdfReader.isBare(down) : ys[0] < ys[ys.length - 1];
+        bottomUp = ys.length < 2 ? stated == null && !topDown && !HdfReader.isBare(down) : ys[0] < ys[ys.length - 1];
         Georeference found = xs.length == 0 || ys.length == 0 ? stated : null;
         if (!curvilinear && even(xs) && even(ys)) {
             found = fromPositions(stated);

@@ -9,9 +9,13 @@ import dev.wold.io.Grids;
 import dev.wold.io.Raster;
 import dev.wold.io.ReadOptions;
 import dev.wold.io.WriteOptions;
+import dev.wold.io.internal.Formats;
 import dev.wold.io.internal.format.Input;
+import dev.wold.io.internal.format.Product;
 import dev.wold.io.internal.format.SampleType;
 import dev.wold.io.internal.format.StripWriter;
+import dev.wold.io.internal.time.Stamp;
+import dev.wold.io.internal.time.TimeUnits;
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
 import java.io.IOException;
@@ -115,6 +119,26 @@ class ConventionsTest {
             Variable written = ClassicReader.read(input).choose(Optional.of("v"), input);
             assertThat(written.dimensions()).isEqualTo(axes);
             assertThat(written.readAll()).containsExactly(values);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"out.nc", "out.tif"})
+    void aResultMayHaveOtherDatesThanItsInput(String name) throws IOException {
+        List<Dimension> axes = Stream.of("time", "lat", "lon").map(AXES::get).toList();
+        Path file = write(
+                axis("time", "days since 2020-03-01", 0, 5, 10),
+                Variable.of("v", axes, SampleType.INT16, Map.of("units", Attribute.of("K")), new double[60]));
+        List<Stamp> dates = Stream.of(2, 4)
+                .map(day -> TimeUnits.stamp(day, "days since 2020-03-01", ""))
+                .toList();
+        try (Raster raster = Raster.open(file, ReadOptions.defaults())) {
+            Product product = raster.template().at(List.of(0, 0), dates).product(Raster.Content.VALUES);
+            Formats.write(product, List.of(raster.read(0), raster.read(1)), folder.resolve(name), List.of());
+        }
+        try (Raster result = Raster.open(folder.resolve(name), ReadOptions.defaults())) {
+            assertThat(result.bands().stream().map(result::name)).containsExactly("2020-03-03", "2020-03-05");
+            assertThat(result.unit(1)).isEqualTo("K");
         }
     }
 
