@@ -10,7 +10,6 @@ import dev.wold.predict.internal.law.GapLaw;
 import dev.wold.predict.internal.law.Kriging;
 import dev.wold.predict.internal.recipe.Recipe;
 import dev.wold.predict.internal.recipe.Stage;
-import java.util.Arrays;
 
 /** The stages that take the stationary law of the default model to one that follows a real scene. */
 public final class Adaptation {
@@ -18,17 +17,12 @@ public final class Adaptation {
     private static final double WARP_TOLERANCE = 1e-3;
     /** The outer points of the three-point Gauss–Hermite rule, in standard errors. */
     private static final double OUTER_POINT = Math.sqrt(3);
-    /** A formula's errors are no sample from a model, and run to three times the model's standard errors. */
-    private static final double NOISE_FREE_FACTOR = 9;
-    /** Variances are so widened up to this share of the data's own, past which they need no help. */
-    private static final double NOISE_FREE_SHARE = 0.25;
 
     private final Kriging kriging;
 
     private final double[] residuals;
     private final LocalErrors errors;
-    /** The sum of the squared whitened residuals. */
-    private final double squares;
+
     /** What the local direction and smoothness add to each gap's prediction. */
     private final double[] shape;
 
@@ -37,8 +31,7 @@ public final class Adaptation {
         this.kriging = kriging;
         this.residuals = kriging.residuals();
         this.errors = new LocalErrors(whitening, Dither.added(whitening.data, residuals));
-        double[] white = whitening.factor.whiten(residuals);
-        this.squares = Vectors.dot(white, white);
+
         this.shape = recipe.has(Stage.LOCAL_SHAPE)
                 ? new LocalShape(whitening, stationary.model(), residuals)
                         .corrections(stationary.cells(), errors.atObserved())
@@ -53,7 +46,6 @@ public final class Adaptation {
                 stationary.withMeans(Vectors.plus(stationary.means(), -1, trend)),
                 recipe,
                 new Adjustment(Stage.LOCAL_ROUGHNESS, scene::roughened),
-                new Adjustment(Stage.NOISE_FREE, scene::widened),
                 new Adjustment(Stage.VALUE_WARP, scene::warped),
                 new Adjustment(Stage.LOCAL_SHAPE, scene::shaped),
                 ExtrapolationLimit.of(kriging.whitening(), scene.residuals));
@@ -69,23 +61,13 @@ public final class Adaptation {
         return law.withMeans(Vectors.plus(law.means(), 1, shape));
     }
 
-    /** A surface is free of noise if the dither is most of what cannot be predicted. */
-    private GapLaw widened(GapLaw law) {
-        if (!(errors.squares() > 2 * squares)) {
-            return law;
-        }
-        double most = NOISE_FREE_SHARE * kriging.whitening().data.variance();
-        return law.withVariances(Arrays.stream(law.variances())
-                .map(variance -> Math.max(variance, Math.min(most, NOISE_FREE_FACTOR * variance)))
-                .toArray());
-    }
-
     /** Whether the observed cells are better predicted through the warp. Its kinks would spoil a noise-free surface. */
     private boolean helps(BrokenLine warp) {
         VecchiaChain factor = kriging.whitening().factor;
         double[] warped = warp.at(residuals);
         double[] predictions = warp.inverse().at(factor.predictions(warped, factor.whiten(warped)));
-        return factor.standardisedSquares(Vectors.plus(residuals, -1, predictions)) < squares;
+        double[] white = factor.whiten(residuals);
+        return factor.standardisedSquares(Vectors.plus(residuals, -1, predictions)) < Vectors.dot(white, white);
     }
 
     /**

@@ -1,7 +1,6 @@
 package dev.wold.predict.internal.adapt;
 
 import dev.wold.internal.kriging.Whitening;
-import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.predict.internal.law.BrokenLine;
 import java.util.Arrays;
@@ -22,7 +21,7 @@ final class LocalErrors {
     private static final double FLOOR = 0.002;
 
     private final Observations data;
-    private final double squares;
+
     private final double[] expected;
     private final ValueProfile byValue;
     private final LocalRegression byPlace;
@@ -30,7 +29,7 @@ final class LocalErrors {
     LocalErrors(Whitening whitening, double[] values) {
         this.data = whitening.data;
         double[] residuals = whitening.factor.whiten(values);
-        this.squares = Vectors.dot(residuals, residuals);
+
         this.expected = whitening.factor.predictions(values, residuals);
         double[] sizes = new double[residuals.length];
         for (int i = 0; i < sizes.length; i++) {
@@ -44,11 +43,6 @@ final class LocalErrors {
         double[] ones = new double[values.length];
         Arrays.fill(ones, 1);
         return new LocalRegression(data.rows, data.cols, data.cells, new double[][] {ones}, values, SHRINKAGE);
-    }
-
-    /** The sum of the squared whitened residuals. */
-    double squares() {
-        return squares;
     }
 
     /** The variance factor around each observed cell. */

@@ -10,8 +10,6 @@ public enum Stage {
     OUTLIER_DAMPING,
     /** Scales each gap's variance by the roughness around it. */
     LOCAL_ROUGHNESS,
-    /** Widens the errors of a surface that has no noise. */
-    NOISE_FREE,
     /** Kriges on a scale on which roughness depends less on the value. */
     VALUE_WARP,
     /** Follows the local direction and smoothness. */
