@@ -76,8 +76,8 @@ final class SoilChoice {
                             + " plots. Leave it out, or check {@field}.");
         }
         models = options.eachField() ? each : new FieldModels(model, 1);
-        long held = MATRICES_HELD + models.size() + terms.random().length;
-        long megabytes = held * Double.BYTES * terms.kept.length * terms.kept.length >> 20;
+        long held = (long) MATRICES_HELD + models.size() + terms.random().length;
+        long megabytes = (held * Double.BYTES * terms.kept.length * terms.kept.length) >> 20;
         if (megabytes > Runtime.getRuntime().maxMemory() >> 20) {
             throw new InputException(
                     "This trial needs a heap of " + megabytes + " MB. Give Java more memory, or split the trial.");
