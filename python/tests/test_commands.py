@@ -59,6 +59,17 @@ def test_a_trial_equals_the_command_lines(root, cli):
     assert result.plots.residual.isna().equals(table["yield"].isna())
 
 
+@pytest.mark.filterwarnings("ignore:.*at its limit")
+def test_a_trial_may_have_several_traits(root):
+    table = pd.read_csv(root / "examples/split-plot.csv")
+    both = wold.trial(table, value=["yield", "protein"], treatment="variety", control="V01")
+    alone = wold.trial(table, value="protein", treatment="variety", control="V01")
+    assert list(both.means.query("trait == 'protein'").field_mean) == list(alone.means.field_mean)
+    assert list(both.contrasts.trait) == ["yield", "yield", "protein", "protein"]
+    assert list(both.plots.columns[-6::3]) == ["yield_trend", "protein_trend"]
+
+
+@pytest.mark.filterwarnings("ignore:.*at its limit")
 def test_a_trials_labels_and_index_survive(root):
     table = pd.read_csv(root / "examples/trial.csv").query("row <= 6").set_index(["row", "col"])
     table["dose"] = table.variety.str[1:].astype(int) % 3 * 10

@@ -146,10 +146,17 @@ wold_trial <- function(table, value, treatment, ..., fixed = NULL, random = NULL
   reply <- run_with_report(job, report, if (is.data.frame(table)) list(plots = "csv"))
   plots <- if (is.data.frame(table)) utils::read.csv(reply$files$plots, check.names = FALSE, encoding = "UTF-8")
   # The input's own columns keep their types and row names.
-  if (!is.null(plots) && identical(nrow(plots), nrow(table))) plots <- cbind(table, plots[ncol(plots) - 2:0])
+  added <- utils::tail(seq_along(plots), 3 * length(unique(value)))
+  if (!is.null(plots) && identical(nrow(plots), nrow(table))) plots <- cbind(table, plots[added])
+  traits <- reply$info$traits
+  of_traits <- function(key) {
+    if (is.null(traits)) return(table_of(reply$info[[key]]))
+    tables <- lapply(traits[[key]], table_of)
+    cbind(trait = rep(traits$value, vapply(tables, nrow, 1L)), do.call(rbind, tables))
+  }
   new_result(
     reply, job, "wold_trial", plots = plots,
-    means = table_of(reply$info$means), contrasts = table_of(reply$info$contrasts),
+    means = of_traits("means"), contrasts = of_traits("contrasts"),
     model = model_of(reply$json[["model"]])
   )
 }

@@ -95,8 +95,10 @@ plot.wold_validation <- function(x, ...) {
 }
 
 plot.wold_trial <- function(x, ...) {
-  means <- x$means[order(x$means$mean), ]
-  draw_estimates(means$mean, means$standard_error, means$level, "Adjusted mean, give or take its standard error", ...)
+  means <- table_of(x$info$means)
+  means <- means[order(means$field_mean), ]
+  label <- paste0("Adjusted mean of ", x$info$value, ", give or take its standard error")
+  draw_estimates(means$field_mean, means$field_mean_error, means$level, label, ...)
   invisible(x)
 }
 

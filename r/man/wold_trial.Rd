@@ -12,7 +12,7 @@ wold_trial(table, value, treatment, ..., fixed = NULL, random = NULL,
 }
 \arguments{
 \item{table}{A data frame with a row for each plot, or a file's name.}
-\item{value}{The name of the response's column, such as \code{"yield"}.}
+\item{value}{The name of the response's column, such as \code{"yield"}; or several, which the results' column \code{trait} names.}
 \item{treatment}{The name of the treatments' column.}
 \item{\dots}{Any other option of the command \code{wold trial}.}
 \item{fixed}{Further columns to take as fixed terms.}

@@ -267,7 +267,7 @@ def validate(
 def trial(
     table: Any,
     *,
-    value: str,
+    value: str | Sequence[str],
     treatment: str,
     fixed: str | Sequence[str] | None = None,
     random: str | Sequence[str] | None = None,
@@ -287,7 +287,7 @@ def trial(
 
     Args:
         table: A pandas DataFrame with a row for each plot, or a file's name.
-        value: The column of the response, such as ``"yield"``.
+        value: The column of the response, such as ``"yield"``; or several, which the results' column ``trait`` names.
         treatment: The column of the treatments.
         fixed: Further columns to take as fixed terms.
         random: Further columns to take as random terms. The treatment's own name gives BLUPs and heritability.

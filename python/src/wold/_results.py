@@ -303,8 +303,11 @@ class Trial(Result):
 
     def __init__(self, reply: dict[str, Any], job: Job, files: dict[str, Path], table: Any, treatment: str) -> None:
         super().__init__(reply, job, files.get("report"))
-        self.means = _table(self.info["means"])
-        self.contrasts = _table(self.info.get("contrasts", []))
+        traits = self.info.get("traits", [self.info])
+        self.means, self.contrasts = (
+            _table([({"trait": one["value"]} if len(traits) > 1 else {}) | row for one in traits for row in one[key]])
+            for key in ("means", "contrasts")
+        )
         self.plots = None
         if "plots" in files:
             import pandas
@@ -312,7 +315,8 @@ class Trial(Result):
             self.plots = pandas.read_csv(files["plots"])
             # The input's own columns keep their types and index, and the treatments their labels.
             if len(table) == len(self.plots):
-                self.plots = table.assign(**{name: self.plots[name].to_numpy() for name in self.plots.columns[-3:]})
+                added = self.plots.columns[-3 * len(traits) :]
+                self.plots = table.assign(**{name: self.plots[name].to_numpy() for name in added})
             labels = {str(label): label for label in table.get(treatment, ())}
             self.means["level"] = [labels.get(level, level) for level in self.means["level"]]
 

@@ -54,6 +54,10 @@ test_that("a trial equals the command line's, and keeps the table", {
   expect_identical(result$plots$variety, plots$variety)
   expect_identical(is.na(result$plots$residual), is.na(plots$yield))
   expect_match(drawn(result), "B, late")
+  both <- wold_trial(transform(plots, height = 2 * yield), c("height", "yield"), "variety")
+  expect_identical(both$means$mean[both$means$trait == "yield"], result$means$mean)
+  expect_identical(both$plots$yield_trend, result$plots$trend)
+  expect_identical(ncol(both$plots), ncol(plots) + 7L)
 })
 
 test_that("any command is reachable", {

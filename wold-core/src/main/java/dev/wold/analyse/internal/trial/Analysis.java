@@ -146,7 +146,7 @@ public final class Analysis {
                             + (components.soils.size() > 1 ? " in " + Column.list(capped) : "")
                             + ": a trend runs the length of the field, and its level cannot be told from the means'."
                             + " Differences and the means on this field's soil (fieldMean) hold, but the other means may"
-                            + " be far off. A {@covariate} for the row or the column may take the trend out."));
+                            + " be far off. To take the trend out, try the row or the column as {@covariate}."));
         }
     }
 
