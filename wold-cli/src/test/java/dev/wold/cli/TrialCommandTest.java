@@ -94,6 +94,8 @@ class TrialCommandTest {
         cli.write("plots.csv", table.replaceAll("(?m)^([^,]*,){3}", ""));
         assertThat(contrast(contrast + " --report r.html")).isCloseTo(expected, within(1e-9));
         assertThat(cli.run(RUN + " --json").warnings()).containsExactly("no-positions");
+        cli.write("plots.csv", cli.text("plots.csv") + "Total,6.1\n");
+        assertThat(cli.run(RUN + " --json").warnings()).contains("totals-as-plots");
         cli.run(RUN + " --family matern").refused("positions", "--coordinates");
     }
 

@@ -11,12 +11,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** What a trial's terms say before any value is looked at: slips in the table, and terms that are not what was meant. */
 final class DesignChecks {
     /** A column with up to so many numbers, each on several plots, may be doses. */
     private static final int MOST_DOSES = 12;
+
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|mean|average):?");
 
     private final Terms terms;
     private final PlotTable table;
@@ -36,6 +39,7 @@ final class DesignChecks {
                 .filter(g -> terms.roles.get(g) != Role.SLOPE)
                 .forEach(g -> checks.lookalikes(terms.factors.get(g)));
         checks.unseen();
+        checks.totals();
         List<List<Column>> guessed = options.fixed().stream().map(table::term).toList();
         terms.further().forEach(g -> {
             checks.aliased(g, means);
@@ -127,6 +131,24 @@ final class DesignChecks {
                 .toList();
         if (!unseen.isEmpty()) {
             warn("treatments-left-out", "These treatments have no plot with a value: " + Column.list(unseen) + ".");
+        }
+    }
+
+    /** Without positions, nothing else keeps a sheet's line of totals from being a plot. */
+    private void totals() {
+        Factor treatments = terms.treatments();
+        int[] plots = treatments.counts();
+        List<String> names = treatments.levels();
+        List<String> found = IntStream.range(0, plots.length)
+                .filter(level ->
+                        plots[level] == 1 && TOTAL.matcher(names.get(level)).matches())
+                .mapToObj(names::get)
+                .toList();
+        if (!found.isEmpty()) {
+            warn(
+                    "totals-as-plots",
+                    Column.list(found) + " was analysed as a treatment with one plot. If that line sums up the others,"
+                            + " remove it.");
         }
     }
 
