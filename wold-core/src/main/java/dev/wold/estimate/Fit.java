@@ -151,7 +151,9 @@ public final class Fit {
      * when asked for. It throws an InputException if the estimate is not stationary, or was read from a file.
      */
     public Grid whitenedResiduals() {
-        return live().grid.withValues(whitened(UnaryOperator.identity()).toArray());
+        return live().grid
+                .withoutErrors()
+                .withValues(whitened(UnaryOperator.identity()).toArray());
     }
 
     /** Checks of the whitened residuals, computed when first asked for; empty where there are none. */

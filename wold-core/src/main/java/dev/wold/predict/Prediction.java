@@ -123,8 +123,11 @@ public final class Prediction {
      * bounds and classes are treated as in a fill.
      */
     public static Prediction smooth(Grid grid, FillOptions options) {
+        boolean known = grid.errors().isPresent();
         return extract(
-                grid, OptionalInt.empty(), options.withFamily(options.family().withNugget()));
+                grid,
+                OptionalInt.empty(),
+                known ? options : options.withFamily(options.family().withNugget()));
     }
 
     /** Extracts one part of a sum at every cell. Parts count from 0, and the first includes the trend and keeps to the range. */

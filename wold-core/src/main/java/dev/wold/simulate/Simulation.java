@@ -96,6 +96,9 @@ public final class Simulation {
 
     /** Adds to a free draw the kriging of what it misses at the observed cells. */
     private static Function<double[], double[]> conditioner(Model model, Observations data, Settings settings) {
+        if (data.noisy()) {
+            throw new InputException("A simulation takes the given cells as exact. Give them without {@errors}.");
+        }
         KrigingSystem system = new KrigingSystem(Whitening.of(data, Families.spectrum(model), settings.seed()));
         return free -> {
             double[] misses = Vectors.plus(data.values, -1, Vectors.pick(free, data.cells));

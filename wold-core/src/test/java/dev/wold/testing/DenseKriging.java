@@ -27,11 +27,13 @@ public final class DenseKriging {
         this.observed = IntStream.range(0, values.length)
                 .filter(cell -> !Double.isNaN(values[cell]))
                 .toArray();
+        double[] errors = grid.errors().map(Grid::toArray).orElse(new double[grid.size()]);
         int size = observed.length + regressors.size();
         RealMatrix system = MatrixUtils.createRealMatrix(size, size);
         this.data = new ArrayRealVector(size);
         for (int i = 0; i < observed.length; i++) {
             RealVector column = right(observed[i], covariance);
+            column.addToEntry(i, errors[observed[i]] * errors[observed[i]]);
             system.setColumnVector(i, column);
             system.setRowVector(i, column);
             data.setEntry(i, values[observed[i]]);

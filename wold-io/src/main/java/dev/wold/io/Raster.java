@@ -44,7 +44,9 @@ public final class Raster implements AutoCloseable {
         /** May help a fill. It is resampled smoothly, keeps its own bands, and need cover only most of the data. */
         GUIDE,
         /** Is another date of the data, and is treated as a guide is. */
-        STACK
+        STACK,
+        /** Holds the standard error of each observation. It is resampled by nearest cell. */
+        ERRORS
     }
 
     private final Path file;

@@ -27,6 +27,7 @@ public final class ReadOptions {
         CLOUD_VALUES,
         CLOUD_ABOVE,
         CLOUD_BUFFER,
+        ERRORS,
         CELL_SIZE,
         LIKE,
         BAND,
@@ -122,6 +123,22 @@ public final class ReadOptions {
         return with(Key.CLOUD_BUFFER, cells);
     }
 
+    /**
+     * Sets a file with the standard error of each observation, which the grids that are read then carry. For scattered
+     * points it may be a column of their own table, as {@code FILE#NAME}, and a cell holds their weighted mean.
+     */
+    public ReadOptions withErrors(Path file) {
+        return with(Key.ERRORS, file);
+    }
+
+    /** Sets one standard error for all observations. A cell of {@code n} points has that over {@code √n}. */
+    public ReadOptions withErrors(double standardError) {
+        require(
+                standardError >= 0 && Double.isFinite(standardError),
+                "{@errors} cannot be negative or infinite. Give a standard error of 0 or more, or a grid of them.");
+        return with(Key.ERRORS, standardError);
+    }
+
     /** Puts a table's points on square cells of this size, in the units of their coordinates. Those in one cell are averaged. */
     public ReadOptions withCellSize(double size) {
         require(size > 0 && Double.isFinite(size), "{@cell-size} takes a number above 0.");
@@ -214,6 +231,16 @@ public final class ReadOptions {
     /** The choice of {@link #withClouds}. */
     public Optional<Path> clouds() {
         return get(Key.CLOUDS, Path.class);
+    }
+
+    /** The file of the observations' standard errors. */
+    public Optional<Path> errorsFile() {
+        return get(Key.ERRORS, Object.class).filter(Path.class::isInstance).map(Path.class::cast);
+    }
+
+    /** The one standard error of all observations. */
+    public Optional<Double> errors() {
+        return get(Key.ERRORS, Object.class).filter(Double.class::isInstance).map(Double.class::cast);
     }
 
     /** The choice of {@link #withCloudBits}, or none. */

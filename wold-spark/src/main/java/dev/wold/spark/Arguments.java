@@ -1,6 +1,7 @@
 package dev.wold.spark;
 
 import dev.wold.cli.internal.fill.FillArguments;
+import dev.wold.cli.internal.options.ObservationArguments;
 import dev.wold.cli.internal.options.ReadArguments;
 import dev.wold.cli.internal.options.StorageArguments;
 import dev.wold.cli.internal.shell.Invocation;
@@ -55,7 +56,7 @@ final class Arguments {
     FillArguments fill = new FillArguments();
 
     @Mixin
-    ReadArguments reading = new ReadArguments();
+    ReadArguments reading = new ObservationArguments();
 
     @Mixin
     private StorageArguments storage = new StorageArguments();

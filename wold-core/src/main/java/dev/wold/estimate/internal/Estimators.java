@@ -65,9 +65,15 @@ public final class Estimators {
     private static Optional<Estimator> first(Method method, Problem problem) {
         return ALL.stream()
                 .filter(estimator -> method == Method.AUTO || estimator.method() == method)
-                .filter(estimator -> estimator.objection(problem).isEmpty())
+                .filter(estimator -> objection(estimator, problem).isEmpty())
                 .filter(estimator -> method != Method.AUTO || estimator.automatic(problem))
                 .findFirst();
+    }
+
+    private static Optional<String> objection(Estimator estimator, Problem problem) {
+        return problem.data().noisy() && !estimator.takesErrors()
+                ? Optional.of("it cannot allow for {@errors}")
+                : estimator.objection(problem);
     }
 
     /** The same, or an error that gives the reason and the methods that would work. */
@@ -75,7 +81,7 @@ public final class Estimators {
         return find(method, problem).orElseThrow(() -> {
             String reason = ALL.stream()
                     .filter(estimator -> estimator.method() == method)
-                    .flatMap(estimator -> estimator.objection(problem).stream())
+                    .flatMap(estimator -> objection(estimator, problem).stream())
                     .reduce((special, general) -> general)
                     .orElse("it does not apply to this family");
             String usable = Arrays.stream(Method.values())

@@ -137,7 +137,8 @@ public record Findings(
         for (double value : grid.toArray()) {
             checksum = Seeds.hash(checksum, Double.doubleToLongBits(value));
         }
-        return Long.toHexString(checksum);
+        return Long.toHexString(checksum)
+                + grid.errors().map(Findings::checksum).orElse("");
     }
 
     /** The {@code name} or the {@code checksum} of the covariate of a parameter, if it was kept. */

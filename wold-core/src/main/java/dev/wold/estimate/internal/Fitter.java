@@ -193,6 +193,10 @@ public final class Fitter {
             throw new InputException("Cannot fit " + problem.family()
                     + ": a nugget leaves no finite recursion to follow. Use arma, or fit it without a nugget.");
         }
+        if (!problem.gaussian() && problem.data().noisy()) {
+            throw new InputException("Cannot fit " + problem.family()
+                    + ": {@errors} leaves no finite recursion to follow. Use arma, or leave it out.");
+        }
         Estimator estimator = Estimators.require(options.method(), problem);
         MethodOptions.check(estimator.method(), problem);
         return estimator;
@@ -256,6 +260,7 @@ public final class Fitter {
                 .withDetail("checksum", Findings.checksum(grid))
                 .withDetail("trend", Labels.of(options.trend()))
                 .withDetail("seed", options.settings().seed());
+        noted = prepared.data().noisy() ? noted.withDetail("knownErrors", true) : noted;
         noted = options.sandwich() ? noted.withDetail("sandwich", true) : noted;
         return options.fixed().isEmpty()
                 ? noted

@@ -36,9 +36,7 @@ public final class Residuals {
     public static Residuals of(Observations data, Model model) {
         double[] leastSquares = Vectors.plus(
                 data.meanAt(data.mean(), data.cells), -1, data.meanAt(Mean.coefficients(model), data.cells));
-        return new Residuals(
-                Grid.of(data.rows, data.cols, data.spread(Vectors.plus(data.values, 1, leastSquares), Double.NaN)),
-                new Cell(0, 0));
+        return new Residuals(data.grid(Vectors.plus(data.values, 1, leastSquares)), new Cell(0, 0));
     }
 
     /** These if they are few; else those of a window round the middle of the observed cells. */
@@ -55,7 +53,7 @@ public final class Residuals {
                 .toArray();
         int top = Math.max(0, Math.min(data.rows - height, row - height / 2));
         int left = Math.max(0, Math.min(data.cols - width, inRow[inRow.length / 2] % data.cols - width / 2));
-        return new Residuals(grid(data.values).window(top, left, height, width), new Cell(top, left));
+        return new Residuals(data.grid(data.values).window(top, left, height, width), new Cell(top, left));
     }
 
     /**
@@ -67,13 +65,10 @@ public final class Residuals {
         EvenTable covariance = Families.spectrum(model)
                 .covariance(data.rows - 1, data.cols - 1)
                 .table();
-        return grid(
-                data.count() <= MOST_EXACT
-                        ? Contrasts.cells(data).factor(covariance).whiten(data.values)
-                        : new Whitening(data, covariance, seed).factor.whiten(data.values));
-    }
-
-    private Grid grid(double[] perCell) {
-        return Grid.of(data.rows, data.cols, data.spread(perCell, Double.NaN));
+        return data.grid(
+                        data.count() <= MOST_EXACT
+                                ? Contrasts.cells(data).factor(covariance).whiten(data.values)
+                                : new Whitening(data, covariance, seed).factor.whiten(data.values))
+                .withoutErrors();
     }
 }

@@ -15,6 +15,8 @@ public final class BlockBatch {
      */
     public static final int LANES = 126;
 
+    private static final double[] NO_NOISE = {};
+
     private final int neighbours;
     private final int[] counts = new int[LANES];
     /** Table positions, the target's last. */
@@ -71,12 +73,26 @@ public final class BlockBatch {
      * @return false if some system is not positive definite
      */
     public boolean factor(EvenTable data, EvenTable target, double jitter) {
+        return factor(data, target, jitter, NO_NOISE);
+    }
+
+    /**
+     * The same for neighbours that are observed with noise. The target's own is not added to its variance.
+     *
+     * @param noise the variance of each member's noise; empty if there is none
+     */
+    public boolean factor(EvenTable data, EvenTable target, double jitter, double[] noise) {
         for (int i = 0; i <= neighbours; i++) {
             double[] table = i < neighbours ? data.values : target.values;
             for (int j = 0; j < i; j++) {
                 gather(lower[i][j], table, positions[i], positions[j]);
             }
-            Arrays.fill(lower[i][i], table[0] + (i < neighbours ? jitter : 0));
+            if (i < neighbours && noise.length > 0) {
+                readSlot(i, noise, lower[i][i]);
+                addConstant(lower[i][i], table[0] + jitter);
+            } else {
+                Arrays.fill(lower[i][i], table[0] + (i < neighbours ? jitter : 0));
+            }
         }
         for (int lane = 0; lane < LANES; lane++) {
             if (counts[lane] < neighbours) {
@@ -95,6 +111,12 @@ public final class BlockBatch {
             }
         }
         return Double.isFinite(Vectors.sum(variances()));
+    }
+
+    private static void addConstant(double[] entry, double constant) {
+        for (int lane = 0; lane < entry.length; lane++) {
+            entry[lane] += constant;
+        }
     }
 
     private static void gather(double[] entry, double[] table, int[] a, int[] b) {

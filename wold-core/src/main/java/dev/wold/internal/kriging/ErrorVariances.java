@@ -96,11 +96,7 @@ public final class ErrorVariances {
 
     private void dense() {
         int[] positions = target.positions(cells, data.cols);
-        double[][] matrix = whitening.covariance.between(whitening.positions, whitening.positions);
-        for (int i = 0; i < matrix.length; i++) {
-            matrix[i][i] += whitening.factor.jitter();
-        }
-        Cholesky factor = Cholesky.inPlace(matrix).orElseThrow(ErrorVariances::singular);
+        Cholesky factor = Cholesky.inPlace(whitening.dense()).orElseThrow(ErrorVariances::singular);
         double[][] whiteBasis =
                 Arrays.stream(data.design.basis()).map(factor::whiten).toArray(double[][]::new);
         double[][] trendCovariance = Whitening.invertInformation(whiteBasis);
@@ -188,8 +184,8 @@ public final class ErrorVariances {
 
         private void finish(BlockBatch batch, double[][] values, int[] lanes) {
             double jitter = whitening.factor.jitter();
-            if (!batch.factor(whitening.covariance, target, jitter)
-                    && !batch.factor(whitening.covariance, target, 1000 * jitter)) {
+            if (!batch.factor(whitening.covariance, target, jitter, data.noise)
+                    && !batch.factor(whitening.covariance, target, 1000 * jitter, data.noise)) {
                 throw singular();
             }
             for (int lane = 0; lane < lanes.length; lane++) {

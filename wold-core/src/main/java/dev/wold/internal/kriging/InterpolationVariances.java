@@ -27,16 +27,20 @@ public final class InterpolationVariances {
     public static double[] of(Whitening whitening) {
         Observations data = whitening.data;
         if (data.count() <= DENSE_CELLS) {
-            double[][] precision = factor(whitening, whitening.positions).inverse();
+            double[][] precision = Cholesky.inPlace(whitening.dense())
+                    .orElseThrow(InterpolationVariances::singular)
+                    .inverse();
             return IntStream.range(0, precision.length)
                     .mapToDouble(i -> 1 / precision[i][i])
                     .toArray();
         }
         double deep = atCentre(whitening, WIDE_REACH);
-        double correction = deep / atCentre(whitening, REACH);
+        // Known errors make every cell differ from the complete window.
+        double correction = data.noisy() ? 1 : deep / atCentre(whitening, REACH);
         double[] shares = observedShares(data);
-        int[] exposed =
-                IntStream.range(0, data.count()).filter(i -> shares[i] < 1).toArray();
+        int[] exposed = IntStream.range(0, data.count())
+                .filter(i -> shares[i] < 1 || data.noisy())
+                .toArray();
         double[] variances = new double[data.count()];
         Arrays.fill(variances, deep);
         Parallel.forEachWith(BlockBatch.batches(exposed.length), () -> {
@@ -46,7 +50,9 @@ public final class InterpolationVariances {
                 int[] targets = Arrays.copyOfRange(exposed, first, Math.min(exposed.length, first + BlockBatch.LANES));
                 solve(whitening, batch, targets);
                 for (int lane = 0; lane < targets.length; lane++) {
-                    variances[targets[lane]] = (Math.max(0, batch.variances()[lane]) + whitening.factor.jitter())
+                    variances[targets[lane]] = (Math.max(0, batch.variances()[lane])
+                                    + whitening.factor.jitter()
+                                    + data.noise(targets[lane]))
                             * Math.pow(correction, shares[targets[lane]]);
                 }
             };
@@ -63,7 +69,8 @@ public final class InterpolationVariances {
             batch.set(lane, whitening.positions[target], found, 1, count - 1, whitening.positions);
         }
         batch.clearFrom(targets.length);
-        if (!batch.factor(whitening.covariance, whitening.covariance, whitening.factor.jitter())) {
+        if (!batch.factor(
+                whitening.covariance, whitening.covariance, whitening.factor.jitter(), whitening.data.noise)) {
             throw singular();
         }
     }

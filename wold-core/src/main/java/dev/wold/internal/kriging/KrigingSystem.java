@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /**
  * Exact kriging from all observed cells: solves {@code Σ·x + X·β = y} with {@code Xᵀx = 0} by conjugate gradients. The
- * product with {@code Σ} is an FFT and the preconditioner the Vecchia factor. Taking the trend out of the residual at
+ * product with {@code Σ} is an FFT plus each cell's known noise, and the preconditioner the Vecchia factor. Taking the trend out of the residual at
  * every step keeps the constraint, so one solve gives both the weights and the generalised least-squares trend. For one
  * thread at a time.
  */
@@ -104,6 +104,9 @@ public final class KrigingSystem {
         convolution.apply(scratch);
         double[] product = Vectors.pick(scratch, data.cells);
         Vectors.addScaled(product, whitening.factor.jitter(), weights);
+        if (data.noisy()) {
+            Vectors.addScaled(product, 1, Vectors.product(data.noise, weights));
+        }
         return product;
     }
 

@@ -67,8 +67,8 @@ public final class VecchiaChain {
     }
 
     /** The chain of the observed cells, given by their positions in the table. */
-    public static VecchiaChain of(Pyramid pyramid, int[] positions, EvenTable covariance, int width) {
-        return of(positions.length, positions, covariance, width, JITTER, pyramid::earlier);
+    static VecchiaChain of(Pyramid pyramid, int[] positions, double[] noise, EvenTable covariance, int width) {
+        return of(positions.length, positions, noise, covariance, width, JITTER, pyramid::earlier);
     }
 
     /** The chain of some gaps given the observed cells. The gaps are its first members, and the observed cells follow. */
@@ -80,8 +80,10 @@ public final class VecchiaChain {
                         Arrays.stream(covariance.positions(gaps, data.cols)), Arrays.stream(whitening.positions))
                 .toArray();
         double jitter = Math.min(LARGEST_JITTER, whitening.factor.jitter / covariance.values[0]);
+        double[] noise = new double[data.noisy() ? positions.length : 0];
+        Arrays.setAll(noise, member -> member < gaps.length ? 0 : data.noise[member - gaps.length]);
         VecchiaChain chain =
-                of(gaps.length, positions, covariance, OBSERVED.size() + EARLIER_GAPS, jitter, (gap, found) -> {
+                of(gaps.length, positions, noise, covariance, OBSERVED.size() + EARLIER_GAPS, jitter, (gap, found) -> {
                     int[] earlier = new int[EARLIER_GAPS];
                     int known = OBSERVED.find(whitening, gaps[gap], found);
                     int more = pyramid.earlier(gap, earlier);
@@ -104,23 +106,39 @@ public final class VecchiaChain {
      */
     public static VecchiaChain of(
             int size, int[] positions, EvenTable covariance, int width, double leastJitter, Search search) {
+        return of(size, positions, new double[0], covariance, width, leastJitter, search);
+    }
+
+    /**
+     * The same for members that are observed with independent noise.
+     *
+     * @param noise the variance of each member's noise; empty if there is none
+     */
+    public static VecchiaChain of(
+            int size,
+            int[] positions,
+            double[] noise,
+            EvenTable covariance,
+            int width,
+            double leastJitter,
+            Search search) {
         for (double share = leastJitter; share <= LARGEST_JITTER; share *= 100) {
             VecchiaChain chain = new VecchiaChain(size, width, share * covariance.values[0]);
-            if (chain.compute(search, positions, covariance)) {
+            if (chain.compute(search, positions, noise, covariance)) {
                 return chain;
             }
         }
         throw new ComputationException("The model's covariance is singular on this grid. Add a nugget to the model.");
     }
 
-    private boolean compute(Search search, int[] positions, EvenTable covariance) {
+    private boolean compute(Search search, int[] positions, double[] noise, EvenTable covariance) {
         AtomicBoolean failed = new AtomicBoolean();
         Parallel.forEachWith(neighbours.length, () -> {
             BlockBatch batch = new BlockBatch(width);
             return b -> {
                 if (!failed.get()) {
                     load(b, batch, search, positions);
-                    if (!batch.factor(covariance, covariance, jitter) || !keep(b, batch)) {
+                    if (!batch.factor(covariance, covariance, jitter, noise) || !keep(b, batch, noise)) {
                         failed.set(true);
                     }
                 }
@@ -146,14 +164,15 @@ public final class VecchiaChain {
         batch.clearFrom(lanes(b));
     }
 
-    private boolean keep(int b, BlockBatch batch) {
+    private boolean keep(int b, BlockBatch batch, double[] noise) {
         double[][] found = batch.weights();
         weights[b] = new float[neighbours[b].length];
         for (int k = 0; k < width; k++) {
             interleave(found[k], weights[b], k);
         }
         for (int lane = 0; lane < lanes(b); lane++) {
-            double variance = batch.variances()[lane] + jitter;
+            double variance =
+                    batch.variances()[lane] + jitter + (noise.length > 0 ? noise[b * BlockBatch.LANES + lane] : 0);
             if (!(variance > 0)) {
                 return false;
             }

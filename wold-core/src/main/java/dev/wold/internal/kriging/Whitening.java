@@ -38,7 +38,7 @@ public final class Whitening {
         this.covariance = covariance;
         this.pyramid = new Pyramid(data.rows, data.cols, data.cells, seed);
         this.positions = covariance.positions(data.cells, data.cols);
-        this.factor = VecchiaChain.of(pyramid, positions, covariance, neighbours);
+        this.factor = VecchiaChain.of(pyramid, positions, data.noise, covariance, neighbours);
         this.distances = Distances.toNearest(data.rows, data.cols, data.cells);
         double[][] whiteBasis =
                 Arrays.stream(data.design.basis()).map(factor::whiten).toArray(double[][]::new);
@@ -59,6 +59,15 @@ public final class Whitening {
                 .orElseThrow(() -> new ComputationException(
                         "The trend cannot be told from the field under this model. Choose a simpler {@trend}."))
                 .inverse();
+    }
+
+    /** The dense covariance of the observations, with their noise. */
+    public double[][] dense() {
+        double[][] matrix = covariance.between(positions, positions);
+        for (int i = 0; i < matrix.length; i++) {
+            matrix[i][i] += factor.jitter() + data.noise(i);
+        }
+        return matrix;
     }
 
     /** The generalised least-squares coefficients of some values along the design's basis. */

@@ -33,6 +33,7 @@ record AlignedSource(Dataset helper, Alignment alignment, Pairing pairing, List<
         List<Legend> legends = helper.header().legends();
         boolean continuous = role != Raster.Role.MASK
                 && role != Raster.Role.CLOUDS
+                && role != Raster.Role.ERRORS
                 && legends.get(helper.bands().get(0)).palette().isEmpty();
         Alignment alignment = Alignment.of(target, helper.frame(), continuous, name);
         if (alignment.covered()
@@ -83,6 +84,7 @@ record AlignedSource(Dataset helper, Alignment alignment, Pairing pairing, List<
             case GUIDE -> "The guide";
             case TRUTH -> "The truth";
             case STACK -> "The file";
+            case ERRORS -> "The file of errors";
         };
     }
 

@@ -52,6 +52,7 @@ public final class Dataset implements AutoCloseable {
 
     private final List<Dataset> helpers = new CopyOnWriteArrayList<>();
     private Optional<Clouds> clouds = Optional.empty();
+    private Optional<KnownErrors> errors = Optional.empty();
     private WriteOptions writing = WriteOptions.defaults();
     private volatile List<Stamp> givenDates = List.of();
 
@@ -145,6 +146,7 @@ public final class Dataset implements AutoCloseable {
         }
         try {
             dataset.clouds = Clouds.open(dataset, options);
+            dataset.errors = KnownErrors.open(dataset, options);
         } catch (InputException problem) {
             dataset.close();
             throw problem;
@@ -268,6 +270,10 @@ public final class Dataset implements AutoCloseable {
         helpers.add(helper);
     }
 
+    Source source() {
+        return source;
+    }
+
     Input input() {
         return input;
     }
@@ -327,7 +333,8 @@ public final class Dataset implements AutoCloseable {
                                 + " is infinite. Give it a finite value or make it a gap.");
             }
         }
-        return Grid.of(window.height(), window.width(), values);
+        Grid grid = Grid.of(window.height(), window.width(), values);
+        return errors.map(known -> known.attach(grid, band, window)).orElse(grid);
     }
 
     private void requireBand(int band) {

@@ -114,7 +114,7 @@ final class Pairing {
         List<Stamp> dates = List.copyOf(wanted.keySet());
         List<Stamp> others = List.copyOf(offered.keySet());
         int[] match = DateMatch.of(dates, others);
-        boolean ofTheDay = role == Raster.Role.CLOUDS || role == Raster.Role.TRUTH;
+        boolean ofTheDay = role == Raster.Role.CLOUDS || role == Raster.Role.ERRORS || role == Raster.Role.TRUTH;
         if (others.size() == 1 && (!ofTheDay || Arrays.stream(match).allMatch(other -> other < 0))) {
             pairUndated(all);
             if (ofTheDay) {
@@ -148,6 +148,9 @@ final class Pairing {
             return;
         }
         String cause = name + " has nothing for " + list(lacking) + ": it is of " + list(offered) + ".";
+        if (role == Raster.Role.ERRORS) {
+            throw new InputException(cause + " Give it every date of the data.");
+        }
         if (role == Raster.Role.COVARIATE) {
             throw new InputException(cause + " Give it every date of the data, or make it a {@guide}.");
         }

@@ -38,7 +38,7 @@ final class DecomposeCommand extends WoldCommand {
     private ModelChoice model = new ModelChoice();
 
     @Mixin
-    private GridInput input = new GridInput();
+    private GridInput input = GridInput.exact();
 
     @Mixin
     private ReportOutput report = new ReportOutput();

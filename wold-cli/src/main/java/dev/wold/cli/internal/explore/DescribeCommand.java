@@ -36,7 +36,7 @@ import picocli.CommandLine.Option;
         })
 final class DescribeCommand extends WoldCommand {
     @Mixin
-    private GridInput input = new GridInput();
+    private GridInput input = GridInput.exact();
 
     @Mixin
     private ReportOutput report = new ReportOutput();

@@ -77,7 +77,7 @@ final class ForecastCommand extends WoldCommand {
     private ModelChoice model = new ModelChoice();
 
     @Mixin
-    private GridInput input = new GridInput();
+    private GridInput input = GridInput.exact();
 
     @Override
     protected Result run(Run run) {

@@ -22,11 +22,12 @@ import picocli.CommandLine.Option;
 @Command(
         name = "smooth",
         description = {
-            "Predicts the field less its nugget, or one part of a sum, at every cell. A model that is fitted here gets a nugget.",
+            "Predicts the field less its nugget, or one part of a sum, at every cell. A model that is fitted here gets a nugget, unless --errors gives the noise.",
             "Without -o or --se it writes NAME.smooth.EXT and NAME.smooth-se.EXT in the current folder."
         },
         footer = {
             "  wold smooth noisy.tif -o signal.tif --se se.tif",
+            "  wold smooth sst.nc#sst --errors sst.nc#error -o signal.nc",
             "  wold smooth yields.csv --model sum.json --part 1 -o signal.csv"
         })
 final class SmoothCommand extends WoldCommand {

@@ -62,7 +62,7 @@ final class ValidateCommand extends WoldCommand {
     private FitArguments fitting = new FitArguments();
 
     @Mixin
-    private GridInput input = new GridInput();
+    private GridInput input = GridInput.exact();
 
     @Mixin
     private ReportOutput report = new ReportOutput();

@@ -19,10 +19,17 @@ public final class GridInput {
     private Path file = Path.of("");
 
     @Mixin
-    public ReadArguments reading = new ReadArguments();
+    public ReadArguments reading = new ObservationArguments();
 
     private @Nullable Raster raster;
     private @Nullable HelperGrids helpers;
+
+    /** For a command that takes the values as exact, and so has no option for their errors. */
+    public static GridInput exact() {
+        GridInput input = new GridInput();
+        input.reading = new ReadArguments();
+        return input;
+    }
 
     public Path file() {
         return file;

@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 
 /** The options that choose what to read from a grid file and settle what it leaves ambiguous. */
 @Heading("Reading grids (detected unless given)")
-public final class ReadArguments extends TableArguments {
+public class ReadArguments extends TableArguments {
     @Option(
             names = "--clouds",
             paramLabel = "GRID",

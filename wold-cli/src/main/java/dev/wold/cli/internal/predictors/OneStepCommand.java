@@ -53,7 +53,7 @@ final class OneStepCommand extends WoldCommand {
     private ModelChoice choice = new ModelChoice("arma");
 
     @Mixin
-    private GridInput input = new GridInput();
+    private GridInput input = GridInput.exact();
 
     @Override
     protected Result run(Run run) {

@@ -58,7 +58,7 @@ final class SitesCommand extends WoldCommand {
     private ModelChoice model = new ModelChoice();
 
     @Mixin
-    private GridInput input = new GridInput();
+    private GridInput input = GridInput.exact();
 
     @Override
     protected Result run(Run run) {

@@ -27,6 +27,9 @@ public final class Invocation {
         List<T> found = new ArrayList<>();
         for (ArgSpec argument : parsed.commandSpec().args()) {
             Object value = argument.getValue();
+            value = value instanceof GridOrNumber either
+                    ? either.file().stream().toList()
+                    : value;
             for (Object item : value instanceof Collection<?> items ? items : Collections.singleton(value)) {
                 if (type.isInstance(item)) {
                     found.add(type.cast(item));

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
@@ -43,6 +44,11 @@ public final class Parser {
                 .setPosixClusteredShortOptionsAllowed(false);
         line.registerConverter(Path.class, paths::apply);
         line.registerConverter(Output.class, text -> new Output(paths.apply(text)));
+        line.registerConverter(
+                GridOrNumber.class,
+                text -> Double.isNaN(Decimals.parse(text))
+                        ? new GridOrNumber(Optional.of(paths.apply(text)), Double.NaN)
+                        : new GridOrNumber(Optional.empty(), Decimals.parse(text)));
         line.registerConverter(Lag.class, Lag::parse);
         CommandLine.ITypeConverter<Double> number = Parser::number;
         line.registerConverter(Double.class, number).registerConverter(double.class, number);

@@ -77,6 +77,11 @@ public final class BayesEstimator implements Estimator {
     }
 
     @Override
+    public boolean takesErrors() {
+        return true;
+    }
+
+    @Override
     public Estimate estimate(Problem problem) {
         ParameterSpace space = problem.space();
         Observations data = problem.data();

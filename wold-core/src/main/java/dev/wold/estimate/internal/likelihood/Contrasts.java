@@ -25,7 +25,11 @@ public final class Contrasts {
     /** 1, but less for a centre cell, which is its own opposite. */
     private final double[] scales;
 
-    private Contrasts(int[] all, int size, int sign) {
+    /** The known variance of each cell's noise; empty if there is none. */
+    private final double[] noise;
+
+    private Contrasts(int[] all, int size, int sign, double[] noise) {
+        this.noise = noise;
         this.positions = Arrays.copyOf(all, size);
         this.sign = sign;
         this.turn = all[0] + all[all.length - 1];
@@ -34,18 +38,22 @@ public final class Contrasts {
                 .toArray();
     }
 
-    /** One or two sets that together span the observed cells. */
+    /** One or two sets that together span the observed cells. Known errors break the symmetry. */
     static List<Contrasts> of(Observations data) {
         int[] all = positions(data);
         int count = all.length;
-        return IntStream.range(0, count).allMatch(i -> all[i] + all[count - 1 - i] == all[0] + all[count - 1])
-                ? List.of(new Contrasts(all, (count + 1) / 2, 1), new Contrasts(all, count / 2, -1))
+        return !data.noisy()
+                        && IntStream.range(0, count)
+                                .allMatch(i -> all[i] + all[count - 1 - i] == all[0] + all[count - 1])
+                ? List.of(
+                        new Contrasts(all, (count + 1) / 2, 1, data.noise),
+                        new Contrasts(all, count / 2, -1, data.noise))
                 : List.of(cells(data));
     }
 
     /** The cells themselves, in reading order. */
     public static Contrasts cells(Observations data) {
-        return new Contrasts(positions(data), data.count(), 0);
+        return new Contrasts(positions(data), data.count(), 0, data.noise);
     }
 
     private static int[] positions(Observations data) {
@@ -72,7 +80,7 @@ public final class Contrasts {
         double[][] matrix = new double[size()][];
         for (int i = 0; i < matrix.length; i++) {
             matrix[i] = upperRow(covariance.values, i);
-            matrix[i][i] += VecchiaChain.JITTER * covariance.values[0];
+            matrix[i][i] += VecchiaChain.JITTER * covariance.values[0] + (noise.length > 0 ? noise[i] : 0);
         }
         return Cholesky.inPlace(matrix)
                 .orElseThrow(() -> new ComputationException("The model's covariance is singular. Add {@nugget}."));

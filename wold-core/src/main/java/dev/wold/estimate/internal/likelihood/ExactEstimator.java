@@ -46,6 +46,11 @@ public record ExactEstimator(Method method) implements Estimator {
     }
 
     @Override
+    public boolean takesErrors() {
+        return true;
+    }
+
+    @Override
     public Estimate estimate(Problem problem) {
         Observations data = problem.data();
         ExactLikelihood likelihood = new ExactLikelihood(data, method == Method.REML);

@@ -37,6 +37,9 @@ final class MeanAllowance {
                         .map(whitening.factor::precision)
                         .toArray(double[][]::new));
         this.spread = LinearTrend.times(whitening.covariance, data, weights);
+        for (int b = 0; b < spread.length && data.noisy(); b++) {
+            Vectors.addScaled(spread[b], 1, Vectors.product(data.noise, weights[b]));
+        }
         this.covariance = LinearTrend.products(spread, weights);
     }
 

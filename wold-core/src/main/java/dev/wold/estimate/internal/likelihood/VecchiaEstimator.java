@@ -43,6 +43,11 @@ public final class VecchiaEstimator implements Estimator {
     }
 
     @Override
+    public boolean takesErrors() {
+        return true;
+    }
+
+    @Override
     public Estimate estimate(Problem problem) {
         if (problem.predictive()) {
             return PredictiveFit.of(problem, PREDICTION_BUDGET);

@@ -3,6 +3,7 @@ package dev.wold.estimate.internal.likelihood;
 import dev.wold.estimate.internal.problem.Likelihood;
 import dev.wold.internal.kriging.BlockBatch;
 import dev.wold.internal.kriging.VecchiaChain;
+import dev.wold.internal.numeric.GoldenSection;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.internal.Families;
@@ -15,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +34,13 @@ public final class VecchiaLikelihood implements Likelihood {
     private static final int NEIGHBOURS = BlockSample.NEIGHBOURS;
     private static final int LANES = BlockBatch.LANES;
 
+    /** Under known noise the logarithm of the level is sought so far down and up, to this precision. */
+    private static final double LEVEL_DOWN = 14;
+
+    private static final double LEVEL_UP = 5;
+    private static final double LEVEL_PRECISION = 0.02;
+
+    private final Observations data;
     private final BlockSample sample;
     private final int[] positions;
     private final EvenTable[] slopes = new EvenTable[SHARES];
@@ -60,6 +69,7 @@ public final class VecchiaLikelihood implements Likelihood {
     }
 
     public VecchiaLikelihood(Observations data, BlockSample sample) {
+        this.data = data;
         this.sample = sample;
         Arrays.setAll(slopes, share -> new EvenTable(sample.maxRow, sample.maxCol));
         this.positions = slopes[0].positions(data.cells, data.cols);
@@ -118,8 +128,20 @@ public final class VecchiaLikelihood implements Likelihood {
      */
     double[] levelled(ParameterSpace space, double[] point) {
         Model model = space.model(point);
-        double ratio = meanSquaredResidual(model);
+        double ratio = data.noisy() ? likeliestRatio(space.startingAt(model)) : meanSquaredResidual(model);
         return ratio > 0 ? space.startingAt(model).scaled(ratio).start() : point;
+    }
+
+    /** Known noise does not scale with the model, so the level has no closed form. It leaves the best one evaluated. */
+    private double likeliestRatio(ParameterSpace space) {
+        DoubleUnaryOperator loss = log -> {
+            ParameterSpace scaled = space.scaled(Math.exp(log));
+            return Double.isNaN(meanSquaredResidual(scaled.model(scaled.start())))
+                    ? Double.MAX_VALUE
+                    : -meanDensity(false);
+        };
+        double best = GoldenSection.minimise(loss, -LEVEL_DOWN, LEVEL_UP, LEVEL_PRECISION);
+        return loss.applyAsDouble(best) < Double.MAX_VALUE ? Math.exp(best) : Double.NaN;
     }
 
     /** The mean square of the standardised errors, which is 1 at the best level; NaN if the model is singular. */
@@ -131,7 +153,7 @@ public final class VecchiaLikelihood implements Likelihood {
 
     /** The normal log density of one cell, on average, under the last model as it was or as {@link #levelled}. */
     double meanDensity(boolean levelled) {
-        double ratio = levelled ? mean(squares) : 1;
+        double ratio = levelled && !data.noisy() ? mean(squares) : 1;
         return -(mean(logVariances) + Math.log(2 * Math.PI * ratio) + mean(squares) / ratio) / 2;
     }
 
@@ -167,7 +189,7 @@ public final class VecchiaLikelihood implements Likelihood {
             int count = Math.min(LANES, sample.size - first);
             load(first, count);
             double jitter = VecchiaChain.JITTER * covariance.values[0];
-            if (!batch.factor(covariance, covariance, jitter)) {
+            if (!batch.factor(covariance, covariance, jitter, data.noise)) {
                 return Double.POSITIVE_INFINITY;
             }
             weights = batch.weights();
@@ -210,7 +232,7 @@ public final class VecchiaLikelihood implements Likelihood {
             for (int lane = 0; lane < count; lane++) {
                 int block = first + lane;
                 double weight = law.weight(block);
-                double variance = batch.variances()[lane] + jitter;
+                double variance = batch.variances()[lane] + jitter + data.noise(sample.targets[block]);
                 double squared = errors[lane] * errors[lane] / variance;
                 double slope = law.slope(block, squared);
                 squares[block] = squared;

@@ -16,6 +16,11 @@ public interface Estimator {
         return false;
     }
 
+    /** Whether its likelihood allows for the known errors of the observations. */
+    default boolean takesErrors() {
+        return false;
+    }
+
     /** Whether it looks only near a pole, so that there is no order to select. */
     default boolean narrowBand() {
         return false;

@@ -23,9 +23,16 @@ public final class SpectralInformation {
 
     private final Mesh mesh;
     private final double[] rootWeights;
+    /** The median known noise, which hides the frequencies where the spectrum lies below it. */
+    private final double noise;
 
     /** The information of so many observations, on a mesh that is as fine near the origin as their grid can resolve. */
     public SpectralInformation(Observations data) {
+        this.noise = Arrays.stream(data.noise)
+                .sorted()
+                .skip(data.noise.length / 2)
+                .findFirst()
+                .orElse(0);
         double[][] down = axis(data.rows);
         double[][] across = axis(data.cols);
         this.mesh = Mesh.mirrored(down[0], across[0]);
@@ -44,6 +51,7 @@ public final class SpectralInformation {
     public SpectralInformation(Mesh mesh, double[] rootWeights) {
         this.mesh = mesh;
         this.rootWeights = rootWeights;
+        this.noise = 0;
     }
 
     /** Midpoints and widths that cover {@code (0, π)}. */
@@ -70,10 +78,15 @@ public final class SpectralInformation {
     public double[][] scores(ParameterSpace space, double[] point) {
         Surface surface = Families.uncheckedSpectrum(space.model(point)).on(mesh);
         double[][] scores = new double[space.size()][mesh.size()];
+        double[] weights = rootWeights.clone();
+        if (noise > 0) {
+            double[] log = surface.log();
+            Arrays.setAll(weights, at -> rootWeights[at] / (1 + noise * Math.exp(-log[at])));
+        }
         for (int i = 0; i < scores.length; i++) {
             double[] score = scores[i];
             space.slopes(i, point).forEach((name, slope) -> Vectors.addScaled(score, slope, surface.derivative(name)));
-            Vectors.multiply(scores[i], rootWeights);
+            Vectors.multiply(scores[i], weights);
             if (!Double.isFinite(Vectors.sum(scores[i]))) {
                 // A pole along a line can fall on the mesh.
                 Arrays.setAll(score, at -> Double.isFinite(score[at]) ? score[at] : 0);

@@ -12,8 +12,8 @@ import java.util.Map;
 
 /**
  * The observed cells of a grid on the model's scale, in reading order, less the known part of the mean and less the
- * ordinary least-squares fit of the rest. Estimators and predictors then only correct that fit. The arrays are shared:
- * callers must not change them.
+ * least-squares fit of the rest, which is weighted only where errors are known. Estimators and predictors then only
+ * correct that fit. The arrays are shared: callers must not change them.
  */
 public final class Observations {
     private static final double LARGEST_VALUE = 1e100;
@@ -24,12 +24,15 @@ public final class Observations {
     public final int[] cells;
     /** The residual of each. */
     public final double[] values;
+    /** The known variance of each one's noise, beyond the model's nugget. It is empty if all are exact. */
+    public final double[] noise;
     /** The regressors whose coefficients are estimated. */
     public final Design design;
 
     private final Map<String, Double> known;
     private final List<Grid> covariates;
     private final double[] leastSquares;
+    private final double variance;
 
     /** Prepares a grid that is already on the model's scale. */
     public Observations(Grid grid, Map<String, Double> known, List<String> estimated, List<Grid> covariates) {
@@ -40,6 +43,9 @@ public final class Observations {
         double[] all = grid.toArray();
         this.cells = cellsWithValues(all, grid.observed());
         double[] observed = Vectors.pick(all, cells);
+        double[] errors =
+                grid.errors().map(given -> Vectors.pick(given.toArray(), cells)).orElse(new double[0]);
+        this.noise = Vectors.maxAbs(errors) > 0 ? Vectors.product(errors, errors) : new double[0];
         if (Vectors.maxAbs(observed) > LARGEST_VALUE) {
             throw new InputException("Values beyond " + LARGEST_VALUE + " cannot be modelled. Rescale the grid.");
         }
@@ -50,9 +56,12 @@ public final class Observations {
         // A second pass takes out what rounding leaves of a large offset.
         double[] first = Matrices.multiply(design.basis(), observed);
         double[] rest = design.residuals(observed, first);
-        double[] second = Matrices.multiply(design.basis(), rest);
+
+        WeightedMoments weighted = noise.length > 0 ? WeightedMoments.of(design, rest, noise) : null;
+        double[] second = weighted == null ? Matrices.multiply(design.basis(), rest) : weighted.trend();
         this.leastSquares = Vectors.plus(first, 1, second);
         this.values = design.residuals(rest, second);
+        this.variance = weighted == null ? Vectors.dot(values, values) / values.length : weighted.variance();
     }
 
     /** A grid in the user's units under a model whose transform and mean count as known. */
@@ -76,14 +85,30 @@ public final class Observations {
         return cells.length;
     }
 
+    /** Whether some have a known error. */
+    public boolean noisy() {
+        return noise.length > 0;
+    }
+
+    /** The known variance of one observation's noise. */
+    public double noise(int i) {
+        return noisy() ? noise[i] : 0;
+    }
+
     /** Whether the grid has no gaps. */
     public boolean complete() {
         return cells.length == rows * cols;
     }
 
-    /** The mean square of the residuals. */
+    /** The mean square of the residuals, less what known noise adds to it. */
     public double variance() {
-        return Vectors.dot(values, values) / values.length;
+        return variance;
+    }
+
+    /** Values of the observed cells as a grid, with the known errors of those cells. */
+    public Grid grid(double[] perCell) {
+        Grid grid = Grid.of(rows, cols, spread(perCell, Double.NaN));
+        return noisy() ? grid.withErrors(Grid.of(rows, cols, spread(noise, 0)).map(Math::sqrt)) : grid;
     }
 
     /** Values of the observed cells laid out as the whole grid, with {@code inGaps} elsewhere. */
@@ -96,7 +121,7 @@ public final class Observations {
         return all;
     }
 
-    /** The parameters of the mean by ordinary least squares, the known ones included. */
+    /** The parameters of the mean by least squares, the known ones included. */
     public Map<String, Double> mean() {
         return mean(new double[leastSquares.length]);
     }

@@ -7,6 +7,7 @@ import dev.wold.model.Transform;
 import dev.wold.run.ComputationException;
 import dev.wold.run.InputException;
 import dev.wold.run.internal.Labels;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -78,7 +79,24 @@ public record Scale(Transform transform, double lambda) {
                         + "; or mark that value as a gap with {@nodata}.");
             }
         }
-        return grid.map(this::forward);
+        Grid scaled = grid.map(this::forward);
+        return grid.errors()
+                .map(known -> {
+                    double[] errors = known.toArray();
+                    Arrays.setAll(errors, cell -> forwardError(values[cell], errors[cell]));
+                    return scaled.withErrors(known.withValues(errors));
+                })
+                .orElse(scaled);
+    }
+
+    /** A standard error on the model's scale, by the delta method. That of a square root stays finite at 0. */
+    private double forwardError(double value, double error) {
+        if (error == 0) {
+            return 0;
+        }
+        return transform == Transform.SQRT
+                ? error / Math.sqrt(Math.max(4 * value, error))
+                : error * Math.pow(value, lambda - 1);
     }
 
     /** A value on the model's scale. */

@@ -69,7 +69,9 @@ final class LocalShape {
         double[] errors = Vectors.plus(values, -1, observed.predictions);
         double[] weights = new double[errors.length];
         for (int i = 0; i < weights.length; i++) {
-            weights[i] = observed.variances[i] > 0 ? 1 / Math.sqrt(observed.variances[i] * roughness[i]) : 0;
+            weights[i] = observed.variances[i] > 0
+                    ? 1 / Math.sqrt((observed.variances[i] + data.noise(i)) * roughness[i])
+                    : 0;
         }
         Vectors.multiply(errors, weights);
         double[] precision = new double[parameters.size()];
@@ -137,7 +139,7 @@ final class LocalShape {
                             whitening.positions);
                 }
                 batch.clearFrom(count);
-                if (batch.factor(whitening.covariance, whitening.covariance, whitening.factor.jitter())) {
+                if (batch.factor(whitening.covariance, whitening.covariance, whitening.factor.jitter(), data.noise)) {
                     batch.weights();
                     batch.read(values, solved);
                     Arrays.fill(misses, 0);

@@ -1,5 +1,6 @@
 package dev.wold.predict.internal.guides;
 
+import dev.wold.grid.Grid;
 import dev.wold.model.Transform;
 import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.internal.holdout.HoldOut;
@@ -91,7 +92,8 @@ final class DepthCalibration {
             return List.of();
         }
         GapLaw law = fill.of(cut, layer, hidden);
-        return HoldOut.hiding(layer.grid(), hidden)
+        Grid scaled = layer.scale.forward(layer.source.values().get());
+        return HoldOut.hiding(scaled.errors().isPresent() ? scaled : layer.grid(), hidden)
                 .against(law.withModel(Scale.of(Transform.NONE).mark(law.model())))
                 .stream()
                 .filter(outcome -> outcome.error() > 0)

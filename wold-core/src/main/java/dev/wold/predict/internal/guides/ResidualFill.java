@@ -50,7 +50,8 @@ final class ResidualFill {
 
     /** Fits the layer less its guides' mean, on the model's scale and with no further transform. */
     FieldModel around(float[] mean, Guess guess) {
-        Grid rest = grid.withValues(Vectors.plus(layer.scale.forward(grid).toArray(), -1, offsets(mean)));
+        Grid scaled = layer.scale.forward(grid);
+        Grid rest = scaled.withValues(Vectors.plus(scaled.toArray(), -1, offsets(mean)));
         return fit(rest, recipe.fit().withTransform(Transform.NONE).withFixed(Map.of()), guess);
     }
 

@@ -8,6 +8,7 @@ import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Transform;
 import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.internal.layer.FieldModel;
+import dev.wold.predict.internal.layer.Signal;
 import dev.wold.predict.internal.layer.WindowLayer;
 import dev.wold.predict.internal.screen.Targets;
 import java.util.ArrayList;
@@ -38,14 +39,14 @@ final class ScaledLayer {
     /** The standardised values. What the gaps hold has no meaning. */
     final float[] values;
 
-    /** Keeps a grid that is already on the model's scale. */
+    /** Keeps a grid that is already on the model's scale. Known noise is taken out, or it would be copied into others. */
     ScaledLayer(int index, WindowLayer source, Scale scale, Grid scaled) {
         this.index = index;
         this.source = source;
         this.scale = scale;
         this.rows = scaled.rows();
         this.cols = scaled.cols();
-        double[] all = scaled.toArray();
+        double[] all = Signal.denoised(scaled).toArray();
         this.seen = new BitSet(all.length);
         for (int cell = 0; cell < all.length; cell++) {
             seen.set(cell, !Double.isNaN(all[cell]));

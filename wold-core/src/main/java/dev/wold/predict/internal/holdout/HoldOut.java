@@ -2,10 +2,12 @@ package dev.wold.predict.internal.holdout;
 
 import dev.wold.grid.Grid;
 import dev.wold.internal.numeric.Vectors;
+import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.internal.law.AppliedModel;
 import dev.wold.predict.internal.law.GapLaw;
 import dev.wold.predict.internal.law.UserUnits;
 import dev.wold.predict.internal.screen.Targets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -54,7 +56,7 @@ public record HoldOut(Grid truth, Grid training) {
 
     /** The outcomes at the hidden cells that a law of the training grid holds. */
     public List<Outcome> against(GapLaw law) {
-        UserUnits units = new UserUnits(training, law);
+        UserUnits units = new UserUnits(training, asObserved(law));
         int[] cells = law.cells();
         double[] depths = Depths.of(training, cells);
         double[][] at = Stream.of(
@@ -66,6 +68,19 @@ public record HoldOut(Grid truth, Grid training) {
                 .mapToObj(t -> new Outcome(
                         depths[t], at[0][t], at[1][t], at[2][t], at[3][t], at[4][t], limited(units.score(t, at[0][t]))))
                 .toList();
+    }
+
+    /** A hidden value differs from the field by its known error too. */
+    private GapLaw asObserved(GapLaw law) {
+        if (truth.errors().isEmpty()) {
+            return law;
+        }
+        double[] errors =
+                Scale.of(law.model()).forward(truth).errors().orElseThrow().toArray();
+        double[] noise = Arrays.stream(law.cells())
+                .mapToDouble(cell -> Double.isNaN(errors[cell]) ? 0 : errors[cell] * errors[cell])
+                .toArray();
+        return law.withVariances(Vectors.plus(law.variances(), 1, noise));
     }
 
     /** The same for a filler without a model, which gives normal errors of a size at each hidden cell. */

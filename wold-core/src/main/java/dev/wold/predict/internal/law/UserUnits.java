@@ -24,7 +24,7 @@ public final class UserUnits {
 
     /** Lays a law over a grid, whose other cells stay as they are. */
     public UserUnits(Grid input, GapLaw law) {
-        this.input = input;
+        this.input = input.withoutErrors();
         this.law = law;
         this.screening = law.screening().orElseGet(() -> new Screening(new int[0], Bounds.none(Extremes.of(input)), 0));
         this.margin = law.applied().use() == Use.CLASSES
@@ -43,8 +43,8 @@ public final class UserUnits {
             means[law.cells()[t]] = moments[0];
             deviations[law.cells()[t]] = moments[1];
         }
-        this.values = input.withValues(means);
-        this.errors = input.withValues(deviations);
+        this.values = this.input.withValues(means);
+        this.errors = this.input.withValues(deviations);
     }
 
     public List<Cell> outliers() {

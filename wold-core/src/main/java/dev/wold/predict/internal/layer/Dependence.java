@@ -23,10 +23,22 @@ final class Dependence {
 
     static boolean found(Whitening whitening, Fit fit) {
         Observations data = whitening.data;
-        double white = -data.count() * (Math.log(2 * Math.PI * data.variance()) + 1) / 2;
+        double white = whiteLikelihood(data);
         double freedom = Math.max(1, freedom(fit, data) - 1);
         return 2 * (whitening.logLikelihood() - white) > freedom + MARGIN * Math.sqrt(2 * freedom)
                 || predictsMost(whitening);
+    }
+
+    private static double whiteLikelihood(Observations data) {
+        if (!data.noisy()) {
+            return -data.count() * (Math.log(2 * Math.PI * data.variance()) + 1) / 2;
+        }
+        double deviance = 0;
+        for (int i = 0; i < data.count(); i++) {
+            double variance = data.variance() + data.noise[i];
+            deviance += Math.log(2 * Math.PI * variance) + data.values[i] * data.values[i] / variance;
+        }
+        return -deviance / 2;
     }
 
     /** A few very rough cells can spoil the likelihood of a model that predicts all the others well. */

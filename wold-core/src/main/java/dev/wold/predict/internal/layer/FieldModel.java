@@ -23,6 +23,7 @@ import dev.wold.predict.internal.law.GapLaw;
 import dev.wold.predict.internal.law.Kriging;
 import dev.wold.predict.internal.recipe.Recipe;
 import dev.wold.predict.internal.recipe.Stage;
+import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -58,6 +59,10 @@ public final class FieldModel {
     /** Takes the recipe's model, or fits one to a grid. The trend of a fitted one is estimated again by kriging. */
     public static FieldModel of(Grid usable, Recipe recipe) {
         FillOptions options = recipe.options();
+        if ((recipe.classes() || options.decompose()) && usable.errors().isPresent()) {
+            throw new InputException("{@errors} cannot be used with " + (recipe.classes() ? "classes" : "{@decompose}")
+                    + ". Leave it out.");
+        }
         if (recipe.classes() || options.model().isPresent()) {
             Preparation.requireCells(usable.observed(), 1);
             AppliedModel known = recipe.classes()

@@ -1,10 +1,14 @@
 package dev.wold.predict.internal.layer;
 
+import dev.wold.estimate.FitOptions;
+import dev.wold.estimate.internal.problem.Guess;
+import dev.wold.grid.Grid;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.mean.Mean;
+import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.law.GapLaw;
@@ -17,6 +21,10 @@ import java.util.Map;
 
 /** Signal extraction: kriging of a part of the field, at observed cells too. */
 public final class Signal {
+    /** A smoothed guide hardly depends on the last digits of its model. */
+    private static final Guess BRIEF_FIT =
+            new Guess(Model.of("tempered", Map.of("alpha", 1.0, "kappa", 0.1)), false, 2000);
+
     private Signal() {}
 
     /** The law of a signal at some cells. */
@@ -30,7 +38,29 @@ public final class Signal {
         GapLaw law = PosteriorMixture.of(field, (kriging, drawn) -> kriging.part(withoutNugget(drawn), true, cells));
         Warning same = new Warning(
                 "no-nugget", "The model has no nugget, so smoothing leaves the observed cells as they are.");
-        return withoutNugget(field.model()).equals(field.model()) ? law.withWarnings(List.of(same)) : law;
+        return withoutNugget(field.model()).equals(field.model())
+                        && !field.data().noisy()
+                ? law.withWarnings(List.of(same))
+                : law;
+    }
+
+    /** A grid on its model's scale, with the signal in place of each value that has a known error. */
+    public static Grid denoised(Grid scaled) {
+        if (scaled.errors().isEmpty() || scaled.observed() < FieldModel.LEAST_CELLS) {
+            return scaled;
+        }
+        FitOptions brief = FitOptions.defaults().withGuess(BRIEF_FIT);
+        FieldModel field = FieldModel.of(
+                scaled, Recipe.of(FillOptions.defaults().withFit(brief).withStationary(true)));
+        Observations data = field.data();
+        if (!data.noisy()) {
+            return scaled;
+        }
+        double[] signal = Vectors.plus(
+                Vectors.pick(field.kriging().anomalies(), data.cells),
+                1,
+                field.kriging().trend(data.cells));
+        return scaled.withoutErrors().withValues(data.spread(signal, Double.NaN));
     }
 
     /** A model less its nugget, and less those of the fields that it adds up. */

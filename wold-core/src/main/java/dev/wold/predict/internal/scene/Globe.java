@@ -195,6 +195,7 @@ public record Globe(int rows, int period, int turn, int margin, Pole above, Pole
     private Patch read(LayerSource source, Window window, int cols) {
         List<double[]> grids = new ArrayList<>();
         boolean masked = false;
+        boolean noisy = false;
         int[] edges = {0, above.margin, above.margin + rows, above.margin + rows + below.margin};
         for (int part = 0; part < 3; part++) {
             int top = Math.max(window.top(), edges[part]);
@@ -205,17 +206,27 @@ public record Globe(int rows, int period, int turn, int margin, Pole above, Pole
                 Window area = new Window(Math.min(ownRow(top), ownRow(top + height - 1)), from, height, width);
                 Patch patch = source.read(area);
                 masked = patch.mask().isPresent();
+                Optional<Grid> errors = patch.values().errors();
+                noisy = errors.isPresent();
                 List<double[]> pieces = Stream.of(
-                                Stream.of(patch.values()), patch.mask().stream(), patch.covariates().stream())
+                                Stream.of(patch.values()),
+                                patch.mask().stream(),
+                                patch.covariates().stream(),
+                                errors.stream())
                         .flatMap(each -> each)
                         .map(Grid::toArray)
                         .toList();
                 if (from == 0 && cols > period) {
                     Grid twin = source.read(new Window(area.top(), period, height, 1))
                             .values();
+                    Optional<Grid> twinErrors = twin.errors();
                     IntStream.range(0, height)
                             .filter(row -> patch.values().isGap(row, 0))
-                            .forEach(row -> pieces.get(0)[row * width] = twin.get(row, 0));
+                            .forEach(row -> {
+                                pieces.get(0)[row * width] = twin.get(row, 0);
+                                twinErrors.ifPresent(
+                                        known -> pieces.get(pieces.size() - 1)[row * width] = known.get(row, 0));
+                            });
                 }
                 for (int g = 0; g < pieces.size(); g++) {
                     if (g == grids.size()) {
@@ -237,9 +248,9 @@ public record Globe(int rows, int period, int turn, int margin, Pole above, Pole
                 .map(values -> Grid.of(window.height(), window.width(), values))
                 .toList();
         return new Patch(
-                all.get(0),
+                noisy ? all.get(0).withErrors(all.get(all.size() - 1)) : all.get(0),
                 masked ? Optional.of(all.get(1)) : Optional.empty(),
-                all.subList(masked ? 2 : 1, all.size()));
+                all.subList(masked ? 2 : 1, all.size() - (noisy ? 1 : 0)));
     }
 
     private int ownRow(int flatRow) {

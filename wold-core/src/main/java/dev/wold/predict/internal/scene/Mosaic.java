@@ -43,8 +43,13 @@ public final class Mosaic {
         this.rows = (windows.get(0).height() + gutter) * ((windows.size() - 1) / ACROSS + 1) - gutter;
         this.cols = (windows.get(0).width() + gutter) * Math.min(ACROSS, windows.size()) - gutter;
         List<Patch> patches = windows.stream().map(layer::read).toList();
-        this.grid =
+        Grid values =
                 laidOut(patches.stream().map(patch -> patch.usable().toArray()).toList());
+        List<double[]> errors = patches.stream()
+                .flatMap(patch -> patch.values().errors().stream())
+                .map(Grid::toArray)
+                .toList();
+        this.grid = errors.isEmpty() ? values : values.withErrors(laidOut(errors));
         List<Grid> covariates = new ArrayList<>();
         for (int i = 0; i < patches.get(0).covariates().size(); i++) {
             int index = i;

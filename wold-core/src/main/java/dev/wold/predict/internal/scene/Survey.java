@@ -85,6 +85,7 @@ public record Survey(
         List<Grid> layers = new ArrayList<>(List.of(patch.values()));
         patch.mask().ifPresent(layers::add);
         layers.addAll(patch.covariates());
+        patch.values().errors().ifPresent(layers::add);
         long digest = patch.mask().isPresent() ? 1 : 0;
         boolean tiled = tiling.count() > 1;
         for (Grid grid : tiled ? layers : List.<Grid>of()) {

@@ -207,7 +207,7 @@ public final class TileTask {
     }
 
     private static Grid anomalies(Observations data) {
-        return Grid.of(data.rows, data.cols, data.spread(data.values, Double.NaN));
+        return data.grid(data.values);
     }
 
     /** Far from all that is predicted, the data between screen off any detail, and the nodes stand for the rest. */

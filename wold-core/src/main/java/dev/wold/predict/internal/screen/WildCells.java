@@ -55,6 +55,8 @@ public final class WildCells {
     private static final int FARTHEST_PAIR = 4;
 
     private static final int[][] DIRECTIONS = {{0, 1}, {1, 0}, {1, 1}, {1, -1}};
+    /** A normal error passes this many standard errors once in 500 million cells. */
+    private static final double KNOWN_ERRORS = 6;
     /** The warning names so many cells. */
     private static final int NAMED = 5;
 
@@ -90,6 +92,14 @@ public final class WildCells {
     public record Found(int[] cells, double[] residuals, double usual) implements Serializable {
         static final Found NONE = new Found(new int[0], new double[0], 0);
 
+        /** Those that their known errors do not explain. */
+        Found beyond(double[] errors) {
+            int[] kept = IntStream.range(0, cells.length)
+                    .filter(k -> residuals[k] > KNOWN_ERRORS * errors[cells[k]])
+                    .toArray();
+            return new Found(Arrays.stream(kept).map(k -> cells[k]).toArray(), Vectors.pick(residuals, kept), usual);
+        }
+
         /** Those that are still wild beside rougher sound cells elsewhere. */
         public IntStream beside(double usualElsewhere) {
             return IntStream.range(0, cells.length)
@@ -117,7 +127,8 @@ public final class WildCells {
     }
 
     private static Found search(Grid grid) {
-        return grid.observed() < LEAST_CELLS ? Found.NONE : new WildCells(grid).find(grid.observed());
+        Found found = grid.observed() < LEAST_CELLS ? Found.NONE : new WildCells(grid).find(grid.observed());
+        return grid.errors().map(errors -> found.beyond(errors.toArray())).orElse(found);
     }
 
     /** The warning that names the first few wild cells, if there are any. */

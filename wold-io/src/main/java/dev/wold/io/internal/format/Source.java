@@ -10,6 +10,15 @@ import java.util.Optional;
 
 /** An open file of one format. Safe for several threads. */
 public interface Source extends Closeable {
+    /**
+     * The standard errors of cells that hold the weighted mean of their points.
+     *
+     * @param factors each cell's error over that of one point, row after row
+     * @param listed whether each point has its own in a column, so that the factors are the errors themselves
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record PointErrors(double[] factors, boolean listed) {}
+
     /** The shape, storage and place of the bands. */
     Header header();
 
@@ -56,6 +65,11 @@ public interface Source extends Closeable {
 
     /** The x of each column's centre and the y of each row's, if the file has them but they make no even grid. */
     default Optional<double[][]> unevenAxes() {
+        return Optional.empty();
+    }
+
+    /** The errors of the cells, if they are means of points whose errors are known. */
+    default Optional<PointErrors> pointErrors() {
         return Optional.empty();
     }
 

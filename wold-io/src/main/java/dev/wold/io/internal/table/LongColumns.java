@@ -181,7 +181,7 @@ record LongColumns(List<String> names, int down, int across, int value, boolean 
                 + input.choice(choices, "Choose one with {@value}."));
     }
 
-    private static int column(String wanted, List<String> names, int width, UnaryOperator<String> advise) {
+    static int column(String wanted, List<String> names, int width, UnaryOperator<String> advise) {
         int found = names.indexOf(wanted);
         for (int c = 0; found < 0 && c < names.size(); c++) {
             found = names.get(c).equalsIgnoreCase(wanted.strip()) ? c : -1;

@@ -4,20 +4,25 @@ import dev.wold.grid.Georeference;
 import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.align.Frame;
 import dev.wold.io.internal.align.Locator;
+import dev.wold.io.internal.format.Address;
 import dev.wold.io.internal.format.Decimals;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Input;
 import dev.wold.io.internal.format.Limits;
 import dev.wold.io.internal.format.NodataRules;
+import dev.wold.io.internal.format.Source.PointErrors;
 import dev.wold.io.internal.format.Storage;
 import dev.wold.run.InputException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** Puts the scattered points of a long table on a grid. A cell holds the mean of its points, and is a gap without any. */
+/** Puts the scattered points of a long table on a grid. A cell holds the mean of its points, weighted by their known
+ * errors if they have any, and is a gap without any. */
 final class PointTable {
     /** In cells, how near to a border rounding may leave a point that lies on it. It goes to the cell east or south. */
     private static final double ON_BORDER = 1e-6;
@@ -49,7 +54,7 @@ final class PointTable {
                 .orElseThrow(() -> new InputException("Its longitudes and latitudes cannot be converted to the grid's"
                         + " coordinate system. Give x and y in that system."));
         Limits.requireCells(frame.rows(), frame.cols());
-        Limits.requireMemory(4L * Double.BYTES * frame.rows() * frame.cols());
+        Limits.requireMemory(5L * Double.BYTES * frame.rows() * frame.cols());
         Header header = Header.of(frame.rows(), frame.cols(), 1, Storage.DOUBLES, frame.place());
         double[] values =
                 body.stream().mapToDouble(row -> row.datum(columns.value())).toArray();
@@ -60,16 +65,67 @@ final class PointTable {
         int[] cells = new int[values.length];
         Arrays.setAll(cells, i -> cell(locator.cell(xs[i], ys[i]), frame));
         requireInside(cells, frame);
-        double[] means = average(cells, values, frame);
+        Optional<double[]> listed =
+                options.errorsFile().flatMap(this::ownColumn).map(column -> errors(column, cells, values));
+        double[] factors = new double[frame.rows() * frame.cols()];
+        double[] means = average(cells, values, listed, factors, frame);
+        Optional<PointErrors> errors =
+                options.errorsFile().isPresent() || options.errors().isPresent()
+                        ? Optional.of(new PointErrors(factors, listed.isPresent()))
+                        : Optional.empty();
         LongColumns written = locator.reprojects() ? columns.projected() : columns;
         LongForm form = new LongForm(written, new double[0], new double[0], new int[0]);
         return new TableSource(
-                header,
-                new Frame(frame.rows(), frame.cols(), frame.place(), null, frame.lonLat(), false, frame.privateCrs()),
-                means,
-                keepLines
-                        ? form.carrying(new Lines(columns, body, cells, Optional.of(new Lines.Points(values, means))))
-                        : form);
+                        header,
+                        new Frame(
+                                frame.rows(),
+                                frame.cols(),
+                                frame.place(),
+                                null,
+                                frame.lonLat(),
+                                false,
+                                frame.privateCrs()),
+                        means,
+                        keepLines
+                                ? form.carrying(
+                                        new Lines(columns, body, cells, Optional.of(new Lines.Points(values, means))))
+                                : form)
+                .with(errors);
+    }
+
+    /** The column that a name picks, if it is a column of this very table. */
+    private Optional<Integer> ownColumn(Path name) {
+        Address address = Address.of(name);
+        if (!input.file().map(PointTable::whole).equals(Optional.of(whole(address.file())))) {
+            return Optional.empty();
+        }
+        String advice = "Give {@errors} as " + input.name() + "#NAME, with";
+        String wanted = address.picks().isEmpty()
+                ? ""
+                : address.picks().get(address.picks().size() - 1);
+        if (wanted.isEmpty()) {
+            throw new InputException(advice + " the name of the column of errors.");
+        }
+        int width = columns.names().isEmpty()
+                ? body.get(0).width()
+                : columns.names().size();
+        return Optional.of(LongColumns.column(wanted, columns.names(), width, choices -> advice + choices));
+    }
+
+    private static Path whole(Path file) {
+        return file.toAbsolutePath().normalize();
+    }
+
+    private double[] errors(int column, int[] cells, double[] values) {
+        double[] errors = body.stream().mapToDouble(row -> row.datum(column)).toArray();
+        for (int i = 0; i < errors.length; i++) {
+            if (cells[i] >= 0 && !Double.isNaN(values[i]) && !(errors[i] >= 0)) {
+                throw new InputException("The point on line " + body.get(i).line() + " has "
+                        + (errors[i] < 0 ? "the negative error " + Decimals.format(errors[i]) : "no error")
+                        + ". Give it a standard error of 0 or more, or leave out its value.");
+            }
+        }
+        return errors;
     }
 
     /** The smallest grid of such cells that holds the points. */
@@ -132,16 +188,30 @@ final class PointTable {
         return Frame.extent(x.getMin(), y.getMin(), x.getMax(), y.getMax(), lonLat);
     }
 
-    private double[] average(int[] cells, double[] values, Frame frame) {
-        double[] means = new double[frame.rows() * frame.cols()];
-        int[] counts = new int[means.length];
-        for (int i = 0; i < cells.length; i++) {
-            if (cells[i] >= 0 && !Double.isNaN(values[i])) {
-                means[cells[i]] += values[i];
-                counts[cells[i]]++;
-            }
+    /**
+     * Weighs each point against the most precise one of its cell, so that an exact point outweighs all others.
+     *
+     * @param least receives the error of each mean, taking 1 for a point without a listed one
+     */
+    private double[] average(int[] cells, double[] values, Optional<double[]> listed, double[] least, Frame frame) {
+        double[] means = new double[least.length];
+        double[] totals = new double[least.length];
+        int[] counts = new int[least.length];
+        int[] used = IntStream.range(0, cells.length)
+                .filter(i -> cells[i] >= 0 && !Double.isNaN(values[i]))
+                .toArray();
+        double[] errors =
+                listed.orElseGet(() -> Arrays.stream(values).map(value -> 1).toArray());
+        for (int i : used) {
+            least[cells[i]] = counts[cells[i]]++ == 0 ? errors[i] : Math.min(least[cells[i]], errors[i]);
         }
-        Arrays.setAll(means, cell -> counts[cell] == 0 ? Double.NaN : means[cell] / counts[cell]);
+        for (int i : used) {
+            double weight = errors[i] == least[cells[i]] ? 1 : Math.pow(least[cells[i]] / errors[i], 2);
+            means[cells[i]] += weight * values[i];
+            totals[cells[i]] += weight;
+        }
+        Arrays.setAll(means, cell -> counts[cell] == 0 ? Double.NaN : means[cell] / totals[cell]);
+        Arrays.setAll(least, cell -> least[cell] / Math.sqrt(totals[cell]));
         int sharing = Arrays.stream(counts).filter(count -> count > 1).sum();
         input.note(String.format(
                 Locale.ROOT,

@@ -16,6 +16,7 @@ public final class TableSource implements Source {
     private final Frame frame;
     private final double[] values;
     private final TableForm form;
+    private Optional<PointErrors> pointErrors = Optional.empty();
 
     TableSource(Header header, boolean lonLat, double[] values, TableForm form) {
         this(header, new Frame(header.rows(), header.cols(), header.place(), null, lonLat, false, false), values, form);
@@ -51,6 +52,16 @@ public final class TableSource implements Source {
         return points
                 ? new PointTable(outline.lines(), columns.get(), input).read(options, keepLines)
                 : LongTable.read(outline.lines(), columns.get(), input, keepLines);
+    }
+
+    @Override
+    public Optional<PointErrors> pointErrors() {
+        return pointErrors;
+    }
+
+    TableSource with(Optional<PointErrors> errors) {
+        pointErrors = errors;
+        return this;
     }
 
     /** The table's layout. */

@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** CSV, TSV and their kin, holding a matrix or a long table. */
 public final class DelimitedFormat implements Format.Writable {
@@ -26,6 +27,11 @@ public final class DelimitedFormat implements Format.Writable {
     /** A table with the spelling that its results take over. */
     record Text(TableSource table, Dialect dialect, String gap, String extension, ReadOptions options)
             implements Source {
+        @Override
+        public Optional<PointErrors> pointErrors() {
+            return table.pointErrors();
+        }
+
         @Override
         public Frame frame() {
             return table.frame();
