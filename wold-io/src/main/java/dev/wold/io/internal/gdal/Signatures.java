@@ -27,7 +27,7 @@ public final class Signatures {
     private static final String[][] BY_START = {
         {"HDF4", "\016\003\023\001"},
         {"GRIB", "(.{0,200}\n)?GRIB...[\1\2]"},
-        {"JPEG 2000", "\0\0\0\fjP|\u00ff\u004f\u00ff\u0051"},
+        {"JPEG 2000", "\0\0\0\fjP|\u00ffO\u00ffQ"},
         {"Erdas Imagine", "EHFA_HEADER_TAG"},
         {"a GeoPackage or another SQLite database", "SQLite format 3\0"},
         {"a Surfer grid", "DSAA\\s|DSBB.*\0|DSRB\4"},

@@ -34,7 +34,7 @@ final class CloudLayout {
         String note =
                 String.format(Locale.ROOT, "GDAL_STRUCTURAL_METADATA_SIZE=%06d bytes\n%s", PROMISES.length(), PROMISES);
         long[] directories = new long[images.size() + 1];
-        int noted = first.signatureSize() + note.length();
+        long noted = (long) first.signatureSize() + note.length();
         long end = noted + noted % 2;
         for (int i = 0; i < images.size(); i++) {
             directories[i] = end;
