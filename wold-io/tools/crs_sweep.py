@@ -108,7 +108,9 @@ def cases(wold, info, folder):
             expected = on_globe(*source)
         except (RuntimeError, pyproj.exceptions.ProjError):
             continue
-        if not np.isfinite(expected).all():
+        # PROJ may fail to know a datum again by the name that it wrote, and then is no judge.
+        lost = "Ballpark" in shift(pyproj.CRS(source[0]).geodetic_crs.to_wkt()).description
+        if not np.isfinite(expected).all() or (lost and verdict(expected, point, CONVERTED) != "agrees"):
             continue
         found = wold.ask("locate", file)
         yield f"{kind} to longitudes", found if found.isalpha() else verdict(expected, map(float, found.split()), CONVERTED)

@@ -53,7 +53,7 @@ def names(code, crs):
     return list(dict.fromkeys(found + [name for (name,) in DATABASE.execute(aliases, [code])]))
 
 
-def helmert(pipeline):
+def helmert(pipeline, meridian):
     """The sum of a pipeline's shifts, or None if it has a step of another kind, such as a correction grid."""
     total = np.zeros(7)
     for step in pipeline.split(" step "):
@@ -64,6 +64,9 @@ def helmert(pipeline):
             pivot = np.array([float(keys.get(key, 0)) for key in ("px", "py", "pz")])
             own[:3] -= 1e-6 * own[6] * pivot + np.cross(np.radians(own[3:6] / 3600), pivot)
             total += -own if "inv" in keys else own
+        elif re.fullmatch(r"-?[\d.]+", keys.get("pm", "")):
+            # PROJ folds a correction of the longitudes into the prime meridian. It is a turn about the axis.
+            total[5] += 3600 * (float(keys["pm"]) - meridian if "inv" in keys else -float(keys["pm"]))
         elif keys.get("proj") not in NOTATION:
             return None
     return total
@@ -82,9 +85,9 @@ def ways(code):
 
 def shifts(code):
     """The published shifts of a geographic system. Those that are as accurate keep PROJ's order."""
-    found = []
+    found, prime = [], pyproj.CRS.from_epsg(code).prime_meridian
     for way in ways(code):
-        parameters = helmert(way.definition)
+        parameters = helmert(way.definition, np.degrees(prime.longitude * prime.unit_conversion_factor))
         if parameters is not None and way.area_of_use:
             bounds = way.area_of_use.bounds
             rank = way.accuracy if way.accuracy >= 0 else np.inf

@@ -47,9 +47,11 @@ public final class Crs {
         return matcher.find() ? Integer.parseInt(matcher.group(1)) : 0;
     }
 
+    /** A withdrawn code stands for the system that replaced it, which may be another. */
     private static boolean contradicts(String text, int code) {
         return Epsg.find(code)
-                .flatMap(coded -> WktReader.read(text).filter(own -> !own.hasMapOf(coded)))
+                .flatMap(coded -> WktReader.read(text)
+                        .filter(own -> !own.hasMapOf(coded) || !own.datum().hasEllipsoidOf(coded.datum())))
                 .isPresent();
     }
 

@@ -50,9 +50,12 @@ final class MapProjector {
         yOrigin = system.get(Parameter.NORTHING) - origin.y;
     }
 
-    /** Whether Proj4J gets a system right. On an ellipsoid, two of its projections are kilometres from PROJ's. */
+    /** Whether Proj4J gets a system right. On an ellipsoid, three of its projections are kilometres from PROJ's. */
     static boolean handles(Definition system) {
         return system.method() != ProjectionMethod.POLYCONIC
+                && (system.method() != ProjectionMethod.STEREOGRAPHIC
+                        || system.get(Parameter.LATITUDE) != 0
+                        || system.datum().inverseFlattening() == 0)
                 && (system.method() != ProjectionMethod.SINUSOIDAL
                         || system.datum().inverseFlattening() == 0);
     }
