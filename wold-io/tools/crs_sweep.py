@@ -19,7 +19,7 @@ from osgeo import gdal, osr
 from pyproj.enums import PJType
 
 # In metres, as docs/helpers.md states them.
-CARRIED, CONVERTED = 0.01, 10
+CARRIED, CONVERTED = 0.01, 15
 KINDS = [PJType.GEOGRAPHIC_2D_CRS, PJType.GEOGRAPHIC_3D_CRS, PJType.PROJECTED_CRS, PJType.COMPOUND_CRS]
 GLOBE = pyproj.Geod(ellps="WGS84")
 

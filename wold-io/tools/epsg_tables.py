@@ -40,7 +40,10 @@ def spelling(code, crs):
     # GDAL reads a withdrawn code as the one that replaced it.
     system = osr.SpatialReference()
     system.ImportFromEPSG(int(code))
-    return system.ExportToWkt() if crs.is_projected else text(crs)
+    spelt = system.ExportToWkt() if crs.is_projected else text(crs)
+    # PROJ does not know a datum again once it has dropped an apostrophe from its name.
+    name = crs.geodetic_crs.datum.name
+    return re.sub(r'\bDATUM\["[^"]*"', f'DATUM["{name}"', spelt) if "'" in name else spelt
 
 
 def names(code, crs):

@@ -171,7 +171,7 @@ class LayerDatesTest {
         flat("T33_20200301_QA.npy", 7);
         flat("T33_20200317_QA.npy", 8);
         flat("T34_20200317_QA.npy", 9);
-        Path pattern = folder.resolve("*_QA.*");
+        Path pattern = folder.resolve("T3[3-4]_*_Q?.*");
         try (Raster scene = Fixtures.open(flat("T34_20200317_B4.npy", 1));
                 Raster series = Fixtures.open(bands("T33.npy", "2020-03-17", "2020-03-09", "2020-03-01"));
                 Raster undated = Fixtures.open(flat("scene.npy", 1))) {

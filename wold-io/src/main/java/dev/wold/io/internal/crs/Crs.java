@@ -49,10 +49,12 @@ public final class Crs {
 
     /** A withdrawn code stands for the system that replaced it, which may be another. */
     private static boolean contradicts(String text, int code) {
-        return Epsg.find(code)
-                .flatMap(coded -> WktReader.read(text)
-                        .filter(own -> !own.hasMapOf(coded) || !own.datum().hasEllipsoidOf(coded.datum())))
-                .isPresent();
+        return Epsg.text(code).filter(own -> statedCode(own) != code).isPresent()
+                || Epsg.find(code)
+                        .flatMap(coded -> WktReader.read(text)
+                                .filter(own ->
+                                        !own.hasMapOf(coded) || !own.datum().hasEllipsoidOf(coded.datum())))
+                        .isPresent();
     }
 
     /** The codes by which GeoTIFF can state a CRS: that of its map, and then that of its heights if it has them. */

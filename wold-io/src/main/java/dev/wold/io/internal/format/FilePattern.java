@@ -5,17 +5,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A name in which {@code *} stands for any letters and {@code ?} for one, as in a shell, unless a file has that name. */
+/** A name in which {@code *} stands for any letters, {@code ?} for one and {@code [1-3]} for one of some, as in a shell, unless a file has that name. */
 public final class FilePattern {
+    private static final String SET = "\\[(?:\\w(?:-\\w)?)++]";
+    private static final Pattern PART = Pattern.compile("(?s)\\*+|" + SET + "|.");
+    private static final Pattern RANGE = Pattern.compile("\\w-\\w");
+
     private FilePattern() {}
 
     /** Whether a text has a wildcard before any {@code #}. */
     public static boolean isWild(String name) {
-        return name.matches("(?s)[^#]*[*?].*");
+        return name.matches("(?s)[^#]*([*?]|" + SET + ").*");
     }
 
     /** The files that a name stands for, in order, each with what it picks. If there are none, the name itself. */
@@ -41,15 +45,23 @@ public final class FilePattern {
         if (!isWild(step)) {
             return Stream.of(folder.resolve(step));
         }
-        Pattern wanted = Pattern.compile(step.replaceAll("\\*+", "*")
-                .codePoints()
-                .mapToObj(c -> c == '*' ? ".*" : c == '?' ? "." : Pattern.quote(Character.toString(c)))
-                .collect(Collectors.joining("", step.startsWith(".") ? "" : "(?!\\.)", "")));
+        String parts = PART.matcher(step).replaceAll(part -> Matcher.quoteReplacement(regex(part.group())));
+        Pattern wanted = Pattern.compile((step.startsWith(".") ? "" : "(?!\\.)") + parts);
         File listed = folder.toAbsolutePath().toFile();
         return Stream.of(Objects.requireNonNullElse(listed.list(), new String[0]))
                 .filter(wanted.asMatchPredicate())
                 .sorted()
                 .map(folder::resolve);
+    }
+
+    private static String regex(String part) {
+        if (part.startsWith("*") || part.equals("?")) {
+            return part.equals("?") ? "." : ".*";
+        }
+        boolean ordered = RANGE.matcher(part)
+                .results()
+                .allMatch(range -> range.group().charAt(0) <= range.group().charAt(2));
+        return part.endsWith("]") && part.length() > 1 && ordered ? part : Pattern.quote(part);
     }
 
     /** Whether a file only describes another, as {@code .prj} and {@code .aux.xml} do. */

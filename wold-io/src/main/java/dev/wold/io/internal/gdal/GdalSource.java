@@ -1,5 +1,6 @@
 package dev.wold.io.internal.gdal;
 
+import dev.wold.io.internal.crs.Signature;
 import dev.wold.io.internal.format.Header;
 import dev.wold.io.internal.format.Source;
 import dev.wold.predict.internal.scene.Window;
@@ -40,6 +41,11 @@ record GdalSource(List<Source> copies, Header header) implements Source {
     @Override
     public boolean hasPrivateCrs() {
         return copies.get(0).hasPrivateCrs();
+    }
+
+    @Override
+    public Signature privateCrs() {
+        return copies.get(0).privateCrs();
     }
 
     @Override
