@@ -8,6 +8,9 @@ import dev.wold.analyse.Trial;
 import dev.wold.analyse.TrialOptions;
 import dev.wold.analyse.Validation;
 import dev.wold.analyse.ValidationOptions;
+import dev.wold.analyse.ZonalOptions;
+import dev.wold.analyse.ZonalStatistics;
+import dev.wold.analyse.Zones;
 import dev.wold.describe.DescribeOptions;
 import dev.wold.describe.Description;
 import dev.wold.estimate.Fit;
@@ -63,6 +66,16 @@ public final class Wold {
     /** Fills the gaps of all layers together. */
     public static StackPrediction fill(Stack stack, FillOptions options) {
         return StackPrediction.fill(stack, options);
+    }
+
+    /** Means and totals of a filled grid over zones, with their errors. */
+    public static ZonalStatistics zonal(Prediction filled, Zones zones, ZonalOptions options) {
+        return ZonalStatistics.of(filled, zones, options);
+    }
+
+    /** The same for each layer or period of a filled stack. */
+    public static ZonalStatistics zonal(StackPrediction filled, Zones zones, ZonalOptions options) {
+        return ZonalStatistics.of(filled, zones, options);
     }
 
     /** Extracts the field less its nugget, at every cell. */

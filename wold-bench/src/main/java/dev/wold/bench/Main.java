@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
             Kernels.class,
             Stacks.class,
             Stages.class,
+            ZoneCoverage.class,
             StackRace.class,
             TrialStudy.class,
             InferenceStudy.class,

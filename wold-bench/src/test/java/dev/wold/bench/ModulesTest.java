@@ -26,7 +26,8 @@ class ModulesTest {
             "dev.wold.run.internal",
             "dev.wold.model.internal",
             "dev.wold.estimate.internal",
-            "dev.wold.predict.internal.scene");
+            "dev.wold.predict.internal.scene",
+            "dev.wold.analyse.internal.zones");
 
     private static final JavaClasses ALL = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -66,7 +67,7 @@ class ModulesTest {
     }
 
     @Test
-    void otherModulesReachOnlyFourInternalPackagesOfTheCore() {
+    void otherModulesReachOnlyFiveInternalPackagesOfTheCore() {
         noClasses()
                 .that(DescribedPredicate.describe(
                         "are in io, cli or spark", (JavaClass type) -> PRODUCT.matcher(type.getPackageName())

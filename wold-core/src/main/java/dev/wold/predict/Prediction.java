@@ -5,6 +5,7 @@ import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.grid.Stack;
 import dev.wold.model.Model;
+import dev.wold.predict.internal.draw.JointLaw;
 import dev.wold.predict.internal.law.AppliedModel.Use;
 import dev.wold.predict.internal.law.GapLaw;
 import dev.wold.predict.internal.law.UserUnits;
@@ -22,6 +23,8 @@ import dev.wold.run.internal.Parallel;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Predicted values with their standard errors, in the user's units and on the input's place on the map. Immutable. */
@@ -184,6 +187,46 @@ public final class Prediction {
     /** The upper ends of the intervals at a level such as 0.95. */
     public Grid upper(double level) {
         return units.bound(level, 1);
+    }
+
+    /**
+     * Plausible results: observed cells as they are, and each predicted cell with its own mean, error and bounds. Their
+     * errors go together, so any sum or other function of the grid varies among them as much as it is in doubt. A draw
+     * depends only on the seed and its number; a later release may draw other grids for the same seed.
+     *
+     * @throws InputException for classes, or unless the count is from 1 to 10,000
+     */
+    public List<Grid> draws(int count, long seed) {
+        return IntStream.range(0, count).mapToObj(members(count, seed)).toList();
+    }
+
+    /**
+     * The chance that each cell is above a limit, which is 0 or 1 where it was observed.
+     *
+     * @throws InputException for classes
+     */
+    public Grid chanceAbove(double limit) {
+        return joint().chanceAbove(limit);
+    }
+
+    /**
+     * The same {@link #draws} one at a time, for one thread.
+     *
+     * @hidden
+     */
+    @Internal
+    public IntFunction<Grid> members(int count, long seed) {
+        return joint().members(seed, count);
+    }
+
+    /**
+     * The margins and the joint errors.
+     *
+     * @hidden
+     */
+    @Internal
+    public JointLaw joint() {
+        return new JointLaw(input, law, units);
     }
 
     /** The number of cells that had a value. */

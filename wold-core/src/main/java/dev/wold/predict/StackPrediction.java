@@ -1,11 +1,13 @@
 package dev.wold.predict;
 
+import dev.wold.grid.Grid;
 import dev.wold.grid.Stack;
 import dev.wold.predict.internal.scene.Pipeline;
 import dev.wold.predict.internal.scene.Scene;
 import dev.wold.run.Warning;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The predictions of every layer of a stack. Immutable. */
 public final class StackPrediction {
@@ -47,6 +49,30 @@ public final class StackPrediction {
     /** The standard errors. */
     public Stack standardErrors() {
         return input.withLayers(layers.stream().map(Prediction::standardErrors).toList());
+    }
+
+    /**
+     * Plausible stacks, as {@link Prediction#draws} describes. A cell's errors on successive dates go together too.
+     *
+     * @throws InputException for classes, or unless the count is from 1 to 10,000
+     */
+    public List<Stack> draws(int count, long seed) {
+        List<List<Grid>> drawn =
+                layers.stream().map(layer -> layer.draws(count, seed)).toList();
+        return IntStream.range(0, count)
+                .mapToObj(member -> input.withLayers(
+                        drawn.stream().map(layer -> layer.get(member)).toList()))
+                .toList();
+    }
+
+    /**
+     * The chance that each cell is above a limit.
+     *
+     * @throws InputException for classes
+     */
+    public Stack chanceAbove(double limit) {
+        return input.withLayers(
+                layers.stream().map(layer -> layer.chanceAbove(limit)).toList());
     }
 
     /** What limits the trust in these predictions. A warning about one layer names it. */

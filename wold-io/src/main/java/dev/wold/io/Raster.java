@@ -46,7 +46,9 @@ public final class Raster implements AutoCloseable {
         /** Is another date of the data, and is treated as a guide is. */
         STACK,
         /** Holds the standard error of each observation. It is resampled by nearest cell. */
-        ERRORS
+        ERRORS,
+        /** Labels the zones of the data. It is resampled by nearest cell, and may cover any part of the data. */
+        ZONES
     }
 
     private final Path file;

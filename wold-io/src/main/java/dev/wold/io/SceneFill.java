@@ -1,5 +1,8 @@
 package dev.wold.io;
 
+import dev.wold.analyse.ZonalOptions;
+import dev.wold.analyse.ZonalStatistics;
+import dev.wold.analyse.Zones;
 import dev.wold.io.internal.format.Outputs;
 import dev.wold.io.internal.scene.FileStack;
 import dev.wold.io.internal.scene.OutputKind;
@@ -7,6 +10,7 @@ import dev.wold.io.internal.scene.SceneFile;
 import dev.wold.io.internal.scene.StackWriters;
 import dev.wold.io.internal.scene.TileFolder;
 import dev.wold.io.internal.scene.TimesFile;
+import dev.wold.io.internal.zones.FileZones;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.scene.Heap;
@@ -25,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -91,6 +96,8 @@ public final class SceneFill {
         Optional<Path> errors = Optional.empty();
         Optional<Path> lower = Optional.empty();
         Optional<Path> upper = Optional.empty();
+        Optional<OutputKind.Request> chance = Optional.empty();
+        List<Path> ensemble = List.of();
         List<OutputKind.Request> more = List.of();
         double level = 0.95;
         Optional<Raster> mask = Optional.empty();
@@ -129,9 +136,16 @@ public final class SceneFill {
                         values.output.map(OutputKind.VALUES::to),
                         values.errors.map(OutputKind.ERRORS::to),
                         values.lower.map(OutputKind.lower(values.level)::to),
-                        values.upper.map(OutputKind.upper(values.level)::to))
+                        values.upper.map(OutputKind.upper(values.level)::to),
+                        values.chance)
                 .flatMap(Optional::stream);
-        return Stream.concat(usual, values.more.stream()).toList();
+        List<OutputKind> members = OutputKind.members(
+                values.ensemble.size(), strip -> options.settings().seed());
+        Stream<OutputKind.Request> ensemble = IntStream.range(0, members.size())
+                .mapToObj(member -> members.get(member).to(values.ensemble.get(member)));
+        return Stream.of(usual, ensemble, values.more.stream())
+                .flatMap(requests -> requests)
+                .toList();
     }
 
     /**
@@ -162,6 +176,18 @@ public final class SceneFill {
     /** Sets the file for the upper ends of the intervals. */
     public SceneFill withUpper(Path file) {
         return with(copy -> copy.upper = Optional.of(file));
+    }
+
+    /** Sets the file for the chance that each cell is above a limit. */
+    public SceneFill withChance(double above, Path file) {
+        return with(
+                copy -> copy.chance = Optional.of(OutputKind.chanceAbove(above).to(file)));
+    }
+
+    /** Sets a file for each member of an ensemble, which are the {@link Prediction#draws} of the options' seed. */
+    public SceneFill withEnsemble(List<Path> files) {
+        OutputKind.requireMembers(files.size());
+        return with(copy -> copy.ensemble = List.copyOf(files));
     }
 
     /** Sets the level of the intervals, which is 0.95 otherwise. */
@@ -235,6 +261,35 @@ public final class SceneFill {
                         .toList(),
                 values.guides.stream().map(Raster::dataset).toList(),
                 values.times.map(TimesFile::read));
+    }
+
+    /**
+     * Does the work, and gives the statistics of the result over zones. It needs no outputs, but then a folder for the
+     * tiles. All files of a stack must have the zones' cells.
+     *
+     * @throws InputException for classes, or zones of another grid's shape
+     */
+    public ZonalStatistics zonal(Zones zones, ZonalOptions asked) {
+        FileStack stack = stack();
+        FileZones sums = new FileZones(stack, file -> zones, asked);
+        return sums.result(withZones(sums).run(stack, (layer, top, strip) -> {}).warnings());
+    }
+
+    /**
+     * For wold's own modules: the same stack of fills, whose results also go into sums over zones.
+     *
+     * @hidden
+     */
+    @Internal
+    public SceneFill withZones(FileZones sums) {
+        List<SceneFill> members = members();
+        List<SceneFill> watched = IntStream.range(0, members.size())
+                .mapToObj(file -> members.get(file).withListener((band, top, strip) -> {
+                    sums.add(file, band, top, strip);
+                    members.get(file).values.listener.accept(band, top, strip);
+                }))
+                .toList();
+        return watched.get(0).withStack(watched.subList(1, watched.size()));
     }
 
     /** Does the work. */

@@ -5,8 +5,10 @@ import dev.wold.cli.internal.options.ObservationArguments;
 import dev.wold.cli.internal.options.ReadArguments;
 import dev.wold.cli.internal.options.StorageArguments;
 import dev.wold.cli.internal.shell.Invocation;
+import dev.wold.cli.internal.shell.Output;
 import dev.wold.cli.internal.shell.Parser;
 import dev.wold.cli.internal.shell.Run;
+import dev.wold.cli.internal.zonal.ZoneArguments;
 import dev.wold.io.internal.ByteSources;
 import dev.wold.io.internal.scene.OutputKind;
 import dev.wold.predict.internal.scene.Sink;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,8 +31,9 @@ import picocli.CommandLine.Parameters;
 /** The arguments of the entry point. Each executor parses them anew, so that they travel as plain text. */
 @Command(
         sortOptions = false,
-        description = "Fills the gaps in rasters, into NAME.filled.EXT and NAME.se.EXT. The options are those of wold"
-                + " fill, and {name} in any of them stands for each raster's name.")
+        description =
+                "Fills the gaps in rasters, into NAME.filled.EXT and NAME.se.EXT. The options are those of wold"
+                        + " fill, and {name} in any of them stands for each raster's name. With --zones or --period, NAME.zones.csv has the table of wold zonal.")
 final class Arguments {
     private static final String NAME = "spark-submit wold-spark.jar";
 
@@ -49,11 +53,28 @@ final class Arguments {
     @Nullable
     Double level;
 
+    @Option(
+            names = "--above",
+            paramLabel = "V",
+            description =
+                    "Also write NAME.chance.EXT, the chance of a value above V, and give each zone's area above it.")
+    @Nullable
+    Double above;
+
+    @Option(
+            names = "--members",
+            paramLabel = "N",
+            description = "Also write N plausible fills, from NAME.member-1.EXT on.")
+    private @Nullable Integer members;
+
     @Option(names = "--seed", paramLabel = "N", description = "Seed of every random choice. Default: 1.")
     private long seed = Settings.defaults().seed();
 
     @Mixin
     FillArguments fill = new FillArguments();
+
+    @Mixin
+    ZoneArguments zones = new ZoneArguments();
 
     @Mixin
     ReadArguments reading = new ObservationArguments();
@@ -105,6 +126,16 @@ final class Arguments {
         if (level != null) {
             outputs.put(OutputKind.lower(level), "lower");
             outputs.put(OutputKind.upper(level), "upper");
+        }
+        if (above != null) {
+            outputs.put(OutputKind.chanceAbove(above), "chance");
+        }
+        if (members != null) {
+            List<OutputKind> kinds = OutputKind.members(OutputKind.requireMembers(members), strip -> seed);
+            List<Output> names = new Output(Path.of("member")).series(members);
+            IntStream.range(0, members)
+                    .forEach(member -> outputs.put(
+                            kinds.get(member), names.get(member).path().toString()));
         }
         return outputs;
     }

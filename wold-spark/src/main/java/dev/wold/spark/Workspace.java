@@ -1,15 +1,23 @@
 package dev.wold.spark;
 
+import dev.wold.analyse.ZonalOptions;
+import dev.wold.analyse.ZonalStatistics;
+import dev.wold.analyse.Zones;
 import dev.wold.cli.internal.shell.Run;
+import dev.wold.io.Raster;
 import dev.wold.io.SceneFill;
 import dev.wold.io.internal.Dataset;
 import dev.wold.io.internal.format.Outputs;
 import dev.wold.io.internal.scene.FileStack;
 import dev.wold.io.internal.scene.OutputKind;
 import dev.wold.io.internal.scene.StackWriters;
+import dev.wold.io.internal.scene.TileFolder;
+import dev.wold.io.internal.zones.FileZones;
+import dev.wold.io.internal.zones.ZonalTable;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.scene.Pipeline;
 import dev.wold.predict.internal.scene.Sink;
+import dev.wold.predict.internal.scene.TileStore;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Messages;
@@ -24,6 +32,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -45,6 +54,7 @@ final class Workspace implements AutoCloseable {
     private final Run run;
     private final Pipeline.@Nullable Layout layout;
     private final List<Pipeline> pipelines = new ArrayList<>();
+    private final List<Raster> rasters = new ArrayList<>();
     private @Nullable FileStack stack;
 
     /**
@@ -131,14 +141,19 @@ final class Workspace implements AutoCloseable {
             List<SceneFill> fills = new ArrayList<>();
             for (RasterFile input : job.inputs()) {
                 Arguments own = argumentsFor(input, helper -> true);
-                fills.add(own.fill.of(own.reading.open(run, local(input)), options, fills.isEmpty()));
+                rasters.add(own.reading.open(run, local(input)));
+                fills.add(own.fill.of(rasters.get(fills.size()), options, fills.isEmpty()));
             }
             stack = fills.get(0).withStack(fills.subList(1, fills.size())).stack();
-            stack.parts()
-                    .forEach(part -> pipelines.add(Cluster.pipeline(
-                            part.scene(), options, key -> files.tiles(job.workFolder(), key), layout)));
+            stack.parts().forEach(part -> pipelines.add(Cluster.pipeline(part.scene(), options, this::store, layout)));
         }
         return stack;
+    }
+
+    private TileStore store(String key) {
+        return key.startsWith(TileStore.SCRATCH)
+                ? new TileFolder(folder.resolve("draws")).store(key)
+                : files.tiles(job.workFolder(), key);
     }
 
     /** The pipeline of the job's first scene. */
@@ -170,14 +185,41 @@ final class Workspace implements AutoCloseable {
                                 kind.to(results.resolve(stem + "." + word + "." + input.outputExtension()))));
                 writers.add(input.template(), outputs);
             }
-            warnings.addAll(files.deliver(
-                            (part, sink) -> fill.apply(pipelines.get(part), sink),
-                            (slot, top, strip) -> writers.append(slot.file(), strip))
+            Optional<FileZones> sums = zones(files);
+            warnings.addAll(files.deliver((part, sink) -> fill.apply(pipelines.get(part), sink), (slot, top, strip) -> {
+                        writers.append(slot.file(), strip);
+                        sums.ifPresent(own -> own.add(slot.file(), slot.band(), top, strip));
+                    })
                     .warnings());
+            sums.ifPresent(own -> {
+                ZonalStatistics statistics = own.result(List.of());
+                warnings.addAll(statistics.warnings());
+                new ZonalTable(statistics.rows(), own.origins(), arguments.above != null)
+                        .write(results.resolve((job.inputs().size() > 1
+                                        ? "stack"
+                                        : job.inputs().get(0).stem()) + ".zones.csv"));
+            });
         }
         warnings.addAll(run.warnings());
         warnings.replaceAll(warning -> new Warning(warning.code(), plain(Messages.of(warning))));
         return new Written(upload(results), warnings);
+    }
+
+    private Optional<FileZones> zones(FileStack files) {
+        if (!arguments.zones.given()) {
+            return Optional.empty();
+        }
+        List<Zones> placed = rasters.stream()
+                .map(argumentsFor(job.inputs().get(0), helper -> true).zones.reader())
+                .toList();
+        return Optional.of(new FileZones(
+                files,
+                placed::get,
+                arguments.zones.options(
+                        run,
+                        Objects.requireNonNullElse(
+                                arguments.level, ZonalOptions.defaults().level()),
+                        arguments.above)));
     }
 
     private Map<String, org.apache.hadoop.fs.Path> upload(Path results) {

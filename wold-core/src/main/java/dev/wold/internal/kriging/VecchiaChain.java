@@ -73,6 +73,12 @@ public final class VecchiaChain {
 
     /** The chain of some gaps given the observed cells. The gaps are its first members, and the observed cells follow. */
     public static VecchiaChain overGaps(Whitening whitening, int[] gaps, long seed) {
+        return overGaps(whitening, gaps, seed, OBSERVED, EARLIER_GAPS);
+    }
+
+    /** The same with other neighbours among the observed cells, and so many among the earlier gaps. */
+    public static VecchiaChain overGaps(
+            Whitening whitening, int[] gaps, long seed, Neighbourhood observed, int earlierGaps) {
         Observations data = whitening.data;
         EvenTable covariance = whitening.covariance;
         Pyramid pyramid = new Pyramid(data.rows, data.cols, gaps, seed);
@@ -83,9 +89,9 @@ public final class VecchiaChain {
         double[] noise = new double[data.noisy() ? positions.length : 0];
         Arrays.setAll(noise, member -> member < gaps.length ? 0 : data.noise[member - gaps.length]);
         VecchiaChain chain =
-                of(gaps.length, positions, noise, covariance, OBSERVED.size() + EARLIER_GAPS, jitter, (gap, found) -> {
-                    int[] earlier = new int[EARLIER_GAPS];
-                    int known = OBSERVED.find(whitening, gaps[gap], found);
+                of(gaps.length, positions, noise, covariance, observed.size() + earlierGaps, jitter, (gap, found) -> {
+                    int[] earlier = new int[earlierGaps];
+                    int known = observed.find(whitening, gaps[gap], found);
                     int more = pyramid.earlier(gap, earlier);
                     for (int k = 0; k < known; k++) {
                         found[k] += gaps.length;

@@ -34,17 +34,17 @@ record AlignedSource(Dataset helper, Alignment alignment, Pairing pairing, List<
         boolean continuous = role != Raster.Role.MASK
                 && role != Raster.Role.CLOUDS
                 && role != Raster.Role.ERRORS
+                && role != Raster.Role.ZONES
                 && legends.get(helper.bands().get(0)).palette().isEmpty();
         Alignment alignment = Alignment.of(target, helper.frame(), continuous, name);
-        if (alignment.covered()
-                < (paired ? 1 : role == Raster.Role.STACK ? LEAST_COVER_IN_A_STACK : LEAST_COVER_OF_A_GUIDE)) {
+        if (alignment.covered() < leastCover(role)) {
             throw new InputException(name + " does not cover the data: it spans "
                     + helper.frame().extent() + ", and the data " + target.extent()
                     + ". Give one that does, or crop the data.");
         }
         Pairing pairing = new Pairing(helper, data, role, name);
         alignment.words().ifPresent(words -> data.input().note(name + " " + words));
-        if (alignment.covered() < 1) {
+        if (alignment.covered() < 1 && role != Raster.Role.ZONES) {
             helper.input()
                     .warn(
                             "partial-cover",
@@ -60,6 +60,15 @@ record AlignedSource(Dataset helper, Alignment alignment, Pairing pairing, List<
         }
         Header header = paired ? paired(data, target) : header(target, legends);
         return new AlignedSource(helper, alignment, pairing, (paired ? data : helper).bands(), header);
+    }
+
+    private static double leastCover(Raster.Role role) {
+        return switch (role) {
+            case GUIDE -> LEAST_COVER_OF_A_GUIDE;
+            case STACK -> LEAST_COVER_IN_A_STACK;
+            case ZONES -> 0;
+            default -> 1;
+        };
     }
 
     /** The header of a helper that has a band for each of the data's. */
@@ -85,6 +94,7 @@ record AlignedSource(Dataset helper, Alignment alignment, Pairing pairing, List<
             case TRUTH -> "The truth";
             case STACK -> "The file";
             case ERRORS -> "The file of errors";
+            case ZONES -> "The grid of zones";
         };
     }
 

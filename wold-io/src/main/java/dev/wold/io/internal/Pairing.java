@@ -49,7 +49,7 @@ final class Pairing {
 
     /** Whether a helper takes the data's bands, and does not keep its own. */
     static boolean applies(Raster.Role role) {
-        return role != Raster.Role.GUIDE && role != Raster.Role.STACK;
+        return role != Raster.Role.GUIDE && role != Raster.Role.STACK && role != Raster.Role.ZONES;
     }
 
     /** The helper's band, or -1 if it has none for that date. */

@@ -132,7 +132,7 @@ final class FillCommand extends WoldCommand {
                 .withStack(watched.subList(1, watched.size()))
                 .run(stack, (layer, top, strip) -> review.ifPresent(watcher -> watcher.add(layer, top, strip)));
         run.warn(done.warnings());
-        Result result = result(results, done, stack);
+        Result result = result(results, done, stack, files);
         if (report.wanted() && files.size() > 1) {
             report.write(run, results.page("A stack of " + files.size() + " files", review.orElseThrow()));
         } else if (report.wanted()) {
@@ -172,8 +172,10 @@ final class FillCommand extends WoldCommand {
         return origins;
     }
 
-    private static Result result(Results results, SceneFill.Result done, FileStack stack) {
+    private static Result result(Results results, SceneFill.Result done, FileStack stack, List<FillCommand> files) {
         Map<String, Object> keys = Json.object("tiles", done.tiles(), "resumed", done.resumed(), "joint", done.joint());
+        keys.putAll(PredictionOutputs.ensembles(
+                files.stream().map(file -> file.outputs).toList()));
         Map<String, String> facts = new LinkedHashMap<>();
         Scene scene = stack.parts().get(0).scene();
         if (done.joint()

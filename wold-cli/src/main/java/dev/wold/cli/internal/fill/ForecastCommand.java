@@ -15,6 +15,7 @@ import dev.wold.predict.Forecaster;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.scene.Window;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -108,7 +109,7 @@ final class ForecastCommand extends WoldCommand {
         if (report.wanted()) {
             report.write(run, input, results.page(input.name() + " extended", bands.review(first, outputs.level())));
         }
-        return results.result(Map.of(), Map.of());
+        return results.result(PredictionOutputs.ensembles(List.of(outputs)), Map.of());
     }
 
     private FillOptions fill(Run run, HelperGrids helpers) {

@@ -11,6 +11,7 @@ import dev.wold.cli.internal.shell.WoldCommand;
 import dev.wold.io.Raster;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.scene.Window;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +73,6 @@ final class SmoothCommand extends WoldCommand {
                         (grid, own) ->
                                 part == null ? Prediction.smooth(grid, own) : Prediction.smooth(grid, part - 1, own))
                 .deliver(run, outputs, values)
-                .result(Map.of(), Map.of());
+                .result(PredictionOutputs.ensembles(List.of(outputs)), Map.of());
     }
 }

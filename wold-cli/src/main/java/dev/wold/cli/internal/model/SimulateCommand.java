@@ -130,11 +130,7 @@ final class SimulateCommand extends WoldCommand {
         } else {
             raster.requireWritable(named.path(), Raster.Content.VALUES);
         }
-        List<Path> files = new ArrayList<>();
-        for (int number = 1; number <= count; number++) {
-            files.add(run.stage(count == 1 ? named : named.numbered(number, count)));
-        }
-        return files;
+        return named.series(count).stream().map(run::stage).toList();
     }
 
     private Simulation simulation(Run run, Model drawn, @Nullable Raster raster) {

@@ -13,8 +13,10 @@ import dev.wold.predict.Prediction;
 import dev.wold.run.InputException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -24,7 +26,7 @@ import picocli.CommandLine.Option;
 @Heading(PredictionOutputs.HEADING)
 @Shareable
 public final class PredictionOutputs {
-    static final String HEADING = "Outputs (the extension picks the format)";
+    public static final String HEADING = "Outputs (the extension picks the format)";
 
     @Option(
             names = {"-o", "--output"},
@@ -48,11 +50,14 @@ public final class PredictionOutputs {
     private double level = 0.95;
 
     @Mixin
+    private DrawOutputs draws = new DrawOutputs();
+
+    @Mixin
     public StorageArguments storage = new StorageArguments();
 
-    /** Whether the user named the predicted grid or its standard errors. */
+    /** Whether the user named the predicted grid, its standard errors, an ensemble or chances. */
     public boolean named() {
-        return values != null || errors != null;
+        return values != null || errors != null || draws.named();
     }
 
     public double level() {
@@ -72,7 +77,7 @@ public final class PredictionOutputs {
             throw new InputException("--level lies between 0 and 1, such as 0.95, not " + Numbers.text(level) + ".");
         }
         try (StackWriters writers = new StackWriters()) {
-            writers.add(raster.template(), requests(Output::path));
+            writers.add(raster.template(), requests(Output::path, strip -> 0));
         }
     }
 
@@ -82,24 +87,34 @@ public final class PredictionOutputs {
             writers.add(
                     raster.template()
                             .shapedLike(bands.stream().map(Prediction::values).toList()),
-                    requests(run::stage));
+                    // Bands that were predicted one by one must not share their noise.
+                    requests(run::stage, band -> run.settings().seed() + ((long) bands.indexOf(band) << Integer.SIZE)));
             bands.forEach(band -> writers.append(0, band));
         }
     }
 
     /** A fill of a large scene that writes these outputs. */
     public SceneFill addTo(SceneFill fill, Run run) {
-        return fill.withOutputs(requests(run::stage));
+        return fill.withOutputs(requests(run::stage, strip -> run.settings().seed()));
     }
 
-    /** The outputs that were asked for, given the file to write for each. */
-    private List<OutputKind.Request> requests(Function<Output, Path> file) {
-        return Stream.of(
+    /** The JSON that lists the ensembles of some files, if they have any. */
+    public static Map<String, Object> ensembles(List<PredictionOutputs> files) {
+        List<Path> members = files.stream()
+                .flatMap(file -> file.draws.members().stream())
+                .map(Output::path)
+                .toList();
+        return members.isEmpty() ? Map.of() : Map.of("ensemble", members);
+    }
+
+    /** The outputs that were asked for, given the file to write for each, and the seed for each strip. */
+    private List<OutputKind.Request> requests(Function<Output, Path> file, ToLongFunction<Prediction> seed) {
+        Stream<OutputKind.Request> usual = Stream.of(
                         Optional.ofNullable(values).map(file).map(OutputKind.VALUES::to),
                         Optional.ofNullable(errors).map(file).map(OutputKind.ERRORS::to),
                         Optional.ofNullable(lower).map(file).map(OutputKind.lower(level)::to),
                         Optional.ofNullable(upper).map(file).map(OutputKind.upper(level)::to))
-                .flatMap(Optional::stream)
-                .toList();
+                .flatMap(Optional::stream);
+        return Stream.concat(usual, draws.requests(file, seed)).toList();
     }
 }

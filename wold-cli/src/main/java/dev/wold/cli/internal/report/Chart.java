@@ -2,6 +2,7 @@ package dev.wold.cli.internal.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Lines, points and bars over two axes, as SVG. Series of the same name share a colour, and one without a name has no key. */
 public final class Chart implements Block {
@@ -27,6 +28,7 @@ public final class Chart implements Block {
         LINE,
         POINTS,
         BARS,
+        BAND,
         GUIDE
     }
 
@@ -50,6 +52,21 @@ public final class Chart implements Block {
     /** Bars from 0 about evenly spaced centres, as in a histogram. */
     public Chart bars(String name, double[] centres, double[] heights) {
         return add(Style.BARS, name, centres, heights);
+    }
+
+    /** The area between two lines. */
+    public Chart band(String name, double[] x, double[] lower, double[] upper) {
+        int[] known = IntStream.range(0, x.length)
+                .filter(i -> Double.isFinite(lower[i] + upper[i]))
+                .toArray();
+        double[][] outline = new double[2][2 * known.length];
+        for (int i = 0, back = 2 * known.length - 1; i < known.length; i++, back--) {
+            outline[0][i] = x[known[i]];
+            outline[0][back] = x[known[i]];
+            outline[1][i] = lower[known[i]];
+            outline[1][back] = upper[known[i]];
+        }
+        return add(Style.BAND, name, outline[0], outline[1]);
     }
 
     /** A dashed line that shows what to expect. */

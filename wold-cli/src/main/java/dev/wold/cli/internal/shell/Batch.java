@@ -27,9 +27,11 @@ final class Batch {
     }
 
     /** Refuses, before the work, outputs that two files would share. */
-    private void requireOwnOutputs(List<Path> files, boolean together) {
+    private void requireOwnOutputs(List<Path> files, WoldCommand asked) {
+        boolean together = asked.takesBatchTogether();
         for (Output output : invocation.values(Output.class)) {
-            boolean shared = together && output.path().toString().matches("(?i).*\\.html?");
+            boolean shared = together
+                    && (asked.sharesOutputs() || output.path().toString().matches("(?i).*\\.html?"));
             if (files.size() > 1 && !shared && !output.path().toString().contains(NAME)) {
                 throw new InputException("With several grids, each needs its own output. Put " + NAME
                         + " where its name goes, as in -o 'filled/" + NAME + ".tif'.");
@@ -49,7 +51,7 @@ final class Batch {
 
     /** Runs every file, prints what was done, and then throws if any failed. */
     void run(List<Path> files, WoldCommand asked) {
-        requireOwnOutputs(files, asked.takesBatchTogether());
+        requireOwnOutputs(files, asked);
         if (asked.takesBatchTogether()) {
             List<Narrowed> each = files.stream().map(this::narrowed).toList();
             WoldCommand first = each.get(0).command();

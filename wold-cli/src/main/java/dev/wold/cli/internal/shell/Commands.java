@@ -21,6 +21,7 @@ public final class Commands {
     private static Map<String, Entry> entries() {
         Map<String, Entry> all = new LinkedHashMap<>();
         all.put("fill", new Entry("fill", "Fill a grid's gaps, with standard errors."));
+        all.put("zonal", new Entry("zonal", "Give means, totals and areas over zones, with their errors."));
         all.put("fit", new Entry("model", "Estimate a model from a grid."));
         all.put("lrt", new Entry("model", "Test a fitted model against a larger one."));
         all.put("describe", new Entry("explore", "Look at a grid before modelling it."));

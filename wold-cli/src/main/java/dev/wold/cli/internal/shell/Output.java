@@ -5,6 +5,7 @@ import dev.wold.io.internal.format.FileNames;
 import dev.wold.run.InputException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A file that a command writes. Options of this type are checked before the work starts; every argument of type
@@ -21,8 +22,16 @@ public record Output(Path path) {
         return dot > 0 ? name.substring(0, dot) : name;
     }
 
-    /** One of several outputs: {@code draw.tif} gives {@code draw-07.tif}, padded so that the names sort. */
-    public Output numbered(int number, int count) {
+    /** So many outputs: {@code draw.tif} gives {@code draw-01.tif} and on, padded so that the names sort. One keeps the name. */
+    public List<Output> series(int count) {
+        return count == 1
+                ? List.of(this)
+                : IntStream.rangeClosed(1, count)
+                        .mapToObj(number -> numbered(number, count))
+                        .toList();
+    }
+
+    private Output numbered(int number, int count) {
         String digits = Integer.toString(number);
         String padding = "0".repeat(Integer.toString(count).length() - digits.length());
         String extension =

@@ -64,6 +64,11 @@ public abstract class WoldCommand {
         return false;
     }
 
+    /** Whether that job has one of each output, and not one for each file. */
+    protected boolean sharesOutputs() {
+        return false;
+    }
+
     /** Does that job, given a command for each file, of which this is the first. */
     protected Result runTogether(Run run, List<WoldCommand> commands) {
         throw new IllegalStateException("This command takes no batch.");

@@ -1,19 +1,13 @@
 package dev.wold.predict.internal.law;
 
 import dev.wold.grid.Grid;
-import dev.wold.internal.kriging.ErrorVariances;
-import dev.wold.internal.kriging.Pyramid;
-import dev.wold.internal.kriging.VecchiaChain;
-import dev.wold.internal.kriging.Whitening;
-import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
-import dev.wold.model.internal.Families;
+import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Observations;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Optional;
 
 /**
  * How the errors of a layer's gaps go together: as those of kriging under a stationary model. Their sizes are left to
@@ -23,31 +17,39 @@ import java.util.function.Consumer;
  * @param rows the rows of the window that was filled
  * @param cols its columns
  * @param observed its cells that took part
+ * @param trend the terms of the trend that were estimated from them, whose errors all gaps share
+ * @param noise the known standard errors of the observed cells, on the model's scale
  */
-public record ErrorCorrelation(Model model, int rows, int cols, BitSet observed) {
+public record ErrorCorrelation(
+        Model model, int rows, int cols, BitSet observed, List<String> trend, Optional<Grid> noise) {
+    /** That of kriging with a known mean. */
+    public ErrorCorrelation(Model model, int rows, int cols, BitSet observed) {
+        this(model, rows, cols, observed, List.of(), Optional.empty());
+    }
+
     /** That of kriging from some observations. */
     public static ErrorCorrelation of(Model model, Observations data) {
         BitSet observed = new BitSet(data.rows * data.cols);
         Arrays.stream(data.cells).forEach(observed::set);
-        return new ErrorCorrelation(model, data.rows, data.cols, observed);
+        List<String> trend = data.design.names().stream()
+                .filter(name -> !name.startsWith(Mean.COVARIATE))
+                .toList();
+        return new ErrorCorrelation(
+                model,
+                data.rows,
+                data.cols,
+                observed,
+                trend,
+                data.noisy() ? data.grid(data.values).errors() : Optional.empty());
     }
 
-    /**
-     * What turns independent standard normal noise at some gaps into their standardised errors, in place. It takes one
-     * array for each gap, with an entry for each draw.
-     */
-    public Consumer<double[][]> sampler(int[] gaps) {
-        double[] values = new double[rows * cols];
-        Arrays.setAll(values, cell -> observed.get(cell) ? 0 : Double.NaN);
-        Observations data = new Observations(Grid.of(rows, cols, values), Map.of(), List.of(), List.of());
-        Whitening whitening = Whitening.of(data, Families.spectrum(model), Pyramid.FILL_ORDER);
-        VecchiaChain chain = VecchiaChain.overGaps(whitening, gaps, Pyramid.FILL_ORDER);
-        double[] variances = ErrorVariances.of(whitening, whitening.covariance, gaps, false);
-        return noise -> {
-            chain.draw(noise);
-            for (int gap = 0; gap < gaps.length; gap++) {
-                Vectors.scale(noise[gap], 1 / Math.max(chain.error(gap), Math.sqrt(variances[gap])));
-            }
-        };
+    /** That of kriging from the cells of a grid on the model's scale, with a known mean. */
+    public static ErrorCorrelation of(Model model, Grid usable) {
+        double[] values = usable.toArray();
+        BitSet observed = new BitSet(values.length);
+        for (int cell = 0; cell < values.length; cell++) {
+            observed.set(cell, !Double.isNaN(values[cell]));
+        }
+        return new ErrorCorrelation(model, usable.rows(), usable.cols(), observed, List.of(), usable.errors());
     }
 }

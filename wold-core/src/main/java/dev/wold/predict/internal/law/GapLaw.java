@@ -34,6 +34,7 @@ public final class GapLaw extends Draft<GapLaw> {
     private double[] drawnBack = new double[0];
     private AppliedModel applied;
     private Optional<ErrorCorrelation> correlation = Optional.empty();
+    private Optional<JointErrors> errors = Optional.empty();
     private Optional<Screening> screening = Optional.empty();
     private Optional<Decomposition> parts = Optional.empty();
     private List<GuideShare> guides = List.of();
@@ -79,6 +80,11 @@ public final class GapLaw extends Draft<GapLaw> {
     /** How the errors go together, for gaps that were kriged and are still numbered within their window. */
     public Optional<ErrorCorrelation> correlation() {
         return correlation;
+    }
+
+    /** What draws the errors together, once a scene has placed the law among its tiles and dates. */
+    public Optional<JointErrors> errors() {
+        return errors;
     }
 
     /** What the layer's values showed, if they were screened. */
@@ -155,6 +161,10 @@ public final class GapLaw extends Draft<GapLaw> {
         return with(copy -> copy.correlation = Optional.of(errors));
     }
 
+    public GapLaw withErrors(JointErrors joint) {
+        return with(copy -> copy.errors = Optional.of(joint));
+    }
+
     public GapLaw withScreening(Screening found) {
         return with(copy -> copy.screening = Optional.of(found));
     }
@@ -189,6 +199,7 @@ public final class GapLaw extends Draft<GapLaw> {
                 .with(copy -> {
                     copy.screening = screening.map(found -> found.moved(number));
                     copy.correlation = Optional.empty();
+                    copy.errors = errors.map(joint -> joint.moved(number));
                 });
     }
 }

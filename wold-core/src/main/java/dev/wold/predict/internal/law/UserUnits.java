@@ -75,6 +75,11 @@ public final class UserUnits {
         return input.withValues(ends);
     }
 
+    /** The quantile at a normal score, for the cell at a place in the law. */
+    public double quantile(int place, double score) {
+        return margin.quantile(law.means()[place], Math.sqrt(law.variances()[place]), score);
+    }
+
     /** The normal score of a value, for the cell at a place in the law. */
     public double score(int place, double value) {
         return margin.score(law.means()[place], Math.sqrt(law.variances()[place]), value);

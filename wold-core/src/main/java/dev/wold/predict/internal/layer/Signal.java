@@ -11,6 +11,7 @@ import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.FillOptions;
+import dev.wold.predict.internal.draw.SignalErrors;
 import dev.wold.predict.internal.law.GapLaw;
 import dev.wold.predict.internal.recipe.Recipe;
 import dev.wold.run.InputException;
@@ -36,6 +37,8 @@ public final class Signal {
             return field.fromMean(cells);
         }
         GapLaw law = PosteriorMixture.of(field, (kriging, drawn) -> kriging.part(withoutNugget(drawn), true, cells));
+        law = law.withErrors(new SignalErrors(
+                field.data(), field.model(), withoutNugget(field.model()), true, cells, law.variances()));
         Warning same = new Warning(
                 "no-nugget", "The model has no nugget, so smoothing leaves the observed cells as they are.");
         return withoutNugget(field.model()).equals(field.model())
@@ -97,6 +100,13 @@ public final class Signal {
         boolean shared = Mean.isShared(field.model());
         GapLaw law = PosteriorMixture.of(
                 field, (kriging, drawn) -> kriging.part(drawn.parts().get(part), part == 0 && !shared, cells));
+        law = law.withErrors(new SignalErrors(
+                field.data(),
+                field.model(),
+                field.model().parts().get(part),
+                part == 0 && !shared,
+                cells,
+                law.variances()));
         if (shared) {
             Map<String, Double> own = Mean.coefficients(field.model().parts().get(part));
             law = law.withMeans(Vectors.plus(law.means(), 1, field.data().meanAt(own, cells)));

@@ -2,6 +2,8 @@ package dev.wold.predict.internal.scene;
 
 import dev.wold.grid.Cell;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.draw.BroadErrors;
+import dev.wold.predict.internal.draw.KrigingErrors;
 import dev.wold.predict.internal.law.GapLaw;
 import dev.wold.predict.internal.screen.Plausibility;
 import dev.wold.run.Progress;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,6 +29,10 @@ final class Delivery {
     private final Sink sink;
     private final Progress progress;
     private final NeverObserved never;
+    private final SceneDates dates;
+    /** Names the stores in which the scores of draws wait, so that no other run takes them for its own. */
+    private final String scratch = TileStore.SCRATCH + UUID.randomUUID();
+
     private final List<Warning> warnings = new ArrayList<>();
     private boolean anyGaps;
     private boolean anyFilled;
@@ -37,15 +44,28 @@ final class Delivery {
         this.sink = sink;
         this.progress = progress;
         this.never = new NeverObserved(scene);
+        this.dates = new SceneDates(scene, joint);
     }
 
     /** Delivers a layer in one piece, given the law of all of it. */
-    void whole(int layer, GapLaw law) {
+    void whole(int layer, GapLaw filled) {
+        GapLaw law = filled.correlation()
+                .map(kriged -> filled.withErrors(KrigingErrors.of(kriged, filled.cells(), dates.of(layer))))
+                .orElse(filled);
         Window all = new Window(0, 0, scene.rows(), scene.cols());
         deliver(
                 layer,
                 List.of(all),
                 area -> globe.isEmpty() ? law : law.moved(cell -> cell - area.top() * area.width()));
+    }
+
+    /** Delivers a layer from its finished tiles, given the cells that they were filled from. */
+    void fromTiles(
+            int layer, Assembly assembly, TileStore store, LayerSource source, Function<String, TileStore> stores) {
+        Tiling tiling = assembly.plan().tiling();
+        TileErrors errors =
+                new TileErrors(tiling, store, source, dates.of(layer), name -> stores.apply(scratch + "." + name));
+        inStrips(layer, tiling.side(), area -> assembly.within(area, store).withErrors(errors.within(area)));
     }
 
     /** Delivers a layer strip by strip, given the law of any rectangle of the scene that was filled. */
@@ -81,8 +101,14 @@ final class Delivery {
 
     private Prediction accept(int layer, Window strip, Function<Window, GapLaw> laws) {
         Patch own = scene.source(layer).read(strip);
-        GapLaw law = globe.map(round -> round.restore(laws.apply(round.flat(strip)), layer, strip, own))
+        GapLaw local = globe.map(round -> round.restore(laws.apply(round.flat(strip)), layer, strip, own))
                 .orElseGet(() -> laws.apply(strip));
+        BroadErrors broad = new BroadErrors(
+                own.values(), strip.top(), globe.map(Globe::period).orElse(0));
+        GapLaw law = local.errors()
+                .map(errors ->
+                        local.withErrors(broad.addTo(errors, local.applied().use(), dates.of(layer))))
+                .orElse(local);
         boolean gaps = own.values().observed() < strip.size();
         boolean idle = !joint
                 && strip.height() == scene.rows()

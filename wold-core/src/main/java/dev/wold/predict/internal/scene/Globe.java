@@ -10,6 +10,7 @@ import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.law.AppliedModel.Use;
 import dev.wold.predict.internal.law.GapLaw;
+import dev.wold.predict.internal.law.JointErrors;
 import dev.wold.predict.internal.screen.Targets;
 import dev.wold.run.InputException;
 import dev.wold.run.internal.Seeds;
@@ -80,7 +81,7 @@ public record Globe(int rows, int period, int turn, int margin, Pole above, Pole
     }
 
     /** The place of a grid in memory, if that is in longitude and latitude. Only files have more to say on it. */
-    static Optional<Georeference> placeOf(Grid grid) {
+    public static Optional<Georeference> placeOf(Grid grid) {
         return grid.georeference().filter(place -> {
             double[] t = place.transform();
             double last = t[3] + grid.rows() * t[5];
@@ -291,7 +292,23 @@ public record Globe(int rows, int period, int turn, int margin, Pole above, Pole
         int[] cells = IntStream.range(0, means.length)
                 .filter(cell -> !Double.isNaN(means[cell]))
                 .toArray();
-        return law.at(cells, Vectors.pick(means, cells), Vectors.pick(variances, cells));
+        GapLaw restored = law.at(cells, Vectors.pick(means, cells), Vectors.pick(variances, cells));
+        return flat.errors()
+                .map(errors -> restored.withErrors(errors.blended(strip.size(), across(strip))))
+                .orElse(restored);
+    }
+
+    /** Where the flat scene's errors go in a strip. Those on the two sides of the cut fade into one another. */
+    private JointErrors.Route across(Window strip) {
+        int width = period + 2 * margin;
+        return (cell, target) -> {
+            int flatCol = cell % width;
+            int col = Math.floorMod(flatCol - margin + turn, period);
+            double weight = Math.min(2 * margin + 0.5, Math.min(flatCol + 0.5, width - flatCol - 0.5));
+            for (; cell / width < strip.height() && col < strip.width(); col += period) {
+                target.take(cell / width * strip.width() + col, weight);
+            }
+        };
     }
 
     private void smooth(double[] means, int first, Pole pole, int layer, int row) {

@@ -218,7 +218,7 @@ public final class Pipeline {
         }
         TileStore store = steps.stores.apply(tiled.key());
         Assembly assembly = scene.named(layer, () -> Assembly.of(tiled.plan(), store, steps.optionsOf(layer)));
-        delivery.inStrips(layer, side, area -> assembly.within(area, store));
+        delivery.fromTiles(layer, assembly, store, steps.scene.source(layer), steps.stores);
         return tiled.resumed();
     }
 }

@@ -1,6 +1,7 @@
 package dev.wold.predict.internal.scene;
 
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.draw.JointLaw;
 import dev.wold.predict.internal.law.UserUnits;
 
 /** Where a fill's results go. */
@@ -17,5 +18,15 @@ public interface Sink {
     /** Refuses, before the work, a level that no interval has. */
     static void requireLevel(double level) {
         UserUnits.requireLevel(level);
+    }
+
+    /** Refuses, before the work, a limit that is no number. */
+    static void requireLimit(double limit) {
+        JointLaw.requireLimit(limit);
+    }
+
+    /** Refuses, before the work, a number of members that cannot be drawn. */
+    static void requireMembers(int count) {
+        JointLaw.requireMembers(count);
     }
 }

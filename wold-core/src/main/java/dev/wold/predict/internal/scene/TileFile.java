@@ -4,6 +4,7 @@ import dev.wold.estimate.FitOptions;
 import dev.wold.model.Model;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.GuideShare;
+import dev.wold.predict.internal.law.ErrorCorrelation;
 import dev.wold.predict.internal.law.GapLaw;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Messages;
@@ -32,7 +33,7 @@ import java.util.stream.IntStream;
  */
 public final class TileFile {
     /** Changes with the layout or the meaning of the bytes, so that older tiles are not resumed. */
-    private static final int VERSION = 4;
+    private static final int VERSION = 5;
 
     private static final int GAP_BYTES = Integer.BYTES + 2 * Double.BYTES + Float.BYTES;
 
@@ -40,6 +41,9 @@ public final class TileFile {
     final Optional<CoarseNodes> nodes;
     /** The model that filled it, with rows and columns counted from the window's corner. */
     final Model model;
+
+    /** The model under which its errors go together. */
+    final Model errorModel;
 
     final List<Share> guides = new ArrayList<>();
     final List<Warning> warnings = new ArrayList<>();
@@ -78,6 +82,7 @@ public final class TileFile {
                         area, doubles(head, area.size()), doubles(head, area.size()), doubles(head, area.size())))
                 .filter(found -> area.size() > 0);
         this.model = model(head);
+        this.errorModel = model(head);
         for (int left = head.getInt(); left > 0; left--) {
             guides.add(new Share(text(head), head.getInt(), head.getDouble()));
         }
@@ -130,6 +135,7 @@ public final class TileFile {
             }
         }
         write(out, law.model());
+        write(out, law.correlation().map(ErrorCorrelation::model).orElse(law.model()));
         out.writeInt(law.guides().size());
         for (GuideShare guide : law.guides()) {
             write(out, guide.name());

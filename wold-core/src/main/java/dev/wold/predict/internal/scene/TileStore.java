@@ -9,6 +9,9 @@ import java.util.zip.CRC32;
 
 /** Where finished tiles are kept until the result is put together. Safe for several threads. */
 public interface TileStore {
+    /** Starts the key of a store that only its own task reads, and whose entries are replaced as it goes. */
+    String SCRATCH = "scratch-";
+
     /** Whether a tile is there, whole. */
     boolean has(int tile);
 

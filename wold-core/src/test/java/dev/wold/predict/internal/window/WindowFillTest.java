@@ -16,6 +16,7 @@ import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.holdout.Depths;
 import dev.wold.predict.internal.law.GapLaw;
+import dev.wold.predict.internal.law.JointErrors;
 import dev.wold.predict.internal.layer.WindowLayer;
 import dev.wold.predict.internal.recipe.Recipe;
 import dev.wold.predict.internal.recipe.Stage;
@@ -24,7 +25,6 @@ import dev.wold.testing.Fields;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class WindowFillTest {
@@ -36,13 +36,23 @@ class WindowFillTest {
         return WindowFill.of(WindowLayer.of(GAPPY, GAPS, List.of()), Recipe.of(options));
     }
 
-    /** Unit noise at each gap in turn gives the rows of a root of the draws' covariance. */
     @Test
     void drawnErrorsHaveTheCorrelationsOfADenseSolve() {
         GapLaw law = law(FillOptions.defaults().withModel(Fields.TERRAIN));
-        double[][] root = new double[GAPS.length][GAPS.length];
-        IntStream.range(0, GAPS.length).forEach(gap -> root[gap][gap] = 1);
-        law.correlation().orElseThrow().sampler(GAPS).accept(root);
+        int members = 4096;
+        JointErrors.Sampler sampler = Prediction.of(GAPPY, law).joint().sampler(1, members);
+        double[][] root = new double[GAPS.length][members];
+        for (int block = 0; block < JointErrors.blocks(members); block++) {
+            double[][] scores = sampler.blocks().apply(block);
+            for (int gap = 0; gap < GAPS.length; gap++) {
+                System.arraycopy(
+                        Vectors.scaled(scores[gap], 1 / Math.sqrt(members)),
+                        0,
+                        root[gap],
+                        block * JointErrors.BLOCK,
+                        JointErrors.BLOCK);
+            }
+        }
 
         EvenTable table = Families.spectrum(Fields.TERRAIN).covariance(39, 39).table();
         int[] observed = table.positions(Depths.observed(GAPPY), 40);

@@ -21,6 +21,18 @@ public record Quantity(Raster.Content content, String name, String words, String
 
     private static final Quantity RESIDUALS = of(Raster.Content.RESIDUALS, "residual", "residual of");
 
+    private static final String CHANCE = "chance";
+
+    /** The chance of a value above a limit, which has no unit. */
+    public static Quantity chanceAbove(double limit) {
+        return of(Raster.Content.ERRORS, CHANCE, "chance of more than " + Decimals.format(limit) + " in");
+    }
+
+    /** Whether it is in the unit of the values. */
+    public boolean hasUnit() {
+        return !name.equals(CHANCE);
+    }
+
     /** A quantity for which CF has no word. */
     public static Quantity of(Raster.Content content, String name, String words) {
         return new Quantity(content, name, words, "", false);

@@ -85,7 +85,8 @@ public record Template(Header header, Product.@Nullable Origin origin, WriteOpti
             for (int layer = 0; layer < header.bands().size(); layer++) {
                 Legend legend = header.legends().get(layer);
                 storage.add(storage(header.bands().get(layer), legend, quantity.content()));
-                legends.add(quantity.content() == Raster.Content.VALUES ? legend : legend.ofErrors());
+                Legend own = quantity.content() == Raster.Content.VALUES ? legend : legend.ofErrors();
+                legends.add(quantity.hasUnit() ? own : own.in(""));
             }
         }
         Product product = new Product(

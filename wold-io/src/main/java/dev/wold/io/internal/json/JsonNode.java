@@ -183,6 +183,11 @@ public final class JsonNode {
         return value.bitLength() < Long.SIZE ? (Object) value.longValue() : (Object) number();
     }
 
+    /** Text, a number, true or false, as it is written. */
+    public Optional<String> written() {
+        return kind.isScalarValue() && !isNull() ? Optional.of(text) : Optional.empty();
+    }
+
     /** Whether this is text. */
     public boolean isText() {
         return kind == JsonToken.VALUE_STRING;

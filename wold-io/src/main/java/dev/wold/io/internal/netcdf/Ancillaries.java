@@ -67,6 +67,9 @@ final class Ancillaries {
                         quantity.modifier().isEmpty() || standard.text().contains(" ")
                                 ? null
                                 : Attribute.of(standard.text() + " " + quantity.modifier()));
+        if (!quantity.hasUnit()) {
+            attributes.put("units", Attribute.of("1"));
+        }
         attributes.keySet().removeIf(name -> name.startsWith("flag_") || name.equals(LINK));
     }
 }

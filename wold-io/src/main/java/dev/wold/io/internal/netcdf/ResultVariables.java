@@ -77,7 +77,7 @@ final class ResultVariables implements Format.Rows {
         String what =
                 switch (product.content()) {
                     case VALUES -> "modelled values";
-                    case ERRORS -> "standard errors";
+                    case ERRORS -> product.quantities().get(0).hasUnit() ? "standard errors" : "chances";
                     case RESIDUALS -> "residuals";
                 };
         String names = form.results().stream()
