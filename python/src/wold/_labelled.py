@@ -122,6 +122,10 @@ class Labelled(Grid):
         upright = self._upright(self.data)
         # With dims=, a layers' dimension may be called as the map's are, and wold would take it for one.
         hidden = [dim for dim in self._order[:-2] if _named(_X, upright, dim) or _named(_Y, upright, dim)]
+        # Likewise it would take columns that are called time, or are dates, for layers.
+        across = self._map[1]
+        timed = str(across).lower() == "time" or " since " in str(upright[across].attrs.get("units"))
+        hidden += [across] if upright.ndim > 2 and (timed or _is_time(upright, across)) else []
         axes = tuple(f"along_{dim}" if dim in hidden else str(dim) for dim in self._order)
         small = [axis for dim in self._order if dim not in hidden and (axis := self._axis(upright, dim))]
         attributes = {key: upright.attrs[key] for key in _MEANING if key in upright.attrs}
