@@ -55,7 +55,7 @@ public final class Sites {
                         .toArray()
                 : gaps;
         boolean[] candidates = candidates(grid, cells, options);
-        requireRoom(options.drop() ? 2 * cells.length + gaps.length : gaps.length, options.count());
+        requireRoom(options.drop() ? 2 * cells.length + gaps.length : 2 * gaps.length, options.count());
         this.filler = FieldModel.of(
                 Targets.required(grid, options.fill()), Recipe.of(options.fill().withClasses(false)));
         requireSomethingToChoose(filler, options);
@@ -146,7 +146,7 @@ public final class Sites {
         return List.copyOf(sites);
     }
 
-    /** True on up to 4,096 cells. On more, the choice and the variances are approximate. */
+    /** True on up to 4,096 cells. On more, the choice and the first sum are approximate, and the changes are solved for. */
     public boolean exact() {
         return exact;
     }

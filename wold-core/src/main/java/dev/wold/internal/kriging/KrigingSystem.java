@@ -4,6 +4,7 @@ import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.spectrum.EvenTable;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * Exact kriging from all observed cells: solves {@code Σ·x + X·β = y} with {@code Xᵀx = 0} by conjugate gradients. The
@@ -80,6 +81,29 @@ public final class KrigingSystem {
         }
         return new Solution(
                 weights, trend, size <= Math.pow(Math.max(tolerance, ACCEPTABLE), 2) * firstSize, iteration);
+    }
+
+    /**
+     * The covariance of the error of kriging at one gap with that at some gaps. It solves for that gap's weights, starting
+     * from some that already reproduce its regressors.
+     */
+    public Optional<double[]> errorCovariances(int gap, int[] gaps, double tolerance) {
+        EvenTable table = whitening.covariance;
+        int[] origin = table.positions(new int[] {gap}, data.cols);
+        double[] start = whitening.weightsFor(Arrays.stream(data.design.basisAt(new int[] {gap}))
+                .mapToDouble(at -> at[0])
+                .toArray());
+        Solution rest =
+                solve(Vectors.plus(table.between(origin, whitening.positions)[0], -1, multiply(start)), tolerance);
+        double[] explained = data.spread(Vectors.plus(rest.weights, 1, start), 0);
+        convolution.apply(explained);
+        double[] covariances = Vectors.plus(
+                table.between(origin, table.positions(gaps, data.cols))[0], -1, Vectors.pick(explained, gaps));
+        double[][] basis = data.design.basisAt(gaps);
+        for (int b = 0; b < basis.length; b++) {
+            Vectors.addScaled(covariances, -rest.trend[b], basis[b]);
+        }
+        return Optional.of(covariances).filter(found -> rest.converged);
     }
 
     /**

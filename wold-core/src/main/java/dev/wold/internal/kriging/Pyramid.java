@@ -184,7 +184,8 @@ public final class Pyramid {
         return count;
     }
 
-    private static int isNew(int[] found, int known, int candidate) {
+    /** 1 unless the candidate is among the first {@code known} that were found. */
+    static int isNew(int[] found, int known, int candidate) {
         for (int k = 0; k < known; k++) {
             if (found[k] == candidate) {
                 return 0;

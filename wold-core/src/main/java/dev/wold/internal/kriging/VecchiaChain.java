@@ -7,6 +7,7 @@ import dev.wold.run.ComputationException;
 import dev.wold.run.internal.Parallel;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 
@@ -85,13 +86,14 @@ public final class VecchiaChain {
         int[] positions = IntStream.concat(
                         Arrays.stream(covariance.positions(gaps, data.cols)), Arrays.stream(whitening.positions))
                 .toArray();
+        Optional<StretchedPyramid> stretched = StretchedPyramid.of(whitening, StretchedPyramid.LEAST_RATIO);
         double jitter = Math.min(LARGEST_JITTER, whitening.factor.jitter / covariance.values[0]);
         double[] noise = new double[data.noisy() ? positions.length : 0];
         Arrays.setAll(noise, member -> member < gaps.length ? 0 : data.noise[member - gaps.length]);
         VecchiaChain chain =
                 of(gaps.length, positions, noise, covariance, observed.size() + earlierGaps, jitter, (gap, found) -> {
                     int[] earlier = new int[earlierGaps];
-                    int known = observed.find(whitening, gaps[gap], found);
+                    int known = observed.find(whitening, stretched, gaps[gap], found);
                     int more = pyramid.earlier(gap, earlier);
                     for (int k = 0; k < known; k++) {
                         found[k] += gaps.length;

@@ -75,6 +75,16 @@ public final class Whitening {
         return Matrices.multiply(trendCovariance, Matrices.multiply(weightedBasis, values));
     }
 
+    /** The weights on the observations that give a combination of those coefficients. */
+    double[] weightsFor(double[] combination) {
+        double[] weights = new double[data.count()];
+        double[] shares = Matrices.multiply(trendCovariance, combination);
+        for (int b = 0; b < shares.length; b++) {
+            Vectors.addScaled(weights, shares[b], weightedBasis[b]);
+        }
+        return weights;
+    }
+
     /** The covariance of those coefficients. */
     public double[][] trendCovariance() {
         return trendCovariance;

@@ -23,7 +23,7 @@ final class DenseNetwork implements Network {
         EvenTable covariance = whitening.covariance;
         double jitter = whitening.factor.jitter();
         int[] positions = covariance.positions(gaps, whitening.data.cols);
-        Cholesky factor = Cholesky.inPlace(jittered(covariance, whitening.positions, jitter))
+        Cholesky factor = Cholesky.inPlace(whitening.dense())
                 .orElseThrow(() -> new ComputationException(
                         "The model's covariance is singular on this grid. Add a nugget to the model."));
         double[][] whiteBasis =

@@ -7,6 +7,7 @@ import dev.wold.run.internal.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -29,6 +30,8 @@ public final class Greedy {
     private final double[][] sketches;
     private final double[] energies;
     private final List<Taken> taken = new ArrayList<>();
+    /** The same sites with their effects as solved for, if those differ. */
+    private final List<Taken> solved = new ArrayList<>();
 
     /**
      * One choice.
@@ -65,7 +68,7 @@ public final class Greedy {
     /** Takes the best of some sites. */
     public Step takeBestOf(int... sites) {
         List<Effect> effects = network.effects(sites);
-        List<Taken> tried = Parallel.map(sites.length, i -> updated(sites[i], effects.get(i)));
+        List<Taken> tried = Parallel.map(sites.length, i -> updated(sites[i], effects.get(i), taken));
         int best = best(tried.stream().mapToDouble(site -> merit(site.size())).toArray());
         if (best < 0) {
             throw new ComputationException("After " + taken.size() + " sites the model cannot tell the other cells"
@@ -73,7 +76,11 @@ public final class Greedy {
         }
         Taken choice = tried.get(best);
         remove(choice);
-        return new Step(choice.site(), -merit(choice.size()));
+        Optional<Taken> exact = network.solvedEffect(choice.site())
+                .map(effect -> updated(choice.site(), effect, solved))
+                .filter(site -> site.size() >= 0);
+        exact.ifPresent(solved::add);
+        return new Step(choice.site(), -merit(exact.orElse(choice).size()));
     }
 
     private double merit(double size) {
@@ -112,8 +119,8 @@ public final class Greedy {
         return Vectors.dot(sketches[site], sketches[other]) > ALIKE * Math.sqrt(energies[site] * energies[other]);
     }
 
-    private Taken updated(int site, Effect effect) {
-        for (Taken earlier : taken) {
+    private Taken updated(int site, Effect effect, List<Taken> before) {
+        for (Taken earlier : before) {
             double ratio = effect.coupling[earlier.site()] / earlier.effect().coupling[earlier.site()];
             Vectors.addScaled(effect.coupling, -ratio, earlier.effect().coupling);
             if (drop) {

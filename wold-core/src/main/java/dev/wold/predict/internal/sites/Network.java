@@ -2,6 +2,7 @@ package dev.wold.predict.internal.sites;
 
 import dev.wold.internal.kriging.Whitening;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * How measuring a gap, or dropping an observed cell, changes the prediction variances. Either changes the variance at
@@ -49,6 +50,11 @@ public interface Network {
 
     /** The effects of some sites. */
     List<Effect> effects(int[] sites);
+
+    /** The effect of a site as it is solved for, where {@link #effects} only approximates it. */
+    default Optional<Effect> solvedEffect(int site) {
+        return Optional.empty();
+    }
 
     /** How many of the sites that look best have their effects worked out at each step. */
     int shortlist();

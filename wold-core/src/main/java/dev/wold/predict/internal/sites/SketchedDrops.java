@@ -74,7 +74,7 @@ final class SketchedDrops implements Network {
         unit[site] = 1;
         KrigingSystem.Solution solution = system.solve(unit, TOLERANCE);
         if (!solution.converged) {
-            throw new ComputationException("The kriging equations are too ill-conditioned. Add a nugget to the model.");
+            throw illConditioned();
         }
         double[] weights = Vectors.pick(system.predict(solution), gaps);
         for (int b = 0; b < basisAtGaps.length; b++) {
@@ -83,6 +83,10 @@ final class SketchedDrops implements Network {
         double[] response = Arrays.copyOf(unit, unit.length + gaps.length);
         System.arraycopy(weights, 0, response, unit.length, gaps.length);
         return new Effect(solution.weights, response);
+    }
+
+    static ComputationException illConditioned() {
+        return new ComputationException("The kriging equations are too ill-conditioned. Add a nugget to the model.");
     }
 
     @Override

@@ -1,17 +1,24 @@
 package dev.wold.predict.internal.sites;
 
 import dev.wold.internal.kriging.ErrorVariances;
+import dev.wold.internal.kriging.KrigingSystem;
 import dev.wold.internal.kriging.VecchiaChain;
 import dev.wold.internal.kriging.Whitening;
 import dev.wold.internal.numeric.Matrices;
 import dev.wold.internal.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The gaps of a large grid as sites. Their errors' covariance is a {@link VecchiaChain}'s, plus the trend's share. */
+/** The gaps of a large grid as sites. Their errors' covariance is a {@link VecchiaChain}'s, plus the trend's share.
+ * That serves to choose among them; what a chosen one gains is solved for. */
 final class SketchedGaps implements Network {
+    /** The tolerance of a site's solve, over the share of the field's variance that is left at the site. */
+    private static final double TOLERANCE = 0.01;
+
     private final Whitening whitening;
+    private final KrigingSystem system;
     private final int[] gaps;
     private final long seed;
     private final VecchiaChain chain;
@@ -22,6 +29,7 @@ final class SketchedGaps implements Network {
     SketchedGaps(Whitening whitening, int[] gaps, long seed) {
         this.whitening = whitening;
         this.gaps = gaps;
+        this.system = new KrigingSystem(whitening);
         this.seed = seed;
         this.chain = VecchiaChain.overGaps(whitening, gaps, seed);
         this.variances = ErrorVariances.of(whitening, whitening.covariance, gaps, true);
@@ -69,6 +77,16 @@ final class SketchedGaps implements Network {
         return Arrays.stream(Matrices.transpose(timesCovariance(units)))
                 .map(column -> new Effect(column, column))
                 .toList();
+    }
+
+    @Override
+    public Optional<Effect> solvedEffect(int site) {
+        double tolerance = Math.max(
+                KrigingSystem.EXACT, TOLERANCE * Math.min(1, variances[site] / whitening.covariance.values[0]));
+        double[] column =
+                system.errorCovariances(gaps[site], gaps, tolerance).orElseThrow(SketchedDrops::illConditioned);
+        column[site] += whitening.factor.jitter();
+        return Optional.of(new Effect(column, column));
     }
 
     @Override

@@ -34,7 +34,7 @@ class NetworkTest {
             for (int taken = 0; taken < 10; taken++) {
                 Greedy.Step step = quick.next();
                 double change = judge.takeBestOf(step.site()).change();
-                assertThat(step.change()).isCloseTo(change, withinPercentage(5));
+                assertThat(step.change()).isCloseTo(change, withinPercentage(drop ? 2 : 0.5));
                 possible += best.next().change();
                 achieved += change;
             }
