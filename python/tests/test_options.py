@@ -75,3 +75,12 @@ def test_classes_and_the_check(grid):
     classes = np.ma.array(np.nan_to_num(grid) > 11, mask=np.isnan(grid)).astype(int) * 5
     assert set(wold.fill(classes, classes=True).values.ravel()) == {0, 5}
     assert wold.fill(grid, check=True)["check"]["cells"] > 0
+
+
+def test_known_errors_are_a_number_or_a_grid(grid, model):
+    noisy = model | {"parameters": model["parameters"] | {"nugget": 0.25}}
+    expected = wold.fill(grid, model=noisy).values
+    assert_allclose(wold.fill(grid, model=model, errors=0.5).values, expected, atol=1e-5)
+    assert_allclose(wold.fill(grid, model=model, errors=np.full(grid.shape, 0.5)).values, expected, atol=1e-5)
+    with pytest.raises(wold.InputError, match="row 1, column 2"):
+        wold.fit(grid, errors=np.where(np.indices(grid.shape)[1] == 1, -1, 0.5))

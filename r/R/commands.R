@@ -55,7 +55,7 @@ wold_fill <- function(data, ..., guides = NULL, times = NULL, mask = NULL, cloud
                       holes_only = FALSE, footprint = FALSE, max_distance = NULL, max_hole = NULL,
                       keep_outliers = FALSE, wrap = NULL, model = NULL, family = NULL, order = NULL, trend = NULL,
                       check = FALSE, truth = NULL, level = NULL, report = NULL, seed = NULL, threads = NULL,
-                      progress = TRUE) {
+                      progress = TRUE, errors = NULL) {
   fill <- if (inherits(data, "stars") && length(data) > 1) fill_attributes else fill_grid
   fill(own_arguments(), sys.call())
 }
@@ -116,7 +116,8 @@ wold_interval <- function(result, level = 0.95) {
 
 wold_fit <- function(data, ..., family = NULL, order = NULL, max_order = NULL, select = NULL, method = NULL,
                      trend = NULL, covariates = NULL, transform = NULL, symmetry = NULL, memory = NULL,
-                     nugget = FALSE, fix = NULL, report = NULL, seed = NULL, threads = NULL, progress = TRUE) {
+                     nugget = FALSE, fix = NULL, report = NULL, seed = NULL, threads = NULL, progress = TRUE,
+                     errors = NULL) {
   job <- job_for("fit", own_arguments(), sys.call())
   reply <- run_with_report(job, report)
   model_of(reply$json, reply, job)

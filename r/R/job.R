@@ -89,7 +89,7 @@ stage_text <- function(job, name, extension, lines) {
 }
 
 stage_table <- function(job, name, table) {
-  if (name %in% c("data", "given", "mask", "clouds", "truth", "guides", "covariates")) {
+  if (name %in% c("data", "given", "mask", "clouds", "errors", "truth", "guides", "covariates")) {
     fail("`", name, "` is a data frame, not a grid. Use as.matrix(), or terra::rast() for x, y and a value.",
          call = job$call)
   }

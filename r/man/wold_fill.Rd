@@ -13,7 +13,7 @@ wold_fill(data, ..., guides = NULL, times = NULL, mask = NULL,
   holes_only = FALSE, footprint = FALSE, max_distance = NULL,
   max_hole = NULL, keep_outliers = FALSE, wrap = NULL, model = NULL,
   family = NULL, order = NULL, trend = NULL, check = FALSE, truth = NULL,
-  level = NULL, report = NULL, seed = NULL, threads = NULL, progress = TRUE)
+  level = NULL, report = NULL, seed = NULL, threads = NULL, progress = TRUE, errors = NULL)
 
 wold_interval(result, level = 0.95)
 }
@@ -25,6 +25,7 @@ wold_interval(result, level = 0.95)
 \item{mask}{Cells that are 0, \code{FALSE} or gaps in this grid are neither filled nor used.}
 \item{clouds}{Cells that this grid flags, by \code{TRUE} or a number other than 0, become gaps.}
 \item{covariates}{Grids without gaps that enter the mean, one or a list.}
+\item{errors}{The known standard error of each observation: a number, or a grid like \code{data}.}
 \item{range}{The lowest and highest possible value; either may be \code{NA}. \code{"none"} turns off the detection of one.}
 \item{classes}{Whether the values are classes: each gap gets the likeliest, and \code{se} is the chance that it is wrong. Default: yes for a factor or a colour table.}
 \item{transform}{\code{"log"}, \code{"sqrt"}, \code{"reciprocal"} or \code{"boxcox"}. Results come back in your units.}

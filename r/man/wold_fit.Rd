@@ -11,7 +11,7 @@
 wold_fit(data, ..., family = NULL, order = NULL, max_order = NULL,
   select = NULL, method = NULL, trend = NULL, covariates = NULL,
   transform = NULL, symmetry = NULL, memory = NULL, nugget = FALSE,
-  fix = NULL, report = NULL, seed = NULL, threads = NULL, progress = TRUE)
+  fix = NULL, report = NULL, seed = NULL, threads = NULL, progress = TRUE, errors = NULL)
 
 wold_simulate(model, ..., size = NULL, given = NULL, count = NULL,
   covariates = NULL, seed = NULL, threads = NULL, progress = TRUE)
@@ -41,7 +41,7 @@ wold_validate(data, ..., candidates = NULL, models = NULL, gaps = NULL,
 \item{models}{Models to score as they are, one or a list.}
 \item{gaps}{\code{"clouds"}, \code{"stripes"} or \code{"scattered"}. Default: the grid's own.}
 \item{rounds}{How many times cells are hidden.}
-\item{covariates, transform, mask, report, seed, threads, progress}{As in \code{\link{wold_fill}}.}
+\item{covariates, errors, transform, mask, report, seed, threads, progress}{As in \code{\link{wold_fill}}.}
 }
 \value{
 \code{wold_fit} gives a \link{wold_result} with the \code{family}, \code{parameters} and \code{standard_errors}.

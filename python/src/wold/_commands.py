@@ -42,6 +42,7 @@ def fill(
     times: Any = None,
     mask: Any = None,
     clouds: Any = None,
+    errors: Any = None,
     covariates: Any = None,
     range: tuple[float | None, float | None] | str | None = None,
     classes: bool = False,
@@ -78,6 +79,7 @@ def fill(
         times: A date or number for each layer. Default: the time coordinate, or else even steps.
         mask: Cells that are 0, False or gaps in this grid are neither filled nor used.
         clouds: Cells that this grid flags, by True or a number other than 0, become gaps.
+        errors: The known standard error of each observation: a number, or a grid like ``data``.
         covariates: Grids without gaps that enter the mean, one or a list.
         range: The lowest and highest possible value; either may be None. ``"none"`` turns off the detection of one.
         classes: The values are classes: each gap gets the likeliest, and ``se`` is the chance that it is wrong.
@@ -126,7 +128,7 @@ def _fill_dataset(given: dict[str, Any]) -> Filled:
     dataset, report = given["data"], given["report"]
     parts = {}
     for name, array in variables_of(dataset, given["variables"], given["dims"]).items():
-        own = {key: given[key][name] for key in ("truth", "mask", "clouds") if _holds(given[key], name)}
+        own = {key: given[key][name] for key in ("truth", "mask", "clouds", "errors") if _holds(given[key], name)}
         parts[name] = _fill(given | own | {"data": array, "report": report and True}, f"{name}: ")
     result = FilledDataset(dataset, parts)
     if not (report is None or isinstance(report, bool)):
@@ -148,6 +150,7 @@ def fit(
     method: str | None = None,
     trend: str | None = None,
     covariates: Any = None,
+    errors: Any = None,
     transform: str | None = None,
     symmetry: str | None = None,
     memory: str | None = None,
@@ -171,6 +174,7 @@ def fit(
         method: ``"auto"`` (default), ``"ml"``, ``"reml"``, ``"vecchia"``, ``"whittle"``, ``"bayes"`` and more.
         trend: ``"none"``, ``"constant"`` (default), ``"linear"``, ``"quadratic"`` or ``"polish"``.
         covariates: Grids without gaps that enter the mean, one or a list.
+        errors: The known standard error of each observation: a number, or a grid like ``data``.
         transform: ``"log"``, ``"sqrt"``, ``"reciprocal"`` or ``"boxcox"``.
         symmetry: ``"none"``, ``"reflection"``, ``"complete"``, ``"separable"`` or ``"quadrant"``.
         memory: Long memory: ``"isotropic"``, ``"separable"`` or ``"line:K"``.

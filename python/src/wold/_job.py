@@ -22,7 +22,7 @@ from ._grids import Grid, date_text, is_a, is_path
 from ._labelled import beside, grid_of, only_variable, variables_of
 from ._progress import ProgressLine
 
-_SINGLE_GRIDS = ("mask", "clouds", "truth", "given", "like", "filter")
+_SINGLE_GRIDS = ("mask", "clouds", "truth", "given", "like", "filter", "errors")
 
 
 class Job:
@@ -72,6 +72,8 @@ class Job:
             return value
         if is_path(value):
             return os.fspath(value)
+        if name == "errors" and isinstance(value, float | np.number):
+            return self._plain(name, value)
         if name == "times":
             return self._text(name, "txt", "".join(f"{date_text(time)}\n" for time in _items(value)))
         if _is_model(value):

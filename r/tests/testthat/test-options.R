@@ -43,3 +43,11 @@ test_that("categories are filled as classes, and come back", {
   kinds <- structure(factor(ifelse(gappy > 10, "forest", "water")), dim = dim(gappy))
   expect_identical(c(table(wold_fill(kinds)$values, useNA = "ifany") >= table(kinds)), c(forest = TRUE, water = TRUE))
 })
+
+test_that("known errors are a number or a grid", {
+  noisy <- list(family = "matern", parameters = c(known$parameters, nugget = 0.25))
+  expected <- wold_fill(gappy, model = noisy)$values
+  expect_equal(wold_fill(gappy, model = known, errors = 0.5)$values, expected, tolerance = 1e-5)
+  expect_equal(wold_fill(gappy, model = known, errors = matrix(0.5, 20, 25))$values, expected, tolerance = 1e-5)
+  expect_error(wold_fit(gappy, errors = ifelse(col(gappy) == 2, -1, 0.5)), "row 1, column 2")
+})
