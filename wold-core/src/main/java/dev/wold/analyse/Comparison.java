@@ -3,6 +3,7 @@ package dev.wold.analyse;
 import dev.wold.analyse.internal.predictability.CommonFits;
 import dev.wold.analyse.internal.predictability.DeltaMethod;
 import dev.wold.analyse.internal.predictability.JointCovariance;
+import dev.wold.analyse.internal.predictability.ParallelClasses;
 import dev.wold.analyse.internal.predictability.WaldTests;
 import dev.wold.estimate.Fit;
 import dev.wold.estimate.FitOptions;
@@ -115,7 +116,7 @@ public final class Comparison {
             throw new InputException("The tests need every coefficient to be free. Leave out {@symmetry}.");
         }
         if (fit.selection()
-                .filter(Set.of(Selection.SUBSET, Selection.BACKWARD)::contains)
+                .filter(Set.of(Selection.SUBSET, Selection.BACKWARD, Selection.FORWARD)::contains)
                 .isPresent()) {
             throw new InputException(
                     "Every grid must keep the same coefficients. Use {@select aicc} or bic, or {@order}.");
@@ -217,6 +218,23 @@ public final class Comparison {
     /** The same for two of them, counted from 0. */
     public WaldTest parallel(int first, int second) {
         return new WaldTest(tests.parallel(pair(first, second)));
+    }
+
+    /**
+     * The grids, counted from 0, in classes within which the test of parallelism finds no difference. The first of a class
+     * is nearest to the others, so it can stand for them.
+     *
+     * @param significance the level of that test, such as 0.05
+     * @throws InputException unless it lies between 0 and 1
+     */
+    public List<List<Integer>> classes(double significance) {
+        if (!(significance > 0 && significance < 1)) {
+            throw new InputException("{@significance} lies between 0 and 1, such as 0.05, not " + significance + ".");
+        }
+        return ParallelClasses.of(
+                fits.size(),
+                (first, second) -> parallel(first, second).statistic(),
+                members -> new WaldTest(tests.parallel(members)).p() >= significance);
     }
 
     private List<Integer> all() {

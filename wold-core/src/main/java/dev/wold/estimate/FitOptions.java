@@ -39,6 +39,7 @@ public final class FitOptions {
         List<Integer> minOrder = List.of();
         List<Integer> maxOrder = List.of();
         Map<String, Double> fixed = Map.of();
+        Map<String, List<Double>> priors = Map.of();
 
         @Nullable
         Model start;
@@ -131,6 +132,23 @@ public final class FitOptions {
     /** Sets parameters that are held at a value. */
     public FitOptions withFixed(Map<String, Double> fixed) {
         return with(copy -> copy.fixed = Collections.unmodifiableMap(new TreeMap<>(fixed)));
+    }
+
+    /**
+     * Adds a prior for {@link Method#BAYES}, by its mean and standard deviation. It is normal, or lognormal for a parameter
+     * that must be positive.
+     *
+     * @param parameter one parameter, or a series such as {@code theta} for all its coefficients but the level
+     * @throws InputException unless both numbers are finite, and the deviation is above 0
+     */
+    public FitOptions withPrior(String parameter, double mean, double deviation) {
+        if (!(Double.isFinite(mean) && deviation > 0 && Double.isFinite(deviation))) {
+            throw new InputException("The prior of " + parameter
+                    + " needs a finite mean, and a standard deviation above 0. To hold it at a value, use {@fix}.");
+        }
+        Map<String, List<Double>> all = new TreeMap<>(values.priors);
+        all.put(parameter, List.of(mean, deviation));
+        return with(copy -> copy.priors = Collections.unmodifiableMap(all));
     }
 
     /** Sets a model whose structure is refitted from its values, in place of the family. */
@@ -230,6 +248,11 @@ public final class FitOptions {
     /** Parameters that are held at a value. */
     public Map<String, Double> fixed() {
         return values.fixed;
+    }
+
+    /** The mean and standard deviation of each prior that was given. */
+    public Map<String, List<Double>> priors() {
+        return values.priors;
     }
 
     /** A model whose structure is refitted from its values, in place of the family. */

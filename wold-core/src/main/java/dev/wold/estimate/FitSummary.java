@@ -103,6 +103,10 @@ final class FitSummary {
                             .map(value ->
                                     value.isPresent() ? String.format(Locale.ROOT, "%.2f", value.getAsDouble()) : "")));
         }
+        if (fit.details().get("added") instanceof Map<?, ?> added && !added.isEmpty()) {
+            line("\n%-22s %8s", "raised, in turn, to", "p");
+            added.forEach((name, p) -> line("%-22s %8.2g", name, p));
+        }
         if (fit.details().get("deleted") instanceof Map<?, ?> deleted && !deleted.isEmpty()) {
             line("\n%-22s %8s", "deleted, in turn", "z");
             deleted.forEach((name, z) -> line("%-22s %8.2f", name, z));

@@ -22,6 +22,8 @@ public enum Method {
     DIRICHLET,
     /** Exact likelihood for a CAR or SAR that is reflected at the edges. */
     NEUMANN,
+    /** The same, reflected about the centres of the border cells. */
+    NEUMANN_CENTRED,
     /** Least squares on the log-periodogram at all frequencies. */
     REGRESSION,
     /** Least squares on the log-periodogram near the pole. */
@@ -30,7 +32,7 @@ public enum Method {
     LOCAL_WHITTLE,
     /** The ratio of two averages of the periodogram near the pole. */
     AVERAGED_PERIODOGRAM,
-    /** The Yule-Walker equations. */
+    /** The Yule-Walker equations, or their extension to rational spectra. */
     YULE_WALKER,
     /** Conditional least squares. */
     LEAST_SQUARES,

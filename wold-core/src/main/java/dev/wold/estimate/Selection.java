@@ -17,5 +17,7 @@ public enum Selection {
     /** A subset of the coefficients in a regression. */
     SUBSET,
     /** Backward deletion of insignificant coefficients. */
-    BACKWARD
+    BACKWARD,
+    /** Forward addition: the order rises while the new coefficients are significant. */
+    FORWARD
 }

@@ -3,6 +3,7 @@ package dev.wold.estimate.internal;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.internal.bayes.BayesEstimator;
 import dev.wold.estimate.internal.border.BorderEstimator;
+import dev.wold.estimate.internal.border.RecurrenceEstimator;
 import dev.wold.estimate.internal.border.TorusEstimator;
 import dev.wold.estimate.internal.conditional.CepstrumEstimator;
 import dev.wold.estimate.internal.conditional.LeastSquaresEstimator;
@@ -32,10 +33,12 @@ public final class Estimators {
             new TwoStepEstimator(),
             new LeastSquaresEstimator(),
             new YuleWalkerEstimator(),
+            new RecurrenceEstimator(),
             new CepstrumEstimator(),
             new TorusEstimator(),
             new BorderEstimator(Method.DIRICHLET),
             new BorderEstimator(Method.NEUMANN),
+            new BorderEstimator(Method.NEUMANN_CENTRED),
             new WhittleEstimator(Method.WHITTLE),
             new WhittleEstimator(Method.WHITTLE_MESH),
             new DebiasedEstimator(),

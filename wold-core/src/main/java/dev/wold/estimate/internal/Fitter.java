@@ -86,10 +86,14 @@ public final class Fitter {
     }
 
     private Outcome run(Family family) {
+        if (!options.priors().isEmpty() && options.method() != Method.BAYES) {
+            throw new InputException("{@prior} is for {@method bayes}. Add that, or leave it out.");
+        }
+        boolean forward = options.selection().equals(Optional.of(Selection.FORWARD));
         Optional<Problem> given = given(family);
         Optional<Selection> deletion =
                 options.selection().filter(Set.of(Selection.BACKWARD, Selection.SUBSET)::contains);
-        if (given.isPresent() && deletion.isEmpty()) {
+        if (given.isPresent() && deletion.isEmpty() && !forward) {
             return finish(Submodels.checked(this, estimate(given.get())), List.of(), Optional.empty());
         }
         boolean sampling = options.method() == Method.BAYES;
@@ -100,6 +104,9 @@ public final class Fitter {
             criterion = deletion.get();
             ranked = new Deletion(chooser, criterion)
                     .from(given.orElseGet(() -> largest(family)).with(chooser.options));
+        } else if (forward) {
+            criterion = Selection.FORWARD;
+            ranked = Addition.of(chooser, family, chooser.options);
         } else {
             OrderSearch search = OrderSearch.of(chooser, family, chooser.options);
             criterion = search.criterion();

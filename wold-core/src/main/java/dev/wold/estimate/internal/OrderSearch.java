@@ -11,6 +11,7 @@ import dev.wold.model.Symmetry;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.family.OrderRange;
 import dev.wold.model.internal.memory.Memory;
+import dev.wold.model.internal.rational.RationalFamily;
 import dev.wold.model.internal.space.ParameterSpace;
 import dev.wold.run.ComputationException;
 import dev.wold.run.InputException;
@@ -111,7 +112,7 @@ final class OrderSearch {
         } else {
             for (int before = 0; before < tried.size() && !ranked.isEmpty(); ) {
                 before = tried.size();
-                steps(ranked.get(0).problem().family().order()).forEach(this::attempt);
+                steps(ranked.get(0).problem().family().order(), least, most).forEach(this::attempt);
             }
         }
         return result();
@@ -183,7 +184,7 @@ final class OrderSearch {
     }
 
     /** One entry, or one pair of entries for rows and columns, up or down by one. */
-    private List<List<Integer>> steps(List<Integer> order) {
+    static List<List<Integer>> steps(List<Integer> order, List<Integer> least, List<Integer> most) {
         List<List<Integer>> steps = new ArrayList<>();
         for (int i = 0; i < order.size(); i++) {
             for (int change : new int[] {1, -1}) {
@@ -213,7 +214,10 @@ final class OrderSearch {
 
     /** The separable rival of a candidate, if the symmetry is open and that is another model. */
     private Optional<Problem> separable(Problem full) {
-        return family.symmetry().isEmpty() && full.definition().symmetries().contains(Symmetry.SEPARABLE)
+        // A separable polynomial has lags beyond the neighbourhood of its order, so it is no special case of that.
+        return family.symmetry().isEmpty()
+                        && !(full.definition() instanceof RationalFamily)
+                        && full.definition().symmetries().contains(Symmetry.SEPARABLE)
                 ? Optional.of(problem(full.family().withSymmetry(Symmetry.SEPARABLE)))
                         .filter(rival -> rival.space().size() < full.space().size())
                 : Optional.empty();

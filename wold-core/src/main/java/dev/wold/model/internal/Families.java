@@ -15,6 +15,7 @@ import dev.wold.model.internal.family.Term;
 import dev.wold.model.internal.matern.MaternFamily;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.memory.Memory;
+import dev.wold.model.internal.rational.BilateralFamily;
 import dev.wold.model.internal.rational.Factor;
 import dev.wold.model.internal.rational.RationalFamily;
 import dev.wold.model.internal.spectrum.Spectrum;
@@ -46,6 +47,7 @@ public final class Families {
             new RationalFamily("sar", List.of(Factor.A), OptionalDouble.of(2)),
             new RationalFamily("power", List.of(Factor.A), OptionalDouble.empty()),
             new RationalFamily("rsd", List.of(Factor.A, Factor.B), OptionalDouble.of(1)),
+            new BilateralFamily(),
             new ArmaFamily(),
             new RcarFamily(),
             new GarchFamily(),

@@ -69,6 +69,12 @@ final class CompareCommand extends WoldCommand {
             description = "Compare one grid's own transforms; " + USUAL_TRANSFORMS + " if none is listed.")
     private @Nullable String transforms;
 
+    @Option(
+            names = "--significance",
+            paramLabel = "P",
+            description = "The level at which a class of parallel grids is split. Default: 0.05.")
+    private double significance = 0.05;
+
     @Mixin
     private FitArguments fitting = new FitArguments("arma");
 
@@ -132,6 +138,7 @@ final class CompareCommand extends WoldCommand {
                 "grids",
                 grids(run, comparison, summary));
         addTests(comparison, json, summary);
+        addClasses(comparison.classes(significance), json, summary);
         return new Result(json, summary.line("").line("A small p is evidence that the fields differ."));
     }
 
@@ -182,6 +189,23 @@ final class CompareCommand extends WoldCommand {
         summary.table(
                 List.of("Grids", "Equal predictability χ²", "df", "p", "Parallel χ²", "df", "p"),
                 pairs.size() == 1 ? rows.subList(1, 2) : rows);
+    }
+
+    private static void addClasses(List<List<Integer>> classes, Map<String, Object> json, Summary summary) {
+        List<Map<String, Object>> entries = new ArrayList<>();
+        List<List<String>> rows = new ArrayList<>();
+        for (List<Integer> members : classes) {
+            List<Integer> numbers =
+                    members.stream().map(grid -> grid + 1).sorted().toList();
+            entries.add(Json.object("grids", numbers, "representative", members.get(0) + 1));
+            rows.add(List.of(
+                    String.join(", ", numbers.stream().map(String::valueOf).toList()),
+                    String.valueOf(members.get(0) + 1)));
+        }
+        json.put("classes", entries);
+        if (classes.stream().mapToInt(List::size).sum() > 2) {
+            summary.table(List.of("Classes of parallel grids", "Representative"), rows);
+        }
     }
 
     /** Both tests as JSON, and as one more row of the table. */

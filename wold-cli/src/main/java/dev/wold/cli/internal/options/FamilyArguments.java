@@ -16,7 +16,7 @@ public class FamilyArguments {
             names = "--family",
             paramLabel = "NAME",
             description =
-                    "tempered (default, unless the command names another), exp, fexp, matern, car, dc, rsd, sar, power, arma, rcar or garch.")
+                    "tempered (default, unless the command names another), exp, fexp, matern, car, dc, rsd, sar, bilateral, power, arma, rcar or garch.")
     private String family;
 
     @Option(

@@ -5,6 +5,7 @@ import dev.wold.cli.internal.shell.Run;
 import dev.wold.estimate.FitOptions;
 import dev.wold.estimate.Method;
 import dev.wold.estimate.Selection;
+import dev.wold.io.internal.format.Decimals;
 import dev.wold.model.Transform;
 import dev.wold.model.Trend;
 import dev.wold.run.InputException;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -38,14 +40,14 @@ public final class FitArguments extends FamilyArguments {
     @Option(
             names = "--select",
             paramLabel = "NAME",
-            description = "aic, aicc, bic, hq, cl, cl-local, subset or backward.")
+            description = "aic, aicc, bic, hq, cl, cl-local, subset, backward or forward.")
     private @Nullable Selection selection;
 
     @Option(
             names = "--method",
             paramLabel = "NAME",
             description =
-                    "auto (default), ml, reml, vecchia, whittle, whittle-mesh, whittle-debiased, torus, dirichlet, neumann, regression, gph, local-whittle, averaged-periodogram, yule-walker, least-squares, cepstrum or bayes.")
+                    "auto (default), ml, reml, vecchia, whittle, whittle-mesh, whittle-debiased, torus, dirichlet, neumann, neumann-centred, regression, gph, local-whittle, averaged-periodogram, yule-walker, least-squares, cepstrum or bayes.")
     private Method method = Method.AUTO;
 
     @Option(
@@ -88,6 +90,13 @@ public final class FitArguments extends FamilyArguments {
             names = "--sandwich",
             description = "Give standard errors in sandwich form, for data that are not Gaussian.")
     private boolean sandwich;
+
+    @Option(
+            names = "--prior",
+            paramLabel = "NAME=MEAN,SD",
+            description =
+                    "For bayes: a parameter's prior, lognormal if it must be positive and else normal; repeatable.")
+    private Map<String, String> priors = new LinkedHashMap<>();
 
     @Option(names = "--chains", paramLabel = "N", description = "For bayes: the number of Markov chains. Default: 4.")
     private @Nullable Integer chains;
@@ -140,6 +149,16 @@ public final class FitArguments extends FamilyArguments {
         }
         options = chains == null ? options : options.withChains(chains);
         options = draws == null ? options : options.withDraws(draws);
+        for (Map.Entry<String, String> prior : priors.entrySet()) {
+            double[] moments = Stream.of(prior.getValue().split(",", -1))
+                    .mapToDouble(Decimals::parse)
+                    .toArray();
+            if (moments.length != 2) {
+                throw new InputException(
+                        "--prior takes a mean and a standard deviation, as in " + prior.getKey() + "=0.5,0.1.");
+            }
+            options = options.withPrior(prior.getKey(), moments[0], moments[1]);
+        }
         if (!bandwidth.isEmpty()) {
             if (bandwidth.size() != 2) {
                 throw new InputException("--bandwidth takes two numbers, M1,M2: for rows and for columns.");

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options for reading a grid, in a command that allows for the known errors of its values. */
-@Heading("Reading grids (detected unless given)")
+@Heading("Known errors")
 public final class ObservationArguments extends ReadArguments {
     @Option(
             names = "--errors",

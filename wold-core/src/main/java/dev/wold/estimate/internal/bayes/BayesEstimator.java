@@ -86,7 +86,7 @@ public final class BayesEstimator implements Estimator {
         ParameterSpace space = problem.space();
         Observations data = problem.data();
         long seed = problem.options().settings().seed();
-        List<Prior> priors = Priors.of(space, data.variance());
+        List<Prior> priors = Priors.of(space, data.variance(), problem.options().priors());
         boolean exact = data.count() <= MOST_EXACT_CELLS;
         Likelihood likelihood = exact
                 ? new ExactLikelihood(data, true)

@@ -18,7 +18,7 @@ import java.util.Set;
 /**
  * Maximum likelihood for a CAR or SAR under a condition at the border.
  *
- * @param method {@code DIRICHLET} or {@code NEUMANN}
+ * @param method {@code DIRICHLET}, {@code NEUMANN} or {@code NEUMANN_CENTRED}
  */
 public record BorderEstimator(Method method) implements Estimator {
     /** Multiplications per factorisation of the band: order 5 on 200 × 200 cells. */
@@ -37,17 +37,17 @@ public record BorderEstimator(Method method) implements Estimator {
         if (!problem.data().complete()) {
             return Optional.of("it needs a grid without gaps");
         }
-        return BorderLikelihood.isDiagonal(problem.space(), method == Method.NEUMANN)
+        return BorderLikelihood.isDiagonal(problem.space(), method != Method.DIRICHLET)
                         || (BorderLikelihood.bandWork(problem) <= MAX_WORK
                                 && problem.data().count() <= MAX_BANDED_CELLS)
                 ? Optional.empty()
                 : Optional.of("on a grid this large it needs {@symmetry reflection} or complete"
-                        + (method == Method.NEUMANN ? "" : ", and order 1 or 2"));
+                        + (method != Method.DIRICHLET ? "" : ", and order 1 or 2"));
     }
 
     @Override
     public Estimate estimate(Problem problem) {
-        BorderLikelihood likelihood = new BorderLikelihood(problem, method == Method.NEUMANN);
+        BorderLikelihood likelihood = new BorderLikelihood(problem, method);
         Mesh mesh = likelihood.eigenFrequencies();
         double[] rootWeights = mesh.tabulate((row, col) -> 0.5);
         Maximiser maximiser = new Maximiser(problem, likelihood) {

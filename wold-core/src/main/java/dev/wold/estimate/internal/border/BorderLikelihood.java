@@ -1,5 +1,6 @@
 package dev.wold.estimate.internal.border;
 
+import dev.wold.estimate.Method;
 import dev.wold.estimate.internal.problem.Likelihood;
 import dev.wold.estimate.internal.problem.LinearTrend;
 import dev.wold.estimate.internal.problem.Problem;
@@ -26,15 +27,22 @@ import java.util.stream.IntStream;
  * mean (Dirichlet) or to their mirror images (Neumann). The precision is {@code (I − Σ alpha[h]·W(h))/scale}, where
  * {@code W(h)} joins each cell to those at {@code ±h}, made symmetric where reflection leaves it not so. A SAR's
  * precision has that bracket twice.
+ *
+ * <p>A mirror through the centres of the border cells gives each of them one neighbour twice, which is consistent only
+ * if its variance is doubled. So each cell has a share {@code d}, halved for each such edge, and the bracket acts on
+ * {@code √d} times the values.
  */
 final class BorderLikelihood implements Likelihood {
     private final int rows;
     private final int cols;
     private final boolean reflected;
+    private final boolean centred;
     private final boolean diagonal;
     private final List<Lag> lags;
     /** 1 for a CAR, 2 for a SAR. */
     private final int power;
+
+    private final double logShares;
 
     /**
      * The inner products among the design's basis and the values, with {@code I} and then each {@code W(h)} applied on
@@ -42,19 +50,26 @@ final class BorderLikelihood implements Likelihood {
      */
     private final double[][][][] products;
 
-    /** Hears one of the pairs that sum to {@code W(h)}: each adds 1/2 at {@code cell, other} and its transpose. */
+    /** Hears one of the pairs that sum to {@code W(h)}: each adds half its weight at {@code cell, other} and its transpose. */
     @FunctionalInterface
     private interface Pairs {
-        void accept(int cell, int other);
+        void accept(int cell, int other, double weight);
     }
 
-    BorderLikelihood(Problem problem, boolean reflected) {
+    BorderLikelihood(Problem problem, Method condition) {
         this.rows = problem.data().rows;
         this.cols = problem.data().cols;
-        this.reflected = reflected;
+        this.reflected = condition != Method.DIRICHLET;
+        this.centred = condition == Method.NEUMANN_CENTRED;
         this.diagonal = isDiagonal(problem.space(), reflected);
         this.lags = lags(problem.space());
-        double[][] columns = Profile.columns(problem.data());
+        double[] roots = IntStream.range(0, rows * cols)
+                .mapToDouble(cell -> Math.sqrt(share(cell)))
+                .toArray();
+        double[][] columns = Arrays.stream(Profile.columns(problem.data()))
+                .map(column -> Vectors.product(column, roots))
+                .toArray(double[][]::new);
+        this.logShares = 2 * Vectors.sum(Vectors.log(roots));
         Model model = problem.space().template();
         this.power =
                 (int) Families.as(RationalFamily.class, model).orElseThrow().power(model);
@@ -118,10 +133,19 @@ final class BorderLikelihood implements Likelihood {
                 int row = inside(cell / cols + side * lag.row(), rows);
                 int col = inside(cell % cols + side * lag.col(), cols);
                 if (row >= 0 && col >= 0) {
-                    pairs.accept(cell, row * cols + col);
+                    pairs.accept(
+                            cell, row * cols + col, centred ? Math.sqrt(share(cell) / share(row * cols + col)) : 1);
                 }
             }
         }
+    }
+
+    private double share(int cell) {
+        return share(cell / cols, rows) * share(cell % cols, cols);
+    }
+
+    private double share(int index, int length) {
+        return centred && length > 1 && (index == 0 || index == length - 1) ? 0.5 : 1;
     }
 
     /** The row or column that stands for an index; negative if none does. */
@@ -129,15 +153,16 @@ final class BorderLikelihood implements Likelihood {
         if (index >= 0 && index < length) {
             return index;
         }
-        int folded = Math.floorMod(index, 2 * length);
-        return reflected ? Math.min(folded, 2 * length - 1 - folded) : -1;
+        int period = centred ? Math.max(1, 2 * length - 2) : 2 * length;
+        int folded = Math.floorMod(index, period);
+        return reflected ? Math.min(folded, period - (centred ? 0 : 1) - folded) : -1;
     }
 
     private double[] joined(double[] column, Lag lag) {
         double[] sums = new double[column.length];
-        forEachPair(lag, (cell, other) -> {
-            sums[cell] += column[other] / 2;
-            sums[other] += column[cell] / 2;
+        forEachPair(lag, (cell, other, weight) -> {
+            sums[cell] += weight * column[other] / 2;
+            sums[other] += weight * column[cell] / 2;
         });
         return sums;
     }
@@ -184,7 +209,7 @@ final class BorderLikelihood implements Likelihood {
                     ? (rows * cols - form) / (2 * scale)
                     : power * (traces[h] - profile.form(under(model, h + 1)) / scale) / 2;
         }
-        return (Math.log(2 * Math.PI * scale) * rows * cols - power * logDeterminant + form) / 2;
+        return (Math.log(2 * Math.PI * scale) * rows * cols - power * logDeterminant - logShares + form) / 2;
     }
 
     /** The frequencies of the sines or cosines, each twice: with either sign along the columns. */
@@ -195,7 +220,7 @@ final class BorderLikelihood implements Likelihood {
     private double[] eigenFrequencies(int length) {
         int shift = reflected ? 0 : 1;
         return IntStream.range(0, length)
-                .mapToDouble(j -> Math.PI * (j + shift) / (length + shift))
+                .mapToDouble(j -> Math.PI * (j + shift) / (centred ? Math.max(1, length - 1) : length + shift))
                 .toArray();
     }
 
@@ -219,14 +244,18 @@ final class BorderLikelihood implements Likelihood {
         for (Lag lag : lags) {
             double alpha = model.parameter(name(lag));
             forEachPair(
-                    lag, (cell, other) -> band.add(number(cell), number(other), cell == other ? -alpha : -alpha / 2));
+                    lag,
+                    (cell, other, weight) ->
+                            band.add(number(cell), number(other), cell == other ? -alpha : -weight * alpha / 2));
         }
         double logDeterminant = band.factor();
         if (!Double.isNaN(logDeterminant)) {
             band.invert();
             for (int h = 0; h < traces.length; h++) {
                 int index = h;
-                forEachPair(lags.get(h), (cell, other) -> traces[index] += band.get(number(cell), number(other)));
+                forEachPair(
+                        lags.get(h),
+                        (cell, other, weight) -> traces[index] += weight * band.get(number(cell), number(other)));
             }
         }
         return logDeterminant;

@@ -36,13 +36,18 @@ public record Scored(Problem problem, Method method, Estimate estimate, double l
         if (own != null) {
             return OptionalDouble.of(own);
         }
-        double inflation = estimate.details().get(INFLATION) instanceof Double factor ? factor : 1;
-        double penalty =
-                inflation * penalty(criterion, parameterCount(), problem.data().count());
+
+        double penalty = inflation()
+                * penalty(criterion, parameterCount(), problem.data().count());
         return logLikelihood().stream()
                 .map(value -> penalty - 2 * value)
                 .filter(Double::isFinite)
                 .findFirst();
+    }
+
+    /** How many times too large a difference in this method's log-likelihood is by chance. */
+    public double inflation() {
+        return estimate.details().get(INFLATION) instanceof Double factor ? factor : 1;
     }
 
     /** What a criterion adds to {@code −2·log L} for {@code k} parameters and {@code n} cells; NaN if it is no such one. */

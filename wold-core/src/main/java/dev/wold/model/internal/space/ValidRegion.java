@@ -80,8 +80,13 @@ public final class ValidRegion {
             if (slopes.stream().anyMatch(slope -> slope.norm() > 0)) {
                 double floor =
                         factor == Factor.B ? FLOOR_OF_B : Memory.in(model).isPresent() ? FLOOR_BESIDE_POLE : FLOOR_OF_A;
-                CosinePolynomial base = new Wall(factor.of(model), slopes, floor).at(Vectors.scaled(space.start(), -1));
-                walls.add(new Wall(base, slopes, floor));
+                Wall whole = new Wall(
+                        new Wall(factor.of(model), slopes, floor).at(Vectors.scaled(space.start(), -1)), slopes, floor);
+                // A separable polynomial is not linear in its coordinates, but each of its two factors is.
+                walls.addAll(
+                        space.products().isEmpty()
+                                ? List.of(whole)
+                                : List.of(whole.along(lag -> lag.col() == 0), whole.along(lag -> lag.row() == 0)));
             }
         }
         for (int p = 0; p < model.parts().size(); p++) {

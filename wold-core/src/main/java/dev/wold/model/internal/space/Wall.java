@@ -1,11 +1,16 @@
 package dev.wold.model.internal.space;
 
+import dev.wold.grid.Lag;
 import dev.wold.internal.numeric.ConvexMinimiser;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.rational.CosinePolynomial;
 import dev.wold.model.internal.rational.Trough;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /**
  * The condition that a polynomial, linear in the coordinates of a search, stays positive at every frequency. A step may
@@ -26,6 +31,16 @@ record Wall(CosinePolynomial base, List<CosinePolynomial> slopes, double floor) 
             sum = sum.plus(point[i], slopes.get(i));
         }
         return sum;
+    }
+
+    /** One of the two factors of a separable polynomial, whose floors multiply to this one's. */
+    Wall along(Predicate<Lag> axis) {
+        UnaryOperator<CosinePolynomial> part = polynomial -> {
+            Map<Lag, Double> kept = new TreeMap<>(polynomial.coefficients());
+            kept.keySet().removeIf(axis.negate());
+            return CosinePolynomial.of(kept);
+        };
+        return new Wall(part.apply(base), slopes.stream().map(part).toList(), Math.sqrt(floor));
     }
 
     /** The derivative by each coordinate of the value at a frequency. */

@@ -46,6 +46,9 @@ class RationalFitTest {
     private static final int COLS = 10;
 
     private static RealMatrix covariance(Model model, Method method, int[] cells) {
+        if (method == Method.NEUMANN_CENTRED) {
+            return MatrixUtils.inverse(centredPrecision(model));
+        }
         if (method == Method.DIRICHLET || method == Method.NEUMANN) {
             return MatrixUtils.inverse(precision(model, method == Method.NEUMANN));
         }
@@ -94,6 +97,27 @@ class RationalFitTest {
         return matrix.add(matrix.transpose()).scalarMultiply(0.5 / model.parameter("scale"));
     }
 
+    /** Each cell's conditional mean under the mirror, over its conditional variance, which doubles at each edge. */
+    private static RealMatrix centredPrecision(Model model) {
+        RealMatrix matrix = MatrixUtils.createRealIdentityMatrix(ROWS * COLS);
+        for (int cell = 0; cell < ROWS * COLS; cell++) {
+            for (Map.Entry<Lag, Double> term : Factor.A.of(model).bothHalves().entrySet()) {
+                int row = ROWS
+                        - 1
+                        - Math.abs(
+                                ROWS - 1 - Math.abs(cell / COLS + term.getKey().row()));
+                int col = COLS
+                        - 1
+                        - Math.abs(
+                                COLS - 1 - Math.abs(cell % COLS + term.getKey().col()));
+                matrix.addToEntry(cell, row * COLS + col, term.getKey().equals(Lag.ZERO) ? 0 : term.getValue());
+            }
+            double variance = (cell / COLS % (ROWS - 1) == 0 ? 2 : 1) * (cell % COLS % (COLS - 1) == 0 ? 2 : 1);
+            matrix.setRowVector(cell, matrix.getRowVector(cell).mapDivide(variance));
+        }
+        return matrix.add(matrix.transpose()).scalarMultiply(0.5 / model.parameter("scale"));
+    }
+
     private static int mirror(int index, int length) {
         return index < 0 ? -1 - index : Math.min(index, 2 * length - 1 - index);
     }
@@ -120,10 +144,20 @@ class RationalFitTest {
 
     @ParameterizedTest
     @CsvSource({
-        "TORUS, car, 2, NONE", "TORUS, sar, 1, COMPLETE", "TORUS, power, 1, NONE", "TORUS, rsd, 1, COMPLETE",
-        "DIRICHLET, car, 2, REFLECTION", "DIRICHLET, car, 3, NONE", "NEUMANN, car, 3, COMPLETE",
-                "NEUMANN, car, 2, NONE",
-        "ML, car, 2, NONE", "ML, dc, 1, COMPLETE", "ML, sar, 1, NONE", "ML, rsd, 1, COMPLETE"
+        "TORUS, car, 2, NONE",
+        "TORUS, sar, 1, COMPLETE",
+        "TORUS, power, 1, NONE",
+        "TORUS, rsd, 1, COMPLETE",
+        "DIRICHLET, car, 2, REFLECTION",
+        "DIRICHLET, car, 3, NONE",
+        "NEUMANN, car, 3, COMPLETE",
+        "NEUMANN, car, 2, NONE",
+        "NEUMANN_CENTRED, car, 3, REFLECTION",
+        "NEUMANN_CENTRED, car, 2, NONE",
+        "ML, car, 2, NONE",
+        "ML, dc, 1, COMPLETE",
+        "ML, sar, 1, NONE",
+        "ML, rsd, 1, COMPLETE"
     })
     void theEstimateMaximisesTheDenseLikelihood(Method method, String name, int order, Symmetry symmetry) {
         Model truth = Model.of("car", Map.of("alpha[1,0]", 0.2, "alpha[0,1]", 0.15, "intercept", 5.0));

@@ -3,6 +3,7 @@ package dev.wold.io.internal.json;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
 import dev.wold.model.internal.ParameterCheck;
+import dev.wold.model.internal.rational.RationalFamily;
 import dev.wold.run.InputException;
 import dev.wold.run.internal.Messages;
 import java.util.ArrayList;
@@ -50,7 +51,7 @@ public final class ModelReader {
         Map<String, Double> parameters = new LinkedHashMap<>();
         stated.forEach((name, value) -> parameters.put(name, value.number()));
         try {
-            return Model.of(family, parameters, options, parts);
+            return RationalFamily.stated(family, parameters, options, parts);
         } catch (InputException problem) {
             throw blamed(problem, stated, family, options, named).error(Messages.of(problem));
         }
