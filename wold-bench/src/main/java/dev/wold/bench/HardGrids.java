@@ -58,6 +58,7 @@ final class HardGrids implements Callable<Integer> {
         }
         table.print();
         classes();
+        RealFeatures.print(seed);
         return 0;
     }
 

@@ -7,6 +7,7 @@ import dev.wold.predict.Decomposition;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.StackPrediction;
+import dev.wold.predict.internal.adapt.ScreeningErrors;
 import dev.wold.predict.internal.holdout.HoldOut;
 import dev.wold.predict.internal.holdout.Patches;
 import dev.wold.predict.internal.law.AppliedModel;
@@ -128,7 +129,8 @@ public final class ErrorBarCheck {
         AppliedModel model = AppliedModel.of(used.model(), used.use()).shifted(window.top(), window.left());
         WindowLayer layer = WindowLayer.of(cut.training(), some(cut.hidden(), most, random), covariates)
                 .under(FieldModel.under(model, cut.training(), own));
-        return new HiddenCells(cut.against(WindowFill.of(layer, own).withScreening(screening)));
+        return new HiddenCells(cut.against(ScreeningErrors.added(
+                WindowFill.of(layer, own), cut::training, new Screening(new int[0], screening.bounds(), 0))));
     }
 
     /** The fill's own wild cells within a window. A part of a scene that was cut out unfilled is screened anew. */

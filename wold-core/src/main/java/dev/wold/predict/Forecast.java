@@ -6,6 +6,7 @@ import dev.wold.model.internal.Families;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.mean.Scale;
+import dev.wold.predict.internal.adapt.ScreeningErrors;
 import dev.wold.predict.internal.law.GapLaw;
 import dev.wold.predict.internal.layer.FieldModel;
 import dev.wold.predict.internal.layer.WindowLayer;
@@ -71,7 +72,8 @@ final class Forecast {
                         .under(field),
                 recipe);
         boolean recursive = isWiener() && law.applied().use().krigesValues();
-        return Prediction.of(extended, (recursive ? wiener(field.data(), law) : law).withScreening(screening));
+        return Prediction.of(
+                extended, ScreeningErrors.added(recursive ? wiener(field.data(), law) : law, () -> usable, screening));
     }
 
     /** The part of a grid of the extended shape that lies over the original. */

@@ -5,6 +5,7 @@ import dev.wold.grid.Cell;
 import dev.wold.grid.Grid;
 import dev.wold.grid.Stack;
 import dev.wold.model.Model;
+import dev.wold.predict.internal.adapt.ScreeningErrors;
 import dev.wold.predict.internal.draw.JointLaw;
 import dev.wold.predict.internal.law.AppliedModel.Use;
 import dev.wold.predict.internal.law.GapLaw;
@@ -19,8 +20,12 @@ import dev.wold.predict.internal.screen.Targets;
 import dev.wold.predict.internal.window.WindowFill;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Internal;
+import dev.wold.run.internal.Labels;
 import dev.wold.run.internal.Parallel;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
@@ -33,6 +38,7 @@ public final class Prediction {
     private final GapLaw law;
     private final UserUnits units;
     private final boolean strays;
+    private final List<AutomaticCall> calls;
     private final List<Warning> warnings;
 
     private Prediction(Grid input, GapLaw law) {
@@ -41,7 +47,10 @@ public final class Prediction {
         this.units = new UserUnits(input, law);
         Plausibility review = units.plausibility();
         this.strays = review.strays() || !law.extrapolation().isEmpty();
-        this.warnings = Stream.concat(law.warnings(outliers()).stream(), review.warnings().stream())
+        this.calls = units.calls().entrySet().stream()
+                .map(call -> AutomaticCall.of(call.getKey(), call.getValue(), input.cols()))
+                .toList();
+        this.warnings = Stream.concat(law.warnings(outliers(), calls).stream(), review.warnings().stream())
                 .toList();
     }
 
@@ -152,7 +161,7 @@ public final class Prediction {
                     screening.sound(usable),
                     Targets.of(grid, options, true),
                     options.fit().covariates());
-            return of(grid, WindowFill.of(layer, recipe).withScreening(screening));
+            return of(grid, ScreeningErrors.added(WindowFill.of(layer, recipe), () -> usable, screening));
         });
     }
 
@@ -242,6 +251,23 @@ public final class Prediction {
     /** The observed cells that were found wild, in reading order. They come back unchanged, and took no part. */
     public List<Cell> outliers() {
         return units.outliers();
+    }
+
+    /** The judgements of the default fill that changed this result. */
+    public List<AutomaticCall> calls() {
+        return calls;
+    }
+
+    /**
+     * For wold's own modules: the cells of each call, by its code, numbered row after row.
+     *
+     * @hidden
+     */
+    @Internal
+    public Map<String, BitSet> calledCells() {
+        Map<String, BitSet> cells = new LinkedHashMap<>();
+        units.calls().forEach((kind, own) -> cells.put(Labels.of(kind), own));
+        return cells;
     }
 
     /**

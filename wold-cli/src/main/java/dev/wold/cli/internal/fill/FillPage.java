@@ -62,6 +62,10 @@ record FillPage(List<Row> layers, FillMaps maps, Overview.View view, List<SelfCh
         Page.Verdict verdict = verdict();
         Page page = new Page(name + ", filled").verdict(verdict.trust(), verdict.text());
         page.facts(stack ? stackFacts(shown) : shown.tally.facts());
+        List<String> calls = CallText.sentences(tallies());
+        if (!calls.isEmpty()) {
+            calls.forEach(page.section("Automatic calls")::text);
+        }
         page.section("Before and after")
                 .hint("Point at a cell for its values" + (stack ? ", and click it for its series" : "")
                         + ". Scroll or pinch to zoom, drag to pan, and slide the round handle to compare."

@@ -62,6 +62,9 @@ final class Results {
             json.remove("guides");
             json.putAll(totals(tallies));
             json.put(
+                    "calls",
+                    CallText.pooled(tallies).stream().map(CallText::json).toList());
+            json.put(
                     "bands",
                     IntStream.range(0, tallies.size()).mapToObj(this::entry).toList());
         }
@@ -72,7 +75,13 @@ final class Results {
             json.put("files", byFile.values().stream().map(Results::fileEntry).toList());
         }
         json.putAll(keys);
-        Result result = new Result(json, tallies.size() > MOST_PARAGRAPHS ? table(facts) : paragraphs(facts));
+        Summary summary = tallies.size() > MOST_PARAGRAPHS ? table(facts) : paragraphs(facts);
+        List<String> calls = CallText.sentences(tallies);
+        if (!calls.isEmpty()) {
+            summary.line("").line("Automatic calls");
+            calls.forEach(summary::line);
+        }
+        Result result = new Result(json, summary);
         List<Legend> legends =
                 tallies.stream().map(tally -> tally.origin().legend()).toList();
         return scores.isEmpty() ? result : Truth.add(result, scores, LayerGroup.of(legends));

@@ -7,6 +7,7 @@ import dev.wold.io.internal.format.Legend;
 import dev.wold.io.internal.json.Json;
 import dev.wold.io.internal.json.ModelJson;
 import dev.wold.io.internal.scene.FileStack;
+import dev.wold.predict.AutomaticCall;
 import dev.wold.predict.Decomposition;
 import dev.wold.predict.GuideShare;
 import dev.wold.predict.Prediction;
@@ -26,6 +27,7 @@ final class Tally {
     private final Map<String, Object> modelJson;
     private final String modelText;
     private final Optional<Decomposition> parts;
+    private List<AutomaticCall> calls = List.of();
     private int rows;
     private long observed;
     private long filled;
@@ -101,6 +103,7 @@ final class Tally {
     }
 
     void add(Prediction strip) {
+        calls = AutomaticCall.joined(calls, strip.calls(), rows);
         rows += strip.values().rows();
         observed += strip.observed();
         filled += strip.filled();
@@ -119,6 +122,10 @@ final class Tally {
 
     List<GuideShare> guides() {
         return guides;
+    }
+
+    List<AutomaticCall> calls() {
+        return calls;
     }
 
     long observed() {
@@ -193,6 +200,7 @@ final class Tally {
             json.put("model", modelJson);
         }
         json.put("guides", guides.stream().map(Tally::json).toList());
+        json.put("calls", calls.stream().map(CallText::json).toList());
         parts.map(DecompositionText::json).ifPresent(json::putAll);
         return json;
     }

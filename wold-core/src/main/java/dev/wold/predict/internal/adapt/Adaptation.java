@@ -10,6 +10,7 @@ import dev.wold.predict.internal.law.GapLaw;
 import dev.wold.predict.internal.law.Kriging;
 import dev.wold.predict.internal.recipe.Recipe;
 import dev.wold.predict.internal.recipe.Stage;
+import java.util.Optional;
 
 /** The stages that take the stationary law of the default model to one that follows a real scene. */
 public final class Adaptation {
@@ -39,22 +40,23 @@ public final class Adaptation {
     }
 
     /** Adapts a law that this kriging gave. The stages see it less its trend. */
-    public static GapLaw of(Kriging kriging, GapLaw stationary, Recipe recipe) {
+    public static GapLaw of(Kriging kriging, GapLaw stationary, Recipe recipe, Optional<Liveliness> others) {
         Adaptation scene = new Adaptation(kriging, stationary, recipe);
         double[] trend = kriging.trend(stationary.cells());
         GapLaw adapted = Adjustment.inTurn(
                 stationary.withMeans(Vectors.plus(stationary.means(), -1, trend)),
                 recipe,
-                new Adjustment(Stage.LOCAL_ROUGHNESS, scene::roughened),
+                new Adjustment(Stage.OUTLIER_DAMPING, law -> OutlierDamping.named(law, kriging)),
+                new Adjustment(Stage.LOCAL_ROUGHNESS, law -> scene.roughened(law, others)),
                 new Adjustment(Stage.VALUE_WARP, scene::warped),
                 new Adjustment(Stage.LOCAL_SHAPE, scene::shaped),
                 ExtrapolationLimit.of(kriging.whitening(), scene.residuals));
         return adapted.withMeans(Vectors.plus(adapted.means(), 1, trend));
     }
 
-    private GapLaw roughened(GapLaw law) {
+    private GapLaw roughened(GapLaw law, Optional<Liveliness> others) {
         return law.withVariances(Vectors.product(
-                law.variances(), errors.atGaps(law.cells(), shaped(law).means())));
+                law.variances(), errors.atGaps(law.cells(), shaped(law).means(), others)));
     }
 
     private GapLaw shaped(GapLaw law) {

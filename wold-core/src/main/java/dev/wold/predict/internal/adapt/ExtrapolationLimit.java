@@ -6,9 +6,8 @@ import dev.wold.internal.kriging.Whitening;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.predict.internal.law.GapLaw;
+import dev.wold.predict.internal.recipe.CallKind;
 import dev.wold.predict.internal.recipe.Stage;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 
 /**
  * Keeps a fill from running away across a wide gap. A model learnt from neighbouring cells carries the slope of a lake's
@@ -34,10 +33,6 @@ public final class ExtrapolationLimit {
     private static final double SPREAD = 1.2;
     /** A fill that is drawn back may still leave the membrane by this share of the support's range. */
     private static final double LEEWAY = 0.25;
-    /** The standard error that is added, as a share of the distance by which a fill is drawn back. */
-    private static final double ERROR_SHARE = 0.6;
-    /** Wider errors than this multiple of the data's whole range would say nothing more. */
-    private static final double LARGEST_ERROR = 1.5;
 
     private final Whitening whitening;
     private final int rows;
@@ -65,34 +60,30 @@ public final class ExtrapolationLimit {
     private GapLaw apply(GapLaw law) {
         int[] cells = law.cells();
         double[] means = law.means().clone();
-        double[] variances = law.variances().clone();
         for (int t = 0; t < cells.length; t++) {
             double depth = whitening.depth(cells[t]);
             // Cells half their depth apart see much the same, so the work grows with a gap's area alone.
             int stride = Math.max(1, Integer.highestOneBit((int) (depth / 2)));
             if (depth > TESTED_DEPTH && cells[t] / cols % stride == 0 && cells[t] % cols % stride == 0) {
-                judge(cells[t] / cols, cells[t] % cols, depth, means[t], Math.sqrt(variances[t]));
+                judge(cells[t] / cols, cells[t] % cols, depth, means[t], Math.sqrt(law.variances()[t]));
             }
         }
         if (shares.length == 0) {
             return law;
         }
-        DoubleSummaryStatistics all =
-                Arrays.stream(observed).filter(value -> !Double.isNaN(value)).summaryStatistics();
-        double largestVariance = Math.pow(LARGEST_ERROR * (all.getMax() - all.getMin()), 2);
+        double[] moves = new double[cells.length];
         double[] membrane = Membrane.bridge(Grid.of(rows, cols, observed)).toArray();
         for (int t = 0; t < cells.length; t++) {
             int cell = cells[t];
             if (shares[cell] > 0) {
                 double departure = means[t] - membrane[cell];
                 double allowed = leeway[cell] > 0 ? leeway[cell] * Math.tanh(departure / leeway[cell]) : 0;
-                double back = shares[cell] * (departure - allowed);
-                means[t] -= back;
-                double widened = variances[t] + Math.pow(ERROR_SHARE * back, 2);
-                variances[t] = Math.min(widened, largestVariance + (1 - shares[cell]) * variances[t]);
+                means[t] -= shares[cell] * (departure - allowed);
+                // A fill that is drawn back by half may be wrong either way.
+                moves[t] = Math.sqrt(shares[cell]) * (departure - allowed);
             }
         }
-        return law.at(cells, means, variances).withDrawnBack(Vectors.pick(shares, cells));
+        return law.after(CallKind.DRAWN_BACK, means, moves).withDrawnBack(Vectors.pick(shares, cells));
     }
 
     private void judge(int row, int col, double depth, double prediction, double error) {

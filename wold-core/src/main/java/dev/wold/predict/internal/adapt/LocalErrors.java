@@ -1,9 +1,11 @@
 package dev.wold.predict.internal.adapt;
 
 import dev.wold.internal.kriging.Whitening;
+import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.predict.internal.law.BrokenLine;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * How much rougher than the model a scene is at each place. The whitened residuals are standard normal if the model
@@ -23,6 +25,7 @@ final class LocalErrors {
     private final Observations data;
 
     private final double[] expected;
+    private final double[] sizes;
     private final ValueProfile byValue;
     private final LocalRegression byPlace;
 
@@ -31,7 +34,7 @@ final class LocalErrors {
         double[] residuals = whitening.factor.whiten(values);
 
         this.expected = whitening.factor.predictions(values, residuals);
-        double[] sizes = new double[residuals.length];
+        this.sizes = new double[residuals.length];
         for (int i = 0; i < sizes.length; i++) {
             sizes[i] = Math.abs(residuals[i]) * Math.sqrt(Math.abs(residuals[i])) / NORMAL_SIZE;
         }
@@ -55,15 +58,35 @@ final class LocalErrors {
     }
 
     /** The variance factor of each gap, given its prediction less the mean. */
-    double[] atGaps(int[] cells, double[] predicted) {
-        double[] around = localMean(byValue.at(expected)).at(0, cells);
+    double[] atGaps(int[] cells, double[] predicted, Optional<Liveliness> others) {
+        double[] observed = byValue.at(expected);
         double[] own = byValue.at(predicted);
+        if (others.isPresent()) {
+            double[] level = others.get().level();
+            double[] variability = others.get().variability();
+            explain(
+                    observed,
+                    Vectors.plus(expected, 1, Vectors.pick(level, data.cells)),
+                    own,
+                    Vectors.plus(predicted, 1, Vectors.pick(level, cells)));
+            explain(observed, Vectors.pick(variability, data.cells), own, Vectors.pick(variability, cells));
+        }
+        double[] around = localMean(observed).at(0, cells);
         double[] factors = byPlace.at(0, cells);
         for (int t = 0; t < factors.length; t++) {
             // The average over space already reflects the values around the gap; only the difference is new.
             factors[t] = varianceFactor(factors[t] * own[t] / around[t]);
         }
         return factors;
+    }
+
+    /** Multiplies the sizes expected at the observed cells and the gaps by what one more quantity explains of the rest. */
+    private void explain(double[] observed, double[] theirQuantity, double[] gaps, double[] quantity) {
+        double[] rest = new double[sizes.length];
+        Arrays.setAll(rest, i -> sizes[i] / observed[i]);
+        ValueProfile profile = new ValueProfile(theirQuantity, rest);
+        Vectors.multiply(observed, profile.at(theirQuantity));
+        Vectors.multiply(gaps, profile.at(quantity));
     }
 
     private static double varianceFactor(double size) {

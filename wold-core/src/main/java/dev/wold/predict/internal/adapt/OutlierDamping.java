@@ -2,7 +2,12 @@ package dev.wold.predict.internal.adapt;
 
 import dev.wold.internal.kriging.Whitening;
 import dev.wold.model.internal.mean.Observations;
+import dev.wold.predict.internal.law.GapLaw;
+import dev.wold.predict.internal.law.Kriging;
+import dev.wold.predict.internal.recipe.CallKind;
+import dev.wold.predict.internal.screen.Clumps;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
@@ -40,6 +45,17 @@ public final class OutlierDamping {
     /** The observed values as kriging should see them. */
     public static double[] of(Whitening whitening) {
         return new OutlierDamping(whitening).values();
+    }
+
+    /** A law with the gaps named that lie beside a damped cell. A lone blip is taken for a fault, so their errors stay. */
+    public static GapLaw named(GapLaw law, Kriging kriging) {
+        Observations data = kriging.whitening().data;
+        BitSet beside = new BitSet();
+        kriging.moved()
+                .flatMap(cell -> Clumps.around(cell, 1, data.rows, data.cols))
+                .filter(cell -> Arrays.binarySearch(law.cells(), cell) >= 0)
+                .forEach(beside::set);
+        return law.withCall(CallKind.ODD_NEIGHBOURS, beside);
     }
 
     private double[] values() {

@@ -40,6 +40,12 @@ final class GuideRegression {
     private static final double FREEDOM = 6;
     /** The weights' uncertainty is averaged over so many cells. */
     private static final int PROBES = 200;
+    /** It is taken singly at up to so many gaps whose fitted innovations are this multiple of the usual. */
+    private static final int MOST_FAR_OUT = 2000;
+
+    private static final double FAR_OUT = 4;
+    /** The share of the drafts' squared departure that reaches the fit there. Made-up series of lights need this much. */
+    private static final double MISSED = 0.05;
 
     final ScaledLayer layer;
     final Innovations chain;
@@ -301,13 +307,46 @@ final class GuideRegression {
         float[] around = FloatGrids.localMean(expected, chain.observed, layer.cols, 2);
         double[] inGaps = leverages(chain.gaps, expected);
         double[] fittedAway = leverages(chain.observed, expected);
-        float[] widening = chain.variances(
-                cell -> expected[cell] * (1 + inGaps[level(cell)]) / (1 - Math.min(0.5, fittedAway[level(cell)])));
+        float[] far = farOut();
+        float[] widening = chain.variances(cell ->
+                far[cell] + expected[cell] * (1 + inGaps[level(cell)]) / (1 - Math.min(0.5, fittedAway[level(cell)])));
         float[] suggested = chain.variances(cell -> around[cell]);
         for (int cell : chain.gaps) {
             widening[cell] = suggested[cell] > 0 ? widening[cell] / suggested[cell] : 1;
         }
         return widening;
+    }
+
+    /**
+     * The further variance at gaps with very large fitted innovations, such as lights, to which no average does justice: from
+     * the weights' errors, and from drafts that lack what the other guides observe.
+     */
+    private float[] farOut() {
+        double usual = FAR_OUT * FAR_OUT * FloatGrids.meanSquare(fitted, sample);
+        int[] cells = Arrays.stream(chain.gaps)
+                .filter(cell -> fitted[cell] * fitted[cell] > usual)
+                .limit(MOST_FAR_OUT)
+                .toArray();
+        float[] variances = new float[layer.size()];
+        double[] found = cells.length == 0 ? new double[0] : regression.uncertainty(cells);
+        for (int i = 0; i < cells.length; i++) {
+            variances[cells[i]] = (float) (found[i] + MISSED * usual / (FAR_OUT * FAR_OUT) * draftsApart(cells[i]));
+        }
+        return variances;
+    }
+
+    /** The mean square by which the guides that only filled a cell differ from those that saw it, each scaled to size 1. */
+    private double draftsApart(int cell) {
+        double[] seen = IntStream.range(0, guides.size())
+                .filter(g -> guides.get(g).variance(cell) == 0)
+                .mapToDouble(g -> Math.abs(scales[g] * innovations[g][cell]))
+                .toArray();
+        double usual = Vectors.sum(seen) / Math.max(1, seen.length);
+        return IntStream.range(0, guides.size())
+                        .filter(g -> guides.get(g).variance(cell) > 0)
+                        .mapToDouble(g -> Math.pow(Math.abs(scales[g] * innovations[g][cell]) - usual, 2))
+                        .sum()
+                / guides.size();
     }
 
     /** By level, the variance that the weights' errors give an innovation, over the variance that it has anyway. */

@@ -14,10 +14,11 @@ import java.util.stream.IntStream;
  *
  * @param mean their part of the layer at every cell, in standardised units
  * @param widening the factor of each gap's error variance
+ * @param variability the variance of each cell among the guides, each in its own standardised units
  * @param sighted the cells that some guide observes
  * @param shares the guides that mattered most
  */
-record GuidedMean(float[] mean, float[] widening, BitSet sighted, List<GuideShare> shares) {
+record GuidedMean(float[] mean, float[] widening, double[] variability, BitSet sighted, List<GuideShare> shares) {
     /** So many guides are named, each with at least this share of the weight. */
     private static final int MOST = 5;
 
@@ -27,7 +28,27 @@ record GuidedMean(float[] mean, float[] widening, BitSet sighted, List<GuideShar
         BitSet sighted = new BitSet();
         regression.guides.forEach(guide -> sighted.or(guide.layer.seen));
         return new GuidedMean(
-                regression.mean(), regression.widening(), sighted, largest(regression.guides, regression.weights));
+                regression.mean(),
+                regression.widening(),
+                variability(regression.guides, regression.layer.size()),
+                sighted,
+                largest(regression.guides, regression.weights));
+    }
+
+    private static double[] variability(List<RoughFill> guides, int size) {
+        float[] sums = new float[size];
+        float[] squares = new float[size];
+        guides.forEach(guide -> addMoments(guide.values, 1f / guides.size(), sums, squares));
+        double[] variances = new double[size];
+        Arrays.setAll(variances, cell -> guides.size() > 1 ? squares[cell] - sums[cell] * sums[cell] : 0);
+        return variances;
+    }
+
+    private static void addMoments(float[] values, float weight, float[] sums, float[] squares) {
+        for (int cell = 0; cell < values.length; cell++) {
+            sums[cell] += weight * values[cell];
+            squares[cell] += weight * values[cell] * values[cell];
+        }
     }
 
     /** The largest shares among some guides, given their weights. */

@@ -115,8 +115,10 @@ public final class JointFill {
             GapLaw filled = guided.contains(layer)
                     ? new ResidualFill(layer, recipe).guided(passes.guidedMean(layer, layer), guess, cells, byDepth)
                     : withoutGuides(layer, cells, passes, shape);
+            GapLaw law = OtherDates.applied(
+                    filled, layer, layers, bands.getOrDefault(layer.source.band(), List.of()), recipe);
             synchronized (this) {
-                consumer.accept(filled, layer.index);
+                consumer.accept(law, layer.index);
                 step();
             }
         });

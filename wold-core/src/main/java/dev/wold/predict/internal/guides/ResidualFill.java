@@ -8,6 +8,7 @@ import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Transform;
 import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.internal.adapt.Adjustment;
+import dev.wold.predict.internal.adapt.Liveliness;
 import dev.wold.predict.internal.law.AppliedModel.Use;
 import dev.wold.predict.internal.law.GapLaw;
 import dev.wold.predict.internal.layer.FieldModel;
@@ -15,6 +16,7 @@ import dev.wold.predict.internal.recipe.Recipe;
 import dev.wold.predict.internal.recipe.Stage;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 
@@ -77,12 +79,15 @@ final class ResidualFill {
         }
         boolean twice = recipe.has(Stage.UNGUIDED_GAPS) && sighted.length < (1 - LEAST_UNGUIDED) * cells.length;
         FieldModel rest = around(guides.mean(), guess);
-        GapLaw residual = rest.fill(twice ? sighted : cells);
+        double[] offsets = offsets(guides.mean());
+        GapLaw residual = rest.fill(
+                twice ? sighted : cells,
+                Optional.of(new Liveliness(offsets, guides.variability()))
+                        .filter(found -> recipe.has(Stage.LIVELINESS)));
         double[] depths = layer.depths();
         Guess ownGuess = new Guess(rest.model(), false, guess.cells());
         return Adjustment.inTurn(
-                residual.withMeans(Vectors.plus(
-                                residual.means(), 1, Vectors.pick(offsets(guides.mean()), residual.cells())))
+                residual.withMeans(Vectors.plus(residual.means(), 1, Vectors.pick(offsets, residual.cells())))
                         .under(residual.applied().withUse(Use.GUIDED).withModel(layer.scale.mark(residual.model())))
                         .withGuides(guides.shares()),
                 recipe,

@@ -3,16 +3,21 @@ package dev.wold.predict.internal.law;
 import dev.wold.grid.Cell;
 import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.Model;
+import dev.wold.predict.AutomaticCall;
 import dev.wold.predict.Decomposition;
 import dev.wold.predict.GuideShare;
 import dev.wold.predict.internal.law.AppliedModel.Use;
+import dev.wold.predict.internal.recipe.CallKind;
 import dev.wold.predict.internal.screen.Plausibility;
 import dev.wold.predict.internal.screen.Screening;
 import dev.wold.predict.internal.screen.WildCells;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Draft;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -28,6 +33,9 @@ public final class GapLaw extends Draft<GapLaw> {
     public static final Warning UNFILLED =
             new Warning("empty-band", "It has too few observed cells to fill from, so it is left as it is.");
 
+    /** A call is named where it moves a cell by more than so many standard errors. */
+    private static final double NOTABLE = 1;
+
     private int[] cells = new int[0];
     private double[] means = new double[0];
     private double[] variances = new double[0];
@@ -39,6 +47,7 @@ public final class GapLaw extends Draft<GapLaw> {
     private Optional<Decomposition> parts = Optional.empty();
     private List<GuideShare> guides = List.of();
     private List<Warning> warnings = List.of();
+    private Map<CallKind, BitSet> calls = Map.of();
 
     /** The law of no cells, under a model. */
     public GapLaw(AppliedModel applied) {
@@ -107,12 +116,23 @@ public final class GapLaw extends Draft<GapLaw> {
         return warnings;
     }
 
-    /** All that there is to say of a layer under this law, given its wild cells. */
-    public List<Warning> warnings(List<Cell> wild) {
+    /** The cells that each call changed. */
+    public Map<CallKind, BitSet> calls() {
+        return calls;
+    }
+
+    /** The cells that one call changed. */
+    public BitSet called(CallKind kind) {
+        return calls.getOrDefault(kind, new BitSet());
+    }
+
+    /** All that there is to say of a layer under this law, given its wild cells and its calls. */
+    public List<Warning> warnings(List<Cell> wild, List<AutomaticCall> made) {
         return Stream.of(
                         warnings,
                         applied.use().warnings(),
                         WildCells.warnings(wild),
+                        AutomaticCall.warnings(made),
                         screening.map(found -> found.bounds().warnings()).orElse(List.of()),
                         extrapolation())
                 .flatMap(List::stream)
@@ -147,6 +167,37 @@ public final class GapLaw extends Draft<GapLaw> {
 
     public GapLaw withDrawnBack(double[] shares) {
         return with(copy -> copy.drawnBack = shares);
+    }
+
+    /** The same with more cells that a call changed. */
+    public GapLaw withCall(CallKind kind, BitSet changed) {
+        if (changed.isEmpty()) {
+            return this;
+        }
+        Map<CallKind, BitSet> all = new EnumMap<>(CallKind.class);
+        all.putAll(calls);
+        BitSet both = (BitSet) changed.clone();
+        both.or(called(kind));
+        all.put(kind, both);
+        return with(copy -> copy.calls = all);
+    }
+
+    /**
+     * The law after a call. What a call moves, it adds to the error: each cell's variance gains the square of the distance
+     * between its fill with the call and without.
+     *
+     * @param called each cell's mean with the call
+     * @param moves that distance, times the root of the chance that the call is wrong
+     */
+    public GapLaw after(CallKind kind, double[] called, double[] moves) {
+        BitSet changed = new BitSet();
+        for (int t = 0; t < cells.length; t++) {
+            double size = Math.max(Math.abs(moves[t]), Math.abs(called[t] - means[t]));
+            changed.set(cells[t], size > NOTABLE * Math.sqrt(variances[t]));
+        }
+        return withMeans(called)
+                .withVariances(Vectors.plus(variances, 1, Vectors.product(moves, moves)))
+                .withCall(kind, changed);
     }
 
     public GapLaw under(AppliedModel other) {
@@ -198,6 +249,13 @@ public final class GapLaw extends Draft<GapLaw> {
         return at(numbers, Vectors.pick(means, kept), Vectors.pick(variances, kept))
                 .with(copy -> {
                     copy.screening = screening.map(found -> found.moved(number));
+                    copy.calls = new EnumMap<>(CallKind.class);
+                    calls.forEach((kind, changed) -> changed.stream()
+                            .map(number)
+                            .filter(cell -> cell >= 0)
+                            .forEach(cell -> copy.calls
+                                    .computeIfAbsent(kind, none -> new BitSet())
+                                    .set(cell)));
                     copy.correlation = Optional.empty();
                     copy.errors = errors.map(joint -> joint.moved(number));
                 });

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Observations conditioned on under one model: the exact predictions of the field or a part of it, with errors. */
 public final class Kriging {
@@ -95,6 +96,14 @@ public final class Kriging {
     /** The values that were kriged, less their trend. */
     public double[] residuals() {
         return whitening.data.design.residuals(values, solution.trend);
+    }
+
+    /** The observed cells that kriging saw with other values than their own. */
+    public IntStream moved() {
+        Observations data = whitening.data;
+        return IntStream.range(0, values.length)
+                .filter(i -> values[i] != data.values[i])
+                .map(i -> data.cells[i]);
     }
 
     /** The trend at some cells. */

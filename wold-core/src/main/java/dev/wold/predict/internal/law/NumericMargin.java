@@ -41,6 +41,7 @@ final class NumericMargin implements Margin {
     private final double low;
     private final double high;
     private final boolean bounded;
+    private final boolean heavy;
     /** The bounds on the model's scale; these and the next two are in its order. */
     private final double[] ends = new double[2];
 
@@ -51,6 +52,7 @@ final class NumericMargin implements Margin {
         boolean transformed = scale.transform() != Transform.NONE;
         boolean capped = transformed && bounds.data().high() > 0;
         this.scale = scale;
+        this.heavy = bounds.automatic();
         this.largest = capped ? bounds.data().high() : Double.POSITIVE_INFINITY;
         this.bounded = bounds.any() || (capped && bounds.automatic());
         this.low = transformed ? Math.max(0, bounds.low()) : bounds.low();
@@ -110,7 +112,8 @@ final class NumericMargin implements Margin {
     }
 
     @Override
-    public double quantile(double mean, double deviation, double score) {
+    public double quantile(double mean, double deviation, double normal) {
+        double score = heavy ? HeavyTails.SIZES.at(normal) : normal;
         if (!bounded) {
             double most = INTERVAL_GROWTH * MOST_GROWTH * Math.max(largest, scale.back(mean));
             return Math.min(most, scale.quantile(mean, deviation, score));
@@ -128,7 +131,8 @@ final class NumericMargin implements Margin {
         double[] free = bounded ? free(mean, deviation) : new double[] {mean, deviation};
         double miss = scale.forward(value) - free[0];
         boolean held = miss == 0 || (bounded && value == limits[miss > 0 ? 0 : 1]);
-        return held ? 0 : (scale.transform() == Transform.RECIPROCAL ? -miss : miss) / free[1];
+        double size = held ? 0 : (scale.transform() == Transform.RECIPROCAL ? -miss : miss) / free[1];
+        return heavy && !held ? HeavyTails.SCORES.at(size) : size;
     }
 
     private double inside(double value) {

@@ -4,13 +4,18 @@ import dev.wold.grid.Grid;
 import dev.wold.model.Model;
 import dev.wold.model.Transform;
 import dev.wold.model.internal.mean.Mean;
+import dev.wold.model.internal.mean.Observations;
 import dev.wold.predict.internal.recipe.Recipe;
 import dev.wold.run.InputException;
 import dev.wold.run.Warning;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The model of a grid of classes: an exponential variogram with a nugget, fitted to the chance that two cells differ.
@@ -28,6 +33,11 @@ final class ClassModel {
     private static final double NUGGET_STEP = 0.02;
     private static final double RANGE_STEP = 1.2;
     private static final double LONGEST_RANGE = 2000;
+
+    /** Legends of land cover have up to about so many classes. */
+    private static final int MANY_LEVELS = 32;
+    /** Ranks drawn at random differ by a third of their number, and those of a ramp by less than this share. */
+    private static final double CLOSE = 0.2;
 
     private ClassModel() {}
 
@@ -91,8 +101,30 @@ final class ClassModel {
                         sill * best[2]));
     }
 
-    /** Says so if the options ask for something that has no meaning for classes. */
-    static List<Warning> warnings(Recipe recipe) {
+    /** Says so if the options ask for something that has no meaning for classes, or the classes look like measurements. */
+    static List<Warning> warnings(Observations data, Recipe recipe) {
+        return Stream.concat(ignored(recipe).stream(), ordered(data).stream()).toList();
+    }
+
+    /** Classes have no order, so two that touch lie as far apart in rank as any two. The levels of a ramp lie close. */
+    private static List<Warning> ordered(Observations data) {
+        double[] levels = Arrays.stream(data.values).distinct().sorted().toArray();
+        DoubleSummaryStatistics steps = IntStream.range(1, levels.length > MANY_LEVELS ? data.count() : 0)
+                .filter(i -> data.values[i] != data.values[i - 1])
+                .mapToDouble(i -> Math.abs(
+                        Arrays.binarySearch(levels, data.values[i]) - Arrays.binarySearch(levels, data.values[i - 1])))
+                .summaryStatistics();
+        return steps.getCount() == 0 || steps.getAverage() > CLOSE * levels.length
+                ? List.of()
+                : List.of(
+                        new Warning(
+                                "ordered-classes",
+                                "The values were filled as classes, but there are " + levels.length
+                                        + " of them and neighbours differ"
+                                        + " by small steps, as measurements under a colour ramp do. If so, use {@no-classes}, and not {@classes}."));
+    }
+
+    private static List<Warning> ignored(Recipe recipe) {
         boolean ignored = !recipe.defaultFit()
                 || recipe.fit().transform() != Transform.NONE
                 || !recipe.fit().covariates().isEmpty()

@@ -14,6 +14,7 @@ import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.adapt.Adaptation;
 import dev.wold.predict.internal.adapt.Adjustment;
+import dev.wold.predict.internal.adapt.Liveliness;
 import dev.wold.predict.internal.adapt.OutlierDamping;
 import dev.wold.predict.internal.adapt.ParameterUncertainty;
 import dev.wold.predict.internal.law.AppliedModel;
@@ -172,6 +173,11 @@ public final class FieldModel {
 
     /** The law of some gaps, or of the recipe's signal at any cells. */
     public GapLaw fill(int[] cells) {
+        return fill(cells, Optional.empty());
+    }
+
+    /** The same for what other layers leave unexplained. */
+    public GapLaw fill(int[] cells, Optional<Liveliness> others) {
         if (applied.use() == Use.CLASSES) {
             return noted(ClassFill.of(data, applied, cells, recipe));
         }
@@ -188,7 +194,7 @@ public final class FieldModel {
             return correlated(noted(PosteriorMixture.of(this, (solved, drawn) -> solved.field(cells, Effort.FULL))));
         }
         FieldModel tested = tested();
-        return correlated(tested.noted(tested.kriged(cells)));
+        return correlated(tested.noted(tested.kriged(cells, others)));
     }
 
     /** The law of cells of which the data say nothing more than the model does. */
@@ -198,9 +204,9 @@ public final class FieldModel {
         return new GapLaw(applied).at(cells, data.meanAt(Mean.coefficients(model()), cells), variances);
     }
 
-    private GapLaw kriged(int[] cells) {
+    private GapLaw kriged(int[] cells, Optional<Liveliness> others) {
         GapLaw stationary = kriging().field(cells, applied.use().effort());
-        GapLaw law = applied.use() == Use.ADAPTED ? Adaptation.of(kriging(), stationary, recipe) : stationary;
+        GapLaw law = applied.use() == Use.ADAPTED ? Adaptation.of(kriging(), stationary, recipe, others) : stationary;
         return fit().map(fit -> Adjustment.inTurn(
                         law,
                         recipe,
@@ -233,9 +239,12 @@ public final class FieldModel {
 
     /** A law with this model's use, after what its fit gave cause to say. */
     private GapLaw noted(GapLaw law) {
+        if (settled) {
+            return law.under(applied.withModel(law.model()));
+        }
         List<Warning> ofModel = applied.use() == Use.CLASSES
-                ? ClassModel.warnings(recipe)
+                ? ClassModel.warnings(data, recipe)
                 : fit().map(Fit::warnings).orElse(List.of());
-        return law.under(applied.withModel(law.model())).afterWarnings(settled ? List.of() : ofModel);
+        return law.under(applied.withModel(law.model())).afterWarnings(ofModel);
     }
 }

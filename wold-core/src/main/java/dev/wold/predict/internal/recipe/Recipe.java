@@ -36,8 +36,10 @@ public record Recipe(FillOptions options, boolean defaultFit, Set<Stage> stages,
     public static Recipe of(FillOptions options) {
         boolean defaultFit = options.model().isEmpty() && Fitter.shrinks(options.family(), options.fit());
         Recipe plain = new Recipe(options, defaultFit, Set.of(), Optional.empty());
-        Set<Stage> stages =
-                EnumSet.range(plain.automatic() ? Stage.WILD_CELLS : Stage.GUIDE_UNCERTAINTY, Stage.UNGUIDED_GAPS);
+        Set<Stage> stages = EnumSet.allOf(Stage.class);
+        if (!plain.automatic()) {
+            stages.removeAll(EnumSet.range(Stage.WILD_CELLS, Stage.PARAMETER_UNCERTAINTY));
+        }
         if (options.keepOutliers()) {
             stages.removeAll(Set.of(Stage.WILD_CELLS, Stage.OUTLIER_DAMPING));
         }

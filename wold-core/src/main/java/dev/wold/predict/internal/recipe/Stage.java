@@ -23,5 +23,11 @@ public enum Stage {
     /** Scales a guided layer's variances by depth, to suit the errors made on hidden cells. */
     DEPTH_CALIBRATION,
     /** Gives the gaps that no guide observes the layer's own fill. */
-    UNGUIDED_GAPS
+    UNGUIDED_GAPS,
+    /** Lets a guided layer's roughness go with its values, and with how much each place changes. */
+    LIVELINESS,
+    /** Draws a cell to the one value that it holds on every other date. */
+    STEADY_CELLS,
+    /** Allows for what a guide shows inside a gap and nowhere outside. */
+    GUIDE_FEATURES
 }

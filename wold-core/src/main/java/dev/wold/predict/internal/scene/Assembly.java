@@ -6,6 +6,7 @@ import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.law.AppliedModel;
 import dev.wold.predict.internal.law.AppliedModel.Use;
 import dev.wold.predict.internal.law.GapLaw;
+import dev.wold.predict.internal.recipe.CallKind;
 import dev.wold.predict.internal.recipe.Recipe;
 import dev.wold.predict.internal.scene.TileFile.Share;
 import dev.wold.run.ComputationException;
@@ -14,7 +15,9 @@ import dev.wold.run.internal.Messages;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -87,12 +90,13 @@ public record Assembly(
         double[] means = new double[area.size()];
         double[] errors = new double[area.size()];
         boolean[] wanted = new boolean[area.size()];
+        Map<CallKind, BitSet> called = new EnumMap<>(CallKind.class);
         for (int tile : plan.tilesOf(area)) {
             TileFile file = new TileFile(store, tile);
             Correction correction = coarse == null ? null : new Correction(coarse, file.nodes.orElseThrow());
             Window core = tiling.core(tile);
             Window faded = core.grown(blend);
-            file.visit(area, (row, col, mean, variance, clearance) -> {
+            file.visit(area, (row, col, mean, variance, clearance, calls) -> {
                 int cell = area.index(row, col);
                 double weight =
                         ramp(row, faded.top(), faded.bottom(), blend) * ramp(col, faded.left(), faded.right(), blend);
@@ -101,12 +105,19 @@ public record Assembly(
                 errors[cell] +=
                         weight * Math.sqrt(correction == null ? variance : variance * correction.factor(row, col));
                 wanted[cell] |= core.contains(row, col);
+                for (int bits = core.contains(row, col) ? calls : 0; bits != 0; bits &= bits - 1) {
+                    called.computeIfAbsent(CallKind.values()[Integer.numberOfTrailingZeros(bits)], kind -> new BitSet())
+                            .set(cell);
+                }
             });
         }
         int[] cells =
                 IntStream.range(0, wanted.length).filter(cell -> wanted[cell]).toArray();
-        return new GapLaw(model)
-                .at(
+        GapLaw law = new GapLaw(model);
+        for (Map.Entry<CallKind, BitSet> call : called.entrySet()) {
+            law = law.withCall(call.getKey(), call.getValue());
+        }
+        return law.at(
                         cells,
                         Arrays.stream(cells)
                                 .mapToDouble(cell -> means[cell] / weights[cell])

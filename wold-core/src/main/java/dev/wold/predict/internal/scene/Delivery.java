@@ -1,6 +1,7 @@
 package dev.wold.predict.internal.scene;
 
 import dev.wold.grid.Cell;
+import dev.wold.predict.AutomaticCall;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.draw.BroadErrors;
 import dev.wold.predict.internal.draw.KrigingErrors;
@@ -87,14 +88,16 @@ final class Delivery {
             }
             Plausibility review = new Plausibility();
             List<Cell> wild = new ArrayList<>();
+            List<AutomaticCall> calls = List.of();
             GapLaw last = GapLaw.unfilled();
             for (Window strip : strips) {
                 Prediction part = accept(layer, strip, laws);
                 part.outliers().forEach(cell -> wild.add(new Cell(strip.top() + cell.row(), cell.col())));
                 review.add(part.input(), part.values(), part.standardErrors(), part.outliers());
+                calls = AutomaticCall.joined(calls, part.calls(), strip.top());
                 last = part.law();
             }
-            return Stream.concat(last.warnings(wild).stream(), review.warnings().stream())
+            return Stream.concat(last.warnings(wild, calls).stream(), review.warnings().stream())
                     .toList();
         }));
     }

@@ -12,6 +12,7 @@ import dev.wold.predict.internal.law.AppliedModel.Use;
 import dev.wold.predict.internal.law.GapLaw;
 import dev.wold.predict.internal.layer.FieldModel;
 import dev.wold.predict.internal.recipe.Recipe;
+import dev.wold.predict.internal.screen.Barriers;
 import dev.wold.predict.internal.screen.Bounds;
 import dev.wold.predict.internal.screen.Extremes;
 import dev.wold.run.Warning;
@@ -45,9 +46,16 @@ public record Plan(
     public static Plan alone(Tiling tiling, List<Survey> surveys, LayerSource layer, FillOptions options) {
         Recipe recipe = Recipe.of(options);
         Holes holes = Holes.of(tiling, surveys, options);
-        SceneScreening screening = SceneScreening.of(tiling, surveys, Survey.extremes(surveys), false, recipe);
+        SceneScreening screening =
+                SceneScreening.of(tiling, surveys, SceneScreening.Band.of(tiling, List.of(surveys)), recipe);
         if (tiling.count() == 1) {
-            return new Plan(tiling, null, false, 0, holes, screening, List.of());
+            Patch all = layer.read(tiling.scene());
+            List<Warning> barriers = recipe.automatic() && all.mask().isPresent()
+                    ? Barriers.warnings(
+                            screening.within(tiling.scene()).sound(all.usable()),
+                            all.mask().get())
+                    : List.of();
+            return new Plan(tiling, null, false, 0, holes, screening, barriers);
         }
         Preparation.requireCells((int) Math.min(1, Survey.observed(surveys)), 1);
         GapLaw estimate = options.model().isPresent() && !recipe.classes()
@@ -75,7 +83,8 @@ public record Plan(
 
     /** For a layer with next to no data, which is left as it is so that it stops no other. */
     static Plan unfilled(Tiling tiling) {
-        SceneScreening none = new SceneScreening(tiling.cols(), new long[0], Bounds.none(Extremes.NONE), 0);
+        SceneScreening none =
+                new SceneScreening(tiling.cols(), new long[0], new long[0], Bounds.none(Extremes.NONE), 0);
         return new Plan(tiling, AppliedModel.NONE, false, 0, new Holes(List.of()), none, List.of());
     }
 

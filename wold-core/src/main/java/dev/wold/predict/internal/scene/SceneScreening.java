@@ -12,29 +12,58 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.PoissonDistribution;
 
 /**
  * The {@link Screening} of a layer that is filled in tiles, put together from their surveys.
  *
  * @param cols the layer's columns
  * @param wild its wild cells, numbered row after row, in ascending order
+ * @param recurring the cells that are odd on many dates of its band, and so are real
  * @param bounds what the fills may not pass
  * @param extrapolated the share of its result that lies far from its data
  */
-public record SceneScreening(int cols, long[] wild, Bounds bounds, double extrapolated) implements Serializable {
+public record SceneScreening(int cols, long[] wild, long[] recurring, Bounds bounds, double extrapolated)
+        implements Serializable {
     /** A pond or a roof stands out on every date and guides the others, so in a series a cell must be this much wilder. */
     private static final double AMONG_DATES = 2;
 
-    /** Screens a layer, given the ends of all layers that measure the same thing, and whether there are others. */
-    static SceneScreening of(Tiling tiling, List<Survey> surveys, Extremes band, boolean amongDates, Recipe recipe) {
+    /** A cell is real if faults at the band's rate would strike it again so often with less than this chance. */
+    private static final double BY_CHANCE = 0.01;
+
+    /** What the layers that measure one thing show together: their number, their ends, and the cells that are odd in many. */
+    record Band(int layers, Extremes ends, long[] recurring) {
+        /** Takes the surveys of each layer. */
+        static Band of(Tiling tiling, List<List<Survey>> layers) {
+            List<Survey> all = layers.stream().flatMap(List::stream).toList();
+            long[] odd = layers.stream()
+                    .flatMapToLong(surveys -> Arrays.stream(wild(tiling, surveys, 0)))
+                    .toArray();
+            if (layers.size() == 1 || odd.length == 0) {
+                return new Band(layers.size(), Survey.extremes(all), new long[0]);
+            }
+            int most = PoissonDistribution.of((layers.size() - 1.0) * odd.length / (double) Survey.observed(all))
+                    .inverseSurvivalProbability(BY_CHANCE);
+            Arrays.sort(odd);
+            long[] recurring = IntStream.range(most + 1, odd.length)
+                    .filter(i -> odd[i] == odd[i - most - 1])
+                    .mapToLong(i -> odd[i])
+                    .distinct()
+                    .toArray();
+            return new Band(layers.size(), Survey.extremes(all), recurring);
+        }
+    }
+
+    /** Screens a layer of a band. */
+    static SceneScreening of(Tiling tiling, List<Survey> surveys, Band band, Recipe recipe) {
+        long[] wild = Arrays.stream(wild(tiling, surveys, band.layers > 1 ? AMONG_DATES : 1))
+                .filter(cell -> Arrays.binarySearch(band.recurring, cell) < 0)
+                .toArray();
         double deep = surveys.stream().mapToDouble(Survey::deep).sum();
         double cells = Survey.observed(surveys)
                 + surveys.stream().mapToDouble(Survey::gaps).sum();
         return new SceneScreening(
-                tiling.cols(),
-                wild(tiling, surveys, amongDates ? AMONG_DATES : 1),
-                Bounds.of(band, recipe),
-                deep / Math.max(1, cells));
+                tiling.cols(), wild, band.recurring, Bounds.of(band.ends, recipe), deep / Math.max(1, cells));
     }
 
     /** A tile's wild cells must be rare in the whole layer too, so that a house on a plain is judged as in one piece. */
@@ -67,6 +96,13 @@ public record SceneScreening(int cols, long[] wild, Bounds bounds, double extrap
                 .mapToInt(cell -> area.index((int) (cell / cols), (int) (cell % cols)))
                 .toArray();
         return new Screening(cells, bounds, extrapolated);
+    }
+
+    /** Whether a cell of a rectangle is odd on many dates. */
+    boolean recurs(Window area, int cell) {
+        return Arrays.binarySearch(
+                        recurring, (long) (area.top() + cell / area.width()) * cols + area.left() + cell % area.width())
+                >= 0;
     }
 
     private int firstFrom(int row) {

@@ -44,6 +44,10 @@ public record Survey(
         int gaps,
         int deep)
         implements Serializable {
+    /** That of a layer which is not read. */
+    static final Survey NONE =
+            new Survey(0, List.of(), List.of(), WildCells.Found.NONE, Extremes.NONE, Moments.NONE, 0, 0);
+
     /**
      * A place where the model may be fitted.
      *

@@ -114,7 +114,7 @@ final class TileErrors {
             Window core = tiling.core(tile);
             TileFile file = new TileFile(tiles, tile);
             IntStream.Builder found = IntStream.builder();
-            file.visit(core, (row, col, mean, variance, clearance) -> {
+            file.visit(core, (row, col, mean, variance, clearance, calls) -> {
                 if (variance > 0) {
                     found.add(core.index(row, col));
                 }

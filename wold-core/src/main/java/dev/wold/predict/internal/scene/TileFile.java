@@ -35,7 +35,7 @@ public final class TileFile {
     /** Changes with the layout or the meaning of the bytes, so that older tiles are not resumed. */
     private static final int VERSION = 5;
 
-    private static final int GAP_BYTES = Integer.BYTES + 2 * Double.BYTES + Float.BYTES;
+    private static final int GAP_BYTES = Integer.BYTES + 2 * Double.BYTES + Float.BYTES + Byte.BYTES;
 
     final Window window;
     final Optional<CoarseNodes> nodes;
@@ -52,9 +52,9 @@ public final class TileFile {
     private final int firstGap;
     private final int[] rowStarts;
 
-    /** Takes one gap's prediction on the model's scale, with its distance from the data. */
+    /** Takes one gap's prediction on the model's scale, with its distance from the data and a bit for each kind of call. */
     interface Visitor {
-        void visit(int row, int col, double mean, double variance, double clearance);
+        void visit(int row, int col, double mean, double variance, double clearance, int calls);
     }
 
     /** A guide, by its place in the stack or −1, with its share of the weight times the cells filled. */
@@ -112,11 +112,15 @@ public final class TileFile {
         ByteBuffer out = ByteBuffer.allocate(firstGap + GAP_BYTES * cells.length)
                 .putInt(firstGap)
                 .put(head.toByteArray());
+        byte[] calls = new byte[window.size()];
+        law.calls().forEach((kind, changed) -> changed.stream()
+                .forEach(cell -> calls[cell] |= (byte) (1 << kind.ordinal())));
         for (int gap = 0; gap < cells.length; gap++) {
             out.putInt(cells[gap])
                     .putDouble(law.means()[gap])
                     .putDouble(law.variances()[gap])
-                    .putFloat((float) clearance.applyAsDouble(gap));
+                    .putFloat((float) clearance.applyAsDouble(gap))
+                    .put(calls[cells[gap]]);
         }
         return out.array();
     }
@@ -224,10 +228,11 @@ public final class TileFile {
             double mean = in.getDouble();
             double variance = in.getDouble();
             double clearance = in.getFloat();
+            int calls = Byte.toUnsignedInt(in.get());
             int row = window.top() + cell / window.width();
             int col = window.left() + cell % window.width();
             if (part.contains(row, col)) {
-                visitor.visit(row, col, mean, variance, clearance);
+                visitor.visit(row, col, mean, variance, clearance, calls);
             }
         }
     }

@@ -4,7 +4,6 @@ import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.law.GapLaw;
 import dev.wold.predict.internal.layer.FieldModel;
 import dev.wold.predict.internal.recipe.Recipe;
-import dev.wold.predict.internal.screen.Extremes;
 import dev.wold.run.internal.Parallel;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -15,12 +14,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,7 +79,14 @@ public final class TileSteps {
     /** Fills a group in one tile, and hands over the law of each of its layers in order, as soon as its turn has come. */
     void fillAtOnce(List<Integer> group, ObjIntConsumer<GapLaw> laws) {
         List<Integer> own = wanted(group);
-        List<Plan> plans = plans(group, Parallel.map(own.size(), i -> survey(own.get(i), 0)));
+        Set<Integer> bands =
+                own.stream().map(layer -> scene.layer(layer).band()).collect(Collectors.toSet());
+        // The helpers of a wanted band have a say in its bounds, and in which cells are odd on every date.
+        List<Survey> surveys = Parallel.map(group.size(), i -> {
+            Scene.Layer layer = scene.layer(group.get(i));
+            return layer.outside() || !bands.contains(layer.band()) ? Survey.NONE : survey(group.get(i), 0);
+        });
+        List<Plan> plans = plans(group, surveys);
         if (plans.get(0).leavesLayer()) {
             laws.accept(GapLaw.unfilled(), own.get(0));
             return;
@@ -88,7 +94,7 @@ public final class TileSteps {
         Map<Integer, GapLaw> waiting = new HashMap<>();
         AtomicInteger next = new AtomicInteger();
         named(group, () -> new TileTask(scene.only(group), plans, 0, options).fill((law, index) -> {
-            waiting.put(index, law.withScreening(plans.get(index).screening().within(tiling.scene())));
+            waiting.put(index, law.withWarnings(plans.get(index).warnings()));
             while (group.size() > 1 && waiting.containsKey(next.get())) {
                 laws.accept(Objects.requireNonNull(waiting.remove(next.get())), own.get(next.getAndIncrement()));
             }
@@ -96,7 +102,8 @@ public final class TileSteps {
         waiting.values().forEach(alone -> laws.accept(alone, own.get(0)));
     }
 
-    private Survey survey(int layer, int tile) {
+    /** Reads a tile of one of {@link Scene#all} the layers. */
+    public Survey survey(int layer, int tile) {
         Scene.Layer own = scene.layer(layer);
         return scene.named(layer, () -> Survey.of(tiling, tile, own.source(), own.in(options)));
     }
@@ -122,8 +129,14 @@ public final class TileSteps {
                 .collect(Collectors.groupingBy(layer -> scene.layer(layer).band()));
         Plan[] plans = new Plan[own.size()];
         for (List<Integer> band : bands.values()) {
-            Extremes ends = Survey.extremes(
-                    band.stream().flatMap(layer -> of.apply(layer).stream()).toList());
+            SceneScreening.Band all = SceneScreening.Band.of(
+                    tiling,
+                    group.stream()
+                            .filter(layer -> !scene.layer(layer).outside()
+                                    && scene.layer(layer).band()
+                                            == scene.layer(band.get(0)).band())
+                            .map(of::apply)
+                            .toList());
             NavigableMap<Integer, Survey.Moments> levels = new TreeMap<>();
             band.forEach(layer -> levels.put(
                     layer,
@@ -136,17 +149,15 @@ public final class TileSteps {
                         .map(Map.Entry::getValue)
                         .orElse(Survey.Moments.NONE);
                 SceneScreening screening = scene.named(
-                        layer,
-                        () -> SceneScreening.of(
-                                tiling, of.apply(layer), ends, band.size() > 1, Recipe.of(optionsOf(layer))));
+                        layer, () -> SceneScreening.of(tiling, of.apply(layer), all, Recipe.of(optionsOf(layer))));
                 plans[layer] = Plan.guided(tiling, of.apply(layer), screening, level, options);
             }
         }
         return List.of(plans);
     }
 
-    /** The same with the name of each layer's store, which stands for all that the bytes of its tiles depend on. */
-    private List<Tiled> planTiles(List<Integer> group, List<Survey> surveys) {
+    /** A plan for each wanted layer of a group, with the name of its store, which stands for all that the bytes of its tiles depend on. */
+    public List<Tiled> planTiles(List<Integer> group, List<Survey> surveys) {
         List<Plan> plans = plans(group, surveys);
         List<Object> facts = new ArrayList<>(List.of(scene.dated()));
         plans.forEach(plan -> plan.shared().ifPresent(model -> facts.add(List.of(model.model(), model.use()))));
@@ -160,7 +171,7 @@ public final class TileSteps {
     }
 
     /** Fills a tile of a group unless its stores have it, and says whether they had. */
-    private boolean fill(List<Integer> group, int tile, List<Tiled> layers) {
+    public boolean fill(List<Integer> group, int tile, List<Tiled> layers) {
         if (group.size() == 1 && layers.get(0).plan().leavesLayer()) {
             return false;
         }
@@ -177,12 +188,11 @@ public final class TileSteps {
 
     /** Does work on a group. An error names the layer, if that is alone. */
     private void named(List<Integer> group, Runnable work) {
-        Supplier<List<Integer>> done = () -> {
-            work.run();
-            return group;
-        };
         if (group.size() == 1) {
-            scene.named(group.get(0), done);
+            scene.named(group.get(0), () -> {
+                work.run();
+                return group;
+            });
         } else {
             work.run();
         }

@@ -10,11 +10,13 @@ import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.mean.Scale;
 import dev.wold.predict.FillOptions;
+import dev.wold.predict.internal.adapt.ScreeningErrors;
 import dev.wold.predict.internal.law.AppliedModel;
 import dev.wold.predict.internal.law.AppliedModel.Use;
 import dev.wold.predict.internal.law.GapLaw;
 import dev.wold.predict.internal.layer.FieldModel;
 import dev.wold.predict.internal.layer.WindowLayer;
+import dev.wold.predict.internal.recipe.CallKind;
 import dev.wold.predict.internal.recipe.Recipe;
 import dev.wold.predict.internal.screen.Targets;
 import dev.wold.predict.internal.screen.WildCells;
@@ -23,6 +25,7 @@ import dev.wold.run.Warning;
 import dev.wold.run.internal.Parallel;
 import java.util.AbstractList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -108,8 +111,10 @@ public final class TileTask {
         List<WindowLayer> layers = Parallel.map(group.all().size(), this::layer);
         WindowFill.run(layers, group.dated(), recipe, (law, index) -> {
             AppliedModel level = plans.get(index).model();
-            boolean beyondData = law.applied().use() == Use.NONE && level != null && level.use() != Use.NONE;
-            laws.accept(beyondData ? fromLevel(layers.get(index), level) : law, index);
+            GapLaw filled = law.applied().use() == Use.NONE && level != null && level.use() != Use.NONE
+                    ? fromLevel(layers.get(index), level)
+                    : law;
+            laws.accept(screened(filled, index), index);
         });
     }
 
@@ -126,6 +131,13 @@ public final class TileTask {
         });
     }
 
+    private GapLaw screened(GapLaw law, int index) {
+        return ScreeningErrors.added(
+                law,
+                () -> group.source(index).read(window).usable(),
+                plans.get(index).screening().within(window));
+    }
+
     private WindowLayer layer(int index) {
         Scene.Layer own = group.all().get(index);
         Supplier<Patch> patch = () -> own.source().read(window);
@@ -135,8 +147,7 @@ public final class TileTask {
         }
         int[] wild = plan != null
                 ? plan.screening().within(window).wild()
-                : group.named(index, () -> WildCells.in(patch.get().usable(), Recipe.of(own.in(options)))
-                        .cells());
+                : group.named(index, () -> wildOfHelper(own, patch.get().usable()));
         // Only a layer that has covariates is read for them, and those are read again when they are needed.
         int count = own.source()
                 .read(new Window(window.top(), window.left(), 1, 1))
@@ -166,6 +177,18 @@ public final class TileTask {
                 null);
     }
 
+    private int[] wildOfHelper(Scene.Layer helper, Grid usable) {
+        IntStream wild = Arrays.stream(
+                WildCells.in(usable, Recipe.of(helper.in(options))).cells());
+        return IntStream.range(0, plans.size())
+                .filter(i -> !helper.outside() && group.layer(i).band() == helper.band())
+                .mapToObj(i -> plans.get(i).screening())
+                .findFirst()
+                .map(band -> wild.filter(cell -> !band.recurs(window, cell)))
+                .orElse(wild)
+                .toArray();
+    }
+
     /** A tile in which no layer of a band has data gets the mean and variance that the layer has elsewhere. */
     private GapLaw fromLevel(WindowLayer layer, AppliedModel level) {
         Recipe plain = recipe.withFit(recipe.fit().withCovariates(List.of()));
@@ -188,7 +211,7 @@ public final class TileTask {
                 recipe.withFit(recipe.fit().withCovariates(layer.covariates())));
         Observations data = field.data();
         Optional<GapLaw> local = kriged && options.local() ? refit(field, gaps) : Optional.empty();
-        GapLaw law = local.orElseGet(() -> WindowFill.of(layer.under(field), recipe));
+        GapLaw law = screened(local.orElseGet(() -> WindowFill.of(layer.under(field), recipe)), 0);
         Window area = tiling.nodes(window);
         if (!kriged || gaps.length == 0) {
             Optional<CoarseNodes> nodes = Optional.of(CoarseNodes.observed(area, anomalies(data), stride));
@@ -198,11 +221,13 @@ public final class TileTask {
             return TileFile.encode(window, law, t -> stride, Optional.of(CoarseNodes.empty(area, law.variances()[0])));
         }
         double[] depths = Distances.toNearest(data.rows, data.cols, data.cells);
-        // The coarse pass corrects the model's prediction, so it must leave alone what was drawn back from that.
+        BitSet held = law.called(CallKind.BOUND_IN_DOUBT);
+        // The coarse pass corrects the model's prediction, so it must leave alone what was held or drawn back from
+        // that.
         return TileFile.encode(
                 window,
                 law,
-                t -> Math.min(stride, depths[gaps[t]]) * (1 - law.drawnBack(t)),
+                t -> held.get(gaps[t]) ? 0 : Math.min(stride, depths[gaps[t]]) * (1 - law.drawnBack(t)),
                 Optional.of(CoarseNodes.solved(area, field, free, stride)));
     }
 

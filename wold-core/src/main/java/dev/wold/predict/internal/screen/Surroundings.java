@@ -107,6 +107,11 @@ public final class Surroundings {
         return around;
     }
 
+    /** The distance of the farthest of them. */
+    double radius() {
+        return distance(around[around.length - 1]);
+    }
+
     /** Their median. */
     double level() {
         return level;

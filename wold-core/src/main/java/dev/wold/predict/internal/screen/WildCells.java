@@ -12,6 +12,7 @@ import dev.wold.run.Warning;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -41,10 +42,14 @@ public final class WildCells {
     private static final double ROUGHEST_SHARE = 0.005;
 
     private static final int LEAST_ROUGHEST = 16;
-    /** Equal cells are stuck if they are at most this share, and lie this share of the others' range away from them. */
-    private static final double MOST_STUCK = 0.05;
+    /** Among a sample's nearest, so many that stand out with it by at least a shoulder's share make it real. */
+    private static final int NEAREST = 8;
 
-    private static final double STUCK_GAP = 0.5;
+    private static final int AGREEING = 2;
+    /** Samples are scattered if a cell's neighbours lie further than this. At a gap's rim they reach 4. */
+    private static final double SCATTERED = 4.5;
+    /** In rounded values, a residual of up to so many steps is rounding. */
+    private static final double STEPS = 2.5;
     /** On fewer cells nothing can be called rare. */
     private static final int LEAST_CELLS = 30;
     /** Residuals below this share of the values' range are rounding, and would do no harm. */
@@ -65,6 +70,8 @@ public final class WildCells {
     private final int cols;
     private final Offsets offsets;
     private final double[] quick;
+    /** The cells of a river or the like. */
+    private final BitSet real;
     /** The wild cells so far, with their residuals. */
     private final SortedMap<Integer, Double> wild = new TreeMap<>();
 
@@ -75,7 +82,12 @@ public final class WildCells {
         this.rows = grid.rows();
         this.cols = grid.cols();
         this.offsets = new Offsets(rows, cols);
-        removeStuck(Extremes.of(grid));
+        StuckCells stuck = StuckCells.in(values, cols, Extremes.of(grid), LARGEST_CLUMP);
+        this.real = stuck.real();
+        stuck.dead().stream().forEach(cell -> {
+            wild.put(cell, Double.POSITIVE_INFINITY);
+            values[cell] = Double.NaN;
+        });
         this.quick = new double[values.length];
         for (int cell = 0; cell < values.length; cell++) {
             quick[cell] = Double.isNaN(values[cell]) ? 0 : quickResidual(cell);
@@ -90,7 +102,7 @@ public final class WildCells {
      * @param usual that of the roughest sound cells
      */
     public record Found(int[] cells, double[] residuals, double usual) implements Serializable {
-        static final Found NONE = new Found(new int[0], new double[0], 0);
+        public static final Found NONE = new Found(new int[0], new double[0], 0);
 
         /** Those that their known errors do not explain. */
         Found beyond(double[] errors) {
@@ -169,9 +181,14 @@ public final class WildCells {
         }
         // Where nothing else varies, wet cells on dry ground are the only weather there is.
         boolean flat = usual == 0;
-        double least = Math.max(RARE * usual, NEGLIGIBLE * range(suspected));
+        double range = range(suspected);
+        double least = Math.max(RARE * usual, NEGLIGIBLE * range);
+        // Two levels may be the sides of a cliff, and not a step of rounding.
+        double rounding = suspects.isEmpty() ? 0 : Math.min(STEPS * step(suspected), 1.25 * range);
         suspects.stream()
                 .filter(suspect -> suspect.around().surprise() > least && !hasKin(suspect, suspected))
+                .filter(suspect -> Math.abs(suspect.around().residual(suspect.cell())) > rounding)
+                .filter(suspect -> !real.get(suspect.cell()) && !agrees(suspect))
                 .filter(suspect -> !(flat && suspect.around().level() == 0 && values[suspect.cell()] > 0))
                 .forEach(suspect -> Arrays.stream(suspect.clump())
                         .forEach(cell -> wild.merge(cell, suspect.around().surprise(), Math::max)));
@@ -187,24 +204,35 @@ public final class WildCells {
         return Math.min(sorted[9 * sorted.length / 10 - 1], 2 * sorted[sorted.length / 2]);
     }
 
-    /** Takes out a dead line or block: cells of one value, too many for a clump, far from all the other values. */
-    private void removeStuck(Extremes extremes) {
-        for (int side = -1; side <= 1; side += 2) {
-            Extremes.End end = side > 0 ? extremes.floor() : extremes.ceiling();
-            double rest = -(side > 0 ? extremes.ceiling() : extremes.floor()).next() - end.next();
-            double gap = end.next() - end.value();
-            boolean stuck = end.cells() > LARGEST_CLUMP
-                    && end.cells() <= MOST_STUCK * extremes.count()
-                    && end.nextCells() < end.cells()
-                    && rest > 0
-                    && gap > STUCK_GAP * rest;
-            for (int cell = 0; stuck && cell < values.length; cell++) {
-                if (side * values[cell] == end.value()) {
-                    wild.put(cell, Double.POSITIVE_INFINITY);
-                    values[cell] = Double.NaN;
-                }
+    /**
+     * Whether samples near a suspect stand out as it does. Bad pixels come in clumps, so those count only among scattered
+     * samples. Equal ones may share a code.
+     */
+    private boolean agrees(Suspect suspect) {
+        Surroundings around = suspect.around();
+        double own = around.residual(suspect.cell());
+        return Arrays.stream(around.cells())
+                        .limit(NEAREST)
+                        .filter(cell -> around.radius() > SCATTERED
+                                || Arrays.stream(suspect.clump()).noneMatch(member -> member == cell))
+                        .filter(cell ->
+                                values[cell] != values[suspect.cell()] && around.residual(cell) / own > SHOULDER)
+                        .count()
+                >= AGREEING;
+    }
+
+    /** The least difference between one sound cell and the next, which is the step of rounded values; 0 if all are equal. */
+    private double step(boolean[] suspected) {
+        double least = Double.POSITIVE_INFINITY;
+        double last = Double.NaN;
+        for (int cell = 0; cell < values.length; cell++) {
+            if (!suspected[cell] && !Double.isNaN(values[cell])) {
+                double difference = Math.abs(values[cell] - last);
+                least = difference > 0 && difference < least ? difference : least;
+                last = values[cell];
             }
         }
+        return Double.isFinite(least) ? least : 0;
     }
 
     /** Whether a sound cell nearby is much like the suspect, as when a gap cuts a few cells off the top of a cliff. */
