@@ -84,3 +84,11 @@ def test_known_errors_are_a_number_or_a_grid(grid, model):
     assert_allclose(wold.fill(grid, model=model, errors=np.full(grid.shape, 0.5)).values, expected, atol=1e-5)
     with pytest.raises(wold.InputError, match="row 1, column 2"):
         wold.fit(grid, errors=np.where(np.indices(grid.shape)[1] == 1, -1, 0.5))
+
+
+def test_directions_are_filled_on_the_circle(grid):
+    angles = (grid - np.nanmean(grid)) % 360
+    named = xr.DataArray(angles, dims=("y", "x"), attrs={"standard_name": "wind_from_direction", "units": "degree"})
+    for filled in (wold.fill(angles, circular=360), wold.fill(named)):
+        assert filled["circular"] == 360
+        assert np.cos(np.radians(filled.values)).min() > 0.9

@@ -55,7 +55,7 @@ wold_fill <- function(data, ..., guides = NULL, times = NULL, mask = NULL, cloud
                       holes_only = FALSE, footprint = FALSE, max_distance = NULL, max_hole = NULL,
                       keep_outliers = FALSE, wrap = NULL, model = NULL, family = NULL, order = NULL, trend = NULL,
                       check = FALSE, truth = NULL, level = NULL, report = NULL, seed = NULL, threads = NULL,
-                      progress = TRUE, errors = NULL) {
+                      progress = TRUE, errors = NULL, circular = NULL) {
   fill <- if (inherits(data, "stars") && length(data) > 1) fill_attributes else fill_grid
   fill(own_arguments(), sys.call())
 }

@@ -13,7 +13,8 @@ wold_fill(data, ..., guides = NULL, times = NULL, mask = NULL,
   holes_only = FALSE, footprint = FALSE, max_distance = NULL,
   max_hole = NULL, keep_outliers = FALSE, wrap = NULL, model = NULL,
   family = NULL, order = NULL, trend = NULL, check = FALSE, truth = NULL,
-  level = NULL, report = NULL, seed = NULL, threads = NULL, progress = TRUE, errors = NULL)
+  level = NULL, report = NULL, seed = NULL, threads = NULL,
+  progress = TRUE, errors = NULL, circular = NULL)
 
 wold_interval(result, level = 0.95)
 }
@@ -27,6 +28,7 @@ wold_interval(result, level = 0.95)
 \item{covariates}{Grids without gaps that enter the mean, one or a list.}
 \item{errors}{The known standard error of each observation: a number, or a grid like \code{data}.}
 \item{range}{The lowest and highest possible value; either may be \code{NA}. \code{"none"} turns off the detection of one.}
+\item{circular}{The values are angles, with this full turn, such as 360. Implied by a CF name for a direction in a file.}
 \item{classes}{Whether the values are classes: each gap gets the likeliest, and \code{se} is the chance that it is wrong. Default: yes for a factor or a colour table.}
 \item{transform}{\code{"log"}, \code{"sqrt"}, \code{"reciprocal"} or \code{"boxcox"}. Results come back in your units.}
 \item{separately}{Fill each layer alone.}

@@ -46,6 +46,7 @@ def fill(
     covariates: Any = None,
     range: tuple[float | None, float | None] | str | None = None,
     classes: bool = False,
+    circular: float | None = None,
     transform: str | None = None,
     separately: bool = False,
     seen_only: bool = False,
@@ -83,6 +84,7 @@ def fill(
         covariates: Grids without gaps that enter the mean, one or a list.
         range: The lowest and highest possible value; either may be None. ``"none"`` turns off the detection of one.
         classes: The values are classes: each gap gets the likeliest, and ``se`` is the chance that it is wrong.
+        circular: The values are angles, with this full turn, such as 360. Implied by a CF name for a direction.
         transform: ``"log"``, ``"sqrt"``, ``"reciprocal"`` or ``"boxcox"``. Results come back in your units.
         separately: Fill each layer alone.
         seen_only: Leave the cells that no layer observes, such as land.

@@ -105,7 +105,9 @@ public final class ErrorBarCheck {
                 ? MOST_ROUNDS
                 : (int) Math.max(1, Math.min(MOST_ROUNDS, Math.rint(work / Math.min(usable.size(), side * side))));
         List<Crop> windows = Crop.wellObserved(usable, side, rounds);
-        Recipe quiet = Recipe.of(options.withClasses(prediction.classes())).quiet();
+        Recipe quiet = Recipe.of(options.withClasses(prediction.classes())
+                        .withCircular(prediction.circular().orElse(0)))
+                .quiet();
         HiddenCells cells = HiddenCells.pooled(Parallel.within(
                 options.settings(),
                 () -> Parallel.map(rounds, round -> {

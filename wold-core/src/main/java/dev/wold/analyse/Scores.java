@@ -3,12 +3,14 @@ package dev.wold.analyse;
 import dev.wold.grid.Grid;
 import dev.wold.predict.Prediction;
 import dev.wold.run.InputException;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.Function;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
  * How near predictions came to the truth, as means over the scored cells: those that have both a prediction and a true
- * value, less the observed cells that came back unchanged. Over no cells the means are NaN. Immutable.
+ * value, less the observed cells that came back unchanged. Angles are compared the short way round. Over no cells the means are NaN. Immutable.
  */
 public final class Scores {
     /** The level of the intervals unless another is given. */
@@ -45,14 +47,18 @@ public final class Scores {
     /** The same with intervals at another level. */
     public static Scores of(Prediction prediction, Grid truth, double level) {
         requireShape(truth, prediction.values(), "truth");
+        double[] means = prediction.values().toArray();
+        Function<Grid, double[]> unwrapped = grid -> {
+            double[] values = grid.toArray();
+            Arrays.setAll(values, cell -> prediction.law().near(values[cell], means[cell]));
+            return values;
+        };
         return of(
                 prediction.input().toArray(),
-                prediction.values().toArray(),
+                means,
                 prediction.standardErrors().toArray(),
-                new double[][] {
-                    prediction.lower(level).toArray(), prediction.upper(level).toArray()
-                },
-                truth.toArray(),
+                new double[][] {unwrapped.apply(prediction.lower(level)), unwrapped.apply(prediction.upper(level))},
+                unwrapped.apply(truth),
                 level);
     }
 

@@ -295,7 +295,13 @@ final class StackHoldOut {
         List<Outcome> all = new ArrayList<>();
         for (int i = 0; i < round.tested.size(); i++) {
             Grid truth = truth(round.tested.get(i));
-            Grid sound = Screening.of(truth, Recipe.of(options)).sound(truth);
+            Grid sound = Screening.of(
+                            truth,
+                            Recipe.of(parts.get(round.tested.get(i))
+                                    .layer
+                                    .declared()
+                                    .in(options)))
+                    .sound(truth);
             all.addAll(outcomes.apply(new HoldOut(sound, round.training.get(round.tested.get(i))), i));
         }
         return new HiddenCells(all);

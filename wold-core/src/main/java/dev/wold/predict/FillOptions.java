@@ -11,6 +11,7 @@ import dev.wold.run.internal.Draft;
 import dev.wold.run.internal.Internal;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -49,6 +50,7 @@ public final class FillOptions {
         boolean rangeDetection = true;
         boolean keepOutliers;
         Optional<Boolean> classes = Optional.empty();
+        OptionalDouble circular = OptionalDouble.empty();
         boolean separately;
         boolean seenOnly;
         List<Grid> guides = List.of();
@@ -228,6 +230,24 @@ public final class FillOptions {
     /** Whether the values are classes, if that was set. */
     public Optional<Boolean> classes() {
         return values.classes;
+    }
+
+    /**
+     * Sets that the values are angles, given a full turn such as 360; or with 0, that they are not. Unless it is set, a
+     * file's CF name for a direction says so.
+     */
+    public FillOptions withCircular(double period) {
+        if (!(period >= 0 && Double.isFinite(period))) {
+            throw new InputException(
+                    "{@circular} takes the size of a full turn, such as 360, or 0 for plain numbers; not " + period
+                            + ".");
+        }
+        return with(copy -> copy.circular = OptionalDouble.of(period));
+    }
+
+    /** A full turn, or 0 for plain numbers, if that was set. */
+    public OptionalDouble circular() {
+        return values.circular;
     }
 
     /** Sets the seed, threads and progress listener. */

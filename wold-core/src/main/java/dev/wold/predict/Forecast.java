@@ -65,12 +65,16 @@ final class Forecast {
         Grid usable = Targets.required(extended, fill);
         Screening screening = Screening.of(usable, recipe);
         Grid sound = screening.sound(usable);
+        WindowLayer layer = WindowLayer.of(sound, Targets.of(extended, fill, false), covariates);
+        if (recipe.period() > 0) {
+            if (isWiener()) {
+                throw new InputException("Angles are forecast by kriging alone. Leave out {@predictor}.");
+            }
+            return Prediction.of(extended, WindowFill.of(layer, recipe).withScreening(screening));
+        }
         FieldModel field =
                 FieldModel.of(cut(sound, "grid"), inner).extended(sound, options.up(), options.left(), recipe);
-        GapLaw law = WindowFill.of(
-                WindowLayer.of(sound, Targets.of(extended, fill, false), covariates)
-                        .under(field),
-                recipe);
+        GapLaw law = WindowFill.of(layer.under(field), recipe);
         boolean recursive = isWiener() && law.applied().use().krigesValues();
         return Prediction.of(
                 extended, ScreeningErrors.added(recursive ? wiener(field.data(), law) : law, () -> usable, screening));

@@ -14,10 +14,12 @@ import dev.wold.predict.internal.layer.Signal;
 import dev.wold.predict.internal.layer.WindowLayer;
 import dev.wold.predict.internal.recipe.Recipe;
 import dev.wold.predict.internal.scene.Window;
+import dev.wold.predict.internal.screen.Circle;
 import dev.wold.predict.internal.screen.Plausibility;
 import dev.wold.predict.internal.screen.Screening;
 import dev.wold.predict.internal.screen.Targets;
 import dev.wold.predict.internal.window.WindowFill;
+import dev.wold.run.InputException;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Internal;
 import dev.wold.run.internal.Labels;
@@ -27,6 +29,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -145,6 +148,10 @@ public final class Prediction {
     /** Extracts one part of a sum at every cell. Parts count from 0, and the first includes the trend and keeps to the range. */
     public static Prediction smooth(Grid grid, int part, FillOptions options) {
         Signal.requirePart(options, part);
+        if (options.circular().orElse(0) > 0) {
+            throw new InputException(
+                    "Angles are not sums of parts. Leave out {@part}, or treat them as plain numbers with {@circular 0}.");
+        }
         FillOptions numbers = options.withClasses(false);
         return extract(
                 grid,
@@ -276,6 +283,15 @@ public final class Prediction {
      */
     public boolean classes() {
         return law.applied().use() == Use.CLASSES;
+    }
+
+    /**
+     * A full turn, if the values are angles. Errors are then arcs, and an interval runs from its lower end the way that
+     * angles grow, so where it passes the end of the turn its upper end is the smaller number. The model is that of the
+     * sine or the cosine.
+     */
+    public OptionalDouble circular() {
+        return law.circle().stream().mapToDouble(Circle::period).findFirst();
     }
 
     /** The model that predicted, with its trend as estimated from all cells. */

@@ -89,7 +89,9 @@ record FillPage(List<Row> layers, FillMaps maps, Overview.View view, List<SelfCh
                             check.remark(),
                             Truth.facts(found.scores())));
         }
-        if (shown.tally.modelled() && !view.part().classes()) {
+        if (shown.tally.modelled()
+                && !view.part().classes()
+                && view.part().circular().isEmpty()) {
             addModel(page, shown);
         }
         return page;

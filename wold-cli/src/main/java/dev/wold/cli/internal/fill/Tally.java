@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
 /** What is printed about one band's prediction, gathered from the whole of it or from its strips. */
@@ -28,6 +29,7 @@ final class Tally {
     private final String modelText;
     private final Optional<Decomposition> parts;
     private List<AutomaticCall> calls = List.of();
+    private final OptionalDouble circular;
     private int rows;
     private long observed;
     private long filled;
@@ -84,6 +86,7 @@ final class Tally {
                 : ModelJson.of(first.model());
         this.modelText = modelText(first);
         this.parts = first.decomposition();
+        this.circular = first.circular();
         add(first);
     }
 
@@ -93,6 +96,9 @@ final class Tally {
         }
         if (first.classes()) {
             return "classes, by indicator kriging";
+        }
+        if (first.circular().isPresent()) {
+            return "angles, by their sine and cosine";
         }
         if (first.exact()) {
             return "its trend alone";
@@ -199,6 +205,7 @@ final class Tally {
         if (modelled()) {
             json.put("model", modelJson);
         }
+        circular.ifPresent(period -> json.put("circular", period));
         json.put("guides", guides.stream().map(Tally::json).toList());
         json.put("calls", calls.stream().map(CallText::json).toList());
         parts.map(DecompositionText::json).ifPresent(json::putAll);

@@ -132,6 +132,12 @@ final class ValidateCommand extends WoldCommand {
     @Override
     protected Result runTogether(Run run, List<WoldCommand> commands) {
         report.check();
+        Raster raster = input.raster(run);
+        if (raster.bands().stream()
+                .anyMatch(band -> raster.template().header().legends().get(band).period() > 0)) {
+            throw new InputException(
+                    "The values are directions, and validate compares fillers of plain numbers. Use wold fill --check, which scores them on the circle.");
+        }
         if (commands.size() == 1 && input.raster(run).bands().size() == 1) {
             Grid grid = input.read(run);
             ValidationOptions options = options(run).withFit(fitting.options(run, input.helpers(run)));

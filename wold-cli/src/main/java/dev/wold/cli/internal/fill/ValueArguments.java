@@ -30,12 +30,20 @@ public final class ValueArguments {
             description = "Fill a grid that has a colour table as numbers. They are rounded, unless --type is given.")
     private boolean numbers;
 
+    @Option(
+            names = "--circular",
+            paramLabel = "PERIOD",
+            description =
+                    "The values are angles, with a full turn such as 360. Implied by a CF name for a direction; 0 turns that off.")
+    private @Nullable Double circular;
+
     /** The options, with these. */
     public FillOptions in(FillOptions options) {
         if (classes && numbers) {
             throw new InputException("--classes and --no-classes contradict each other. Leave one out.");
         }
         FillOptions own = (classes || numbers ? options.withClasses(classes) : options).withKeepOutliers(keepOutliers);
+        own = circular == null ? own : own.withCircular(circular);
         if (range == null) {
             return own;
         }

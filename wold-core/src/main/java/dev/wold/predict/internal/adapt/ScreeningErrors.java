@@ -67,7 +67,7 @@ public final class ScreeningErrors {
             double byChance = others * Math.pow(PLACES * others / observed, clump.length - 1);
             double doubt = Math.min(1, Math.pow((clump.length - 1) / 2.0, 2)) / (1 + ODDS * byChance);
             double level = Arrays.stream(clump)
-                    .mapToDouble(cell -> scale.forward(values[cell]))
+                    .mapToDouble(cell -> scale.forward(law.near(values[cell], values[clump[0]])))
                     .average()
                     .orElseThrow();
             double width = Math.min(Math.sqrt(clump.length), 2 * PLACES);
@@ -78,7 +78,8 @@ public final class ScreeningErrors {
                     if (t >= 0 && Double.isNaN(values[other])) {
                         double beyond = Math.hypot(other / cols - cell / cols, other % cols - cell % cols) - 1;
                         double share = Math.sqrt(doubt) * Math.exp(-beyond * beyond / (2 * width * width));
-                        moves[t] = Math.max(moves[t], share * Math.abs(level - law.means()[t]));
+                        moves[t] =
+                                Math.max(moves[t], share * Math.abs(law.near(level, law.means()[t]) - law.means()[t]));
                     }
                 });
             }

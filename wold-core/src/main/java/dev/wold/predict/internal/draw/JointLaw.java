@@ -29,10 +29,14 @@ public record JointLaw(Grid input, GapLaw law, UserUnits units) {
 
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
-    /** Refuses classes. */
+    /** Refuses classes and angles. */
     public JointLaw {
         if (law.applied().use() == Use.CLASSES) {
             throw ofClasses();
+        }
+        if (law.circle().isPresent()) {
+            throw new InputException(
+                    "Angles have no draws, chances above a limit, or plain means. Use grids of their sine and cosine, such as the eastward and northward wind; or treat them as plain numbers with {@circular 0}.");
         }
     }
 

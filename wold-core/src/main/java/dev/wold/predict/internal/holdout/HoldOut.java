@@ -27,7 +27,7 @@ public record HoldOut(Grid truth, Grid training) {
     private static final double FARTHEST = 1e3;
 
     /**
-     * What a fill made of one hidden cell, in the user's units.
+     * What a fill made of one hidden cell, in the user's units. Angles lie within half a turn of the mean.
      *
      * @param depth its distance from the training cells
      * @param score the normal score at which an interval would just hold the truth
@@ -66,7 +66,13 @@ public record HoldOut(Grid truth, Grid training) {
         return IntStream.range(0, cells.length)
                 .filter(t -> !Double.isNaN(at[0][t]))
                 .mapToObj(t -> new Outcome(
-                        depths[t], at[0][t], at[1][t], at[2][t], at[3][t], at[4][t], limited(units.score(t, at[0][t]))))
+                        depths[t],
+                        law.near(at[0][t], at[1][t]),
+                        at[1][t],
+                        at[2][t],
+                        law.near(at[3][t], at[1][t]),
+                        law.near(at[4][t], at[1][t]),
+                        limited(units.score(t, at[0][t]))))
                 .toList();
     }
 

@@ -8,6 +8,7 @@ import dev.wold.predict.Decomposition;
 import dev.wold.predict.GuideShare;
 import dev.wold.predict.internal.law.AppliedModel.Use;
 import dev.wold.predict.internal.recipe.CallKind;
+import dev.wold.predict.internal.screen.Circle;
 import dev.wold.predict.internal.screen.Plausibility;
 import dev.wold.predict.internal.screen.Screening;
 import dev.wold.predict.internal.screen.WildCells;
@@ -99,6 +100,17 @@ public final class GapLaw extends Draft<GapLaw> {
     /** What the layer's values showed, if they were screened. */
     public Optional<Screening> screening() {
         return screening;
+    }
+
+    /** The circle of angles, once the law has its screening. */
+    public Optional<Circle> circle() {
+        return screening.map(found -> found.bounds().circle());
+    }
+
+    /** A value as near to another as it can be put: an angle is moved by whole turns, and a number stays. */
+    public double near(double value, double other) {
+        Circle circle = circle().orElse(null);
+        return circle == null ? value : circle.near(value, other);
     }
 
     /** The waves and stripes, if they were filled separately. */

@@ -39,7 +39,10 @@ public final class UserUnits {
         this.screening = law.screening().orElseGet(() -> new Screening(new int[0], Bounds.none(Extremes.of(input)), 0));
         this.margin = law.applied().use() == Use.CLASSES
                 ? Margin.CLASSES
-                : new NumericMargin(Scale.of(law.model()), screening.bounds());
+                : law.circle()
+                        .<Margin>map(circle ->
+                                new AngleMargin(circle, screening.bounds().automatic()))
+                        .orElseGet(() -> new NumericMargin(Scale.of(law.model()), screening.bounds()));
         this.doubted = law.called(CallKind.BOUND_IN_DOUBT);
         this.lifted = doubted.isEmpty()
                 ? margin
@@ -136,10 +139,12 @@ public final class UserUnits {
         }
     }
 
-    /** How the fills compare with the data. */
+    /** How the fills compare with the data. No angle lies beyond the others. */
     public Plausibility plausibility() {
         Plausibility review = new Plausibility();
-        review.add(input, values, errors, outliers());
+        if (law.circle().isEmpty()) {
+            review.add(input, values, errors, outliers());
+        }
         return review;
     }
 }

@@ -46,6 +46,7 @@ public record Recipe(FillOptions options, boolean defaultFit, Set<Stage> stages,
         if (!options.rangeDetection()) {
             stages.remove(Stage.BOUNDS);
         }
+
         stages.removeAll(options.skipped());
         return new Recipe(options, defaultFit, Set.copyOf(stages), Optional.empty());
     }
@@ -53,6 +54,16 @@ public record Recipe(FillOptions options, boolean defaultFit, Set<Stage> stages,
     /** Whether the values are classes. */
     public boolean classes() {
         return options.classes().orElse(false);
+    }
+
+    /** A full turn, if the values are angles; else 0. */
+    public double period() {
+        return options.circular().orElse(0);
+    }
+
+    /** The same for angles with a period, or with 0 for numbers. */
+    public Recipe withPeriod(double period) {
+        return new Recipe(options.withCircular(period), defaultFit, stages, signal);
     }
 
     /** Whether the fill may depart from its model to follow the data. */

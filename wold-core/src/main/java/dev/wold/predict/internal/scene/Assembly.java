@@ -9,6 +9,7 @@ import dev.wold.predict.internal.law.GapLaw;
 import dev.wold.predict.internal.recipe.CallKind;
 import dev.wold.predict.internal.recipe.Recipe;
 import dev.wold.predict.internal.scene.TileFile.Share;
+import dev.wold.predict.internal.screen.Circle;
 import dev.wold.run.ComputationException;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Messages;
@@ -91,6 +92,7 @@ public record Assembly(
         double[] errors = new double[area.size()];
         boolean[] wanted = new boolean[area.size()];
         Map<CallKind, BitSet> called = new EnumMap<>(CallKind.class);
+        Circle circle = plan.screening().bounds().circle();
         for (int tile : plan.tilesOf(area)) {
             TileFile file = new TileFile(store, tile);
             Correction correction = coarse == null ? null : new Correction(coarse, file.nodes.orElseThrow());
@@ -100,8 +102,11 @@ public record Assembly(
                 int cell = area.index(row, col);
                 double weight =
                         ramp(row, faded.top(), faded.bottom(), blend) * ramp(col, faded.left(), faded.right(), blend);
+                // Angles are blended the short way round.
+                double own =
+                        circle == null || weights[cell] == 0 ? mean : circle.near(mean, means[cell] / weights[cell]);
                 weights[cell] += weight;
-                means[cell] += weight * (correction == null ? mean : mean + correction.shift(row, col, clearance));
+                means[cell] += weight * (correction == null ? own : own + correction.shift(row, col, clearance));
                 errors[cell] +=
                         weight * Math.sqrt(correction == null ? variance : variance * correction.factor(row, col));
                 wanted[cell] |= core.contains(row, col);

@@ -93,7 +93,9 @@ final class Delivery {
             for (Window strip : strips) {
                 Prediction part = accept(layer, strip, laws);
                 part.outliers().forEach(cell -> wild.add(new Cell(strip.top() + cell.row(), cell.col())));
-                review.add(part.input(), part.values(), part.standardErrors(), part.outliers());
+                if (part.circular().isEmpty()) {
+                    review.add(part.input(), part.values(), part.standardErrors(), part.outliers());
+                }
                 calls = AutomaticCall.joined(calls, part.calls(), strip.top());
                 last = part.law();
             }

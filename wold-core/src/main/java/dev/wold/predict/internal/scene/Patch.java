@@ -4,6 +4,7 @@ import dev.wold.grid.Grid;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.law.GapLaw;
+import dev.wold.predict.internal.screen.Screening;
 import dev.wold.predict.internal.screen.Targets;
 import java.util.Arrays;
 import java.util.List;
@@ -58,6 +59,12 @@ public record Patch(Grid values, Optional<Grid> mask, List<Grid> covariates) {
 
     /** This patch with nothing filled, under the model of another prediction of its layer. */
     public Prediction unfilled(Window place, Prediction like) {
-        return Prediction.of(values, new GapLaw(like.law().applied().shifted(place.top(), place.left())));
+        GapLaw law = new GapLaw(like.law().applied().shifted(place.top(), place.left()));
+        return Prediction.of(
+                values,
+                like.law()
+                        .screening()
+                        .map(found -> law.withScreening(new Screening(new int[0], found.bounds(), 0)))
+                        .orElse(law));
     }
 }

@@ -50,14 +50,19 @@ public record Plan(
                 SceneScreening.of(tiling, surveys, SceneScreening.Band.of(tiling, List.of(surveys)), recipe);
         if (tiling.count() == 1) {
             Patch all = layer.read(tiling.scene());
-            List<Warning> barriers = recipe.automatic() && all.mask().isPresent()
-                    ? Barriers.warnings(
-                            screening.within(tiling.scene()).sound(all.usable()),
-                            all.mask().get())
-                    : List.of();
+            List<Warning> barriers =
+                    recipe.automatic() && recipe.period() == 0 && all.mask().isPresent()
+                            ? Barriers.warnings(
+                                    screening.within(tiling.scene()).sound(all.usable()),
+                                    all.mask().get())
+                            : List.of();
             return new Plan(tiling, null, false, 0, holes, screening, barriers);
         }
         Preparation.requireCells((int) Math.min(1, Survey.observed(surveys)), 1);
+        if (recipe.period() > 0) {
+            // Angles have two models, so each tile fits its own.
+            return guided(tiling, surveys, screening, Survey.moments(surveys), options);
+        }
         GapLaw estimate = options.model().isPresent() && !recipe.classes()
                 ? new GapLaw(AppliedModel.of(options.model().get(), Use.GIVEN))
                 : new Mosaic(tiling, Mosaic.windows(tiling, surveys), screening.sound(layer), recipe).estimate();

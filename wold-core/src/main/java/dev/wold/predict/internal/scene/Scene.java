@@ -56,6 +56,7 @@ public record Scene(
         FillOptions in(FillOptions options) {
             return outside()
                     ? FillOptions.defaults()
+                            .withCircular(declared.period())
                             .withKeepOutliers(options.keepOutliers())
                             .withSkipped(options.skipped())
                     : declared.in(options);
@@ -82,14 +83,17 @@ public record Scene(
      * @param low the least valid value, or minus infinity
      * @param high the greatest, or infinity
      * @param classes whether they are classes, as a colour table implies
+     * @param period a full turn, if they are angles; else 0
      */
-    public record Declared(double low, double high, boolean classes) {
+    public record Declared(double low, double high, boolean classes, double period) {
         /** No word on them. */
-        public static final Declared NOTHING = new Declared(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false);
+        public static final Declared NOTHING =
+                new Declared(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, 0);
 
         /** The options, with this wherever the user has left them open. */
         public FillOptions in(FillOptions options) {
             FillOptions own = classes && options.classes().isEmpty() ? options.withClasses(true) : options;
+            own = period > 0 && options.circular().isEmpty() ? own.withCircular(period) : own;
             double least = Double.isFinite(options.rangeLow()) ? options.rangeLow() : low;
             double most = Double.isFinite(options.rangeHigh()) ? options.rangeHigh() : high;
             return options.rangeDetection() && least < most ? own.withRange(least, most) : own;

@@ -143,6 +143,11 @@ public record Survey(
                 .sum();
     }
 
+    /** The moments of their sound values. */
+    static Moments moments(List<Survey> surveys) {
+        return surveys.stream().map(Survey::moments).reduce(Moments.NONE, Moments::plus);
+    }
+
     /** The ends of their sound values. */
     static Extremes extremes(List<Survey> surveys) {
         return surveys.stream().map(Survey::extremes).reduce(Extremes.NONE, Extremes::plus);

@@ -138,9 +138,7 @@ public final class TileSteps {
                             .map(of::apply)
                             .toList());
             NavigableMap<Integer, Survey.Moments> levels = new TreeMap<>();
-            band.forEach(layer -> levels.put(
-                    layer,
-                    of.apply(layer).stream().map(Survey::moments).reduce(Survey.Moments.NONE, Survey.Moments::plus)));
+            band.forEach(layer -> levels.put(layer, Survey.moments(of.apply(layer))));
             levels.values().removeIf(level -> level.count() < FieldModel.LEAST_CELLS);
             for (int layer : band) {
                 Survey.Moments level = Stream.of(levels.floorEntry(layer), levels.ceilingEntry(layer))
@@ -163,7 +161,11 @@ public final class TileSteps {
         plans.forEach(plan -> plan.shared().ifPresent(model -> facts.add(List.of(model.model(), model.use()))));
         group.stream()
                 .map(scene::layer)
-                .forEach(layer -> facts.add(List.of(layer.time(), layer.band(), layer.outside())));
+                .forEach(layer -> facts.add(List.of(
+                        layer.time(),
+                        layer.band(),
+                        layer.outside(),
+                        layer.in(options).circular())));
         String key = TileFile.key(facts, tiling, surveys, options);
         return IntStream.range(0, plans.size())
                 .mapToObj(i -> new Tiled(plans.get(i), group.size() == 1 ? key : key + "." + i, 0))

@@ -109,10 +109,13 @@ public final class TileTask {
     /** Hands over the law of each layer within the tile's window, with its place in the group, in any order. */
     void fill(ObjIntConsumer<GapLaw> laws) {
         List<WindowLayer> layers = Parallel.map(group.all().size(), this::layer);
-        WindowFill.run(layers, group.dated(), recipe, (law, index) -> {
+        double[] periods = group.all().stream()
+                .mapToDouble(layer -> layer.in(options).circular().orElse(0))
+                .toArray();
+        WindowFill.run(layers, periods, group.dated(), recipe, (law, index) -> {
             AppliedModel level = plans.get(index).model();
             GapLaw filled = law.applied().use() == Use.NONE && level != null && level.use() != Use.NONE
-                    ? fromLevel(layers.get(index), level)
+                    ? fromLevel(layers.get(index), level, periods[index])
                     : law;
             laws.accept(screened(filled, index), index);
         });
@@ -190,8 +193,8 @@ public final class TileTask {
     }
 
     /** A tile in which no layer of a band has data gets the mean and variance that the layer has elsewhere. */
-    private GapLaw fromLevel(WindowLayer layer, AppliedModel level) {
-        Recipe plain = recipe.withFit(recipe.fit().withCovariates(List.of()));
+    private GapLaw fromLevel(WindowLayer layer, AppliedModel level, double period) {
+        Recipe plain = recipe.withFit(recipe.fit().withCovariates(List.of())).withPeriod(period);
         GapLaw law =
                 WindowFill.of(layer.under(FieldModel.under(level, layer.values().get(), plain)), plain);
         return law.cells().length == 0 ? law : law.withWarnings(List.of(FAR_FROM_DATA));

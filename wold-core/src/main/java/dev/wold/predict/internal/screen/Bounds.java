@@ -7,6 +7,7 @@ import dev.wold.run.Warning;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a quantity cannot pass, in the user's units.
@@ -19,6 +20,7 @@ import java.util.stream.DoubleStream;
  * @param statedHigh the greatest
  * @param data the ends of the observed values
  * @param automatic whether they belong to the default fit, which a transform may not take far past the data
+ * @param circle that of angles, which have no ends
  */
 public record Bounds(
         double low,
@@ -28,7 +30,8 @@ public record Bounds(
         double statedLow,
         double statedHigh,
         Extremes data,
-        boolean automatic)
+        boolean automatic,
+        @Nullable Circle circle)
         implements Serializable {
     /** The largest value of any other quantity lies so near below 1 or 100 about once in a thousand scenes. */
     private static final double NEARLY = 1e-3;
@@ -37,6 +40,10 @@ public record Bounds(
 
     /** The bounds of a quantity of which nothing is known but these values. */
     public static Bounds none(Extremes data) {
+        return open(data, false, null);
+    }
+
+    private static Bounds open(Extremes data, boolean automatic, @Nullable Circle circle) {
         return new Bounds(
                 Double.NEGATIVE_INFINITY,
                 Double.POSITIVE_INFINITY,
@@ -45,13 +52,17 @@ public record Bounds(
                 Double.NEGATIVE_INFINITY,
                 Double.POSITIVE_INFINITY,
                 data,
-                false);
+                automatic,
+                circle);
     }
 
     /** The options' range, and under the default fit any floor or ceiling that the data show at an end that it leaves open. */
     public static Bounds of(Extremes data, Recipe recipe) {
         double low = recipe.options().rangeLow();
         double high = recipe.options().rangeHigh();
+        if (recipe.period() > 0) {
+            return open(data, recipe.automatic(), Circle.of(data, recipe.period(), low));
+        }
         if (data.count() > 0 && (data.low() > high || data.high() < low)) {
             throw new InputException("The observed values, from " + data.low() + " to " + data.high()
                     + ", all lie outside the range " + text(low, high) + ". Give another {@range}.");
@@ -62,7 +73,7 @@ public record Bounds(
         double whole = looks ? whole(data) : 0;
         double floor = onLow ? data.low() : whole > 0 && Double.isInfinite(low) && data.low() >= 0 ? 0 : low;
         double ceiling = onHigh ? data.high() : whole > 0 && Double.isInfinite(high) ? whole : high;
-        return new Bounds(floor, ceiling, onLow, onHigh, low, high, data, recipe.automatic());
+        return new Bounds(floor, ceiling, onLow, onHigh, low, high, data, recipe.automatic(), null);
     }
 
     /** 1 or 100, if the values are fractions or percentages that come all but up to it; else 0. */
@@ -84,7 +95,8 @@ public record Bounds(
                 statedLow,
                 statedHigh,
                 data,
-                automatic);
+                automatic,
+                circle);
     }
 
     /** Whether an end was found in the data. */
@@ -105,6 +117,9 @@ public record Bounds(
 
     /** Says so if the data themselves pass the bounds. */
     public List<Warning> warnings() {
+        if (circle != null) {
+            return circle.warnings(data);
+        }
         return data.low() >= low && data.high() <= high
                 ? List.of()
                 : List.of(new Warning(

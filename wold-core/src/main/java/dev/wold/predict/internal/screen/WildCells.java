@@ -104,6 +104,19 @@ public final class WildCells {
     public record Found(int[] cells, double[] residuals, double usual) implements Serializable {
         public static final Found NONE = new Found(new int[0], new double[0], 0);
 
+        /** Those that are wild in either of two grids. */
+        Found or(Found other) {
+            SortedMap<Integer, Double> both = new TreeMap<>();
+            for (Found found : List.of(this, other)) {
+                IntStream.range(0, found.cells.length)
+                        .forEach(k -> both.merge(found.cells[k], found.residuals[k], Math::max));
+            }
+            return new Found(
+                    both.keySet().stream().mapToInt(cell -> cell).toArray(),
+                    both.values().stream().mapToDouble(size -> size).toArray(),
+                    Math.max(usual, other.usual));
+        }
+
         /** Those that their known errors do not explain. */
         Found beyond(double[] errors) {
             int[] kept = IntStream.range(0, cells.length)
@@ -129,6 +142,10 @@ public final class WildCells {
     public static Found in(Grid usable, Recipe recipe) {
         if (!recipe.has(Stage.WILD_CELLS)) {
             return Found.NONE;
+        }
+        if (recipe.period() > 0) {
+            return search(Circle.component(usable, recipe.period(), 0))
+                    .or(search(Circle.component(usable, recipe.period(), 1)));
         }
         // A Box-Cox power is not chosen yet, and is most often near the logarithm's.
         Transform transform = recipe.fit().transform();

@@ -7,6 +7,7 @@ import dev.wold.predict.internal.law.GapLaw;
 import dev.wold.predict.internal.layer.FieldModel;
 import dev.wold.predict.internal.layer.WindowLayer;
 import dev.wold.predict.internal.recipe.Recipe;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
@@ -45,8 +46,25 @@ public final class WindowFill {
         }
     }
 
+    /** The same where some may be angles, given a full turn for each layer, or 0 for one of numbers. */
+    public static void run(
+            List<WindowLayer> layers,
+            double[] periods,
+            boolean calendar,
+            Recipe recipe,
+            ObjIntConsumer<GapLaw> consumer) {
+        if (layers.size() > 1 && Arrays.stream(periods).anyMatch(period -> period > 0)) {
+            AngleFill.run(layers, periods, calendar, recipe, consumer);
+        } else {
+            run(layers, calendar, recipe, consumer);
+        }
+    }
+
     /** The same for a layer alone. */
     public static GapLaw of(WindowLayer layer, Recipe recipe) {
+        if (recipe.period() > 0) {
+            return AngleFill.of(layer, recipe);
+        }
         if (layer.model() != null) {
             return layer.model().fill(layer.targets());
         }

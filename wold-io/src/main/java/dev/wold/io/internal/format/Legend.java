@@ -19,6 +19,7 @@ import java.util.Optional;
  * @param colour GDAL's word for the colour that it stands for, such as {@code Red}
  * @param palette the colour of each class as {@code 0xRRGGBB}, if it has a colour table
  * @param variable the variable that it belongs to, if the bands come from several
+ * @param period a full turn, if the values are directions; else 0
  */
 public record Legend(
         String name,
@@ -29,7 +30,8 @@ public record Legend(
         double high,
         String colour,
         List<Integer> palette,
-        String variable) {
+        String variable,
+        double period) {
     /** The legend of a band about which nothing is said. */
     public static final Legend NONE = of("", "", "", List.of());
     /** The colours of a picture's bands, in their order. */
@@ -46,28 +48,44 @@ public record Legend(
                 Double.POSITIVE_INFINITY,
                 colour,
                 palette,
-                "");
+                "",
+                0);
     }
 
     /** The same at a date. */
     public Legend at(Optional<Stamp> when, int which) {
-        return new Legend(name, unit, when, which, low, high, colour, palette, variable);
+        return new Legend(name, unit, when, which, low, high, colour, palette, variable, period);
     }
 
     /** The same under another name, as a band of one of several variables or of none. */
     public Legend called(String text, String of) {
-        return new Legend(text, unit, date, channel, low, high, colour, palette, of);
+        return new Legend(text, unit, date, channel, low, high, colour, palette, of, period);
     }
 
     /** The same in a unit. */
     public Legend in(String stated) {
-        return new Legend(name, stated, date, channel, low, high, colour, palette, variable);
+        return new Legend(name, stated, date, channel, low, high, colour, palette, variable, period);
+    }
+
+    /** The same under a CF standard name, which may say that the values are directions. */
+    public Legend standingFor(String standardName) {
+        return new Legend(
+                name, unit, date, channel, low, high, colour, palette, variable, Directions.period(standardName, unit));
     }
 
     /** The same with a valid range, whose ends are in real units and may come in either order. */
     public Legend within(double first, double second) {
         return new Legend(
-                name, unit, date, channel, Math.min(first, second), Math.max(first, second), colour, palette, variable);
+                name,
+                unit,
+                date,
+                channel,
+                Math.min(first, second),
+                Math.max(first, second),
+                colour,
+                palette,
+                variable,
+                period);
     }
 
     /** The same series at another date, which its name then starts with. */

@@ -73,6 +73,7 @@ final class Grib {
                     .filter(part -> !part.isEmpty())
                     .collect(Collectors.joining(" "));
             legends.add(Legend.of(name, band.item("GRIB_UNIT").replaceAll("^\\[-?]$|^\\[|]$", ""), "", List.of())
+                    .standingFor(band.item("GRIB_ELEMENT").equals("WDIR") ? "wind_from_direction" : "")
                     .called(name, elements ? element(band) : "")
                     .at(date, channels.getOrDefault(series, 0)));
         }

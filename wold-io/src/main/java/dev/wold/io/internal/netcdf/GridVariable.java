@@ -133,7 +133,8 @@ final class GridVariable {
         double second = realRange ? range[1] : range[1] * storage.scale() + storage.offset();
         return Legend.of(name, variable.text("units"), "", List.of())
                 .at(date, channel)
-                .within(first, second);
+                .within(first, second)
+                .standingFor(variable.text("standard_name"));
     }
 
     /** Stored values in the file's order, with NaN for those outside a valid range of stored values. */

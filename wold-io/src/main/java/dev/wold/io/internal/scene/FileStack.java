@@ -96,10 +96,9 @@ public final class FileStack {
                         ? names.get(band).orElse("Band " + (band + 1))
                         : name(file.name(), band, names);
                 Legend legend = file.input().header().legends().get(band);
-                Scene.Declared declared = new Scene.Declared(
-                        legend.low(), legend.high(), !legend.palette().isEmpty());
-                Scene.Layer layer =
-                        new Scene.Layer(name, sources.apply(band), number++, moment.time(), moment.channel(), declared);
+
+                Scene.Layer layer = new Scene.Layer(
+                        name, sources.apply(band), number++, moment.time(), moment.channel(), declared(legend));
                 if (extent != null && wanted.contains(band)) {
                     layers.add(layer);
                     slots.add(new Slot(f, band, extent, moment.label(), legend));
@@ -124,7 +123,8 @@ public final class FileStack {
                         aligned.source(band, all),
                         -1,
                         moment.time(),
-                        moment.channel()));
+                        moment.channel(),
+                        declared(guide.header().legends().get(band))));
             }
         }
         return new Part(
@@ -242,5 +242,9 @@ public final class FileStack {
                         .mapToObj(day -> LocalDateTime.ofEpochSecond(
                                 Math.round(day * Duration.ofDays(1).toSeconds()), 0, ZoneOffset.UTC))
                         .toList());
+    }
+
+    private static Scene.Declared declared(Legend legend) {
+        return new Scene.Declared(legend.low(), legend.high(), !legend.palette().isEmpty(), legend.period());
     }
 }
