@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 /** The gaps of a large grid as sites. Their errors' covariance is a {@link VecchiaChain}'s, plus the trend's share.
  * That serves to choose among them; what a chosen one gains is solved for. */
 final class SketchedGaps implements Network {
-    /** The tolerance of a site's solve, over the share of the field's variance that is left at the site. */
-    private static final double TOLERANCE = 0.01;
+    /** The tolerance of a site's solve, over the share of the field's variance that is left at the site. Ten times more misses by 2%. */
+    private static final double TOLERANCE = 1e-3;
 
     private final Whitening whitening;
     private final KrigingSystem system;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.wold.grid.Grid;
 import dev.wold.internal.kriging.Whitening;
+import dev.wold.model.Model;
 import dev.wold.model.internal.Families;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.predict.FillOptions;
@@ -16,6 +17,23 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class NetworkTest {
+    @Test
+    void theStatedGainHoldsInAWideHoleOfASmoothField() {
+        Grid grid = Fields.of(36, 36, (r, c) -> Math.hypot(r - 16, c - 19) < 13 ? Double.NaN : r);
+        Observations data = new Observations(grid, Map.of(), List.of("intercept"), List.of());
+        Model smooth = Model.of("matern", Map.of("range", 6.0, "smoothness", 2.5));
+        Whitening whitening = Whitening.of(data, Families.spectrum(smooth), 1);
+        int[] gaps = Targets.of(grid, FillOptions.defaults(), false);
+        boolean[] all = new boolean[gaps.length];
+        Arrays.fill(all, true);
+        Greedy judge = new Greedy(Network.of(whitening, gaps, false, true, 1), false, all);
+        Greedy quick = new Greedy(Network.of(whitening, gaps, false, false, 1), false, all);
+        for (int taken = 0; taken < 20; taken++) {
+            Greedy.Step step = quick.next();
+            assertThat(step.change()).isCloseTo(judge.takeBestOf(step.site()).change(), withinPercentage(1));
+        }
+    }
+
     @Test
     void theApproximateSitesDoNearlyAsWellAsTheExactOnes() {
         Grid grid = Fields.hide(Fields.gappy(Fields.terrain(34, 40, 5), 0.2, 6), (r, c) -> r < 8 && c > 20);
