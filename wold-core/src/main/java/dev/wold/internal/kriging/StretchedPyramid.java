@@ -43,7 +43,7 @@ final class StretchedPyramid {
         int[] members = IntStream.range(0, data.count()).toArray();
         levels.add(new NearestTree(places, members));
         while (members.length > 1) {
-            members = promote(members, corner, 1L << levels.size());
+            members = promote(members, corner, Math.scalb(1.0, levels.size()));
             levels.add(new NearestTree(places, members));
         }
     }
@@ -71,7 +71,7 @@ final class StretchedPyramid {
             double across = (places[1][i] - corner[1]) / side;
             offCentre[i] = Math.pow(along - (int) along - 0.5, 2) + Math.pow(across - (int) across - 0.5, 2);
             best.merge(
-                    (long) along * BOXES_ACROSS + (long) across,
+                    ((long) along) * BOXES_ACROSS + ((long) across),
                     i,
                     (one, other) -> offCentre[other] < offCentre[one] ? other : one);
         }
