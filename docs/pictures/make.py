@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Draws the pictures of ideas.md beside this script, from wold's own output. It needs Debian's python3-matplotlib.
+"""Draws the pictures of the manual beside this script, from wold's own output. It needs Debian's python3-matplotlib.
 
 The environment variable WOLD may name another command than the checkout's ./wold.
 """
@@ -92,9 +92,30 @@ def fill(truth):
     save(figure, "interval.png")
 
 
+def guides():
+    """The idea of a stack's fill. The blend is by plain least squares, and the rest is wold's."""
+    wold("simulate", "Smooth.json", "--size", f"{SIDE},{SIDE}", "--seed", 5, "-o", "change.npy")
+    rows, columns = np.indices((SIDE, SIDE))
+    plots = np.random.default_rng(1).normal(size=(8, 8))[(rows + columns // 5) // 10, columns // 9]
+    change = np.load("change.npy")
+    today = 0.8 * plots + 0.3 * change / change.std()
+    clear = np.hypot(rows - 30, (columns - 34) / 1.3) > 15
+    blend = np.polyval(np.polyfit(plots[clear], today[clear], 1), plots)
+    np.save("rest.npy", np.where(clear, today - blend, np.nan))
+    wold("fill", "rest.npy", "-o", "kriged.npy")
+    rest = np.load("kriged.npy")
+    figure, axes = plt.subplots(1, 4, figsize=(9, 2.5), layout="constrained")
+    given = np.where(clear, today, np.nan)
+    panels = {"Today": given, "Its guides": blend, "+ the rest": rest, "= the fill": blend + rest}
+    for each, (title, values) in zip(axes, panels.items()):
+        show(each, values, title, vmin=today.min(), vmax=today.max())
+    save(figure, "guides.png")
+
+
 with tempfile.TemporaryDirectory() as scratch:
     os.chdir(scratch)
     drawn = {name: draw(name) for name in SPECTRA}
     spectra(drawn)
     weights()
     fill(drawn["Smooth"])
+    guides()

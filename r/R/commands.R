@@ -55,7 +55,8 @@ wold_fill <- function(data, ..., guides = NULL, times = NULL, mask = NULL, cloud
                       holes_only = FALSE, footprint = FALSE, max_distance = NULL, max_hole = NULL,
                       keep_outliers = FALSE, wrap = NULL, model = NULL, family = NULL, order = NULL, trend = NULL,
                       check = FALSE, truth = NULL, level = NULL, report = NULL, seed = NULL, threads = NULL,
-                      progress = TRUE, errors = NULL, circular = NULL) {
+                      progress = TRUE, errors = NULL, circular = NULL, every = NULL, from = NULL, to = NULL, at = NULL,
+                      max_time_gap = NULL) {
   fill <- if (inherits(data, "stars") && length(data) > 1) fill_attributes else fill_grid
   fill(own_arguments(), sys.call())
 }
@@ -67,11 +68,16 @@ fill_grid <- function(given, call, subject = NULL) {
   add_implied(job, c("times", "classes", if (!isTRUE(job$grid$classes)) "range"))
   wanted <- c("output", "se", if (!is.null(level)) c("lower", "upper"))
   reply <- run_with_report(job, given$report, sapply(wanted, function(name) extension_for(job), simplify = FALSE))
+  redated <- !is.null(reply$json$dates) && !is.null(job$grid)
+  if (redated) {
+    layers <- max(1, length(reply$json$bands))
+    job$grid <- grid_of(job$grid$redated(reply$info$dates, layers), "data")
+  }
   if (!is.null(level)) keep_interval(job, level, reply$files)
   new_result(
     reply, job, "wold_fill",
     values = restore(job, reply$files$output), se = restore(job, reply$files$se, errors = TRUE),
-    input = given$data, model = model_of(reply$json[["model"]])
+    input = if (!redated) given$data, model = model_of(reply$json[["model"]])
   )
 }
 

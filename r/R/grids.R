@@ -2,6 +2,7 @@
 #   extension, save(file)     how it goes into a file
 #   restore(file, errors)     how a result comes back as the same kind
 #   beside(helper, name)      how a plain mask or guide is to be taken
+#   redated(dates, layers)    an empty grid of this kind for results of so many layers, at other dates
 #   stack(results)            how several results become one
 #   picture(grid, layer)      one layer as a matrix, north up
 #   times, classes, range, extent    what it says of itself, if its file does not
@@ -90,6 +91,17 @@ date_text <- function(times) {
   paste0(strrep("0", ifelse(grepl("^\\d+-\\d\\d-\\d\\d", text), pmax(0, 4 - digits), 0)), text)
 }
 
+# The reverse, or plain numbers.
+parsed_dates <- function(text) {
+  if (!all(grepl("^\\d+-\\d\\d-\\d\\d", text))) {
+    as.numeric(text)
+  } else if (any(grepl("T", text, fixed = TRUE))) {
+    as.POSIXct(paste0(text, "T00:00:00"), format = "%Y-%m-%dT%H:%M:%S", tz = "UTC")
+  } else {
+    as.Date(text)
+  }
+}
+
 # Writes the side file in which GDAL and wold look for a grid's place and the descriptions of its layers.
 write_side_file <- function(file, crs = NULL, transform = NULL, layers = NULL) {
   element <- function(tag, text) sprintf("<%s>%s</%s>", tag, gsub("<", "&lt;", gsub("&", "&amp;", text)), tag)
@@ -119,6 +131,9 @@ array_grid <- function(x, name) {
     save = function(file) write_npy(swap_map(with_codes(stored_numbers(x), name)), file),
     restore = function(file, errors = FALSE) like(x, swap_map(read_npy(file)), errors),
     beside = as_it_is,
+    redated = function(dates, layers) {
+      array(NA_real_, c(dim(x)[1:2], layers), list(rownames(x), colnames(x), rep(dates, each = layers / length(dates))))
+    },
     stack = stack_arrays,
     picture = layer_of
   )

@@ -28,7 +28,9 @@ remove_scratch <- function(job) {
 
 # A value as JSON holds it. Whatever is no plain value is written to a file, whose name stands for it.
 stage <- function(name, value, job) {
-  if (is.character(value) && length(value) == 1) {
+  if (name == "at" && !(is.character(value) && length(value) == 1 && file.exists(value))) {
+    stage_text(job, name, "txt", date_text(value))
+  } else if (is.character(value) && length(value) == 1) {
     if (startsWith(value, "~/")) path.expand(value) else value
   } else if (name == "times") {
     stage_text(job, name, "txt", date_text(value))
@@ -49,6 +51,8 @@ stage_plain <- function(job, name, value) {
   if (!is.list(value) && !is.atomic(value)) {
     fail("`", name, "` cannot be a ", class(value)[1], ".", call = job$call)
   }
+  if (inherits(value, "difftime")) value <- sprintf("%fs", as.numeric(value, units = "secs"))
+  if (inherits(value, c("Date", "POSIXt"))) value <- date_text(value)
   items <- as.list(if (is.factor(value)) as.character(value) else value)
   if (name == "fix" && !is.null(names(items))) {
     items

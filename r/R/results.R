@@ -55,7 +55,7 @@ plot.wold_fill <- function(x, layer = NULL, col = grDevices::hcl.colors(64), att
   picture <- if (is.null(grid)) layer_of else grid$picture
   after <- picture(x$values, layer)
   errors <- picture(x$se, layer)
-  before <- if (is.null(grid)) replace(after, which(errors > 0), NA) else picture(x$input, layer)
+  before <- if (is.null(grid) || is.null(x$input)) replace(after, which(errors > 0), NA) else picture(x$input, layer)
   old <- graphics::par(mfrow = c(1, 3), mar = c(5, 2.5, 3, 1))
   on.exit(graphics::par(old))
   suffix <- if (length(filled) > 1) paste(", layer", layer)

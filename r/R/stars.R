@@ -35,9 +35,20 @@ stars_grid <- function(x, name) {
       x
     },
     beside = function(helper, name) if (is.array(helper)) stars_beside(x, helper, name) else helper,
+    redated = function(dates, layers) stars_redated(x, names(dimensions)[order], dates, layers),
     stack = function(results) do.call(c, c(results, list(along = list(draw = seq_along(results))))),
     picture = function(grid, layer) t(layer_of(upright(grid), layer))
   )
+}
+
+# Time varies slowest, so it is the last of the dimensions in wold's order.
+stars_redated <- function(x, order, dates, layers) {
+  dimensions <- stars::st_dimensions(x)
+  time <- if (length(order) > 2) order[length(order)] else "time"
+  others <- prod(dim(x)[setdiff(order[-(1:2)], time)])
+  values <- rep(parsed_dates(dates), each = layers / length(dates) / others)
+  dimensions[[time]] <- stars::st_dimensions(time = values, point = TRUE)[[1]]
+  stars::st_as_stars(stats::setNames(list(array(NA_real_, dim(dimensions))), names(x)), dimensions = dimensions)
 }
 
 # What a file would call each layer, given the values along each dimension: its date, and its label or level.

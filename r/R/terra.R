@@ -13,12 +13,22 @@ terra_grid <- function(x, name) {
     save = function(file) terra_save(x, name, file, dates, declared),
     restore = function(file, errors = FALSE) terra_like(x, file, classes && !errors),
     beside = as_it_is,
+    redated = function(dates, layers) terra_redated(x, dates, layers),
     stack = function(results) stats::setNames(terra::rast(results), paste0("draw", seq_along(results))),
     picture = function(grid, layer) {
       shown <- terra::spatSample(grid[[layer]], 4e6, method = "regular", as.raster = TRUE)
       matrix(terra::values(shown), terra::nrow(shown), byrow = TRUE)
     }
   )
+}
+
+terra_redated <- function(x, dates, layers) {
+  bands <- layers / length(dates)
+  blank <- terra::rast(x, nlyrs = layers, vals = NA_real_)
+  names(blank) <- paste0(rep(dates, each = bands), if (bands > 1) paste0(" band ", seq_len(bands)))
+  terra::units(blank) <- rep_len(terra::units(x)[seq_len(bands)], layers)
+  terra::time(blank) <- rep(parsed_dates(dates), each = bands)
+  blank
 }
 
 terra_save <- function(x, name, file, dates, declared) {

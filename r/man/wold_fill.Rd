@@ -14,7 +14,8 @@ wold_fill(data, ..., guides = NULL, times = NULL, mask = NULL,
   max_hole = NULL, keep_outliers = FALSE, wrap = NULL, model = NULL,
   family = NULL, order = NULL, trend = NULL, check = FALSE, truth = NULL,
   level = NULL, report = NULL, seed = NULL, threads = NULL,
-  progress = TRUE, errors = NULL, circular = NULL)
+  progress = TRUE, errors = NULL, circular = NULL,
+  every = NULL, from = NULL, to = NULL, at = NULL, max_time_gap = NULL)
 
 wold_interval(result, level = 0.95)
 }
@@ -23,6 +24,10 @@ wold_interval(result, level = 0.95)
 \item{\dots}{Any other option of the command \code{wold fill}, with \code{_} for \code{-}, such as \code{cloud_bits = c(3, 4)}.}
 \item{guides}{Other grids of the same place that may help, one or a list. They may have gaps and many layers.}
 \item{times}{A date or number for each layer. Default: the object's own times, or else even steps.}
+\item{every}{Give results at even steps, such as \code{"5d"}, \code{"1month"} or a \code{difftime}, in place of the data's dates.}
+\item{from, to}{The first date of the results, and the last that they may have. Default: those of the data.}
+\item{at}{Give results at these dates instead. \code{info$dates} lists those of the results.}
+\item{max_time_gap}{Leave a date empty that is farther than this, such as \code{"30d"}, from any date with data.}
 \item{mask}{Cells that are 0, \code{FALSE} or gaps in this grid are neither filled nor used.}
 \item{clouds}{Cells that this grid flags, by \code{TRUE} or a number other than 0, become gaps.}
 \item{covariates}{Grids without gaps that enter the mean, one or a list.}

@@ -40,6 +40,11 @@ def fill(
     *,
     guides: Any = None,
     times: Any = None,
+    every: Any = None,
+    from_: Any = None,
+    to: Any = None,
+    at: Any = None,
+    max_time_gap: Any = None,
     mask: Any = None,
     clouds: Any = None,
     errors: Any = None,
@@ -78,6 +83,11 @@ def fill(
             dimensions in any order; a Dataset; or a file's name. Gaps are NaN or masked.
         guides: Other grids of the same place that may help, one or a list. They may have gaps and many layers.
         times: A date or number for each layer. Default: the time coordinate, or else even steps.
+        every: Give results at even steps, such as ``"5d"``, ``"1month"`` or a timedelta, in place of the data's dates.
+        from_: The first date of the results. Default: the data's first.
+        to: The last date that they may have. Default: the data's last.
+        at: Give results at these dates instead. ``result["dates"]`` lists those of the results.
+        max_time_gap: Leave a date empty that is farther than this, such as ``"30d"``, from any date with data.
         mask: Cells that are 0, False or gaps in this grid are neither filled nor used.
         clouds: Cells that this grid flags, by True or a number other than 0, become gaps.
         errors: The known standard error of each observation: a number, or a grid like ``data``.
@@ -113,6 +123,7 @@ def fill(
         The filled ``values`` and their ``se``, both of the kind that went in.
     """
     given = dict(locals())
+    given["from"] = given.pop("from_")
     if is_a(data, "xarray", "Dataset"):
         return _fill_dataset(given)
     return _fill(given | {"variable": variables})

@@ -93,6 +93,14 @@ class Grid:
         """The times of its layers, if it has some that its file does not give as dates."""
         return None
 
+    def redated(self, dates: list[str], layers: int) -> Grid:
+        """A grid of this kind in the shape of results that have so many layers, at other dates."""
+        if is_path(self.data):
+            return self
+        shape = (len(dates), *self.data.shape[1:]) if self.data.ndim > 3 else (layers, *self.data.shape[-2:])
+        blank = np.broadcast_to(np.nan, shape)
+        return Grid(np.ma.asarray(blank) if np.ma.isMaskedArray(self.data) else blank, self.name)
+
     def restore(self, stored: Stored, errors: bool = False) -> Any:
         """A result as the kind of thing that went in."""
         if is_path(self.data):

@@ -10,6 +10,7 @@ import os
 import sys
 import warnings
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
@@ -70,11 +71,17 @@ class Job:
     def _option(self, name: str, value: Any) -> Any:
         if value is None or isinstance(value, bool | int):
             return value
+        if name == "at" and np.ndim(value) == 0 and not (is_path(value) and os.path.exists(value)):
+            value = [np.asarray(value)[()]]
         if is_path(value):
             return os.fspath(value)
         if name == "errors" and isinstance(value, float | np.number):
             return self._plain(name, value)
-        if name == "times":
+        if name in ("from", "to"):
+            return date_text(np.asarray(value)[()])
+        if isinstance(value, timedelta | np.timedelta64):
+            return f"{value / np.timedelta64(1, 's'):f}s"
+        if name in ("times", "at"):
             return self._text(name, "txt", "".join(f"{date_text(time)}\n" for time in _items(value)))
         if _is_model(value):
             return self._text(name, "json", json.dumps(getattr(value, "info", value), default=float))
@@ -150,6 +157,8 @@ class Job:
             self._inputs = self._files()
         if reply["event"] == "error":
             raise (InputError if reply["kind"] == "input" else ComputationError)(self.subject + reply["message"])
+        if self._runs == 1 and self.grid and "dates" in reply["json"]:
+            self.grid = self.grid.redated(reply["json"]["dates"], len(reply["json"].get("bands", [{}])))
         if self._warnings:
             reply["json"]["warnings"] = self._warnings + reply["json"].get("warnings", [])
         if self._runs == 1:

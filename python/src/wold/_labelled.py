@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
@@ -229,6 +230,19 @@ class Labelled(Grid):
                 helper = helper.sel({dim: labels.values})
         return Labelled(helper, name, self._map if set(self._map) <= set(helper.dims) else None)
 
+    def redated(self, dates: list[str], layers: int) -> Grid:
+        data = self.data if self.data.ndim > 2 else self.data.expand_dims("time")
+        dim = self._order[0] if self.data.ndim > 2 else "time"
+        own = _dates(data, dim)
+        repeats = layers // len(dates) // math.prod(data.sizes[other] for other in self._order[1:-2])
+        axis = np.repeat([_parsed(date, None if own is None else own[0]) for date in dates], repeats)
+        timeless = data.drop_vars([name for name, coordinate in data.coords.items() if dim in coordinate.dims])
+        # Only its shape, labels and chunks are used.
+        blank = timeless.isel({dim: np.zeros(len(axis), int)}).assign_coords({dim: axis})
+        other = Labelled(blank, self.name, self._map)
+        other._bounded = self._bounded
+        return other
+
     def restore(self, stored: Stored, errors: bool = False) -> Any:
         upright = self._upright(self.data)
         stored = replace(stored, shape=upright.shape)
@@ -279,6 +293,16 @@ class Labelled(Grid):
             facts["extent"] = (*_edges(across), *_edges(down)[::-1])
         cells = np.asarray(shown.values, float)
         return np.where(np.isin(cells, markers(array)), np.nan, cells), facts
+
+
+def _parsed(text: str, like: Any) -> Any:
+    """A date as wold spells it, in the calendar of another; or a plain number."""
+    if not re.match(r"\d+-\d\d-\d\d", text):
+        return float(text)
+    if not hasattr(like, "calendar"):
+        return np.datetime64(text, "ns")
+    units = ("year", "month", "day", "hour", "minute", "second")
+    return like.replace(**dict(zip(units, map(int, [*re.findall(r"\d+", text), 0, 0, 0]), strict=False)))
 
 
 def _edges(centres: NDArray[Any]) -> tuple[float, float]:

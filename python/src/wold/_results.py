@@ -186,7 +186,8 @@ class Filled(Result):
             raise InputError(f"layer must be from 0 to {len(filled) - 1}, not {layer}.")
         at = filled.index(max(filled)) if layer is None else layer % len(filled)
         (after, facts), (errors, _) = grid.picture(self.values, at), grid.picture(self.se, at)
-        before = grid.picture(grid.data, at)[0] if hasattr(grid.data, "shape") else np.where(errors > 0, np.nan, after)
+        at_hand = hasattr(grid.data, "shape") and "dates" not in self.info
+        before = grid.picture(grid.data, at)[0] if at_hand else np.where(errors > 0, np.nan, after)
         figure, axes = pyplot.subplots(1, 3, figsize=(13, 4), sharex=True, sharey=True, layout="constrained")
         finite = after[np.isfinite(after)]
         shared = {"cmap": cmap, "vmin": finite.min(), "vmax": finite.max()} if finite.size else {}
@@ -228,8 +229,13 @@ class FilledDataset(Filled):
         }
         summary = "\n".join(f"{name}\n{part.summary}" for name, part in parts.items())
         Result.__init__(self, {"json": info, "summary": summary})
-        self._dataset, self._parts = dataset, parts
         self._first = next(iter(parts.values()))
+        if "dates" in self._first.info:
+            info["dates"] = self._first["dates"]
+            old, new = dataset[next(iter(parts))], self._first.values
+            for dim in [dim for dim in new.dims if dim not in old.dims or not old[dim].variable.equals(new[dim].variable)]:
+                dataset = dataset.drop_dims(dim, errors="ignore").assign_coords({dim: new[dim].variable})
+        self._dataset, self._parts = dataset, parts
         self.values = dataset.assign({name: part.values.variable for name, part in parts.items()})
         self.se = self._of([part.se for part in parts.values()])
 

@@ -8,6 +8,7 @@ import dev.wold.grid.Stack;
 import dev.wold.io.Grids;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.recipe.Stage;
 import dev.wold.run.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,8 +18,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -40,6 +44,7 @@ import picocli.CommandLine.Parameters;
 final class Stacks implements Callable<Integer> {
     static final String TRUTH = ".truth.npy";
     private static final String GAPS = ".gaps.npy";
+    private static final double[] SPARSE_TARGETS = {0.85, 1};
 
     @Parameters(index = "0", paramLabel = "FOLDER", description = "Holds the stacks.")
     private Path folder;
@@ -59,6 +64,21 @@ final class Stacks implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "wold's seed.")
     private long seed = Settings.defaults().seed();
 
+    @Option(
+            names = "--part",
+            paramLabel = "PART",
+            description =
+                    "gaps (default): the stacks' own gaps. dates: whole dates held out. coarse: the same with 8 × 8"
+                            + " means on every date. sparse: mostly hidden stacks, with and without the second pass.")
+    private Part part = Part.GAPS;
+
+    private enum Part {
+        GAPS,
+        DATES,
+        COARSE,
+        SPARSE
+    }
+
     @Override
     public Integer call() throws IOException {
         List<String> whole = chosen(TRUTH);
@@ -67,6 +87,11 @@ final class Stacks implements Callable<Integer> {
             System.err.println(folder + " has no such stack. See --help.");
             return 2;
         }
+        if (part != Part.GAPS) {
+            System.out.println(
+                    "Root mean square errors\n\n" + (part == Part.SPARSE ? sparse(whole) : heldOut(whole, masked)));
+            return 0;
+        }
         if (!whole.isEmpty()) {
             scoreStacks(whole);
         }
@@ -74,6 +99,39 @@ final class Stacks implements Callable<Integer> {
             scoreMasks(masked);
         }
         return 0;
+    }
+
+    private String heldOut(List<String> whole, List<String> masked) throws IOException {
+        Map<String, Stack> truths = new TreeMap<>();
+        for (String name : whole) {
+            truths.put(
+                    name,
+                    read(folder, name)
+                            .withLayers(Grids.readStack(folder.resolve(name + TRUTH))
+                                    .layers()));
+        }
+        for (String name : masked) {
+            truths.put(name, read(folder, name));
+        }
+        return StackDates.score(truths, part == Part.COARSE, options());
+    }
+
+    /** The baseline is a peer's score, if that was given. */
+    private String sparse(List<String> names) throws IOException {
+        Ratios ratios = new Ratios(peer.isEmpty() ? "one pass" : "peer", SPARSE_TARGETS);
+        for (String name : names) {
+            Stack gappy = read(folder, name);
+            List<Grid> truth = Grids.readStack(folder.resolve(name + TRUTH)).layers();
+            Double baseline = peer.get(name);
+            ratios.add(
+                    name,
+                    joint(gappy, truth, options()),
+                    baseline != null
+                            ? baseline
+                            : joint(gappy, truth, options().withSkipped(Set.of(Stage.SECOND_PASS)))
+                                    .rmse());
+        }
+        return ratios.toString();
     }
 
     private List<String> chosen(String ending) throws IOException {
@@ -109,7 +167,7 @@ final class Stacks implements Callable<Integer> {
             }
             table.row(
                     name,
-                    linear(gappy, truth).rmse(),
+                    linear(gappy, truth, false).rmse(),
                     alone(gappy, truth, Scores::rmse),
                     joint.rmse(),
                     Table.fixed(joint.coverage(), 3),
@@ -135,7 +193,7 @@ final class Stacks implements Callable<Integer> {
                 Stack gappy = full.withLayers(layers);
                 Scores joint = joint(gappy, full.layers(), options());
                 double[] row = {
-                    linear(gappy, full.layers()).mae(),
+                    linear(gappy, full.layers(), false).mae(),
                     alone(gappy, full.layers(), Scores::mae),
                     joint.mae(),
                     joint.coverage()
@@ -186,7 +244,7 @@ final class Stacks implements Callable<Integer> {
                         gappy,
                         truth,
                         t -> gappy.layers().get(t).observed() == 0
-                                ? linear(gappy, t, truth.get(t))
+                                ? linear(gappy, t, truth.get(t), false)
                                 : Scores.of(Wold.fill(gappy.layers().get(t), options()), truth.get(t))));
     }
 
@@ -199,12 +257,13 @@ final class Stacks implements Callable<Integer> {
                 .orElseThrow(() -> new IllegalArgumentException("The truth has no cell that the stack lacks."));
     }
 
-    private static Scores linear(Stack gappy, List<Grid> truth) {
-        return pooled(gappy, truth, t -> linear(gappy, t, truth.get(t)));
+    static Scores linear(Stack gappy, List<Grid> truth, boolean byTime) {
+        return pooled(gappy, truth, t -> linear(gappy, t, truth.get(t), byTime));
     }
 
-    /** A line between each cell's nearest observations in the order of the layers, and level beyond the last. */
-    private static Scores linear(Stack gappy, int t, Grid truth) {
+    /** A line between each cell's nearest observations by time or by their order, and level beyond the last. */
+    private static Scores linear(Stack gappy, int t, Grid truth, boolean byTime) {
+        IntToDoubleFunction time = at -> byTime && at >= 0 ? gappy.time(at) : at;
         List<Grid> layers = gappy.layers();
         double[] values = layers.get(t).toArray();
         for (int cell = 0; cell < values.length; cell++) {
@@ -215,7 +274,10 @@ final class Stacks implements Callable<Integer> {
             if (before != after) {
                 double first = layers.get(before < 0 ? after : before).get(row, col);
                 double last = layers.get(after < 0 ? before : after).get(row, col);
-                values[cell] = first + (last - first) * (t - before) / (after - before);
+                values[cell] = first
+                        + (last - first)
+                                * (time.applyAsDouble(t) - time.applyAsDouble(before))
+                                / (time.applyAsDouble(after) - time.applyAsDouble(before));
             }
         }
         return Scores.of(layers.get(t), truth.withValues(values), truth.map(value -> 0), truth);

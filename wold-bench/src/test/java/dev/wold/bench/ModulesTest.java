@@ -26,6 +26,7 @@ class ModulesTest {
             "dev.wold.run.internal",
             "dev.wold.model.internal",
             "dev.wold.estimate.internal",
+            "dev.wold.predict.internal.dates",
             "dev.wold.predict.internal.scene",
             "dev.wold.analyse.internal.zones");
 

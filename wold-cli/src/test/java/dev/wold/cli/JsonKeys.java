@@ -30,6 +30,7 @@ final class JsonKeys {
             "fill full.csv --model model.json -o out.csv",
             "fill bands.tif --model model.json -o out.tif",
             "fill 2020-01.csv 2020-02.csv --stack --truth full.csv -o {name}.out.csv",
+            "fill 2020-01.csv 2020-02.csv --stack --every 15d -o out.nc",
             "fill gappy.csv --guide waves.csv -o out.csv",
             "fill gappy.csv full.csv --model model.json -o {name}.out.csv",
             "fill gappy.csv --model model.json --tile 32 -o out.tif",

@@ -92,6 +92,18 @@ public final class Stack {
         return times[layer];
     }
 
+    /**
+     * The date of a layer, to the second.
+     *
+     * @throws InputException if the stack has no dates
+     */
+    public LocalDateTime date(int layer) {
+        if (!dated) {
+            throw new InputException("This stack has no dates. Give it some with withDates.");
+        }
+        return LocalDateTime.ofEpochSecond(Math.round(times[layer] * SECONDS_IN_A_DAY), 0, ZoneOffset.UTC);
+    }
+
     /** The band of a layer. */
     public int band(int layer) {
         return bands[layer];

@@ -2,13 +2,17 @@ package dev.wold.predict;
 
 import dev.wold.estimate.FitOptions;
 import dev.wold.grid.Grid;
+import dev.wold.grid.Stack;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
+import dev.wold.predict.internal.dates.Schedule;
+import dev.wold.predict.internal.dates.TimeStep;
 import dev.wold.predict.internal.recipe.Stage;
 import dev.wold.run.InputException;
 import dev.wold.run.Settings;
 import dev.wold.run.internal.Draft;
 import dev.wold.run.internal.Internal;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -54,6 +58,9 @@ public final class FillOptions {
         boolean separately;
         boolean seenOnly;
         List<Grid> guides = List.of();
+        List<Stack> guideStacks = List.of();
+        Schedule schedule = Schedule.NONE;
+        double maxTimeGap = Double.POSITIVE_INFINITY;
         Set<Stage> skipped = Set.of();
     }
 
@@ -278,6 +285,66 @@ public final class FillOptions {
     /** Other grids of the same cells that may help. */
     public List<Grid> guides() {
         return values.guides;
+    }
+
+    /** Sets series of the same cells that may help, such as a coarser sensor's. They meet the layers by their times. */
+    public FillOptions withGuideStacks(List<Stack> guides) {
+        return with(copy -> copy.guideStacks = List.copyOf(guides));
+    }
+
+    /** Series of the same cells that may help. */
+    public List<Stack> guideStacks() {
+        return values.guideStacks;
+    }
+
+    /**
+     * Sets a stack's results to come at even steps, in place of its own dates.
+     *
+     * @param step such as {@code 6h}, {@code 5d}, {@code 1month} or {@code 1year}
+     */
+    public FillOptions withEvery(String step) {
+        return with(copy -> copy.schedule = copy.schedule.withEvery(TimeStep.parse(step, "{@every}")));
+    }
+
+    /** Sets the first date of a stack's results, which is otherwise its own first. */
+    public FillOptions withFrom(LocalDateTime date) {
+        return with(copy -> copy.schedule = copy.schedule.withFrom(Schedule.days(date)));
+    }
+
+    /** Sets the last date that they may have, which is otherwise the stack's last. */
+    public FillOptions withTo(LocalDateTime date) {
+        return with(copy -> copy.schedule = copy.schedule.withTo(Schedule.days(date)));
+    }
+
+    /** Sets a stack's results to come at these dates, in place of its own. */
+    public FillOptions withAt(List<LocalDateTime> dates) {
+        return with(copy -> copy.schedule =
+                copy.schedule.withAt(dates.stream().map(Schedule::days).toList()));
+    }
+
+    /**
+     * The dates that were asked for.
+     *
+     * @hidden
+     */
+    @Internal
+    public Schedule schedule() {
+        return values.schedule;
+    }
+
+    /**
+     * Sets how far a layer without data may lie from a date with data. One that lies farther is left empty.
+     *
+     * @param gap such as {@code 30d}, or a plain number in the unit of a stack's times
+     */
+    public FillOptions withMaxTimeGap(String gap) {
+        return with(
+                copy -> copy.maxTimeGap = TimeStep.parse(gap, "{@max-time-gap}").longest());
+    }
+
+    /** That distance in days or in the unit of a stack's times, or infinity. */
+    public double maxTimeGap() {
+        return values.maxTimeGap;
     }
 
     /** Sets whether the cells that no layer observes, such as land in a series of the sea, are left as they are. */

@@ -2,6 +2,7 @@ package dev.wold.predict;
 
 import dev.wold.grid.Grid;
 import dev.wold.grid.Stack;
+import dev.wold.predict.internal.dates.Schedule;
 import dev.wold.predict.internal.scene.Pipeline;
 import dev.wold.predict.internal.scene.Scene;
 import dev.wold.run.Warning;
@@ -27,11 +28,22 @@ public final class StackPrediction {
      */
     public static StackPrediction fill(Stack stack, FillOptions options) {
         List<Prediction> layers = new ArrayList<>();
-        List<Warning> warnings = Pipeline.inMemory(Scene.of(stack, options), options, layers::add);
-        return new StackPrediction(stack, layers, warnings);
+        Scene own = Scene.of(stack, options);
+        if (options.schedule().equals(Schedule.NONE)) {
+            return new StackPrediction(stack, layers, Pipeline.inMemory(own, options, layers::add));
+        }
+        Scene scene = own.at(options.schedule());
+        scene.requireNewDates(options);
+        List<Warning> warnings = Pipeline.inMemory(scene, options, layers::add);
+        Stack asked = Stack.of(layers.stream().map(Prediction::input).toList())
+                .withBands(scene.layers().stream().mapToInt(Scene.Layer::band).toArray())
+                .withDates(scene.layers().stream()
+                        .map(layer -> Schedule.date(layer.time()))
+                        .toList());
+        return new StackPrediction(asked, layers, warnings);
     }
 
-    /** The stack that went in. */
+    /** The stack that went in; if other dates were asked for, those, with only gaps on the new ones. */
     public Stack input() {
         return input;
     }

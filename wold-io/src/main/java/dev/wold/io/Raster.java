@@ -8,6 +8,7 @@ import dev.wold.io.internal.Formats;
 import dev.wold.io.internal.format.Address;
 import dev.wold.io.internal.format.Limits;
 import dev.wold.io.internal.format.Template;
+import dev.wold.io.internal.scene.FileStack;
 import dev.wold.predict.internal.scene.Window;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Internal;
@@ -78,6 +79,16 @@ public final class Raster implements AutoCloseable {
     public static Raster open(Path file, ReadOptions options, WriteOptions results, ByteSources bytes) {
         return new Raster(
                 Address.of(file).file(), Dataset.open(file, options, bytes).writing(results));
+    }
+
+    /**
+     * For wold's own modules: the layers that a stack makes at new dates, or else this file.
+     *
+     * @hidden
+     */
+    @Internal
+    public Raster orResultsOf(FileStack stack) {
+        return stack.results().map(results -> new Raster(file, results)).orElse(this);
     }
 
     /** The number of rows. */

@@ -4,6 +4,8 @@ import dev.wold.analyse.ZonalOptions;
 import dev.wold.analyse.ZonalStatistics;
 import dev.wold.analyse.Zones;
 import dev.wold.io.internal.format.Outputs;
+import dev.wold.io.internal.format.Template;
+import dev.wold.io.internal.scene.AskedDates;
 import dev.wold.io.internal.scene.FileStack;
 import dev.wold.io.internal.scene.OutputKind;
 import dev.wold.io.internal.scene.SceneFile;
@@ -13,6 +15,7 @@ import dev.wold.io.internal.scene.TimesFile;
 import dev.wold.io.internal.zones.FileZones;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.dates.Schedule;
 import dev.wold.predict.internal.scene.Heap;
 import dev.wold.predict.internal.scene.Pipeline;
 import dev.wold.predict.internal.scene.Sink;
@@ -106,6 +109,10 @@ public final class SceneFill {
         boolean resume;
         List<Raster> guides = List.of();
         Optional<Path> times = Optional.empty();
+        Optional<String> every = Optional.empty();
+        Optional<String> from = Optional.empty();
+        Optional<String> to = Optional.empty();
+        Optional<Path> at = Optional.empty();
         List<SceneFill> others = List.of();
         Listener listener = (band, top, strip) -> {};
     }
@@ -120,9 +127,14 @@ public final class SceneFill {
     public static SceneFill of(Raster input, FillOptions options) {
         if (options.mask().isPresent()
                 || !options.fit().covariates().isEmpty()
-                || !options.guides().isEmpty()) {
+                || !options.guides().isEmpty()
+                || !options.guideStacks().isEmpty()) {
             throw new InputException(
                     "A scene's mask, covariates and guides are read by windows. Give them to SceneFill, not to its options.");
+        }
+        if (!options.schedule().equals(Schedule.NONE)) {
+            throw new InputException(
+                    "A file's dates are read in its own calendar. Give the new ones to SceneFill, not to its options.");
         }
         return new SceneFill(input, options, new Values());
     }
@@ -217,6 +229,31 @@ public final class SceneFill {
     }
 
     /**
+     * Sets the results to come at even steps, in place of the input's dates. A stack then has one set of outputs, this
+     * fill's, and {@code {date}} in an output's name gives a file for each date.
+     *
+     * @param step such as {@code 6h}, {@code 5d}, {@code 1month} or {@code 1year}
+     */
+    public SceneFill withEvery(String step) {
+        return with(copy -> copy.every = Optional.of(step));
+    }
+
+    /** Sets the first date of the results, such as {@code 2024-06-01}, in the input's calendar. */
+    public SceneFill withFrom(String date) {
+        return with(copy -> copy.from = Optional.of(date));
+    }
+
+    /** Sets the last date that they may have. */
+    public SceneFill withTo(String date) {
+        return with(copy -> copy.to = Optional.of(date));
+    }
+
+    /** Sets a text file that lists the dates of the results, one to a line. */
+    public SceneFill withAt(Path file) {
+        return with(copy -> copy.at = Optional.of(file));
+    }
+
+    /**
      * Makes one stack of this file and others, a date each. Each keeps its own mask, covariates, outputs and listener;
      * all else is taken from this one.
      */
@@ -250,7 +287,9 @@ public final class SceneFill {
      */
     @Internal
     public FileStack stack() {
-        return new FileStack(
+        AskedDates asked = new AskedDates(values.every, values.from, values.to, values.at.map(TimesFile::read));
+        boolean redated = asked.any() || outputs().stream().anyMatch(output -> StackWriters.byDate(output.file()));
+        FileStack stack = new FileStack(
                 members().stream()
                         .map(member -> SceneFile.of(
                                 member.input.dataset(),
@@ -260,7 +299,12 @@ public final class SceneFill {
                                         .toList()))
                         .toList(),
                 values.guides.stream().map(Raster::dataset).toList(),
-                values.times.map(TimesFile::read));
+                values.times.map(TimesFile::read),
+                Optional.of(asked).filter(unused -> redated));
+        if (values.every.isPresent() || values.at.isPresent()) {
+            stack.parts().get(0).scene().requireNewDates(options);
+        }
+        return stack;
     }
 
     /**
@@ -305,7 +349,8 @@ public final class SceneFill {
     @Internal
     public Result run(FileStack stack, Sink preview) {
         List<SceneFill> members = members();
-        List<Path> inputs = new ArrayList<>(values.times.stream().toList());
+        List<Path> inputs = new ArrayList<>(
+                Stream.concat(values.times.stream(), values.at.stream()).toList());
         for (SceneFill member : members) {
             Stream.of(
                             Stream.of(member.input),
@@ -321,10 +366,12 @@ public final class SceneFill {
         try (TileFolder folder = new TileFolder(tiles);
                 Outputs outputs = Outputs.protecting(inputs);
                 StackWriters writers = new StackWriters()) {
-            for (SceneFill member : members) {
+            List<Template> templates = stack.templates();
+            for (int f = 0; f < templates.size(); f++) {
+                SceneFill member = members.get(f);
                 Map<Path, Path> staged = new HashMap<>();
                 writers.add(
-                        member.input.template(),
+                        templates.get(f),
                         member.outputs().stream()
                                 .map(output -> output.kind().to(staged.computeIfAbsent(output.file(), outputs::stage)))
                                 .toList());

@@ -6,8 +6,8 @@ import dev.wold.analyse.Zones;
 import dev.wold.cli.internal.shell.Run;
 import dev.wold.io.Raster;
 import dev.wold.io.SceneFill;
-import dev.wold.io.internal.Dataset;
 import dev.wold.io.internal.format.Outputs;
+import dev.wold.io.internal.format.Template;
 import dev.wold.io.internal.scene.FileStack;
 import dev.wold.io.internal.scene.OutputKind;
 import dev.wold.io.internal.scene.StackWriters;
@@ -175,15 +175,19 @@ final class Workspace implements AutoCloseable {
         Path results = RasterFile.made(folder.resolve("out"));
         List<Warning> warnings = new ArrayList<>();
         try (StackWriters writers = new StackWriters()) {
-            for (int f = 0; f < job.inputs().size(); f++) {
-                Dataset input = files.files().get(f).input();
-                String stem = job.inputs().get(f).stem();
+            List<Template> templates = files.templates();
+            for (int f = 0; f < templates.size(); f++) {
+                String own = files.files().get(f).input().outputExtension();
+                String extension = files.results().isPresent() ? StackWriters.seriesExtension(own) : own;
+                String stem = templates.size() < job.inputs().size()
+                        ? "stack"
+                        : job.inputs().get(f).stem();
                 List<OutputKind.Request> outputs = new ArrayList<>();
                 arguments
                         .outputs()
-                        .forEach((kind, word) -> outputs.add(
-                                kind.to(results.resolve(stem + "." + word + "." + input.outputExtension()))));
-                writers.add(input.template(), outputs);
+                        .forEach((kind, word) ->
+                                outputs.add(kind.to(results.resolve(stem + "." + word + "." + extension))));
+                writers.add(templates.get(f), outputs);
             }
             Optional<FileZones> sums = zones(files);
             warnings.addAll(files.deliver((part, sink) -> fill.apply(pipelines.get(part), sink), (slot, top, strip) -> {

@@ -232,6 +232,27 @@ class LocalModeTest {
         assertThat(expected.guides()).isNotEmpty();
         assertThat(Grids.read(out.resolve("2020-01-02.filled.npy")).toArray())
                 .isEqualTo(expected.values().toArray());
+
+        WoldSpark.fillFiles(
+                spark,
+                in.toString(),
+                out.toString(),
+                "--stack",
+                "--every",
+                "12h",
+                "--tile",
+                "40",
+                "--clouds",
+                clouds + "/{name}.npy",
+                "--cloud-bits",
+                "3");
+        Grid noon = Wold.fill(stack, FillOptions.defaults().withTile(40).withEvery("12h"))
+                .values()
+                .layers()
+                .get(1);
+        List<Grid> cube = Grids.readStack(out.resolve("stack.filled.npy")).layers();
+        assertThat(cube).hasSize(3);
+        assertThat(cube.get(1).toArray()).isEqualTo(noon.toArray());
     }
 
     @Test

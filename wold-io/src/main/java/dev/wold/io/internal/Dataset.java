@@ -35,6 +35,7 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +51,7 @@ public final class Dataset implements AutoCloseable {
     /** Whether it only reads through another dataset, which holds the file. */
     private final boolean view;
 
-    private final List<Dataset> helpers = new CopyOnWriteArrayList<>();
+    private List<Dataset> helpers = new CopyOnWriteArrayList<>();
     private Optional<Clouds> clouds = Optional.empty();
     private Optional<KnownErrors> errors = Optional.empty();
     private WriteOptions writing = WriteOptions.defaults();
@@ -254,6 +255,30 @@ public final class Dataset implements AutoCloseable {
     /** A helper with this file's chosen bands, whose values come from elsewhere. */
     Dataset reading(Source values) {
         return new Dataset(this, values, bands, values.frame());
+    }
+
+    /** Layers that are yet to be made from this file, for helpers to be paired with. Those are closed with this file. */
+    public Dataset results(Header layers, Frame cells) {
+        Source empty = new Source() {
+            @Override
+            public Header header() {
+                return layers;
+            }
+
+            @Override
+            public double[] read(int band, Window window) {
+                return Pairing.absent(Raster.Role.TRUTH, window.size());
+            }
+
+            @Override
+            public String extension() {
+                return source.extension();
+            }
+        };
+        Dataset results = new Dataset(
+                this, empty, IntStream.range(0, layers.bands().size()).boxed().toList(), cells);
+        results.helpers = helpers;
+        return results;
     }
 
     /** Whether it is a helper that has been brought onto some data's cells. */

@@ -42,6 +42,11 @@ public final class FillArguments {
         return layers.stack;
     }
 
+    /** Whether the results have dates of their own, so that a stack has one set of outputs. */
+    public boolean redated() {
+        return layers.redated();
+    }
+
     /** Whether the tiles of an unfinished run are kept. */
     public boolean resume() {
         return tiles.resume();

@@ -11,6 +11,7 @@ import dev.wold.io.SceneFill;
 import dev.wold.io.internal.json.Json;
 import dev.wold.io.internal.scene.FileStack;
 import dev.wold.io.internal.scene.LayerTimes;
+import dev.wold.io.internal.scene.StackWriters;
 import dev.wold.io.internal.scene.TileFolder;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.internal.scene.Scene;
@@ -42,6 +43,7 @@ import picocli.CommandLine.Parameters;
             "  wold fill scene.tif",
             "  wold fill rain.nc --variable pr --transform sqrt -o filled.nc --se se.nc",
             "  wold fill scenes/*.tif --stack --seen-only",
+            "  wold fill scenes/*.tif --stack --every 5d -o cube.nc",
             "  wold fill dem.asc --holes-only -o dem.tif --lower low.tif --upper high.tif --level 0.9",
             "  wold fill day*.tif -o 'filled/{name}.tif' --se 'filled/{name}.se.tif'",
             "  wold fill gappy.csv --model model.json --truth full.csv -o filled.csv --json"
@@ -87,6 +89,11 @@ final class FillCommand extends WoldCommand {
     }
 
     @Override
+    protected boolean sharesOutputs() {
+        return fill.redated() || outputs.byDate();
+    }
+
+    @Override
     protected void narrowTo(Path file) {
         input.use(file);
     }
@@ -102,23 +109,29 @@ final class FillCommand extends WoldCommand {
         run.storeAs(outputs.storage.options());
         boolean unnamed = !outputs.named() && !report.wanted();
         FillOptions options = fill.options(run);
+        Path name = files.size() > 1 ? Path.of("stack") : input.file();
         List<SceneFill> fills = IntStream.range(0, files.size())
-                .mapToObj(f -> files.get(f).own(run, options, unnamed, f == 0))
+                .mapToObj(f -> files.get(f).own(run, options, unnamed, f == 0, name))
                 .toList();
         if (unnamed) {
-            report.nameAfter(run, files.size() > 1 ? Path.of("stack") : input.file());
+            report.nameAfter(run, name);
         }
         report.check();
         SceneFill general = fills.get(0).withTileFolder(TileFolder.beside(run.firstOutput()));
         FileStack stack = general.withStack(fills.subList(1, fills.size())).stack();
+        List<Raster> rasters = files.stream()
+                .limit(sharesOutputs() ? 1 : files.size())
+                .map(file -> file.input.raster(run).orResultsOf(stack))
+                .toList();
         Results results = new Results(outputs.level());
         List<SceneFill> watched = IntStream.range(0, files.size())
                 .mapToObj(f -> (f == 0 ? general : fills.get(f))
-                        .withListener(files.get(f).listener(run, results, origins(stack, f, files))))
+                        .withListener(
+                                f < rasters.size()
+                                        ? files.get(f).listener(rasters.get(f), results, origins(stack, f, files))
+                                        : (band, top, strip) -> {}))
                 .toList();
         FileStack.Part shown = stack.parts().get(0);
-        List<Raster> rasters =
-                files.stream().map(file -> file.input.raster(run)).toList();
         Optional<Review> review = report.wanted() || check
                 ? Optional.of(new Review(
                         shown.scene(),
@@ -142,8 +155,15 @@ final class FillCommand extends WoldCommand {
     }
 
     /** The fill of this command's own file, with its helpers and outputs. */
-    private SceneFill own(Run run, FillOptions options, boolean unnamed, boolean first) {
+    private SceneFill own(Run run, FillOptions options, boolean unnamed, boolean first, Path name) {
         Raster raster = input.raster(run);
+        if (sharesOutputs()) {
+            if (unnamed && first) {
+                outputs.nameAfter(run, name, StackWriters.seriesExtension(raster.outputExtension()), "filled", "se");
+            }
+            outputs.checkLevel();
+            return first ? outputs.addTo(fill.of(raster, options, true), run) : fill.of(raster, options, false);
+        }
         if (unnamed) {
             outputs.nameAfter(run, input, "filled", "se");
         }
@@ -151,15 +171,16 @@ final class FillCommand extends WoldCommand {
         return outputs.addTo(fill.of(raster, options, first), run);
     }
 
-    private SceneFill.Listener listener(Run run, Results results, Map<Integer, Tally.Origin> origins) {
-        Raster raster = input.raster(run);
+    private SceneFill.Listener listener(Raster raster, Results results, Map<Integer, Tally.Origin> origins) {
         Optional<Raster> values = truth.open(raster, new Window(0, 0, raster.rows(), raster.cols()));
         return (band, top, strip) -> results.add(Objects.requireNonNull(origins.get(band)), top, strip, values);
     }
 
     /** Which layer each band of a file is. */
     private static Map<Integer, Tally.Origin> origins(FileStack stack, int file, List<FillCommand> files) {
-        String name = files.size() > 1 ? files.get(file).input.file().toString() : "";
+        String name = files.size() > 1 && stack.results().isEmpty()
+                ? files.get(file).input.file().toString()
+                : "";
         Map<Integer, Tally.Origin> origins = new HashMap<>();
         for (FileStack.Part part : stack.parts()) {
             for (int layer = 0; layer < part.slots().size(); layer++) {
@@ -183,6 +204,18 @@ final class FillCommand extends WoldCommand {
             LayerTimes.Source source = stack.times().source();
             keys.put("times", Labels.of(source));
             facts.put("Dates", source.words());
+        }
+        if (stack.results().isPresent()) {
+            List<String> dates = stack.parts().get(0).slots().stream()
+                    .map(FileStack.Slot::time)
+                    .distinct()
+                    .toList();
+            keys.put("dates", dates);
+            facts.put(
+                    "Results",
+                    dates.size() == 1
+                            ? "for " + dates.get(0)
+                            : dates.size() + " dates, from " + dates.get(0) + " to " + dates.get(dates.size() - 1));
         }
         if (done.tiles() > 1) {
             facts.put(

@@ -60,24 +60,39 @@ public final class PredictionOutputs {
         return values != null || errors != null || draws.named();
     }
 
+    /** Whether any is a file for each date. */
+    public boolean byDate() {
+        return Stream.of(values, errors, lower, upper)
+                .anyMatch(output -> output != null && StackWriters.byDate(output.path()));
+    }
+
     public double level() {
         return level;
     }
 
     /** Chooses {@code NAME.word.EXT} and {@code NAME.errorWord.EXT} in the current folder. */
     public void nameAfter(Run run, GridInput input, String word, String errorWord) {
-        String extension = input.raster(run).outputExtension();
-        values = run.outputNamedAfter(input.file(), word + "." + extension);
-        errors = run.outputNamedAfter(input.file(), errorWord + "." + extension);
+        nameAfter(run, input.file(), input.raster(run).outputExtension(), word, errorWord);
+    }
+
+    /** The same after any name. */
+    public void nameAfter(Run run, Path name, String extension, String word, String errorWord) {
+        values = run.outputNamedAfter(name, word + "." + extension);
+        errors = run.outputNamedAfter(name, errorWord + "." + extension);
     }
 
     /** Refuses, before the work, a level out of range and formats that cannot hold the results. */
     public void check(Raster raster) {
-        if (!(level > 0 && level < 1)) {
-            throw new InputException("--level lies between 0 and 1, such as 0.95, not " + Numbers.text(level) + ".");
-        }
+        checkLevel();
         try (StackWriters writers = new StackWriters()) {
             writers.add(raster.template(), requests(Output::path, strip -> 0));
+        }
+    }
+
+    /** Refuses a level out of range. */
+    public void checkLevel() {
+        if (!(level > 0 && level < 1)) {
+            throw new InputException("--level lies between 0 and 1, such as 0.95, not " + Numbers.text(level) + ".");
         }
     }
 

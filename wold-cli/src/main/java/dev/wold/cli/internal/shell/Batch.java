@@ -32,9 +32,17 @@ final class Batch {
         for (Output output : invocation.values(Output.class)) {
             boolean shared = together
                     && (asked.sharesOutputs() || output.path().toString().matches("(?i).*\\.html?"));
+            if (files.size() > 1
+                    && together
+                    && asked.sharesOutputs()
+                    && output.path().toString().contains(NAME)) {
+                throw new InputException("These results belong to no one file of the stack. Take " + NAME
+                        + " out of the output's name.");
+            }
             if (files.size() > 1 && !shared && !output.path().toString().contains(NAME)) {
                 throw new InputException("With several grids, each needs its own output. Put " + NAME
-                        + " where its name goes, as in -o 'filled/" + NAME + ".tif'.");
+                        + " where its name goes, as in -o 'filled/" + NAME + ".tif'."
+                        + (together ? "" : " If they are dates of one place, add --stack."));
             }
         }
         Map<String, Path> byName = new HashMap<>();

@@ -4,7 +4,9 @@ import dev.wold.io.Raster;
 import dev.wold.io.ReadOptions;
 import dev.wold.io.WriteOptions;
 import dev.wold.io.internal.ByteSources;
+import dev.wold.io.internal.format.FileNames;
 import dev.wold.io.internal.format.Outputs;
+import dev.wold.io.internal.scene.StackWriters;
 import dev.wold.run.Settings;
 import dev.wold.run.Warning;
 import java.io.IOException;
@@ -133,6 +135,19 @@ public final class Run implements AutoCloseable {
         for (Map.Entry<Path, Path> output : staged.entrySet()) {
             if (Files.exists(output.getValue())) {
                 files.add(output.getKey().toString());
+            } else if (StackWriters.byDate(output.getKey())) {
+                String extension = FileNames.extension(output.getKey().toString());
+                try {
+                    Outputs.filesBeside(output.getValue()).stream()
+                            .map(file -> output.getKey()
+                                    .resolveSibling(file.getFileName())
+                                    .toString())
+                            .filter(file -> FileNames.extension(file).equals(extension))
+                            .sorted()
+                            .forEach(files::add);
+                } catch (IOException problem) {
+                    throw Outputs.failure(output.getKey(), problem);
+                }
             }
         }
         return files;

@@ -120,14 +120,19 @@ final class ZonalCommand extends WoldCommand {
         FillOptions options = fill.options(run);
         List<Raster> rasters =
                 files.stream().map(file -> file.input.raster(run)).toList();
-        List<Zones> placed = rasters.stream().map(zones.reader()).toList();
         List<SceneFill> fills = IntStream.range(0, files.size())
                 .mapToObj(f -> files.get(f).fill.of(rasters.get(f), options, f == 0))
                 .toList();
         SceneFill all = fills.get(0).withStack(fills.subList(1, fills.size()));
         FileStack stack = all.stack();
+        List<Zones> placed = rasters.stream()
+                .limit(stack.templates().size())
+                .map(raster -> raster.orResultsOf(stack))
+                .map(zones.reader())
+                .toList();
         FileZones sums = new FileZones(stack, placed::get, asked);
-        ZoneMaps maps = new ZoneMaps(placed.get(0), rasters.get(0).georeference());
+        ZoneMaps maps =
+                new ZoneMaps(placed.get(0), rasters.get(0).orResultsOf(stack).georeference());
 
         Path beside = output.isPresent() || report.wanted()
                 ? run.firstOutput()

@@ -1,5 +1,9 @@
 package dev.wold.predict.internal.guides;
 
+import dev.wold.describe.internal.Membrane;
+import dev.wold.grid.Grid;
+import java.util.Arrays;
+
 /** Filters of complete fields that are kept row after row. */
 final class FloatGrids {
     private FloatGrids() {}
@@ -85,5 +89,51 @@ final class FloatGrids {
             sum += (double) field[cell] * field[cell];
         }
         return sum / Math.max(1, cells.length);
+    }
+
+    static double[] pick(float[] field, int[] cells) {
+        double[] values = new double[cells.length];
+        for (int i = 0; i < cells.length; i++) {
+            values[i] = field[cells[i]];
+        }
+        return values;
+    }
+
+    /** The mean of the cells that are not NaN. */
+    static double mean(float[] field) {
+        double sum = 0;
+        int count = 0;
+        for (float value : field) {
+            if (!Float.isNaN(value)) {
+                sum += value;
+                count++;
+            }
+        }
+        return sum / Math.max(1, count);
+    }
+
+    static float[] difference(float[] first, float[] second) {
+        float[] difference = first.clone();
+        addScaled(difference, -1, second);
+        return difference;
+    }
+
+    static float[] squaredDifference(float[] first, float[] second) {
+        float[] squares = difference(first, second);
+        for (int cell = 0; cell < squares.length; cell++) {
+            squares[cell] *= squares[cell];
+        }
+        return squares;
+    }
+
+    /** Fills the cells that are NaN with a membrane, in place. */
+    static void bridge(float[] field, int cols) {
+        double[] values = new double[field.length];
+        Arrays.setAll(values, cell -> field[cell]);
+        double[] bridged =
+                Membrane.bridge(Grid.of(field.length / cols, cols, values)).toArray();
+        for (int cell = 0; cell < field.length; cell++) {
+            field[cell] = (float) bridged[cell];
+        }
     }
 }

@@ -102,7 +102,13 @@ final class GuideRanking {
                         : band(other) == band(layer)
                                 ? LIKELY / Math.sqrt(Math.abs(band.indexOf(other) - inBand))
                                 : UNLIKELY;
-                double promise = correlation(place(layer), place(other), prior) * Math.pow(cover, COVER_POWER);
+                // A guide of the same date knows what no other does, even if it is too coarse to share any detail.
+                double least =
+                        other.source.outside() && other.source.time() == layer.source.time() && !layer.source.outside()
+                                ? LIKELY
+                                : 0;
+                double promise =
+                        Math.max(least, correlation(place(layer), place(other), prior)) * Math.pow(cover, COVER_POWER);
                 guides.add(new Guide(other, place(other) < place(layer), promise));
                 if (cover >= FAIR_COVER * cover(layer.seen, other)) {
                     fair.add(guides.get(guides.size() - 1));

@@ -153,7 +153,7 @@ final class GuideRegression {
                         .limit(guides.size())
                         .mapToDouble(Offer::promise)
                         .toArray());
-        addMixture("time", variogram.blend(layer, guides, draft -> 0).weights());
+        addMixture("time", variogram.weights(layer, guides));
     }
 
     /** The mean of the guides that observed each cell. Taken of innovations, it has no step at the edge of a gap. */

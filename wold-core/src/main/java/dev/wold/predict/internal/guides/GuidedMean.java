@@ -53,10 +53,15 @@ record GuidedMean(float[] mean, float[] widening, double[] variability, BitSet s
 
     /** The largest shares among some guides, given their weights. */
     static List<GuideShare> largest(List<RoughFill> guides, double[] weights) {
+        return largestOf(guides.stream().map(guide -> guide.layer).toList(), weights);
+    }
+
+    /** The same among layers. */
+    static List<GuideShare> largestOf(List<ScaledLayer> guides, double[] weights) {
         double total = Arrays.stream(weights).map(Math::abs).sum();
         return IntStream.range(0, guides.size())
                 .mapToObj(g -> {
-                    WindowLayer guide = guides.get(g).layer.source;
+                    WindowLayer guide = guides.get(g).source;
                     OptionalInt place = guide.outside() ? OptionalInt.empty() : OptionalInt.of(guide.number());
                     return new GuideShare(guide.name(), place, Math.abs(weights[g]) / total);
                 })

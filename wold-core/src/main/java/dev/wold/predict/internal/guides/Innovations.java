@@ -2,6 +2,7 @@ package dev.wold.predict.internal.guides;
 
 import dev.wold.internal.kriging.Pyramid;
 import dev.wold.internal.kriging.VecchiaChain;
+import dev.wold.internal.numeric.Vectors;
 import dev.wold.model.internal.spectrum.EvenTable;
 import dev.wold.run.internal.Seeds;
 import java.util.Arrays;
@@ -97,6 +98,18 @@ final class Innovations {
     /** Builds up a field's gaps from its observed cells and the gaps' innovations. */
     void fillGaps(float[] field, float[] innovations) {
         build(field, innovations, gaps);
+    }
+
+    /** Kriges a field's gaps in place, around the mean of its observed cells. */
+    void krige(float[] field) {
+        float[] level = new float[field.length];
+        Arrays.fill(level, (float) (Vectors.sum(FloatGrids.pick(field, observed)) / observed.length));
+        FloatGrids.addScaled(field, -1, level);
+        for (int cell : gaps) {
+            field[cell] = 0;
+        }
+        fillGaps(field, new float[field.length]);
+        FloatGrids.addScaled(field, 1, level);
     }
 
     /** The field that has these innovations. */

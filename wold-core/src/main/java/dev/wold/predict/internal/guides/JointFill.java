@@ -45,6 +45,7 @@ public final class JointFill {
     private static final int BRIEF_FIT_CELLS = 1500;
 
     private final Recipe recipe;
+    private final boolean calendar;
     private final ObjIntConsumer<GapLaw> consumer;
     private final List<ScaledLayer> layers;
     private final List<ScaledLayer> patterned;
@@ -56,6 +57,7 @@ public final class JointFill {
 
     private JointFill(List<WindowLayer> sources, boolean calendar, Recipe recipe, ObjIntConsumer<GapLaw> consumer) {
         this.recipe = recipe;
+        this.calendar = calendar;
         this.consumer = consumer;
         this.layers = ScaledLayer.read(sources, recipe.fit());
         this.patterned = layers.stream().filter(ScaledLayer::patterned).toList();
@@ -99,7 +101,12 @@ public final class JointFill {
                         wanted.contains(layer) && !ranking.guides(layer).isEmpty())
                 .toList();
         boolean interpolating = wanted.stream().anyMatch(ScaledLayer::sparse);
-        StackShape shape = withShape(shape(guided));
+        StackShape shape = withShape(shape(
+                guided.isEmpty() && interpolating
+                        ? inside(patterned).stream()
+                                .filter(layer -> !ranking.guides(layer).isEmpty())
+                                .toList()
+                        : guided));
         RoughPasses passes = new RoughPasses(ranking, shape, this::variogram, true)
                 .run(patterned, interpolating ? layer -> true : Set.copyOf(guided)::contains, this::step);
         int sampled = Math.max(LEAST_FIT_CELLS, Math.min(MOST_FIT_CELLS, FIT_CELLS / Math.max(1, guided.size())));
@@ -109,12 +116,16 @@ public final class JointFill {
                 ranking.seenAnywhere,
                 (cut, whole, cells) ->
                         new ResidualFill(cut, recipe).guided(passes.guidedMean(cut, whole), guess, cells, depth -> 1));
+        Map<Integer, SecondPass> second = secondPasses(wanted, passes);
+        EmptyLayers empty = new EmptyLayers(layers, wanted, passes, shape, calendar, recipe);
         Parallel.forEach(targets.size(), t -> {
             ScaledLayer layer = targets.get(t);
             int[] cells = wanted.contains(layer) ? layer.source.targets() : new int[0];
-            GapLaw filled = guided.contains(layer)
+            GapLaw first = guided.contains(layer)
                     ? new ResidualFill(layer, recipe).guided(passes.guidedMean(layer, layer), guess, cells, byDepth)
-                    : withoutGuides(layer, cells, passes, shape);
+                    : empty.fill(layer, cells).orElseGet(() -> alone(layer, cells));
+            SecondPass again = layer.patterned() ? second.get(layer.source.band()) : null;
+            GapLaw filled = again == null ? first : again.mixedInto(first, layer);
             GapLaw law = OtherDates.applied(
                     filled, layer, layers, bands.getOrDefault(layer.source.band(), List.of()), recipe);
             synchronized (this) {
@@ -123,6 +134,27 @@ public final class JointFill {
             }
         });
         recipe.settings().progress().report(STAGE, steps, steps);
+    }
+
+    /** By band, a second pass where one gains. It also mends the drafts that the dates without data are made from. */
+    private Map<Integer, SecondPass> secondPasses(Set<ScaledLayer> wanted, RoughPasses passes) {
+        Map<Integer, SecondPass> found = new HashMap<>();
+        bands.forEach((number, all) -> {
+            List<ScaledLayer> band = all.stream().filter(ScaledLayer::patterned).toList();
+            List<ScaledLayer> own = wanted.stream()
+                    .filter(layer -> layer.source.band() == number)
+                    .toList();
+            if (recipe.has(Stage.SECOND_PASS) && !own.isEmpty() && SecondPass.suits(band)) {
+                SecondPass.of(new Timeline(band, passes), passes::quickFill, this::withShape)
+                        .ifPresent(pass -> {
+                            found.put(number, pass);
+                            if (own.stream().anyMatch(ScaledLayer::sparse)) {
+                                band.forEach(layer -> pass.mixInto(layer, passes.both(layer).values));
+                            }
+                        });
+            }
+        });
+        return found;
     }
 
     private synchronized void step() {
@@ -179,11 +211,7 @@ public final class JointFill {
                 .map(fit -> Mean.without(fit.model()));
     }
 
-    private GapLaw withoutGuides(ScaledLayer layer, int[] cells, RoughPasses passes, StackShape shape) {
-        List<ScaledLayer> band = bands.getOrDefault(layer.source.band(), List.of());
-        if (layer.sparse() && cells.length > 0 && !band.isEmpty()) {
-            return new TimeInterpolation(layer, band, variogram(layer), passes).fill(cells, shape);
-        }
+    private GapLaw alone(ScaledLayer layer, int[] cells) {
         if (layer.count < FieldModel.LEAST_CELLS || (layer.sparse() && cells.length == 0)) {
             return cells.length == 0 ? new GapLaw(AppliedModel.NONE) : GapLaw.unfilled();
         }

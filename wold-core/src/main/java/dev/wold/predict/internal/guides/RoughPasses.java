@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ final class RoughPasses {
     private final Function<ScaledLayer, TimeVariogram> variograms;
     private final Map<ScaledLayer, RoughFill> forward = new HashMap<>();
     private final Map<ScaledLayer, RoughFill> backward = new HashMap<>();
+    private final Map<ScaledLayer, RoughFill> joined = new ConcurrentHashMap<>();
 
     private final boolean inPlace;
 
@@ -96,10 +98,34 @@ final class RoughPasses {
 
     /** A layer's two drafts in one, each weighted by its precision. A constant layer is its own draft. */
     RoughFill both(ScaledLayer layer) {
+        return joined.computeIfAbsent(layer, this::join);
+    }
+
+    /** A layer's draft from the earlier layers alone, or from the later ones. */
+    RoughFill oneSided(ScaledLayer layer, boolean fromEarlier) {
+        RoughFill draft = (fromEarlier ? forward : backward).get(layer);
+        return draft == null ? new RoughFill(layer) : draft;
+    }
+
+    /** A quick fill of a copy of a layer that has more gaps: the guides' mean, and the rest kriged under the stack's shape. */
+    float[] quickFill(ScaledLayer copy, ScaledLayer layer) {
+        float[] mean = ranking.guides(layer).isEmpty()
+                ? new float[copy.size()]
+                : guidedMean(copy, layer).mean();
+        float[] rest = FloatGrids.difference(copy.values, mean);
+        shape.of(copy).krige(rest);
+        FloatGrids.addScaled(rest, 1, mean);
+        return rest;
+    }
+
+    private RoughFill join(ScaledLayer layer) {
         RoughFill first = forward.get(layer);
         RoughFill second = backward.get(layer);
         if (first == null || second == null || layer.count == layer.size()) {
             return new RoughFill(layer);
+        }
+        if (layer.source.outside()) {
+            return first;
         }
         float[] values = first.values.clone();
         float[] variances = new float[values.length];

@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A layer as the joint fill keeps it: on the model's scale, standardised, and in single precision. */
 final class ScaledLayer {
@@ -102,6 +103,17 @@ final class ScaledLayer {
     private static Scale forGuide(Grid grid, Transform transform) {
         boolean fits = Arrays.stream(grid.toArray()).noneMatch(v -> v < 0 || (v == 0 && transform != Transform.SQRT));
         return Scale.of(fits ? transform : Transform.NONE);
+    }
+
+    /** At most so many of the cells that any of some layers observes, spread evenly. */
+    static int[] someSeen(List<ScaledLayer> layers, int most) {
+        BitSet seen = new BitSet();
+        layers.forEach(layer -> seen.or(layer.seen));
+        int[] all = seen.stream().toArray();
+        int count = Math.min(most, all.length);
+        return IntStream.range(0, count)
+                .map(i -> all[(int) ((long) i * all.length / count)])
+                .toArray();
     }
 
     int size() {

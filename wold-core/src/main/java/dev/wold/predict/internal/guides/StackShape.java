@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** One shape for all layers of a stack, and their innovations under it. Layers with the same gaps share a chain. */
 final class StackShape {
     /** Chains are kept for so many cells in all, at about 110 bytes a cell. */
-    private static final int KEPT_CELLS = 600_000;
+    static final int KEPT_CELLS = 600_000;
 
     final Model model;
     final EvenTable covariance;

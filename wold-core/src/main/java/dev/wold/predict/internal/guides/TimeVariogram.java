@@ -1,17 +1,14 @@
 package dev.wold.predict.internal.guides;
 
-import dev.wold.internal.numeric.Cholesky;
 import dev.wold.internal.numeric.Vectors;
+import dev.wold.predict.internal.dates.TimeCurve;
 import dev.wold.run.internal.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * How far the layers of a band differ with their distance in time and in season: the variogram
@@ -19,7 +16,6 @@ import java.util.stream.IntStream;
  * pairs of layers. It gives the weights that other layers deserve before anything is seen of a layer.
  */
 final class TimeVariogram {
-    private static final double YEAR = 365.2422;
     /** Layers are compared at so many cells, of which a pair must share a few. */
     private static final int CELLS = 512;
 
@@ -38,18 +34,13 @@ final class TimeVariogram {
     private static final int MOST_WEIGHTS = 12;
 
     private final boolean calendar;
+    /** Whether the dates go through the day. Passes that all fall at about ten o'clock say nothing of midnight. */
+    private final boolean hourly;
+
     private final List<Pair> pairs = new ArrayList<>();
     private double range = 1;
     private double power = 1;
     private double[] sizes;
-
-    /**
-     * A prediction of a layer from others.
-     *
-     * @param weights one for each of them, which sum to 1 unless none is of the layer's band
-     * @param variance its error variance, on the model's scale
-     */
-    record Blend(double[] weights, double variance) {}
 
     /** Two layers: the time between them, half their mean squared difference, and how much that counts. */
     private record Pair(double lag, double semivariance, double weight) {}
@@ -57,13 +48,13 @@ final class TimeVariogram {
     /** Learns from a band's layers, in order of time. */
     TimeVariogram(List<ScaledLayer> band, boolean calendar) {
         this.calendar = calendar;
-        BitSet seen = new BitSet();
-        band.forEach(layer -> seen.or(layer.seen));
-        int[] all = seen.stream().toArray();
-        int count = Math.min(CELLS, all.length);
-        int[] cells = IntStream.range(0, count)
-                .map(i -> all[(int) ((long) i * all.length / count)])
-                .toArray();
+        this.hourly = calendar
+                && band.stream()
+                        .anyMatch(layer -> Math.abs(Math.sin(Math.PI
+                                        * (layer.source.time()
+                                                - band.get(0).source.time())))
+                                > 0.5);
+        int[] cells = ScaledLayer.someSeen(band, CELLS);
         for (int a = 0; a < band.size(); a++) {
             int later = band.size() - a - 1;
             for (int k = 0; k < Math.min(later, 3 * NEXT); k++) {
@@ -150,15 +141,9 @@ final class TimeVariogram {
     }
 
     private double[] terms(double lag) {
-        double yearly = calendar ? Math.sin(Math.PI * lag / YEAR) : 0;
-        double daily = calendar ? Math.sin(Math.PI * lag) : 0;
-        // A satellite's hour varies by minutes, which says nothing of a daily cycle.
-        return new double[] {
-            1,
-            -Math.expm1(-Math.pow(Math.abs(lag) / range, power)),
-            yearly * yearly,
-            Math.abs(daily) < 0.02 ? 0 : daily * daily
-        };
+        double yearly = calendar ? Math.sin(Math.PI * lag / TimeCurve.YEAR) : 0;
+        double daily = hourly ? Math.sin(Math.PI * lag) : 0;
+        return new double[] {1, -Math.expm1(-Math.pow(Math.abs(lag) / range, power)), yearly * yearly, daily * daily};
     }
 
     private double at(double lag) {
@@ -166,7 +151,7 @@ final class TimeVariogram {
     }
 
     /** The few layers of a layer's band that should differ least from it. */
-    List<ScaledLayer> nearest(ScaledLayer target, List<ScaledLayer> layers) {
+    private List<ScaledLayer> nearest(ScaledLayer target, List<ScaledLayer> layers) {
         ToDoubleFunction<ScaledLayer> lag = layer -> Math.abs(layer.source.time() - target.source.time());
         return layers.stream()
                 .filter(layer -> !layer.source.outside() && layer.source.band() == target.source.band())
@@ -176,32 +161,19 @@ final class TimeVariogram {
                 .toList();
     }
 
-    /** Ordinary kriging in time from the nearest drafts of a layer's band, given the error variance of each. */
-    Blend blend(ScaledLayer target, List<RoughFill> drafts, ToDoubleFunction<RoughFill> error) {
-        double[] times = drafts.stream().mapToDouble(d -> d.layer.source.time()).toArray();
-        double[] apart = Arrays.stream(times)
-                .map(time -> at(time - target.source.time()))
-                .toArray();
+    /** The weights of ordinary kriging in time from the nearest drafts of a layer's band. They sum to 1, if there are any. */
+    double[] weights(ScaledLayer target, List<RoughFill> drafts) {
         List<ScaledLayer> layers = drafts.stream().map(draft -> draft.layer).toList();
-        int[] near = nearest(target, layers).stream().mapToInt(layers::indexOf).toArray();
-        double[] weights = new double[times.length];
-        // The covariance of the layers' differences from the target.
-        double[][] covariance = new double[near.length][near.length];
-        for (int i = 0; i < near.length; i++) {
-            for (int j = 0; j < near.length; j++) {
-                covariance[i][j] = apart[near[i]]
-                        + apart[near[j]]
-                        + (i == j ? error.applyAsDouble(drafts.get(near[i])) : -at(times[near[i]] - times[near[j]]));
-            }
+        List<ScaledLayer> near = nearest(target, layers);
+        double[] lags = near.stream()
+                .mapToDouble(layer -> layer.source.time() - target.source.time())
+                .toArray();
+        double[] kriged =
+                TimeCurve.krige(this::at, lags, new double[lags.length]).weights();
+        double[] weights = new double[layers.size()];
+        for (int i = 0; i < kriged.length; i++) {
+            weights[layers.indexOf(near.get(i))] = kriged[i];
         }
-        double[] ones = new double[near.length];
-        Arrays.fill(ones, 1);
-        Optional<Cholesky> factor = Cholesky.inPlace(covariance);
-        double[] solved = factor.map(found -> found.solve(ones)).orElse(ones);
-        double total = Vectors.sum(solved);
-        for (int i = 0; i < near.length; i++) {
-            weights[near[i]] = solved[i] / total;
-        }
-        return new Blend(weights, factor.isPresent() ? 1 / total : 2 * apart[near[0]]);
+        return weights;
     }
 }

@@ -22,6 +22,12 @@ public enum Stage {
     GUIDE_UNCERTAINTY,
     /** Scales a guided layer's variances by depth, to suit the errors made on hidden cells. */
     DEPTH_CALIBRATION,
+    /** Mixes a second fill, under fixed weights in time, into a band that is mostly hidden. */
+    SECOND_PASS,
+    /** Moves a pattern along between two dates. */
+    MOTION,
+    /** Fills a date without data from a guide that saw it. */
+    SENSOR_FUSION,
     /** Gives the gaps that no guide observes the layer's own fill. */
     UNGUIDED_GAPS,
     /** Lets a guided layer's roughness go with its values, and with how much each place changes. */

@@ -11,9 +11,11 @@ import dev.wold.run.Progress;
 import dev.wold.run.Warning;
 import dev.wold.run.internal.Messages;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -35,6 +37,7 @@ final class Delivery {
     private final String scratch = TileStore.SCRATCH + UUID.randomUUID();
 
     private final List<Warning> warnings = new ArrayList<>();
+    private final Set<String> usedGuides = new HashSet<>();
     private boolean anyGaps;
     private boolean anyFilled;
 
@@ -120,6 +123,9 @@ final class Delivery {
                 && law.cells().length == 0
                 && law.applied().use().krigesValues();
         Prediction prediction = Prediction.of(own.values(), idle ? law.withWarnings(List.of(noGaps(gaps))) : law);
+        law.guides().stream()
+                .filter(guide -> guide.layer().isEmpty())
+                .forEach(guide -> usedGuides.add(series(guide.name())));
         anyGaps |= gaps;
         anyFilled |= law.cells().length > 0 || !prediction.modelled();
         if (joint) {
@@ -127,6 +133,23 @@ final class Delivery {
         }
         sink.accept(layer, strip.top(), prediction);
         return prediction;
+    }
+
+    /** What the layers of a guide's file share in their names, and the files of a series. */
+    private static String series(String guide) {
+        return guide.replaceFirst(", .*", "").replaceAll("\\d{4}[\\dT_.-]*", "");
+    }
+
+    private List<Warning> unusedGuides() {
+        Set<String> said = new HashSet<>(usedGuides);
+        return scene.helpers().stream()
+                .filter(guide -> guide.outside() && said.add(series(guide.name())))
+                .map(guide -> new Warning(
+                        "guide-unused",
+                        guide.name().replaceFirst(", .*", "")
+                                + " was given as a guide, but had no weight to speak of in any layer. A guide must see some of"
+                                + " the gaps and follow the data. For a layer without data, both must have dates."))
+                .toList();
     }
 
     private static Warning noGaps(boolean someAreLeft) {
@@ -143,6 +166,7 @@ final class Delivery {
             return warnings;
         }
         List<Warning> folded = new ArrayList<>(anyFilled ? never.warnings() : List.of(noGaps(anyGaps)));
+        folded.addAll(anyGaps ? unusedGuides() : List.of());
         warnings.stream()
                 .collect(Collectors.groupingBy(Warning::code, LinkedHashMap::new, Collectors.toList()))
                 .forEach((code, same) -> folded.addAll(

@@ -46,6 +46,11 @@ public record Patch(Grid values, Optional<Grid> mask, List<Grid> covariates) {
         return new Patch(values, Optional.of(values.withValues(both)), covariates);
     }
 
+    /** This patch with only gaps. */
+    Patch emptied() {
+        return new Patch(values.map(value -> Double.NaN), mask, covariates);
+    }
+
     /** The options, with this patch's mask and covariates. */
     public FillOptions in(FillOptions options) {
         FillOptions own = options.withFit(options.fit().withCovariates(covariates));

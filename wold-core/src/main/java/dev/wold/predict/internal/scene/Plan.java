@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param holes the patches of gaps that are left
  * @param screening its wild cells and bounds
  * @param warnings what the fit gave cause to say
+ * @param samples for each layer that is filled with it in tiles, the samples of their surveys
  */
 public record Plan(
         Tiling tiling,
@@ -40,7 +41,8 @@ public record Plan(
         int blend,
         Holes holes,
         SceneScreening screening,
-        List<Warning> warnings)
+        List<Warning> warnings,
+        List<double[]> samples)
         implements Serializable {
     /** For a layer alone. In tiles it takes the recipe's model, or fits one to the {@link Mosaic#windows} of the layer. */
     public static Plan alone(Tiling tiling, List<Survey> surveys, LayerSource layer, FillOptions options) {
@@ -56,23 +58,28 @@ public record Plan(
                                     screening.within(tiling.scene()).sound(all.usable()),
                                     all.mask().get())
                             : List.of();
-            return new Plan(tiling, null, false, 0, holes, screening, barriers);
+            return new Plan(tiling, null, false, 0, holes, screening, barriers, List.of());
         }
         Preparation.requireCells((int) Math.min(1, Survey.observed(surveys)), 1);
         if (recipe.period() > 0) {
             // Angles have two models, so each tile fits its own.
-            return guided(tiling, surveys, screening, Survey.moments(surveys), options);
+            return guided(tiling, surveys, screening, Survey.moments(surveys), List.of(), options);
         }
         GapLaw estimate = options.model().isPresent() && !recipe.classes()
                 ? new GapLaw(AppliedModel.of(options.model().get(), Use.GIVEN))
                 : new Mosaic(tiling, Mosaic.windows(tiling, surveys), screening.sound(layer), recipe).estimate();
         int blend = options.local() && !recipe.classes() ? tiling.overlap() / 2 : 0;
-        return new Plan(tiling, estimate.applied(), false, blend, holes, screening, estimate.warnings());
+        return new Plan(tiling, estimate.applied(), false, blend, holes, screening, estimate.warnings(), List.of());
     }
 
     /** For a layer among others, given the mean and variance of its values or of the nearest layer's. */
     static Plan guided(
-            Tiling tiling, List<Survey> surveys, SceneScreening screening, Survey.Moments level, FillOptions options) {
+            Tiling tiling,
+            List<Survey> surveys,
+            SceneScreening screening,
+            Survey.Moments level,
+            List<double[]> samples,
+            FillOptions options) {
         Model noise = Families.whiteNoise("exp", level.variance()).with(Map.of(Mean.INTERCEPT, level.mean()));
         AppliedModel model = AppliedModel.of(
                 Scale.of(options.fit().transform()).mark(noise), level.variance() > 0 ? Use.FITTED : Use.MEAN);
@@ -83,14 +90,15 @@ public record Plan(
                 tiling.overlap() / 2,
                 Holes.of(tiling, surveys, options),
                 screening,
-                List.of());
+                List.of(),
+                samples);
     }
 
     /** For a layer with next to no data, which is left as it is so that it stops no other. */
     static Plan unfilled(Tiling tiling) {
         SceneScreening none =
                 new SceneScreening(tiling.cols(), new long[0], new long[0], Bounds.none(Extremes.NONE), 0);
-        return new Plan(tiling, AppliedModel.NONE, false, 0, new Holes(List.of()), none, List.of());
+        return new Plan(tiling, AppliedModel.NONE, false, 0, new Holes(List.of()), none, List.of(), List.of());
     }
 
     /** Whether the layer is left as it is. */

@@ -4,6 +4,7 @@ import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
 import dev.wold.grid.Stack;
 import dev.wold.predict.FillOptions;
+import dev.wold.predict.internal.dates.Schedule;
 import dev.wold.predict.internal.layer.FieldModel;
 import dev.wold.predict.internal.recipe.Recipe;
 import dev.wold.run.InputException;
@@ -11,12 +12,16 @@ import dev.wold.run.Warning;
 import dev.wold.run.WoldException;
 import dev.wold.run.internal.Messages;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -41,7 +46,7 @@ public record Scene(
      *
      * @param name what messages call it, if there are several
      * @param source its cells
-     * @param number its place in the user's stack, from 0; negative for a guide from outside, which has no time or band
+     * @param number its place in the user's stack, from 0; negative for a guide from outside, whose time may be NaN
      * @param time when it was taken
      * @param band layers of one band measure the same thing
      * @param declared what its file says of its values
@@ -68,7 +73,7 @@ public record Scene(
 
         /** A guide from outside the stack. */
         public static Layer guide(String name, LayerSource source) {
-            return new Layer(name, source, -1, 0, 0);
+            return new Layer(name, source, -1, Double.NaN, 0);
         }
 
         /** Whether it is a guide from outside the stack. */
@@ -117,6 +122,17 @@ public record Scene(
             requireShape("A guide", guide.rows(), guide.cols(), stack.rows(), stack.cols());
             guides.add(Layer.guide("Guide " + (guides.size() + 1), new Patch(guide, Optional.empty(), List.of())::cut));
         }
+        int firstBand = 1;
+        for (Stack series : options.guideStacks()) {
+            requireShape("A guide", series.rows(), series.cols(), stack.rows(), stack.cols());
+            String name = "Guide series " + (options.guideStacks().indexOf(series) + 1) + ", layer ";
+            for (int i = 0; i < series.layers().size(); i++) {
+                LayerSource source = new Patch(series.layers().get(i), Optional.empty(), List.of())::cut;
+                double time = series.dated() == stack.dated() ? series.time(i) : Double.NaN;
+                guides.add(new Layer(name + (i + 1), source, -1, time, firstBand + series.band(i)));
+            }
+            firstBand = guides.get(guides.size() - 1).band() + series.layers().size();
+        }
         return new Scene(
                 stack.rows(),
                 stack.cols(),
@@ -124,6 +140,52 @@ public record Scene(
                 guides,
                 stack.dated(),
                 Globe.placeOf(stack.layers().get(0)));
+    }
+
+    /** The same in memory at the dates of a schedule, each with every band. The layers of other dates become helpers. */
+    public Scene at(Schedule schedule) {
+        if (!dated) {
+            throw new InputException("The stack has no dates, so no others can be made. Give it some with withDates.");
+        }
+        double[] times =
+                schedule.times(layers.stream().mapToDouble(Layer::time).toArray(), Optional.of(Schedule.Months.ISO));
+        List<Layer> asked = new ArrayList<>();
+        layers.stream()
+                .collect(Collectors.groupingBy(Layer::band, TreeMap::new, Collectors.toList()))
+                .forEach((band, own) -> {
+                    int[] matches = Schedule.matches(
+                            times, own.stream().mapToDouble(Layer::time).toArray(), true);
+                    for (int t = 0; t < times.length; t++) {
+                        Layer like = own.get(Math.max(0, matches[t]));
+                        LayerSource source = matches[t] >= 0
+                                ? like.source
+                                : window -> like.source.read(window).emptied();
+                        int number = matches[t] >= 0 ? like.number : layers.size() + asked.size();
+                        asked.add(new Layer(Schedule.date(times[t]).toString(), source, number, times[t], band));
+                    }
+                });
+        asked.sort(Comparator.comparingDouble(Layer::time));
+        return wanting(asked);
+    }
+
+    /** The same with other layers to fill. Its own that are not among them, by their numbers, become helpers. */
+    public Scene wanting(List<Layer> asked) {
+        Set<Integer> kept = asked.stream().map(Layer::number).collect(Collectors.toSet());
+        return new Scene(
+                rows,
+                cols,
+                asked,
+                all().stream().filter(layer -> !kept.contains(layer.number)).toList(),
+                dated,
+                degrees);
+    }
+
+    /** Refuses options under which a date cannot be made from others. */
+    public void requireNewDates(FillOptions options) {
+        if (options.separately() || !joint(options)) {
+            throw new InputException("New dates are made from the others, which only the default fit does, and not for"
+                    + " classes. Leave out {@separately} and any model, family or order.");
+        }
     }
 
     /** The layers to fill, and then the helpers. */

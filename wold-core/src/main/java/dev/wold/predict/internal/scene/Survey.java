@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * What a first reading of one tile's core shows. It also meets whatever is wrong with the input before the work starts.
@@ -31,6 +32,7 @@ import java.util.function.Supplier;
  * @param wild the cells that are wild beside the rest of the core
  * @param extremes the ends of the other usable values
  * @param moments their mean and variance on the model's scale, if there are several tiles
+ * @param sample some of them on that scale, with NaN for a gap, at the same cells in every layer
  * @param gaps the gaps to fill; none under a rule on holes, which the core alone cannot apply
  * @param deep how many of them lie far from the core's data
  */
@@ -41,12 +43,16 @@ public record Survey(
         WildCells.Found wild,
         Extremes extremes,
         Moments moments,
+        double[] sample,
         int gaps,
         int deep)
         implements Serializable {
+    /** The samples of all tiles have about so many cells. */
+    private static final int SAMPLE = 1024;
+
     /** That of a layer which is not read. */
     static final Survey NONE =
-            new Survey(0, List.of(), List.of(), WildCells.Found.NONE, Extremes.NONE, Moments.NONE, 0, 0);
+            new Survey(0, List.of(), List.of(), WildCells.Found.NONE, Extremes.NONE, Moments.NONE, new double[0], 0, 0);
 
     /**
      * A place where the model may be fitted.
@@ -61,9 +67,8 @@ public record Survey(
     public record Moments(long count, double mean, double variance) implements Serializable {
         static final Moments NONE = new Moments(0, 0, 0);
 
-        static Moments of(Grid grid) {
-            double[] values =
-                    Arrays.stream(grid.toArray()).filter(Double::isFinite).toArray();
+        static Moments of(double[] cells) {
+            double[] values = Arrays.stream(cells).filter(Double::isFinite).toArray();
             double mean = Vectors.sum(values) / values.length;
             Arrays.setAll(values, i -> values[i] - mean);
             return values.length == 0
@@ -108,15 +113,24 @@ public record Survey(
         boolean limited = (tiled && !HoleRule.of(options).isEmpty())
                 || (usable.observed() == 0 && Double.isFinite(options.maxDistance()));
         int[] gaps = limited ? new int[0] : Targets.of(patch.values(), patch.in(options), false);
+        double[] scaled = tiled ? scale(options).forward(sound).toArray() : new double[0];
         return new Survey(
                 digest,
                 blocks,
                 Holes.rims(tiling, core, patch, options),
                 wild,
                 Extremes.of(sound),
-                tiled ? Moments.of(scale(options).forward(sound)) : Moments.NONE,
+                Moments.of(scaled),
+                sample(scaled, tiling),
                 gaps.length,
                 Plausibility.deep(usable, gaps));
+    }
+
+    private static double[] sample(double[] cells, Tiling tiling) {
+        int count = Math.min(cells.length, 1 + SAMPLE / tiling.count());
+        return IntStream.range(0, count)
+                .mapToDouble(i -> cells[(int) ((i + Seeds.uniform(0, i)) * cells.length / count)])
+                .toArray();
     }
 
     /** Reads a rectangle, and refuses values that the transform cannot take. */

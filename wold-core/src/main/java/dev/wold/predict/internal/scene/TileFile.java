@@ -252,6 +252,7 @@ public final class TileFile {
                 options.keepOutliers(),
                 options.local(),
                 options.separately(),
+                options.maxTimeGap(),
                 options.fit().transform(),
                 options.fit().trend(),
                 new TreeSet<>(options.skipped())));

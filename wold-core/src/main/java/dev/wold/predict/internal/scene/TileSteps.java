@@ -7,6 +7,7 @@ import dev.wold.predict.internal.recipe.Recipe;
 import dev.wold.run.internal.Parallel;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -127,6 +128,11 @@ public final class TileSteps {
         // Bounds are those of a whole band: one date may be all cloud, or have no dry cell.
         Map<Integer, List<Integer>> bands = own.stream()
                 .collect(Collectors.groupingBy(layer -> scene.layer(layer).band()));
+        List<double[]> samples = IntStream.range(0, surveys.size() / tiling.count())
+                .mapToObj(layer -> of.apply(layer).stream()
+                        .flatMapToDouble(survey -> Arrays.stream(survey.sample()))
+                        .toArray())
+                .toList();
         Plan[] plans = new Plan[own.size()];
         for (List<Integer> band : bands.values()) {
             SceneScreening.Band all = SceneScreening.Band.of(
@@ -148,7 +154,7 @@ public final class TileSteps {
                         .orElse(Survey.Moments.NONE);
                 SceneScreening screening = scene.named(
                         layer, () -> SceneScreening.of(tiling, of.apply(layer), all, Recipe.of(optionsOf(layer))));
-                plans[layer] = Plan.guided(tiling, of.apply(layer), screening, level, options);
+                plans[layer] = Plan.guided(tiling, of.apply(layer), screening, level, samples, options);
             }
         }
         return List.of(plans);

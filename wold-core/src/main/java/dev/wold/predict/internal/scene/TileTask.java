@@ -167,6 +167,7 @@ public final class TileTask {
                 return count;
             }
         };
+        List<double[]> samples = plans.get(0).samples();
         return new WindowLayer(
                 own.name(),
                 own.number(),
@@ -177,7 +178,8 @@ public final class TileTask {
                         ? null
                         : () -> TileGaps.within(window, plan, tile, own.source().read(reach), options),
                 covariates,
-                null);
+                null,
+                index < samples.size() ? samples.get(index) : new double[0]);
     }
 
     private int[] wildOfHelper(Scene.Layer helper, Grid usable) {

@@ -50,7 +50,11 @@ final class Series {
     }
 
     Series addOutside(double[] truth, IntPredicate hidden) {
-        return add(truth, 0, 0, true, hidden);
+        return addOutside(truth, Double.NaN, hidden);
+    }
+
+    Series addOutside(double[] truth, double time, IntPredicate hidden) {
+        return add(truth, time, 0, true, hidden);
     }
 
     private Series add(double[] truth, double time, int band, boolean outside, IntPredicate hidden) {

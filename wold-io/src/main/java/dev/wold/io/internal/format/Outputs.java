@@ -152,7 +152,10 @@ public final class Outputs implements AutoCloseable {
                 current = move.getValue();
                 if (Files.isDirectory(move.getKey()) && Files.exists(current)) {
                     // A folder cannot be replaced in one step. The earlier one is removed with the hidden folder.
-                    Files.move(current, move.getKey().resolveSibling(".replaced"), StandardCopyOption.ATOMIC_MOVE);
+                    Files.move(
+                            current,
+                            move.getKey().resolveSibling(".replaced-" + current.getFileName()),
+                            StandardCopyOption.ATOMIC_MOVE);
                 }
                 Files.move(move.getKey(), current, StandardCopyOption.ATOMIC_MOVE);
             }
@@ -247,11 +250,12 @@ public final class Outputs implements AutoCloseable {
         }
     }
 
-    private static List<Path> filesBeside(Path staged) throws IOException {
+    /** What has been written for a staged file: itself, its side files, or a file for each date. */
+    public static List<Path> filesBeside(Path staged) throws IOException {
         List<Path> files = new ArrayList<>();
         try (DirectoryStream<Path> folder = Files.newDirectoryStream(Objects.requireNonNull(staged.getParent()))) {
             for (Path file : folder) {
-                if (Files.isRegularFile(file) || file.equals(staged)) {
+                if (Files.isRegularFile(file) || file.equals(staged) || isStore(file)) {
                     files.add(file);
                 }
             }

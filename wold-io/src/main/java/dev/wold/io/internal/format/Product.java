@@ -22,8 +22,17 @@ import org.jspecify.annotations.Nullable;
  */
 public record Product(
         Header header, List<Quantity> quantities, @Nullable Origin origin, WriteOptions options) {
-    /** The file that results were computed from, and which of its bands. */
-    public record Origin(Source source, List<Integer> bands, Input input) {}
+    /**
+     * The file that results were computed from, and which of its bands.
+     *
+     * @param redated whether the results have dates of their own, so that what the file says of time does not hold
+     */
+    public record Origin(Source source, List<Integer> bands, Input input, boolean redated) {
+        /** That of results at the file's own dates. */
+        public Origin(Source source, List<Integer> bands, Input input) {
+            this(source, bands, input, false);
+        }
+    }
 
     /** A product with the default options. */
     public Product(Header header, Raster.Content content, @Nullable Origin origin) {
@@ -93,6 +102,11 @@ public record Product(
     /** The origin's band for each layer. */
     public List<Integer> bands() {
         return origin == null ? IntStream.range(0, layers()).boxed().toList() : origin.bands();
+    }
+
+    /** Whether its layers have other dates than its origin's. */
+    public boolean redated() {
+        return origin != null && origin.redated();
     }
 
     /** Whether the product has the very cells of its origin. */

@@ -71,6 +71,25 @@ public record Template(Header header, Product.@Nullable Origin origin, WriteOpti
                 options);
     }
 
+    /** The same with some of its layers. */
+    public Template only(List<Integer> layers) {
+        return new Template(
+                new Header(
+                        header.rows(),
+                        header.cols(),
+                        layers.stream().map(header.bands()::get).toList(),
+                        header.place(),
+                        layers.stream().map(header.legends()::get).toList()),
+                origin == null
+                        ? null
+                        : new Product.Origin(
+                                origin.source(),
+                                layers.stream().map(origin.bands()::get).toList(),
+                                origin.input(),
+                                origin.redated()),
+                options);
+    }
+
     /** A file of one quantity. */
     public Product product(Raster.Content content) {
         return product(List.of(Quantity.of(content)));

@@ -41,7 +41,11 @@ final class FreshForm {
         FreshForm form = new FreshForm(product.header(), slabs(product));
         Georeference place = product.header().place();
         boolean bottomUp = !topDown && (place == null || place.transform()[5] < 0);
-        form.addBands();
+        if (product.redated() && form.legends.get(0).date().isPresent()) {
+            form.addSeries();
+        } else {
+            form.addBands();
+        }
         form.addMap(place, product.portableCrs(), bottomUp);
         product.portableCrs()
                 .filter(crs -> Crs.wkt(crs).isEmpty())
@@ -128,7 +132,7 @@ final class FreshForm {
         }
         List<String> coordinates = new ArrayList<>();
         if (dated) {
-            others.add(time(dates));
+            others.add(time("time", axes, dates));
             coordinates.addAll(count > 1 && ordered ? List.of() : List.of("time"));
         }
         List<String> names = legends.stream().map(Legend::name).toList();
@@ -139,18 +143,54 @@ final class FreshForm {
             others.add(Variable.ofTexts("band_name", axes, texts("long_name", "name of the band"), names));
             coordinates.add("band_name");
         }
-        String unit = legends.get(0).unit();
         attributes.putAll(texts(
                 "long_name",
                 named && count == 1 ? names.get(0) : "",
                 "units",
-                legends.stream().allMatch(legend -> legend.unit().equals(unit)) ? unit : "",
+                sharedUnit(),
                 "coordinates",
                 String.join(" ", coordinates)));
     }
 
+    /** Results at new dates have every band on each, so time is an axis even beside bands or for one date. */
+    private void addSeries() {
+        Variable time = timeAxis("time", legends);
+        others.add(time);
+        axes.addAll(time.dimensions());
+        List<String> names = legends.stream()
+                .limit(legends.size() / axes.get(0).length())
+                .map(legend -> legend.name().replaceFirst("^\\S+ ?", ""))
+                .toList();
+        if (names.size() > 1) {
+            List<Dimension> band = List.of(new Dimension("band", names.size(), false));
+            axes.addAll(band);
+            others.add(Variable.of(
+                    "band",
+                    band,
+                    SampleType.INT32,
+                    Map.of(),
+                    IntStream.rangeClosed(1, names.size()).asDoubleStream().toArray()));
+            others.add(Variable.ofTexts("band_name", band, texts("long_name", "name of the band"), names));
+        }
+        attributes.putAll(texts("units", sharedUnit(), "coordinates", names.size() > 1 ? "band_name" : ""));
+    }
+
+    private String sharedUnit() {
+        String unit = legends.get(0).unit();
+        return legends.stream().allMatch(legend -> legend.unit().equals(unit)) ? unit : "";
+    }
+
+    /** The coordinate of some layers' dates, each once, along an axis of its own name. */
+    static Variable timeAxis(String name, List<Legend> layers) {
+        List<Stamp> dates = layers.stream()
+                .flatMap(legend -> legend.date().stream())
+                .distinct()
+                .toList();
+        return time(name, List.of(new Dimension(name, dates.size(), true)), dates);
+    }
+
     /** Times of day are counted in seconds, which readers turn into dates without a rounding error. */
-    private Variable time(List<Stamp> dates) {
+    private static Variable time(String name, List<Dimension> axes, List<Stamp> dates) {
         boolean days = dates.stream().allMatch(date -> date.count() == Math.rint(date.count()));
         double[] values = dates.stream()
                 .mapToDouble(date -> days ? date.count() : Math.rint(date.count() * MILLISECONDS_IN_DAY) / 1000)
@@ -162,7 +202,7 @@ final class FreshForm {
                 (days ? "days" : "seconds") + " since 1970-01-01 00:00:00",
                 "calendar",
                 dates.get(0).calendar().cfName());
-        return Variable.of("time", List.copyOf(axes), SampleType.FLOAT64, described, values);
+        return Variable.of(name, List.copyOf(axes), SampleType.FLOAT64, described, values);
     }
 
     private void addMap(@Nullable Georeference place, Optional<String> crs, boolean bottomUp) {

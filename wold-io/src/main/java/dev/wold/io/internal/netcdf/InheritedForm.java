@@ -12,9 +12,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The form of results from a NetCDF file: its own axes, coordinates and attributes. */
 final class InheritedForm {
@@ -55,7 +57,7 @@ final class InheritedForm {
                 map.get(0).resized(product.header().rows()),
                 map.get(1).resized(product.header().cols()));
         long rest = first.index();
-        for (int axis = axes.size() - 3; axis >= 0 && product.layers() == 1; axis--) {
+        for (int axis = axes.size() - 3; axis >= 0 && product.layers() == 1 && !product.redated(); axis--) {
             chosen.put(axes.get(axis), rest % axes.get(axis).length());
             rest /= axes.get(axis).length();
         }
@@ -63,6 +65,53 @@ final class InheritedForm {
 
     static Form of(Product product, NetcdfSource source) {
         return new InheritedForm(product, source).form();
+    }
+
+    /** The source whose form a product takes. With new dates, each variable's other axes must hold one date's bands. */
+    static @Nullable NetcdfSource sourceOf(Product product) {
+        NetcdfSource source = product.source(NetcdfSource.class);
+        if (source == null || !product.redated()) {
+            return source;
+        }
+        long dates = product.header().legends().stream()
+                .flatMap(legend -> legend.date().stream())
+                .distinct()
+                .count();
+        Map<GridVariable, Long> layers = product.bands().stream()
+                .collect(Collectors.groupingBy(band -> source.slab(band).field(), Collectors.counting()));
+        return layers.entrySet().stream()
+                        .allMatch(field ->
+                                dates * Variable.size(timeless(source.contents(), field.getKey())) == field.getValue())
+                ? source
+                : null;
+    }
+
+    /** A field's leading axes along which time stands still. */
+    private static List<Dimension> timeless(Contents contents, GridVariable field) {
+        List<Dimension> axes = field.variable().dimensions();
+        List<Dimension> timed = Slabs.clock(contents, field.variable())
+                .map(Variable::dimensions)
+                .orElse(axes.subList(0, Math.min(1, axes.size() - 2)));
+        return axes.subList(0, axes.size() - 2).stream()
+                .filter(axis -> !timed.contains(axis))
+                .toList();
+    }
+
+    /** Puts a new time axis in the place of all that varied with the old one, and returns it. */
+    private Dimension redate(List<GridVariable> fields) {
+        Optional<Variable> clock = Slabs.clock(contents, fields.get(0).variable());
+        for (GridVariable field : fields) {
+            List<Dimension> timed = new ArrayList<>(field.variable().dimensions());
+            timed.removeAll(map);
+            timed.removeAll(timeless(contents, field));
+            others.values().removeIf(other -> !Collections.disjoint(other.dimensions(), timed));
+        }
+        clock.ifPresent(old -> List.of(old.name(), old.text("bounds")).forEach(others::remove));
+        Variable time = FreshForm.timeAxis(
+                clock.map(old -> Variable.shortName(old.name())).orElse("time"),
+                product.header().legends());
+        others.put(time.name(), time);
+        return time.dimensions().get(0);
     }
 
     private Form form() {
@@ -87,8 +136,12 @@ final class InheritedForm {
             }
         }
         fields.forEach(field -> others.remove(field.variable().name()));
-        List<Form.Result> results = fields.stream().map(this::result).toList();
-        return new Form(List.copyOf(others.values()), results, contents.attributes(), source.bottomUp());
+        Optional<Dimension> time = product.redated() ? Optional.of(redate(fields)) : Optional.empty();
+        List<Form.Result> results =
+                fields.stream().map(field -> result(field, time)).toList();
+        Map<String, Attribute> global = new LinkedHashMap<>(contents.attributes());
+        global.keySet().removeIf(key -> time.isPresent() && key.startsWith("time_coverage_"));
+        return new Form(List.copyOf(others.values()), results, global, source.bottomUp());
     }
 
     /** On another grid than the input's, the map's coordinates are made anew, and all else on the map is left out. */
@@ -128,11 +181,15 @@ final class InheritedForm {
         }
     }
 
-    private Form.Result result(GridVariable field) {
+    private Form.Result result(GridVariable field, Optional<Dimension> time) {
         Variable original = field.variable();
         List<Dimension> axes = new ArrayList<>(original.at(chosen)
                 .dimensions()
                 .subList(0, original.dimensions().size() - 2));
+        if (time.isPresent()) {
+            axes = new ArrayList<>(timeless(contents, field));
+            axes.add(0, time.get());
+        }
         axes.addAll(resized);
         Map<String, Attribute> attributes = new LinkedHashMap<>(original.attributes());
         attributes.keySet().removeAll(OUTDATED);

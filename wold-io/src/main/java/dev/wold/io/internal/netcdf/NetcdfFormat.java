@@ -58,7 +58,7 @@ public final class NetcdfFormat implements Format.Streamed {
     public void check(Product product) {
         Georeference place = product.header().place();
         if (place != null
-                && product.source(NetcdfSource.class) == null
+                && InheritedForm.sourceOf(product) == null
                 && (place.transform()[2] != 0 || place.transform()[4] != 0)) {
             throw new InputException("NetCDF coordinates cannot hold a rotated grid. Write .tif instead.");
         }
@@ -68,7 +68,7 @@ public final class NetcdfFormat implements Format.Streamed {
     @Override
     public List<Storage> storage(Product product) {
         List<Storage> all = product.header().bands();
-        if (product.source(NetcdfSource.class) != null) {
+        if (InheritedForm.sourceOf(product) != null) {
             return all;
         }
         int slabs = FreshForm.slabs(product).size();

@@ -37,7 +37,7 @@ final class ResultVariables implements Format.Rows {
     ResultVariables(Product product, FileChannel out, boolean topDown) throws IOException {
         this.product = product;
         Header header = product.header();
-        NetcdfSource source = product.source(NetcdfSource.class);
+        NetcdfSource source = InheritedForm.sourceOf(product);
         form = Ancillaries.of(
                 source == null ? FreshForm.of(product, topDown) : InheritedForm.of(product, source),
                 product.quantities());
@@ -55,7 +55,9 @@ final class ResultVariables implements Format.Rows {
                     result, header.bands().get(band), header.legends().get(band), classic);
             Variable variable =
                     Variable.of(result.name(), result.axes(), packing.type(), result.attributes(), new double[0]);
-            Reordering order = result.field() == null ? null : result.field().order();
+            Reordering order = result.field() == null || product.redated()
+                    ? null
+                    : result.field().order();
             if (order != null) {
                 spools.put(number, order.spool(result.axes()));
             }

@@ -42,15 +42,7 @@ final class Slabs {
         List<Dimension> axes = field.variable().dimensions();
         leading = axes.subList(0, axes.size() - 2);
         List<Variable> companions = contents.companions(field.variable());
-        // A forecast also has the time at which it was made, which is not the one that varies or is called time.
-        clock = companions.stream()
-                .filter(other -> other.type() != null
-                        && TimeUnits.isTime(other.text("units"))
-                        && leading.containsAll(other.dimensions()))
-                .max(Comparator.comparing((Variable other) -> Variable.size(other.dimensions()))
-                        .thenComparing(other -> other.text("standard_name").equals("time"))
-                        .thenComparing(other -> other.dimensions().size()))
-                .orElse(null);
+        clock = clock(contents, field.variable()).orElse(null);
         times = clock == null ? new double[0] : clock.readReal();
         List<Dimension> timed = clock != null
                 ? clock.dimensions()
@@ -61,6 +53,19 @@ final class Slabs {
         for (Dimension axis : leading) {
             labels.put(axis, labels(axis, contents, companions));
         }
+    }
+
+    /** The coordinate that dates a variable. A forecast also has the time at which it was made, which is not that one. */
+    static Optional<Variable> clock(Contents contents, Variable variable) {
+        List<Dimension> leading =
+                variable.dimensions().subList(0, variable.dimensions().size() - 2);
+        return contents.companions(variable).stream()
+                .filter(other -> other.type() != null
+                        && TimeUnits.isTime(other.text("units"))
+                        && leading.containsAll(other.dimensions()))
+                .max(Comparator.comparing((Variable other) -> Variable.size(other.dimensions()))
+                        .thenComparing(other -> other.text("standard_name").equals("time"))
+                        .thenComparing(other -> other.dimensions().size()));
     }
 
     /** The legends of the fields' slabs, one field after another. Each field has channels of its own. */

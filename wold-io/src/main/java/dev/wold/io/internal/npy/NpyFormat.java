@@ -101,10 +101,11 @@ public final class NpyFormat implements Format.Streamed {
         int bands = header.bands().size();
         SampleType type = header.bands().get(0).type();
         NpySource source = product.source(NpySource.class);
-        String shape = (bands > 1 ? bands + ", " : "") + header.rows() + ", " + header.cols();
+        String shape = (bands > 1 || product.redated() ? bands + ", " : "") + header.rows() + ", " + header.cols();
         if (source != null && source.axes() == 1 && header.cols() == 1) {
             shape = header.rows() + ",";
         } else if (source != null
+                && !product.redated()
                 && source.axes() == 3
                 && source.header().bands().size() == 1) {
             shape = "1, " + shape;

@@ -6,6 +6,7 @@ import dev.wold.io.Raster;
 import dev.wold.io.internal.Dataset;
 import dev.wold.io.internal.align.Frame;
 import dev.wold.io.internal.format.Legend;
+import dev.wold.io.internal.format.Template;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.scene.Heap;
 import dev.wold.predict.internal.scene.LayerSource;
@@ -37,6 +38,7 @@ public final class FileStack {
     private final List<SceneFile> files;
     private final LayerTimes times;
     private final List<Part> parts = new ArrayList<>();
+    private final Optional<NewDates> redated;
 
     /**
      * A layer's place among the files.
@@ -54,8 +56,14 @@ public final class FileStack {
 
     /** Settles the times and the lattices, and refuses files and guides that lie elsewhere. */
     public FileStack(List<SceneFile> files, List<Dataset> guides, Optional<TimesFile> listed) {
+        this(files, guides, listed, Optional.empty());
+    }
+
+    /** The same with results at some dates, which are one scene on the lattice of most files. */
+    public FileStack(
+            List<SceneFile> files, List<Dataset> guides, Optional<TimesFile> listed, Optional<AskedDates> asked) {
         this.files = files;
-        this.times = LayerTimes.of(files, listed, !guides.isEmpty());
+        this.times = LayerTimes.of(files, listed, !guides.isEmpty() || asked.isPresent());
         for (int f = 0; times.dated() && f < files.size(); f++) {
             files.get(f)
                     .input()
@@ -70,10 +78,13 @@ public final class FileStack {
                                 file -> times.moments().get(file).get(0).time())
                         .thenComparing(file -> files.get(file).name()))
                 .toList();
-        for (Lattice lattice :
-                Lattice.of(files.stream().map(file -> file.input().frame()).toList(), order)) {
-            parts.add(part(lattice, order, guides));
-        }
+        List<Lattice> lattices =
+                Lattice.of(files.stream().map(file -> file.input().frame()).toList(), order);
+        Lattice main = lattices.get(0);
+        this.redated = asked.map(dates -> new NewDates(part(main, order, guides), main.frame(), files, times, dates));
+        redated.ifPresentOrElse(
+                dates -> parts.add(dates.part),
+                () -> lattices.forEach(lattice -> parts.add(part(lattice, order, guides))));
     }
 
     private Part part(Lattice lattice, List<Integer> order, List<Dataset> guides) {
@@ -170,6 +181,18 @@ public final class FileStack {
     /** The scenes, the one with the most files first. */
     public List<Part> parts() {
         return parts;
+    }
+
+    /** The layers of the results, if they have dates of their own. They then count as the first file's. */
+    public Optional<Dataset> results() {
+        return redated.map(dates -> dates.result);
+    }
+
+    /** The layers of each file that has results. */
+    public List<Template> templates() {
+        return redated.map(dates -> List.of(dates.template))
+                .orElseGet(() ->
+                        files.stream().map(file -> file.input().template()).toList());
     }
 
     /** The files, in the order given. */

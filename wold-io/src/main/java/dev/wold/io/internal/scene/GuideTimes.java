@@ -26,6 +26,11 @@ final class GuideTimes {
                 .flatMap(moment -> moment.date().stream())
                 .distinct()
                 .toList();
+        List<Double> steps = layers.moments().stream()
+                .flatMap(List::stream)
+                .map(LayerTimes.Moment::time)
+                .distinct()
+                .toList();
         Map<List<Object>, Integer> channels = new HashMap<>();
         List<List<Optional<Stamp>>> dates =
                 guides.stream().map(GuideTimes::dates).toList();
@@ -43,19 +48,25 @@ final class GuideTimes {
             Dataset guide = guides.get(g);
             List<Legend> legends = guide.header().legends();
             List<Double> levels = layers.source() == LayerTimes.Source.LEVELS ? BandNames.levels(legends) : List.of();
+            // Without dates, a guide that has a band for each of the layers' times is a series of those.
+            boolean inOrder = steps.size() > 1
+                    && guide.bands().size() == steps.size()
+                    && levels.isEmpty()
+                    && !BandNames.areUnlike(legends)
+                    && (!layers.dated() || dates.get(g).stream().noneMatch(Optional::isPresent));
             List<LayerTimes.Moment> own = new ArrayList<>();
             for (int band : guide.bands()) {
                 Optional<Stamp> date = dates.get(g).get(band).filter(unused -> layers.dated());
                 double time = date.map(
                                 day -> met.getOrDefault(series(guide), Map.of()).getOrDefault(day, day.days()))
-                        .orElse(levels.isEmpty() ? Double.NaN : levels.get(band));
+                        .orElse(inOrder ? steps.get(own.size()) : levels.isEmpty() ? Double.NaN : levels.get(band));
                 List<Object> key = Double.isNaN(time)
                         ? List.of(g, band)
                         : List.of(
                                 series(guide),
                                 legends.get(band).date().isPresent()
                                         ? legends.get(band).channel()
-                                        : levels.isEmpty() ? band : 0);
+                                        : levels.isEmpty() && !inOrder ? band : 0);
                 channels.putIfAbsent(key, channels.size());
                 own.add(new LayerTimes.Moment(time, "", channels.getOrDefault(key, 0), date));
             }

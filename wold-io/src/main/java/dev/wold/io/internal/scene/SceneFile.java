@@ -1,5 +1,6 @@
 package dev.wold.io.internal.scene;
 
+import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
 import dev.wold.io.Raster;
 import dev.wold.io.internal.Dataset;
@@ -37,13 +38,22 @@ public record SceneFile(Dataset input, Optional<Dataset> mask, List<Dataset> cov
 
     /** A band, in a scene of which this file takes up a rectangle. The rest of the scene is masked out. */
     LayerSource source(int band, Window extent) {
+        return source(band, extent, true, true);
+    }
+
+    /** The same, or only gaps, in which the rest of the scene is filled too unless covariates are needed there. */
+    LayerSource beyondExtent(int band, Window extent, boolean observed) {
+        return source(band, extent, observed, !covariates.isEmpty());
+    }
+
+    private LayerSource source(int band, Window extent, boolean observed, boolean confined) {
         return window -> {
             Window own = extent.inside(window);
             Patch patch = new Patch(
-                    read(input, band, own),
+                    observed ? read(input, band, own) : gaps(own),
                     mask.map(helper -> read(helper, band, own)),
                     covariates.stream().map(helper -> read(helper, band, own)).toList());
-            if (window.within(extent).equals(window)) {
+            if (!confined || window.within(extent).equals(window)) {
                 return patch;
             }
             double[] inside = new double[window.size()];
@@ -54,6 +64,12 @@ public record SceneFile(Dataset input, Optional<Dataset> mask, List<Dataset> cov
                             : 0);
             return patch.keeping(inside);
         };
+    }
+
+    private Grid gaps(Window window) {
+        Grid gaps = Grid.of(1, 1, new double[] {Double.NaN}).window(0, 0, window.height(), window.width());
+        Georeference place = input.header().place();
+        return place == null ? gaps : gaps.withGeoreference(place.shifted(window.top(), window.left()));
     }
 
     static Grid read(Dataset file, int band, Window window) {

@@ -89,6 +89,14 @@ public enum Calendar {
                 year + (month - 1) / MONTHS, (month - 1) % MONTHS + 1, (int) (count - count(year, month, 1)) + 1);
     }
 
+    /** The same time of day so many months later, on the month's last day if it is too short. */
+    public double monthsAfter(double count, int months) {
+        long whole = (long) Math.floor(count);
+        Day day = day(whole);
+        long last = count(day.year(), day.month() + months + 1, 1) - 1;
+        return Math.min(last, count(day.year(), day.month() + months, day.day())) + (count - whole);
+    }
+
     /** Whether the calendar has this day. */
     boolean has(Day day) {
         return day(count(day.year(), day.month(), day.day())).equals(day);

@@ -33,6 +33,11 @@ public record Stamp(Calendar calendar, double count, String label, From from, Pr
                 : unreadable(String.valueOf(count), from);
     }
 
+    /** A date of an axis that wold makes. */
+    public static Stamp of(Calendar calendar, double count) {
+        return of(calendar, count, From.TIME_AXIS, Precision.DAY);
+    }
+
     static Stamp unreadable(String text, From from) {
         return new Stamp(Calendar.STANDARD, Double.NaN, text, from, Precision.DAY);
     }

@@ -42,7 +42,9 @@ public final class FileZones {
                     entry.slot.extent().height(),
                     entry.slot.extent().width());
         });
-        entries.sort(Comparator.comparingInt(entry -> entry.layer.number()));
+        if (stack.results().isEmpty()) {
+            entries.sort(Comparator.comparingInt(entry -> entry.layer.number()));
+        }
         entries.forEach(entry -> places.put(List.of(entry.slot.file(), entry.slot.band()), places.size()));
         boolean dated = stack.parts().get(0).scene().dated();
         this.sums = new ZonalSums(
