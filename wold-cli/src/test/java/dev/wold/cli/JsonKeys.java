@@ -32,6 +32,7 @@ final class JsonKeys {
             "fill 2020-01.csv 2020-02.csv --stack --truth full.csv -o {name}.out.csv",
             "fill 2020-01.csv 2020-02.csv --stack --every 15d -o out.nc",
             "fill gappy.csv --guide waves.csv -o out.csv",
+            "fill floored.csv -o out.csv",
             "fill gappy.csv full.csv --model model.json -o {name}.out.csv",
             "fill gappy.csv --model model.json --tile 32 -o out.tif",
             "fill trial.csv --value yield --coordinates col,row --cell-size 2 --model model.json -o out.csv",
@@ -95,6 +96,8 @@ final class JsonKeys {
         cli.write("2020-01.csv", full.withValues(gappy));
         cli.write("2020-02.csv", Scenes.holed(full.withValues(waves)));
         cli.write("waves.csv", full.withValues(waves));
+        double middle = full.get(0, 0);
+        cli.write("floored.csv", full.withValues(gappy).map(value -> Math.max(0, Math.rint(value - middle))));
     }
 
     private static void addKeys(String command, String json, SortedSet<String> keys) throws IOException {

@@ -68,6 +68,8 @@ final class GuideFeatures {
                 .toList();
         BitSet lone = new BitSet();
         BitSet unanimous = new BitSet();
+        // One date is no proof of a feature, unless the layer has nothing of its own to go by.
+        boolean proved = layer.deviation == 0;
         double copied = 0;
         for (Shown each : shown) {
             for (int cell : law.cells()) {
@@ -87,6 +89,8 @@ final class GuideFeatures {
                             cell,
                             seeing.stream().allMatch(other -> other.excess(cell) > UNTESTED)
                                     && seeing.stream().anyMatch(this::alike));
+                    proved |= unanimous.get(cell)
+                            && seeing.stream().filter(this::alike).count() > 1;
                 }
             }
         }
@@ -102,7 +106,7 @@ final class GuideFeatures {
                     shown.stream().filter(this::alike).map(Shown::guide).toList());
             for (int t = 0; t < means.length; t++) {
                 if (!Double.isNaN(theirs[t])) {
-                    means[t] += theirs[t] - own[t];
+                    means[t] += proved ? theirs[t] - own[t] : 0;
                     moves[t] = Math.max(Math.abs(moves[t]), Math.abs(theirs[t] - own[t]));
                 }
             }
