@@ -4,6 +4,7 @@
 It needs python-matplotlib-data, r-cran-spdata, ferret-datasets, python3-gdal and python3-netcdf4.
 """
 
+import json
 from pathlib import Path
 from typing import Any
 
@@ -149,11 +150,35 @@ def write_designs() -> None:
     write_table("sites.csv", 8, 6, **terms, **{"yield": value.round(2)})
 
 
+def write_seas():
+    """Rough zones of the North Atlantic, each a list of rings."""
+    seas = {
+        "Gulf Stream": [[[-79, 28], [-74, 28], [-68, 35], [-45, 39], [-45, 45], [-68, 41], [-79, 32]]],
+        "Sargasso Sea": [
+            [[-70, 22], [-42, 22], [-42, 35], [-62, 35], [-70, 30]],
+            [[-66, 31], [-66, 33], [-63, 33], [-63, 31]],
+        ],
+        "Labrador Sea": [[[-60, 55], [-52, 48], [-44, 52], [-44, 59], [-60, 61]]],
+        "Canary Current": [[[-26, 14], [-17, 14], [-16, 24], [-10, 31], [-10, 36], [-21, 34]]],
+    }
+    features = [
+        {
+            "type": "Feature",
+            "properties": {"name": name},
+            "geometry": {"type": "Polygon", "coordinates": [[*ring, ring[0]] for ring in rings]},
+        }
+        for name, rings in seas.items()
+    ]
+    lines = ",\n".join(map(json.dumps, features))
+    (HERE / "seas.geojson").write_text(f'{{"type": "FeatureCollection", "features": [\n{lines}\n]}}\n')
+
+
 if __name__ == "__main__":
     gdal.UseExceptions()
     gdal.SetConfigOption("GDAL_PAM_ENABLED", "NO")
     write_elevation()
     write_sea()
+    write_seas()
     write_wheat()
     write_trial()
     write_designs()

@@ -45,7 +45,7 @@ def test_the_public_names_only_grow(root):
     assert promised - current == set()
 
 
-@pytest.mark.parametrize("function", [wold.fill, wold.fit, wold.simulate, wold.validate, wold.trial])
+@pytest.mark.parametrize("function", [wold.fill, wold.fit, wold.simulate, wold.validate, wold.trial, wold.zonal])
 def test_every_argument_is_documented_and_known_to_java(function):
     arguments = list(inspect.signature(function).parameters)
     assert re.findall(r"^ +(?:\*\*)?([a-z_]+): ", function.__doc__, re.MULTILINE) == arguments

@@ -133,8 +133,7 @@ wold_simulate <- function(model, ..., size = NULL, given = NULL, count = NULL, c
                           threads = NULL, progress = TRUE) {
   job <- job_for("simulate", own_arguments(), sys.call())
   files <- run_job(job, list(output = extension_for(job)))$info$files
-  draws <- lapply(files, restore, job = job)
-  if (is.null(count)) draws[[1]] else if (is.null(job$grid)) stack_arrays(draws) else job$grid$stack(draws)
+  if (is.null(count)) restore(job, files[[1]]) else restore_draws(job, files)
 }
 
 wold_validate <- function(data, ..., candidates = NULL, models = NULL, gaps = NULL, rounds = NULL, mask = NULL,

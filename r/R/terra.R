@@ -14,7 +14,7 @@ terra_grid <- function(x, name) {
     restore = function(file, errors = FALSE) terra_like(x, file, classes && !errors),
     beside = as_it_is,
     redated = function(dates, layers) terra_redated(x, dates, layers),
-    stack = function(results) stats::setNames(terra::rast(results), paste0("draw", seq_along(results))),
+    stack = terra_draws,
     picture = function(grid, layer) {
       shown <- terra::spatSample(grid[[layer]], 4e6, method = "regular", as.raster = TRUE)
       matrix(terra::values(shown), terra::nrow(shown), byrow = TRUE)
@@ -101,4 +101,10 @@ terra_like <- function(x, file, classes) {
     terra::time(result, tstep = if (step %in% c("years", "months", "yearmonths")) step else "") <- times
   }
   result
+}
+
+terra_draws <- function(results) {
+  layers <- names(results[[1]])
+  draws <- paste0("draw", rep(seq_along(results), each = length(layers)))
+  stats::setNames(terra::rast(results), if (length(layers) > 1) paste(draws, layers, sep = "_") else draws)
 }

@@ -11,6 +11,7 @@ from importlib.util import find_spec as _find_spec
 from ._commands import fill, fit, run, simulate, trial, validate
 from ._engine import ComputationError, InputError, JavaError, WoldError, WoldWarning, stop
 from ._results import Filled, Model, Result, Trial, Validation
+from ._zonal import zonal
 
 __version__ = "1.0.0"
 
@@ -32,6 +33,7 @@ __all__ = [
     "stop",
     "trial",
     "validate",
+    "zonal",
 ]
 
 for _name in __all__:

@@ -6,7 +6,7 @@ from typing import Any
 
 import xarray
 
-from . import _commands
+from . import _commands, _zonal
 from ._results import Filled, Model, Validation
 
 
@@ -19,6 +19,10 @@ class Accessor:
     def fill(self, **options: Any) -> Filled:
         """Fill the gaps. See :func:`wold.fill`."""
         return _commands.fill(self._data, **options)
+
+    def zonal(self, zones: Any = None, **options: Any) -> Any:
+        """Means, totals and areas over zones. See :func:`wold.zonal`."""
+        return _zonal.zonal(self._data, zones, **options)
 
     def fit(self, **options: Any) -> Model:
         """Estimate a model. See :func:`wold.fit`."""

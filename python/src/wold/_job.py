@@ -21,9 +21,10 @@ from ._engine import ComputationError, InputError, Listener, WoldWarning
 from ._files import Scratch, open_npy
 from ._grids import Grid, date_text, is_a, is_path
 from ._labelled import beside, grid_of, only_variable, variables_of
+from ._polygons import geojson
 from ._progress import ProgressLine
 
-_SINGLE_GRIDS = ("mask", "clouds", "truth", "given", "like", "filter", "errors")
+_SINGLE_GRIDS = ("mask", "clouds", "truth", "given", "like", "filter", "errors", "zones")
 
 
 class Job:
@@ -56,7 +57,7 @@ class Job:
             "arguments": [self._argument(name, value) for name, value in arguments.items()],
             "options": {name: self._option(name, value) for name, value in options.items() if value is not None},
         }
-        if command in ("fill", "validate") and self.grid and (times := self.grid.times()) is not None:
+        if command in ("fill", "validate", "zonal") and self.grid and (times := self.grid.times()) is not None:
             self._request["options"].setdefault("times", self._option("times", times))
 
     def _argument(self, name: str, value: Any) -> Any:
@@ -83,6 +84,8 @@ class Job:
             return f"{value / np.timedelta64(1, 's'):f}s"
         if name in ("times", "at"):
             return self._text(name, "txt", "".join(f"{date_text(time)}\n" for time in _items(value)))
+        if name == "zones" and (polygons := geojson(value)):
+            return self._text(name, "geojson", polygons)
         if _is_model(value):
             return self._text(name, "json", json.dumps(getattr(value, "info", value), default=float))
         if is_a(value, "pandas", "DataFrame") and name not in _SINGLE_GRIDS:

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from ._engine import InputError, WoldWarning
-from ._grids import is_path
+from ._grids import is_a, is_path
 from ._job import Job
 from ._labelled import retitled, variables_of
 
@@ -142,6 +142,23 @@ class Filled(Result):
             self._intervals[level] = self._fill.array(files["lower"]), self._fill.array(files["upper"])
         return self._intervals[level]
 
+    def draws(self, count: int = 20) -> Any:
+        """Plausible fills along a new first axis, ``draw``, whose errors go together as those of the gaps do.
+
+        Any sum or other function of the data varies among them as much as it is in doubt. A draw depends only on the
+        call's ``seed`` and its number. Each request repeats the fill.
+        """
+        reply, _ = self._fill.run({"members": count}, ensemble="npy")
+        return self._fill.stack([self._fill.array(Path(file)) for file in reply["json"]["ensemble"]])
+
+    def chance_above(self, limit: float) -> Any:
+        """The chance that each cell is above a limit: 0 or 1 where it was observed. Each request repeats the fill."""
+        chance = self._fill.array(self._fill.run({"above": limit}, chance="npy")[1]["chance"])
+        if is_a(chance, "xarray", "DataArray"):
+            kept = {key: value for key, value in chance.attrs.items() if key == "grid_mapping"}
+            chance.attrs = kept | {"long_name": retitled(chance, f"chance of more than {limit:g} in"), "units": "1"}
+        return chance
+
     def to_dataset(self, level: float | None = None) -> Any:
         """The values, standard errors and intervals as one xarray Dataset, linked by CF's ``ancillary_variables``.
 
@@ -247,6 +264,12 @@ class FilledDataset(Filled):
     def interval(self, level: float = 0.95) -> tuple[Any, Any]:
         ends = [part.interval(level) for part in self._parts.values()]
         return self._of([lower for lower, _ in ends]), self._of([upper for _, upper in ends])
+
+    def draws(self, count: int = 20) -> Any:
+        return self._of([part.draws(count) for part in self._parts.values()])
+
+    def chance_above(self, limit: float) -> Any:
+        return self._of([part.chance_above(limit) for part in self._parts.values()])
 
     def to_dataset(self, level: float | None = None) -> Any:
         parts = [part.to_dataset(level) for part in self._parts.values()]

@@ -38,7 +38,7 @@ test_that("the public functions only grow", {
 })
 
 test_that("every argument is known to Java", {
-  for (command in c("fill", "fit", "simulate", "validate", "trial")) {
+  for (command in c("fill", "fit", "simulate", "validate", "trial", "zonal")) {
     help <- wold_run(command, help = TRUE)$text
     known <- chartr("-", "_", regmatches(help, gregexpr("(?<=--)[a-z-]+", help, perl = TRUE))[[1]])
     arguments <- names(formals(paste0("wold_", command)))[-1]

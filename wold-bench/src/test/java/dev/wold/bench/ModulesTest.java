@@ -68,7 +68,7 @@ class ModulesTest {
     }
 
     @Test
-    void otherModulesReachOnlyFiveInternalPackagesOfTheCore() {
+    void otherModulesReachOnlySixInternalPackagesOfTheCore() {
         noClasses()
                 .that(DescribedPredicate.describe(
                         "are in io, cli or spark", (JavaClass type) -> PRODUCT.matcher(type.getPackageName())

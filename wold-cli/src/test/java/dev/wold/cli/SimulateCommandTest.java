@@ -3,11 +3,14 @@ package dev.wold.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.wold.Wold;
 import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
 import dev.wold.io.internal.json.JsonNode;
 import dev.wold.model.Model;
+import dev.wold.predict.FillOptions;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -37,6 +40,49 @@ class SimulateCommandTest {
         assertThat(cli.text("model.simulated.csv")).isEqualTo(cli.text("draw-01.csv"));
         cli.run("simulate model.json --size 4,6 --seed 6").done();
         assertThat(cli.text("model.simulated.csv")).isNotEqualTo(cli.text("draw-01.csv"));
+    }
+
+    @Test
+    void aRangeHoldsTheDrawsAndAMaskLeavesCells() {
+        cli.write("mask.csv", Scenes.of(12, 14, (row, col) -> col == 6 ? 0 : 1));
+        cli.run("simulate model.json --given gappy.csv --mask mask.csv --range 100, -o out.csv")
+                .done();
+        Grid drawn = cli.grid("out.csv");
+        assertThat(List.of(drawn.get(5, 5), drawn.get(5, 6), drawn.get(0, 6)))
+                .containsExactly(100.0, Double.NaN, cli.grid("gappy.csv").get(0, 6));
+    }
+
+    @Test
+    void aRangeTooLongToEmbedStillGivesKrigingsErrors() {
+        Model smooth = Model.of("matern", Map.of("range", 3000.0, "smoothness", 1.2));
+        Grid gappy = Scenes.holed(Scenes.of(12, 260, (row, col) -> 0));
+        cli.write("smooth.json", smooth);
+        cli.write("wide.npy", gappy);
+        cli.run("simulate smooth.json --given wide.npy --count 12 -o draw.npy").done();
+        double scatter = Math.sqrt(cli.files().stream()
+                .filter(name -> name.startsWith("draw"))
+                .mapToDouble(name -> Math.pow(cli.grid(name).get(5, 6), 2))
+                .average()
+                .orElseThrow());
+        assertThat(scatter
+                        / Wold.fill(gappy, FillOptions.defaults().withModel(smooth))
+                                .standardErrors()
+                                .get(5, 6))
+                .isBetween(0.4, 1.7);
+    }
+
+    @Test
+    void theModelOfAGuidedLayerComesWithAWarning() {
+        String json = cli.run("fill gappy.csv --guide full.csv -o out.csv --json")
+                .done()
+                .out();
+        cli.write(
+                "residual.json",
+                json.substring(
+                        json.indexOf("\"model\": {") + 9, json.indexOf("\n  }", json.indexOf("\"model\": {")) + 4));
+        assertThat(cli.run("simulate residual.json --size 4,4 --json").warnings())
+                .contains("residual-model");
+        assertThat(cli.run("simulate model.json --size 4,4 --json").warnings()).isEmpty();
     }
 
     @Test

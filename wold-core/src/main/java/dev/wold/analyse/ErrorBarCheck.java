@@ -11,6 +11,7 @@ import dev.wold.predict.internal.adapt.ScreeningErrors;
 import dev.wold.predict.internal.holdout.HoldOut;
 import dev.wold.predict.internal.holdout.Patches;
 import dev.wold.predict.internal.law.AppliedModel;
+import dev.wold.predict.internal.law.GapLaw;
 import dev.wold.predict.internal.law.UserUnits;
 import dev.wold.predict.internal.layer.FieldModel;
 import dev.wold.predict.internal.layer.WindowLayer;
@@ -131,8 +132,8 @@ public final class ErrorBarCheck {
         AppliedModel model = AppliedModel.of(used.model(), used.use()).shifted(window.top(), window.left());
         WindowLayer layer = WindowLayer.of(cut.training(), some(cut.hidden(), most, random), covariates)
                 .under(FieldModel.under(model, cut.training(), own));
-        return new HiddenCells(cut.against(ScreeningErrors.added(
-                WindowFill.of(layer, own), cut::training, new Screening(new int[0], screening.bounds(), 0))));
+GapLaw law = ScreeningErrors.added(WindowFill.of(layer, own), cut::training, new Screening(new int[0], screening.bounds(), 0));
+        return new HiddenCells(cut.against(law), List.of(new HiddenSums(cut, law)));
     }
 
     /** The fill's own wild cells within a window. A part of a scene that was cut out unfilled is screened anew. */
@@ -235,6 +236,24 @@ public final class ErrorBarCheck {
      */
     public double reach() {
         return cells.reach(gaps.counts);
+    }
+
+    /**
+     * How the 95% intervals of sums fared, such as {@link ZonalStatistics} gives.
+     *
+     * @param side that of the squares over which the hidden cells were added up
+     * @param count the number of squares
+     * @param coverage the share whose interval held the true sum
+     */
+    public record Sums(int side, int count, double coverage) {}
+
+    /** The coverage of sums, which is worked out at each call. Empty for classes and angles, and if the hidden cells lie too far apart. */
+    public Optional<Sums> sums() {
+        List<Boolean> held = cells.sumsHeld();
+        return held.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Sums(
+                        HiddenSums.SIDE, held.size(), (double) Collections.frequency(held, true) / held.size()));
     }
 
     /** Each error over its standard error, on the model's scale. They are standard normal if the model holds. */

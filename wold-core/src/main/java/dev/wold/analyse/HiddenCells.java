@@ -13,13 +13,26 @@ import java.util.stream.IntStream;
 final class HiddenCells {
     private final List<Outcome> cells;
 
+    private final List<HiddenSums> sums;
+
     HiddenCells(List<Outcome> cells) {
+        this(cells, List.of());
+    }
+
+    HiddenCells(List<Outcome> cells, List<HiddenSums> sums) {
         this.cells = cells;
+        this.sums = sums;
+    }
+
+    /** Whether the interval of each sum over a square held it. */
+    List<Boolean> sumsHeld() {
+        return sums.stream().flatMap(layer -> layer.held().stream()).toList();
     }
 
     static HiddenCells pooled(List<HiddenCells> parts) {
         return new HiddenCells(
-                parts.stream().flatMap(part -> part.cells.stream()).toList());
+                parts.stream().flatMap(part -> part.cells.stream()).toList(),
+                parts.stream().flatMap(part -> part.sums.stream()).toList());
     }
 
     int size() {

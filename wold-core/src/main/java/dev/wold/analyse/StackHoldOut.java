@@ -9,8 +9,8 @@ import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.holdout.Depths;
 import dev.wold.predict.internal.holdout.HoldOut;
-import dev.wold.predict.internal.holdout.HoldOut.Outcome;
 import dev.wold.predict.internal.holdout.Patches;
+import dev.wold.predict.internal.law.GapLaw;
 import dev.wold.predict.internal.recipe.Recipe;
 import dev.wold.predict.internal.scene.Patch;
 import dev.wold.predict.internal.scene.Pipeline;
@@ -263,11 +263,12 @@ final class StackHoldOut {
                         filled::add)
                 .forEach(warnings);
         // So that all fillers are scored on the same cells, a layer that one leaves empty counts as linear in time.
-        return pooled(
-                round,
-                (cut, i) -> filled.get(i).filled() > 0
-                        ? cut.against(filled.get(i).law())
-                        : linearInTime(round, round.tested.get(i), cut));
+        return pooled(round, (cut, i) -> {
+            GapLaw law = filled.get(i).law();
+            return filled.get(i).filled() > 0
+                    ? new HiddenCells(cut.against(law), List.of(new HiddenSums(cut, law)))
+                    : linearInTime(round, round.tested.get(i), cut);
+        });
     }
 
     /** The same by straight lines through time. */
@@ -275,7 +276,7 @@ final class StackHoldOut {
         return pooled(round, (cut, i) -> linearInTime(round, round.tested.get(i), cut));
     }
 
-    private List<Outcome> linearInTime(Round round, int layer, HoldOut cut) {
+    private HiddenCells linearInTime(Round round, int layer, HoldOut cut) {
         List<Integer> band = IntStream.range(0, parts.size())
                 .filter(i -> !parts.get(i).layer.outside()
                         && parts.get(i).layer.band() == parts.get(layer).layer.band())
@@ -287,12 +288,12 @@ final class StackHoldOut {
         double[] means = Vectors.pick(line.values(band.indexOf(layer)).toArray(), cut.hidden());
         double[] errors = new double[means.length];
         Arrays.fill(errors, line.error(band.indexOf(layer)));
-        return cut.against(means, errors);
+        return new HiddenCells(cut.against(means, errors));
     }
 
     /** The outcomes of all tested layers, given those of each from its place among them. No filler can foresee a wild cell. */
-    private HiddenCells pooled(Round round, BiFunction<HoldOut, Integer, List<Outcome>> outcomes) {
-        List<Outcome> all = new ArrayList<>();
+    private HiddenCells pooled(Round round, BiFunction<HoldOut, Integer, HiddenCells> outcomes) {
+        List<HiddenCells> all = new ArrayList<>();
         for (int i = 0; i < round.tested.size(); i++) {
             Grid truth = truth(round.tested.get(i));
             Grid sound = Screening.of(
@@ -302,8 +303,8 @@ final class StackHoldOut {
                                     .declared()
                                     .in(options)))
                     .sound(truth);
-            all.addAll(outcomes.apply(new HoldOut(sound, round.training.get(round.tested.get(i))), i));
+            all.add(outcomes.apply(new HoldOut(sound, round.training.get(round.tested.get(i))), i));
         }
-        return new HiddenCells(all);
+        return HiddenCells.pooled(all);
     }
 }

@@ -1,5 +1,6 @@
 package dev.wold.simulate;
 
+import dev.wold.estimate.FitOptions;
 import dev.wold.grid.Grid;
 import dev.wold.internal.kriging.GaussianField;
 import dev.wold.internal.kriging.KrigingSystem;
@@ -12,6 +13,8 @@ import dev.wold.model.internal.mean.Design;
 import dev.wold.model.internal.mean.Mean;
 import dev.wold.model.internal.mean.Observations;
 import dev.wold.model.internal.mean.Scale;
+import dev.wold.predict.FillOptions;
+import dev.wold.predict.internal.screen.Targets;
 import dev.wold.run.ComputationException;
 import dev.wold.run.InputException;
 import dev.wold.run.Settings;
@@ -34,18 +37,24 @@ public final class Simulation {
     private static final long BYTES_PER_CELL = 200;
 
     private final Grid given;
+    private final int[] gaps;
+    private final FillOptions options;
     private final Scale scale;
     private final Settings settings;
     private final double[] mean;
     private final Function<UniformRandomProvider, double[]> field;
     private final List<Warning> warnings = new ArrayList<>();
 
-    private Simulation(Model model, Grid given, List<Grid> covariates, Settings settings) {
-        this.given = given;
+    private Simulation(Model model, Grid whole, FillOptions options) {
+        Grid given = Targets.usable(whole, options);
+        List<Grid> covariates = options.fit().covariates();
+        this.given = whole;
+        this.gaps = Targets.of(whole, options, false);
+        this.options = options;
         this.scale = Scale.of(model);
-        this.settings = settings;
+        this.settings = options.settings();
         this.mean = Mean.evaluate(Mean.coefficients(model), given.rows(), given.cols(), covariates);
-        for (int cell = 0; cell < mean.length; cell++) {
+        for (int cell : gaps) {
             if (Double.isNaN(mean[cell])) {
                 throw Design.gapInCovariate(cell, given.cols());
             }
@@ -70,16 +79,35 @@ public final class Simulation {
 
     /** Fields of a size. */
     public static Simulation of(Model model, int rows, int cols, Settings settings) {
+        return of(model, rows, cols, FillOptions.defaults().withSettings(settings));
+    }
+
+    /** The same with the settings and range of a fill's options. */
+    public static Simulation of(Model model, int rows, int cols, FillOptions options) {
         requireRoom(rows, cols);
         double[] gaps = new double[rows * cols];
         Arrays.fill(gaps, Double.NaN);
-        return given(Grid.of(rows, cols, gaps), model, List.of(), settings);
+        return given(Grid.of(rows, cols, gaps), model, options);
     }
 
     /** Fields that agree with a grid's observed cells. The covariates are those that the model's mean uses. */
     public static Simulation given(Grid grid, Model model, List<Grid> covariates, Settings settings) {
+        return given(
+                grid,
+                model,
+                FillOptions.defaults()
+                        .withFit(FitOptions.defaults().withCovariates(covariates))
+                        .withSettings(settings));
+    }
+
+    /**
+     * The same with the covariates, settings, mask and range of a fill's options. Cells that the mask rules out are neither
+     * drawn nor used, and a value beyond the range is held at its end. For draws that agree with a default fill, see {@code
+     * Prediction.draws}.
+     */
+    public static Simulation given(Grid grid, Model model, FillOptions options) {
         requireRoom(grid.rows(), grid.cols());
-        return Parallel.within(settings, () -> new Simulation(model, grid, covariates, settings));
+        return Parallel.within(options.settings(), () -> new Simulation(model, grid, options));
     }
 
     private static void requireRoom(int rows, int cols) {
@@ -117,8 +145,9 @@ public final class Simulation {
     public Grid draw(int number) {
         double[] drawn = Parallel.within(settings, () -> field.apply(Seeds.generator(settings.seed(), number)));
         double[] values = given.toArray();
-        for (int cell = 0; cell < values.length; cell++) {
-            values[cell] = Double.isNaN(values[cell]) ? scale.back(mean[cell] + drawn[cell]) : values[cell];
+        for (int cell : gaps) {
+            values[cell] =
+                    Math.max(options.rangeLow(), Math.min(options.rangeHigh(), scale.back(mean[cell] + drawn[cell])));
             if (!Double.isFinite(values[cell])) {
                 throw new ComputationException(
                         "A draw lies outside the range of the model's transform. Use log or sqrt.");

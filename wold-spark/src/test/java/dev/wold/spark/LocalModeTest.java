@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.wold.Wold;
+import dev.wold.analyse.ZonalOptions;
+import dev.wold.analyse.Zones;
 import dev.wold.grid.Grid;
 import dev.wold.grid.Stack;
 import dev.wold.io.Grids;
@@ -98,6 +100,50 @@ class LocalModeTest {
                 .config("spark.hadoop.fs.flaky.impl", FlakyFiles.class.getName())
                 .config("spark.hadoop.fs.slow.impl", SlowFiles.class.getName())
                 .getOrCreate();
+    }
+
+    @Test
+    void zonesMembersAndChancesAreThoseOfOneMachine() throws IOException {
+        Path input = folder.resolve("scene.tif");
+        Grid scene = Fixtures.scene();
+        Grids.write(scene, input);
+        ModelFiles.write(Fixtures.MODEL, folder.resolve("model.json"));
+
+        Grids.write(scene.withValues(new double[scene.size()]), folder.resolve("labels.tif"));
+        Path out = folder.resolve("out");
+        WoldSpark.fillFiles(
+                spark,
+                input.toString(),
+                out.toString(),
+                "--model",
+                folder.resolve("model.json").toString(),
+                "--tile",
+                "" + Fixtures.TILE,
+                "--members",
+                "2",
+                "--above",
+                "5",
+                "--zones",
+                folder.resolve("labels.tif").toString());
+
+        Prediction fill = Wold.fill(
+                Grids.read(input),
+                FillOptions.defaults().withModel(Fixtures.MODEL).withTile(Fixtures.TILE));
+        assertThat(Grids.read(out.resolve("scene.member-2.tif")).toArray())
+                .isEqualTo(fill.draws(2, 1).get(1).toArray());
+        assertThat(Grids.read(out.resolve("scene.chance.tif")).toArray())
+                .isEqualTo(fill.chanceAbove(5).toArray());
+        double error = Wold.zonal(fill, Zones.whole(scene), ZonalOptions.defaults())
+                .rows()
+                .get(0)
+                .mean()
+                .orElseThrow()
+                .standardError();
+        assertThat(Double.parseDouble(Files.readAllLines(out.resolve("scene.zones.csv"))
+                                .get(1)
+                                .split(",")[8])
+                        / error)
+                .isBetween(0.999, 1.001);
     }
 
     @AfterAll

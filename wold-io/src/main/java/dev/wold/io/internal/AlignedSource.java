@@ -59,7 +59,12 @@ record AlignedSource(Dataset helper, Alignment alignment, Pairing pairing, List<
                                     + " off. If that matters, put it on the data's grid with gdalwarp.");
         }
         Header header = paired ? paired(data, target) : header(target, legends);
-        return new AlignedSource(helper, alignment, pairing, (paired ? data : helper).bands(), header);
+        return new AlignedSource(
+                helper,
+                role == Raster.Role.ZONES ? alignment.strictly() : alignment,
+                pairing,
+                (paired ? data : helper).bands(),
+                header);
     }
 
     private static double leastCover(Raster.Role role) {

@@ -7,6 +7,7 @@ import dev.wold.cli.internal.report.Page.Trust;
 import dev.wold.cli.internal.report.Page.Verdict;
 import dev.wold.cli.internal.shell.Result;
 import dev.wold.cli.internal.shell.Summary;
+import dev.wold.io.internal.json.Json;
 import dev.wold.run.WoldException;
 import dev.wold.run.internal.Wording;
 import java.util.HashMap;
@@ -155,6 +156,13 @@ record SelfCheck(LayerGroup group, Optional<ErrorBarCheck> check, String remark,
                 own.facts(found.scores()).forEach(summary::value);
                 Map<String, Object> entry = Truth.json(found.scores());
                 entry.put("reach", found.reach());
+                found.sums().ifPresent(sums -> {
+                    entry.put(
+                            "sums",
+                            Json.object("side", sums.side(), "count", sums.count(), "coverage", sums.coverage()));
+                    summary.value(
+                            "Coverage of sums", Numbers.percent(sums.coverage()) + " of " + sums.count() + " squares");
+                });
                 entry.put("verdict", verdict);
                 entries.put(own.group, entry);
                 scores.put(own.group, found.scores());

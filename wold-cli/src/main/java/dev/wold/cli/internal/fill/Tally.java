@@ -81,9 +81,10 @@ final class Tally {
         this.origin = origin;
         this.guides = first.guides();
         this.cols = first.values().cols();
-        this.modelJson = first.fit().isPresent()
+        Map<String, Object> file = first.fit().isPresent()
                 ? ModelJson.of(first.model(), first.fit().get())
                 : ModelJson.of(first.model());
+        this.modelJson = first.guides().isEmpty() ? file : ModelJson.ofResidual(file);
         this.modelText = modelText(first);
         this.parts = first.decomposition();
         this.circular = first.circular();

@@ -44,6 +44,11 @@ public final class ValueArguments {
         }
         FillOptions own = (classes || numbers ? options.withClasses(classes) : options).withKeepOutliers(keepOutliers);
         own = circular == null ? own : own.withCircular(circular);
+        return withRange(own, range);
+    }
+
+    /** The options with the text of {@code --range}, if there is one. */
+    public static FillOptions withRange(FillOptions own, @Nullable String range) {
         if (range == null) {
             return own;
         }
@@ -52,20 +57,21 @@ public final class ValueArguments {
         }
         String[] ends = range.split(",", -1);
         if (ends.length != 2) {
-            throw malformed();
+            throw malformed(range);
         }
-        return own.withRange(end(ends[0], Double.NEGATIVE_INFINITY), end(ends[1], Double.POSITIVE_INFINITY));
+        return own.withRange(
+                end(ends[0], Double.NEGATIVE_INFINITY, range), end(ends[1], Double.POSITIVE_INFINITY, range));
     }
 
-    private double end(String text, double open) {
+    private static double end(String text, double open, String range) {
         try {
             return text.isBlank() ? open : Double.parseDouble(text);
         } catch (NumberFormatException notANumber) {
-            throw malformed();
+            throw malformed(range);
         }
     }
 
-    private InputException malformed() {
+    private static InputException malformed(String range) {
         return new InputException(
                 "--range takes LOW,HIGH such as 0,100, one end alone such as 0, or the word none; not '" + range
                         + "'.");

@@ -4,15 +4,20 @@ import static dev.wold.predict.internal.law.JointErrors.BLOCK;
 
 import dev.wold.analyse.ZonalOptions;
 import dev.wold.grid.Grid;
+import dev.wold.internal.kriging.GaussianField;
+import dev.wold.internal.numeric.Vectors;
 import dev.wold.predict.Prediction;
 import dev.wold.predict.internal.draw.JointLaw;
+import dev.wold.predict.internal.law.AppliedModel;
 import dev.wold.predict.internal.law.GapLaw;
 import dev.wold.predict.internal.law.JointErrors;
 import dev.wold.predict.internal.law.UserUnits;
 import dev.wold.run.internal.Parallel;
+import dev.wold.run.internal.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** Adds a strip of a filled layer to its zones' tallies. It holds one block of members at a time for each thread. */
@@ -21,6 +26,15 @@ final class StripSums {
     private static final int KNOTS = 8;
 
     private static final double STEP = 0.5;
+
+    /**
+     * A fitted margin is a little too wide, narrow or lopsided, and alike in all gaps. Sums of values hardly feel that,
+     * but the far tail that decides an area does. So for areas each pair of members has its own factor and shift for
+     * the thresholds, of these standard deviations, as set by {@code wold-bench/run zones}.
+     */
+    private static final double WIDTH_DOUBT = 0.12;
+
+    private static final double SHIFT_DOUBT = 0.05;
 
     private final JointLaw draws;
     private final ZonalOptions options;
@@ -109,7 +123,13 @@ final class StripSums {
             int[] drawn = sampler.places(values.length);
             Parallel.forEach(JointErrors.blocks(pairs), block -> {
                 double[][] scores = sampler.blocks().apply(block);
-                terms.forEach(term -> addMembers(term, scores[drawn[term.gap.cell]], 2 * block * BLOCK));
+                double[][] doubts = doubts(block);
+                for (Term term : terms) {
+                    addTotals(term, scores[drawn[term.gap.cell]], 2 * block * BLOCK);
+                    if (Double.isFinite(term.gap.threshold)) {
+                        addAreas(term, scores[drawn[term.gap.cell]], doubts, 2 * block * BLOCK);
+                    }
+                }
             });
         }
     }
@@ -139,7 +159,17 @@ final class StripSums {
         sum.members = sum.members.length > 0 ? sum.members : new double[2 * pairs];
     }
 
-    private static void addMembers(Term term, double[] scores, int first) {
+    /** The factors and the shifts of a block's thresholds, which all layers share. A model of the user's own has none. */
+    private double[][] doubts(int block) {
+        double size = draws.law().applied().use() == AppliedModel.Use.GIVEN ? 0 : 1;
+        UniformRandomProvider random = Seeds.generator(options.settings().seed(), -1L - block);
+        return new double[][] {
+            Vectors.exp(Vectors.scaled(GaussianField.noise(random, BLOCK), size * WIDTH_DOUBT)),
+            Vectors.scaled(GaussianField.noise(random, BLOCK), size * SHIFT_DOUBT)
+        };
+    }
+
+    private static void addTotals(Term term, double[] scores, int first) {
         double[] quantiles = term.gap.quantiles;
         double[] totals = term.zone.total.members;
         for (int pair = 0; pair < BLOCK; pair++) {
@@ -152,11 +182,16 @@ final class StripSums {
             totals[first + 2 * pair + 1] +=
                     term.weight * (quantiles[mirrored] + share * (quantiles[mirrored - 1] - quantiles[mirrored]));
         }
+    }
+
+    private static void addAreas(Term term, double[] scores, double[][] doubts, int first) {
         double threshold = term.gap.threshold;
         double[] areas = term.zone.above.members;
-        for (int pair = 0; pair < BLOCK && Double.isFinite(threshold); pair++) {
-            areas[first + 2 * pair] += term.weight * ((scores[pair] > threshold ? 1 : 0) - term.gap.chance);
-            areas[first + 2 * pair + 1] += term.weight * ((-scores[pair] > threshold ? 1 : 0) - term.gap.chance);
+        for (int pair = 0; pair < BLOCK; pair++) {
+            double score = scores[pair] + doubts[1][pair];
+            areas[first + 2 * pair] += term.weight * ((score * doubts[0][pair] > threshold ? 1 : 0) - term.gap.chance);
+            areas[first + 2 * pair + 1] +=
+                    term.weight * ((-score > threshold * doubts[0][pair] ? 1 : 0) - term.gap.chance);
         }
     }
 }

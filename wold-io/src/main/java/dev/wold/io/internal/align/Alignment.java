@@ -22,8 +22,11 @@ public final class Alignment {
     private final Overlay survey;
     private final Kernel kernel;
     private final Optional<Locator> locator;
+    /** Whether cells that overhang the helper's edge are left as gaps, and not drawn in to it. */
+    private final boolean strict;
 
     private Alignment(Frame data, Frame helper, CellMap map, Optional<Locator> locator, boolean continuous) {
+        this.strict = false;
         this.helper = helper;
         this.map = map;
         this.middle = data.toMap((data.rows() - 1) / 2.0, (data.cols() - 1) / 2.0);
@@ -34,6 +37,21 @@ public final class Alignment {
         } else {
             kernel = continuous && !cellForCell() ? new CubicSpline() : Kernel.NEAREST;
         }
+    }
+
+    private Alignment(Alignment lenient) {
+        this.helper = lenient.helper;
+        this.map = lenient.map;
+        this.middle = lenient.middle;
+        this.survey = lenient.survey;
+        this.kernel = lenient.kernel;
+        this.locator = lenient.locator;
+        this.strict = true;
+    }
+
+    /** The same for a helper that ends exactly at its edges, as zones do. */
+    public Alignment strictly() {
+        return new Alignment(this);
     }
 
     /**
@@ -159,6 +177,10 @@ public final class Alignment {
         for (int i = 0; i < part.size(); i++) {
             boolean inside =
                     Overlay.inside(positions[0][i], helper.rows()) && Overlay.inside(positions[1][i], helper.cols());
+            inside &= !strict
+                    || (Math.abs(positions[0][i] - drawnIn(positions[0][i], helper.rows())) < 1e-6
+                            && (period() > 0
+                                    || Math.abs(positions[1][i] - drawnIn(positions[1][i], helper.cols())) < 1e-6));
             positions[0][i] = inside ? drawnIn(positions[0][i], helper.rows()) : Double.NaN;
             positions[1][i] = period() > 0 ? positions[1][i] : drawnIn(positions[1][i], helper.cols());
         }

@@ -45,7 +45,10 @@ public final class Outlines {
 
     /** For lines in the frame's own coordinates. Without any, those are columns and rows from the top left corner. */
     public static Outlines within(Frame frame) {
-        return new Outlines(frame, frame.geographic(), null, bounds(lattice(frame, 1), 0));
+        Frame placed = frame.located()
+                ? frame
+                : new Frame(frame.rows(), frame.cols(), Georeference.of(0, 1, 0, 0, 0, 1), null, false, false, true);
+        return new Outlines(placed, placed.geographic(), null, bounds(lattice(placed, 1), 0));
     }
 
     /** For lines in a system, unless that or the frame's is not understood. */

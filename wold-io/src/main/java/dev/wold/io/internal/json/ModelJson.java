@@ -7,7 +7,9 @@ import dev.wold.estimate.Posterior;
 import dev.wold.estimate.Selection;
 import dev.wold.model.Family;
 import dev.wold.model.Model;
+import dev.wold.run.Warning;
 import dev.wold.run.internal.Labels;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The content of a model file, as maps that {@link Json} writes. */
 public final class ModelJson {
@@ -26,7 +29,28 @@ public final class ModelJson {
     /** No fit that ends has more, and their matrix is made when a fit is read back. */
     static final int MOST_ERRORS = 5000;
 
+    private static final Warning RESIDUAL = new Warning(
+            "residual-model",
+            "This model describes only what the other layers left unexplained, so its fields vary far less than the data. For plausible fills of the layers, give the fill {@ensemble}.");
+
     private ModelJson() {}
+
+    /** Marks the file of a model that describes only what a layer's guides leave unexplained. */
+    public static Map<String, Object> ofResidual(Map<String, Object> file) {
+        List<Object> warnings = new ArrayList<>(file.get("warnings") instanceof List<?> own ? own : List.of());
+        warnings.add(RESIDUAL);
+        file.put("warnings", warnings);
+        return file;
+    }
+
+    /** The warning of a file that is so marked. */
+    public static List<Warning> residualWarning(Path file) {
+        return ModelText.read(file, root -> Stream.ofNullable(root.members().get("warnings"))
+                .flatMap(warnings -> warnings.plain().stream())
+                .filter(warnings -> warnings.toString().contains("code=" + RESIDUAL.code()))
+                .map(found -> RESIDUAL)
+                .toList());
+    }
 
     /** The file of a model. */
     public static Map<String, Object> of(Model model) {
