@@ -132,7 +132,8 @@ public final class ErrorBarCheck {
         AppliedModel model = AppliedModel.of(used.model(), used.use()).shifted(window.top(), window.left());
         WindowLayer layer = WindowLayer.of(cut.training(), some(cut.hidden(), most, random), covariates)
                 .under(FieldModel.under(model, cut.training(), own));
-GapLaw law = ScreeningErrors.added(WindowFill.of(layer, own), cut::training, new Screening(new int[0], screening.bounds(), 0));
+        GapLaw law = ScreeningErrors.added(
+                WindowFill.of(layer, own), cut::training, new Screening(new int[0], screening.bounds(), 0));
         return new HiddenCells(cut.against(law), List.of(new HiddenSums(cut, law)));
     }
 

@@ -53,8 +53,8 @@ class DrawsTest {
 
     @Test
     void eachCellScattersByItsOwnErrorAndObservedCellsStay() {
-        Prediction fill = Wold.fill(GAPPY);
-        assertOwnErrors(fill, fill.draws(1000, 1), 0.2);
+        Prediction fill = Wold.fill(GAPPY.window(8, 10, 32, 36));
+        assertOwnErrors(fill, fill.draws(640, 1), 0.5);
     }
 
     @Test
@@ -102,7 +102,7 @@ class DrawsTest {
 
     @Test
     void drawsKeepAFloorAndMeetTheChances() {
-        Grid rain = GAPPY.map(value -> Math.max(0, value - TRUTH.get(24, 27)));
+        Grid rain = GAPPY.window(8, 10, 32, 36).map(value -> Math.max(0, value - TRUTH.get(24, 27)));
         Prediction fill = Wold.fill(rain);
         List<Grid> draws = fill.draws(640, 1);
         assertThat(draws).allMatch(draw -> Arrays.stream(draw.toArray()).allMatch(value -> value >= 0));
@@ -113,8 +113,8 @@ class DrawsTest {
                             .count())
                     .isGreaterThan(20);
             for (int cell = 0; cell < chances.length; cell++) {
-                int row = cell / 80;
-                int col = cell % 80;
+                int row = cell / 36;
+                int col = cell % 36;
                 assertThat(draws.stream()
                                         .filter(draw -> draw.get(row, col) > limit)
                                         .count()

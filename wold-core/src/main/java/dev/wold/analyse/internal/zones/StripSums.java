@@ -26,6 +26,10 @@ final class StripSums {
     private static final int KNOTS = 8;
 
     private static final double STEP = 0.5;
+    /** A margin is symmetric if its quantiles at this score and its opposite differ in size by under this share of its error. */
+    private static final double SYMMETRIC_TO = 2.5;
+
+    private static final double SYMMETRY = 0.05;
 
     /**
      * A fitted margin is a little too wide, narrow or lopsided, and alike in all gaps. Sums of values hardly feel that,
@@ -35,6 +39,9 @@ final class StripSums {
     private static final double WIDTH_DOUBT = 0.12;
 
     private static final double SHIFT_DOUBT = 0.05;
+
+    /** Hardly a member in a million passes a threshold beyond this, so it is not tried. */
+    private static final double DRAWN_TO = 5;
 
     private final JointLaw draws;
     private final ZonalOptions options;
@@ -53,7 +60,10 @@ final class StripSums {
     /** A gap's law, as departures from its fill. */
     private final class Gap {
         final int cell;
-        final double[] quantiles = new double[2 * KNOTS + 1];
+        /** Empty if the margin is symmetric, so that a sum feels only its standard error. */
+        final double[] quantiles;
+
+        final double error;
         final double least;
         final double most;
         final double reach;
@@ -64,6 +74,10 @@ final class StripSums {
             int place = places[cell];
             UserUnits units = draws.units();
             this.cell = cell;
+            this.error = units.standardErrors()
+                    .get(cell / draws.input().cols(), cell % draws.input().cols());
+            double skew = units.quantile(place, SYMMETRIC_TO) + units.quantile(place, -SYMMETRIC_TO) - 2 * values[cell];
+            this.quantiles = new double[Math.abs(skew) < SYMMETRY * error ? 0 : 2 * KNOTS + 1];
             Arrays.setAll(quantiles, knot -> units.quantile(place, (knot - KNOTS) * STEP) - values[cell]);
             this.least = units.quantile(place, -JointLaw.FARTHEST) - values[cell];
             this.most = units.quantile(place, JointLaw.FARTHEST) - values[cell];
@@ -126,7 +140,7 @@ final class StripSums {
                 double[][] doubts = doubts(block);
                 for (Term term : terms) {
                     addTotals(term, scores[drawn[term.gap.cell]], 2 * block * BLOCK);
-                    if (Double.isFinite(term.gap.threshold)) {
+                    if (Math.abs(term.gap.threshold) < DRAWN_TO) {
                         addAreas(term, scores[drawn[term.gap.cell]], doubts, 2 * block * BLOCK);
                     }
                 }
@@ -140,11 +154,11 @@ final class StripSums {
             gap = new Gap(cell, score);
             gaps[cell] = gap;
         }
-        int cols = draws.input().cols();
+
         tally.total.least += weight * gap.least;
         tally.total.most += weight * gap.most;
         tally.total.reaches += weight * gap.reach;
-        tally.total.errors += weight * draws.units().standardErrors().get(cell / cols, cell % cols);
+        tally.total.errors += weight * gap.error;
         open(tally.total);
         tally.above.value += weight * gap.chance;
         if (Double.isFinite(gap.threshold)) {
@@ -172,7 +186,12 @@ final class StripSums {
     private static void addTotals(Term term, double[] scores, int first) {
         double[] quantiles = term.gap.quantiles;
         double[] totals = term.zone.total.members;
-        for (int pair = 0; pair < BLOCK; pair++) {
+        for (int pair = 0; pair < BLOCK && quantiles.length == 0; pair++) {
+            double departure = term.weight * term.gap.error * scores[pair];
+            totals[first + 2 * pair] += departure;
+            totals[first + 2 * pair + 1] -= departure;
+        }
+        for (int pair = 0; pair < BLOCK && quantiles.length > 0; pair++) {
             double position = scores[pair] / STEP + KNOTS;
             int knot = Math.max(0, Math.min(2 * KNOTS - 1, (int) position));
             int mirrored = 2 * KNOTS - knot;
