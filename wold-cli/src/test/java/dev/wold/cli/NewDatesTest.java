@@ -9,6 +9,8 @@ import dev.wold.grid.Stack;
 import dev.wold.io.Grids;
 import dev.wold.io.internal.json.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -39,7 +41,7 @@ class NewDatesTest {
     }
 
     @Test
-    void filesBecomeACubeWithATimeAxisWhichCanBeDatedAnewAndScored() {
+    void filesBecomeACubeWithATimeAxisWhichCanBeDatedAnewAndScored() throws IOException {
         Cli cli = scenes();
         cli.run(STACK + "--every 4d -o cube.nc --se se.nc").done();
         Stack cube = Grids.readStack(cli.path("cube.nc"));
@@ -55,6 +57,8 @@ class NewDatesTest {
         assertThat(dates(json)).containsExactly("2020-01-03", "2020-01-19");
         assertThat(json.get("scores").get("cells").number()).isEqualTo(PATTERN.size());
         assertThat(json.get("scores").get("rmse").number()).isLessThan(0.6);
+        assertThat(new String(Files.readAllBytes(cli.path("two.nc")), StandardCharsets.ISO_8859_1))
+                .contains("modelled values of value");
         assertThat(Grids.readStack(cli.path("two.nc")).date(1).getDayOfMonth()).isEqualTo(19);
     }
 

@@ -126,8 +126,13 @@ public final class JointFill {
                     : empty.fill(layer, cells).orElseGet(() -> alone(layer, cells));
             SecondPass again = layer.patterned() ? second.get(layer.source.band()) : null;
             GapLaw filled = again == null ? first : again.mixedInto(first, layer);
+            // The second pass follows the neighbours already, and so few common cells make any value look new.
             GapLaw law = OtherDates.applied(
-                    filled, layer, layers, bands.getOrDefault(layer.source.band(), List.of()), recipe);
+                    filled,
+                    layer,
+                    layers,
+                    bands.getOrDefault(layer.source.band(), List.of()),
+                    again == null ? recipe : recipe.without(Stage.GUIDE_FEATURES));
             synchronized (this) {
                 consumer.accept(law, layer.index);
                 step();

@@ -281,7 +281,7 @@ final class SecondPass {
         return cell -> band.centre + band.spread * field[cell];
     }
 
-    /** Mixes it into the law of a layer's first fill. Errors shrink half as much as they did on the hidden cells, but not where the two differ. */
+    /** Mixes it into the law of a layer's first fill. Errors shrink, though less than they did on the hidden cells, but not where the two differ. */
     GapLaw mixedInto(GapLaw law, ScaledLayer layer) {
         IntToDoubleFunction second = of(layer);
         double own = share(layer);
@@ -290,7 +290,7 @@ final class SecondPass {
         for (int i = 0; i < means.length; i++) {
             double change = second.applyAsDouble(law.cells()[i]) - means[i];
             means[i] += own * change;
-            variances[i] = Math.sqrt(ratio) * variances[i] + own * (1 - own) * change * change / 2;
+            variances[i] = Math.pow(ratio, 0.25) * variances[i] + own * (1 - own) * change * change / 2;
         }
         return law.withMeans(means).withVariances(variances);
     }

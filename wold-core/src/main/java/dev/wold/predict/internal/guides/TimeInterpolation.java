@@ -27,6 +27,7 @@ final class TimeInterpolation {
     /** What their variances are usually multiplied by, since the scales' errors go together. */
     private static final double USUAL_FACTOR = 1.5;
 
+    /** Five dates or fewer cannot show that it is less than this. */
     private static final double LEAST_FACTOR = 0.9;
 
     private final Timeline band;
@@ -43,7 +44,7 @@ final class TimeInterpolation {
                 .mapToObj(t -> kriging.estimate(kriging.blend(band.times[t], t), band.times[t], t)
                         .needs(band, t))
                 .toList();
-        this.factor = DateEstimate.factor(needs, USUAL_FACTOR, LEAST_FACTOR);
+        this.factor = DateEstimate.factor(needs, USUAL_FACTOR, LEAST_FACTOR * Math.min(1, 5.0 / band.count()));
         this.fusions = guides.stream()
                 .filter(guide -> recipe.has(Stage.SENSOR_FUSION))
                 .flatMap(guide -> SensorFusion.of(band, guide, kriging).stream())

@@ -41,7 +41,7 @@ final class TimeKriging {
     private static final double HALF_MOVE = 0.06;
     /** Moves of up to so many cells are sought. */
     private static final int FARTHEST_MOVE = 36;
-    /** Between two steps and past the ends, errors are at least those of a random walk with this much noise. */
+    /** Past the ends, and between few dates, errors are at least those of a random walk with this much noise. */
     private static final double CAUTIOUS_NOISE = 0.5;
 
     private final Timeline band;
@@ -196,7 +196,8 @@ final class TimeKriging {
         }
         boolean inside = time > band.times[0] && time < band.times[band.count() - 1];
         int cautious = curves.indexOf(TimeCurve.rising(band.step, 1, CAUTIOUS_NOISE));
-        double least = curves.get(cautious).krige(lags, errors).variance() * (inside ? between : 1);
+        double least = curves.get(cautious).krige(lags, errors).variance()
+                * (inside ? between * Math.pow(Math.min(1, 5.0 / band.count()), 2) : 1);
         double[] line = curves.get(0).krige(lags, errors).weights();
         for (int scale = 0; scale < Scales.COUNT; scale++) {
             Vectors.addScaled(weights[scale], between * lineShare(scale), line);

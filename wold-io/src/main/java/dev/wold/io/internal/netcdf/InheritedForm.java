@@ -69,9 +69,9 @@ final class InheritedForm {
 
     /** The source whose form a product takes. With new dates, each variable's other axes must hold one date's bands. */
     static @Nullable NetcdfSource sourceOf(Product product) {
-        NetcdfSource source = product.source(NetcdfSource.class);
-        if (source == null || !product.redated()) {
-            return source;
+        Product.Origin origin = product.origin();
+        if (origin == null || !origin.redated() || !(origin.source().underlying() instanceof NetcdfSource source)) {
+            return product.source(NetcdfSource.class);
         }
         long dates = product.header().legends().stream()
                 .flatMap(legend -> legend.date().stream())

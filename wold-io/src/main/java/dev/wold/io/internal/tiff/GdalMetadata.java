@@ -25,9 +25,6 @@ import java.util.stream.Stream;
 final class GdalMetadata {
     private static final Pattern ITEM = Pattern.compile("<Item([^<>]*+)>([^<]*+)</Item>");
     private static final Pattern SAMPLE = Pattern.compile(" sample=\"(\\d{1,9})\"");
-    /** Items that say when the input was taken. */
-    private static final Pattern OF_ITS_DATE = Pattern.compile("(?i) name=\"(?![^\"]*calendar)[^\"]*(time|date|acqui)");
-
     private static final Pattern OUTDATED = Pattern.compile(
             "role=\"(scale|offset|colorinterp|description|unittype)\"|name=\"STATISTICS_|domain=\"IMAGE_STRUCTURE\""
                     + "|(?i:name=\"([^\"]*#)?valid_(range|min|max)\")");
@@ -105,8 +102,6 @@ final class GdalMetadata {
             List<Item> items = new ArrayList<>(
                     itemsBySample.getOrDefault(band < 0 ? WHOLE_FILE : samples.get(band % samples.size()), List.of()));
             items.removeIf(item -> OUTDATED.matcher(item.attributes()).find());
-            items.removeIf(item ->
-                    product.redated() && OF_ITS_DATE.matcher(item.attributes()).find());
             if (band >= 0) {
                 describe(result.bands().get(band), legend(product, band), rgb && band < Legend.RGB.size(), items);
                 state(ranges.get(band), items);
