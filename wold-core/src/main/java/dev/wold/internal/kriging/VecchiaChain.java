@@ -334,6 +334,50 @@ public final class VecchiaChain {
         return even + odd;
     }
 
+    /** Writes the innovations of some members in fields of single precision, each at its place. */
+    public void whiten(float[][] fields, int[] members, int[] places, float[][] innovations) {
+        int f = 0;
+        for (; f + 3 < fields.length; f += 4) {
+            for (int from = 0; from < members.length; from += BlockBatch.LANES) {
+                whitenFour(fields, f, members, places, from, innovations);
+            }
+        }
+        for (; f < fields.length; f++) {
+            for (int m = 0; m < members.length; m++) {
+                int i = members[m];
+                innovations[f][places[m]] = (float) ((fields[f][i] - predict(fields[f], i)) * inverseErrors[i]);
+            }
+        }
+    }
+
+    /** Four fields share each weight and its index, whose loads cost as much as the values'. */
+    private void whitenFour(float[][] fields, int f, int[] members, int[] places, int from, float[][] innovations) {
+        float[] a = fields[f];
+        float[] b = fields[f + 1];
+        float[] c = fields[f + 2];
+        float[] d = fields[f + 3];
+        for (int m = from; m < Math.min(members.length, from + BlockBatch.LANES); m++) {
+            int i = members[m];
+            int[] index = neighbours[i / BlockBatch.LANES];
+            float[] weight = weights[i / BlockBatch.LANES];
+            float first = a[i];
+            float second = b[i];
+            float third = c[i];
+            float fourth = d[i];
+            for (int k = i % BlockBatch.LANES * width, end = k + width; k < end; k++) {
+                first -= weight[k] * a[index[k]];
+                second -= weight[k] * b[index[k]];
+                third -= weight[k] * c[index[k]];
+                fourth -= weight[k] * d[index[k]];
+            }
+            float inverse = (float) inverseErrors[i];
+            innovations[f][places[m]] = first * inverse;
+            innovations[f + 1][places[m]] = second * inverse;
+            innovations[f + 2][places[m]] = third * inverse;
+            innovations[f + 3][places[m]] = fourth * inverse;
+        }
+    }
+
     /** Roughly the variance that a member's prediction inherits from the errors of its neighbours. */
     public double inheritedVariance(float[] variances, float[] deviations, int i) {
         int[] index = neighbours[i / BlockBatch.LANES];

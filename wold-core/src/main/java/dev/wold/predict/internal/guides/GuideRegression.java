@@ -98,8 +98,8 @@ final class GuideRegression {
                 .toList();
         this.weights = new double[guides.size()];
         this.target = chain.of(layer.values, thorough ? chain.observed : sample);
-        this.innovations = guides.stream().map(draft -> white(draft.values)).toArray(float[][]::new);
-        this.regression = new ShrunkRegression(target, sample, chain.sample(chain.gaps, sample.length));
+        this.innovations = chain.of(guides.stream().map(draft -> draft.values).toArray(float[][]::new), needed);
+        this.regression = new ShrunkRegression(chain, target, needed, sample, chain.sample(chain.gaps, sample.length));
         this.scales = Arrays.stream(innovations).mapToDouble(regression::unit).toArray();
         this.firstGuided = addTrend();
         addMeans(offered, variogram);
@@ -123,10 +123,10 @@ final class GuideRegression {
     private int addTrend() {
         float[] ones = new float[layer.size()];
         Arrays.fill(ones, 1);
-        regression.add("level", List.of(new Column(white(ones), 1)));
+        regression.add("level", List.of(new Column(ones, false, 1)));
         for (Grid covariate : layer.source.covariates()) {
             float[] values = new ScaledLayer(layer.index, layer.source, layer.scale, covariate).values;
-            regression.add("covariate", List.of(new Column(white(values), 1)));
+            regression.add("covariate", List.of(new Column(values, false, 1)));
         }
         return 1 + layer.source.covariates().size();
     }
@@ -209,11 +209,11 @@ final class GuideRegression {
         for (int g = 0; g < count; g++) {
             float[] field = guides.get(g).values;
             float[] near = FloatGrids.blur(field, layer.cols, 1);
-            blurs.add(new Column(white(near), scales[g]));
-            blurs.add(new Column(white(FloatGrids.blur(field, layer.cols, 5)), scales[g]));
+            blurs.add(new Column(near, false, scales[g]));
+            blurs.add(new Column(FloatGrids.blur(field, layer.cols, 5), false, scales[g]));
             for (int down = 0; down < 2; down++) {
-                slopes.add(new Column(white(FloatGrids.slope(field, layer.cols, down, 1 - down)), scales[g]));
-                slopes.add(new Column(white(FloatGrids.slope(near, layer.cols, 2 * down, 2 - 2 * down)), scales[g]));
+                slopes.add(new Column(FloatGrids.slope(field, layer.cols, down, 1 - down), false, scales[g]));
+                slopes.add(new Column(FloatGrids.slope(near, layer.cols, 2 * down, 2 - 2 * down), false, scales[g]));
             }
             float[] inGaps = new float[layer.size()];
             for (int cell : needed) {
@@ -266,12 +266,12 @@ final class GuideRegression {
         regression.add(
                 "blurs of the mean",
                 IntStream.of(1, 3)
-                        .mapToObj(reach -> new Column(white(FloatGrids.blur(mean, layer.cols, reach)), scale))
+                        .mapToObj(reach -> new Column(FloatGrids.blur(mean, layer.cols, reach), false, scale))
                         .toList());
         regression.add(
                 "lookalikes",
                 RadialBasis.of(mean, guides, sample)
-                        .map(field -> new Column(white(field), 1))
+                        .map(field -> new Column(field, false, 1))
                         .toList());
         disagreement = GuideDisagreement.of(layer, guides, innovations, fitted, target, sample);
         float[] squares = new float[layer.size()];

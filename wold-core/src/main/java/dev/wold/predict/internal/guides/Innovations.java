@@ -88,10 +88,20 @@ final class Innovations {
 
     /** The innovations of a field at some cells, with 0 at the others. */
     float[] of(float[] field, int[] cells) {
-        float[] innovations = new float[field.length];
-        for (int cell : cells) {
-            innovations[cell] = (float) (field[cell] - chain.predict(field, cell)) / errors[cell];
-        }
+        return of(new float[][] {field}, cells)[0];
+    }
+
+    /** The same for several fields. */
+    float[][] of(float[][] fields, int[] cells) {
+        float[][] innovations = new float[fields.length][errors.length];
+        chain.whiten(fields, cells, cells, innovations);
+        return innovations;
+    }
+
+    /** The same with an entry for each of the cells alone. */
+    float[][] at(float[][] fields, int[] cells) {
+        float[][] innovations = new float[fields.length][cells.length];
+        chain.whiten(fields, cells, IntStream.range(0, cells.length).toArray(), innovations);
         return innovations;
     }
 

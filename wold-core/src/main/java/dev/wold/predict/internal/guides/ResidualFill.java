@@ -57,9 +57,16 @@ final class ResidualFill {
         return fit(rest, recipe.fit().withTransform(Transform.NONE).withFixed(Map.of()), guess);
     }
 
-    /** The errors of a fit from a guess are calibrated with the stack's, so those of its parameters are not added. */
+    /**
+     * The errors of a fit from a guess are calibrated with the stack's, so those of its parameters are not added. The warp
+     * earns nothing on stacks, and would cost a second solve.
+     */
     private FieldModel fit(Grid values, FitOptions options, Guess guess) {
-        return FieldModel.of(values, recipe.withFit(options.withGuess(guess)).without(Stage.PARAMETER_UNCERTAINTY));
+        return FieldModel.of(
+                values,
+                recipe.withFit(options.withGuess(guess))
+                        .without(Stage.PARAMETER_UNCERTAINTY)
+                        .without(Stage.VALUE_WARP));
     }
 
     /** The guides' mean, centred so that the model's intercept keeps the layer's level. */

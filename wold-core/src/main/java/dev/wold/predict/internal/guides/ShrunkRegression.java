@@ -7,6 +7,7 @@ import dev.wold.model.internal.mean.Shrinkage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
@@ -20,27 +21,36 @@ final class ShrunkRegression {
     /** Beyond this multiple of the limit a guide shows something that the layer need not share, and fades out. */
     private static final float ABSURD = 3;
 
+    private final Innovations chain;
     private final float[] target;
+    private final int[] needed;
     private final int[] sample;
     private final int[] gaps;
     private final List<Regressors> groups = new ArrayList<>();
     private final List<Column> columns = new ArrayList<>();
+    /** The columns so far at the sample, which every fit needs. */
+    private final List<double[]> sampled = new ArrayList<>();
+
     private double[] coefficients = new double[0];
     private double[] ratios = new double[0];
     private @Nullable Shrinkage last;
 
-    /** A field of innovations times a constant, which sets its prior within its group. */
-    record Column(float[] innovations, double scale) {
-        double[] at(int[] cells) {
-            double[] values = new double[cells.length];
-            for (int i = 0; i < values.length; i++) {
-                values[i] = scale * innovations[cells[i]];
-            }
-            return values;
+    /**
+     * A field times a constant, which sets its prior within its group.
+     *
+     * @param white whether it holds innovations already; otherwise they are taken only where they are needed
+     */
+    record Column(float[] field, boolean white, double scale) {
+        /** A column of innovations. */
+        Column(float[] innovations, double scale) {
+            this(innovations, true, scale);
         }
     }
 
-    ShrunkRegression(float[] target, int[] sample, int[] gaps) {
+    /** Takes the cells at which the fit is wanted, those that it is fitted to, and some of the gaps. */
+    ShrunkRegression(Innovations chain, float[] target, int[] needed, int[] sample, int[] gaps) {
+        this.chain = chain;
+        this.needed = needed;
         this.gaps = gaps;
         this.target = target;
         this.sample = sample;
@@ -54,10 +64,26 @@ final class ShrunkRegression {
             groups.add(new Regressors(
                     name,
                     Collections.nCopies(group.size(), name),
-                    (column, cell) -> group.get(column).at(new int[] {cell})[0],
+                    (column, cell) -> at(List.of(group.get(column)), new int[] {cell})[0][0],
                     true));
         }
         return first;
+    }
+
+    /** The innovations of some columns at some cells. */
+    private double[][] at(List<Column> some, int[] cells) {
+        float[][] fields =
+                some.stream().filter(column -> !column.white).map(Column::field).toArray(float[][]::new);
+        Iterator<float[]> whitened = Arrays.asList(chain.at(fields, cells)).iterator();
+        double[][] rows = new double[some.size()][cells.length];
+        for (int c = 0; c < rows.length; c++) {
+            Column column = some.get(c);
+            float[] own = column.white ? column.field : whitened.next();
+            for (int i = 0; i < cells.length; i++) {
+                rows[c][i] = column.scale * own[column.white ? cells[i] : i];
+            }
+        }
+        return rows;
     }
 
     /** What gives innovations the size 1, on the sample or in some gaps, wherever they are larger. */
@@ -70,10 +96,10 @@ final class ShrunkRegression {
     void fit(IntToDoubleFunction weight) {
         double[] roots =
                 Arrays.stream(sample).mapToDouble(weight).map(Math::sqrt).toArray();
-        double[][] rows = Stream.concat(columns.stream(), Stream.of(new Column(target, 1)))
-                .map(column -> column.at(sample))
+        sampled.addAll(Arrays.asList(at(columns.subList(sampled.size(), columns.size()), sample)));
+        double[][] rows = Stream.concat(sampled.stream(), Stream.of(at(List.of(new Column(target, 1)), sample)))
+                .map(row -> Vectors.product(row, roots))
                 .toArray(double[][]::new);
-        Arrays.stream(rows).forEach(row -> Vectors.multiply(row, roots));
         double[][] gram = Matrices.gram(rows);
         Shrinkage fit = Shrinkage.roughly(
                 groups, gram, sample.length, ratios.length == 0 ? ratios : Arrays.copyOf(ratios, groups.size()));
@@ -89,7 +115,7 @@ final class ShrunkRegression {
 
     /** At some cells, the variance that the weights' errors give the fitted innovation. */
     double[] uncertainty(int[] cells) {
-        double[][] rows = columns.stream().map(column -> column.at(cells)).toArray(double[][]::new);
+        double[][] rows = at(columns, cells);
         double[][] weighted = Matrices.multiply(Objects.requireNonNull(last).covariance(), rows);
         double[] variances = new double[cells.length];
         for (int c = 0; c < rows.length; c++) {
@@ -104,11 +130,14 @@ final class ShrunkRegression {
      */
     float[] predict(int from) {
         float[] fitted = new float[target.length];
+        float[] plain = new float[target.length];
         for (int c = from; c < coefficients.length; c++) {
             if (coefficients[c] != 0) {
-                FloatGrids.addScaled(fitted, weight(c), columns.get(c).innovations);
+                FloatGrids.addScaled(columns.get(c).white ? fitted : plain, weight(c), columns.get(c).field);
             }
         }
+        // Taking innovations is linear, so it is done once for the sum.
+        FloatGrids.addScaled(fitted, 1, chain.of(plain, needed));
         double largest = 0;
         double misses = 0;
         for (int cell : sample) {

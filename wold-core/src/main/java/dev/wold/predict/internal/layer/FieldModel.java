@@ -41,6 +41,8 @@ public final class FieldModel {
     private static final int CELLS_TO_RULE_OUT_DEPENDENCE = 400;
     /** For a given model in a part of a scene: well below the seams that the tiles' overlap leaves. */
     private static final double TILE_TOLERANCE = 1e-6;
+    /** For a stack's short fits, which are far rougher than this. The stacks' scores are those of a full solve. */
+    private static final double GUESSED_TOLERANCE = 3e-3;
 
     private final Observations data;
     private final AppliedModel applied;
@@ -155,7 +157,9 @@ public final class FieldModel {
             kriging = new Kriging(
                     data,
                     model(),
-                    applied.use() == Use.GIVEN ? given : Kriging.FITTED_TOLERANCE,
+                    applied.use() == Use.GIVEN
+                            ? given
+                            : recipe.fit().guess().isPresent() ? GUESSED_TOLERANCE : Kriging.FITTED_TOLERANCE,
                     recipe.settings(),
                     whitening -> damped ? OutlierDamping.of(whitening) : data.values);
         }
