@@ -78,7 +78,7 @@ public final class ZonalStatistics {
     /**
      * The statistics of a filled grid.
      *
-     * @throws InputException for classes, zones of another grid's shape, or months or years
+     * @throws dev.wold.run.InputException for classes, zones of another grid's shape, or months or years
      */
     public static ZonalStatistics of(Prediction filled, Zones zones, ZonalOptions options) {
         return of(List.of(filled), List.of(new ZonalSums.Layer(zones, 0, 0, "", false)), options, filled.warnings());
@@ -87,7 +87,7 @@ public final class ZonalStatistics {
     /**
      * The statistics of each layer of a filled stack, or of each period.
      *
-     * @throws InputException for classes, zones of another grid's shape, or months or years of a stack without dates
+     * @throws dev.wold.run.InputException for classes, zones of another grid's shape, or months or years of a stack without dates
      */
     public static ZonalStatistics of(StackPrediction filled, Zones zones, ZonalOptions options) {
         Stack stack = filled.input();

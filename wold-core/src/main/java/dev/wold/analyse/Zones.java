@@ -41,7 +41,7 @@ public final class Zones {
     /**
      * A zone for each whole number in a grid, named by that number. A gap belongs to no zone.
      *
-     * @throws InputException if it has no labels, or numbers that are not whole
+     * @throws dev.wold.run.InputException if it has no labels, or numbers that are not whole
      */
     public static Zones ofLabels(Grid labels) {
         int cols = labels.cols();

@@ -66,7 +66,7 @@ public final class StackPrediction {
     /**
      * Plausible stacks, as {@link Prediction#draws} describes. A cell's errors on successive dates go together too.
      *
-     * @throws InputException for classes, or unless the count is from 1 to 10,000
+     * @throws dev.wold.run.InputException for classes, or unless the count is from 1 to 10,000
      */
     public List<Stack> draws(int count, long seed) {
         List<List<Grid>> drawn =
@@ -80,7 +80,7 @@ public final class StackPrediction {
     /**
      * The chance that each cell is above a limit.
      *
-     * @throws InputException for classes
+     * @throws dev.wold.run.InputException for classes
      */
     public Stack chanceAbove(double limit) {
         return input.withLayers(
