@@ -258,10 +258,8 @@ final class StackHoldOut {
                 .withSettings(with.settings().withProgress(Progress.NONE));
         List<Prediction> filled = new ArrayList<>();
         Pipeline.inMemory(
-                        new Scene(window.height(), window.width(), tested, helpers, scene.dated()),
-                        unlimited,
-                        filled::add)
-                .forEach(warnings);
+                new Scene(window.height(), window.width(), tested, helpers, scene.dated()), unlimited, filled::add);
+        filled.forEach(layer -> layer.law().warnings(List.of(), List.of()).forEach(warnings));
         // So that all fillers are scored on the same cells, a layer that one leaves empty counts as linear in time.
         return pooled(round, (cut, i) -> {
             GapLaw law = filled.get(i).law();

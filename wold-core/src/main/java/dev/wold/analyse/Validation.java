@@ -320,8 +320,6 @@ public final class Validation {
         Map<String, Warning> byCode = new LinkedHashMap<>();
         try {
             List<HiddenCells> rounds = entrant.rounds(warning -> byCode.putIfAbsent(warning.code(), warning));
-            // Wild cells are no fault of a candidate, which would also count them from its window.
-            byCode.remove("outliers");
             return new Trial(rounds, List.copyOf(byCode.values()), Optional.empty());
         } catch (WoldException failure) {
             Warning leftOut = new Warning("candidate-failed", "Left out. " + Messages.of(failure));
@@ -334,7 +332,8 @@ public final class Validation {
         for (Grid grid : training) {
             Prediction prediction = Prediction.fill(grid, options);
             rounds.add(new HiddenCells(new HoldOut(truth, grid).against(prediction.law())));
-            prediction.warnings().forEach(warn);
+            // Wild cells and other calls are no fault of a candidate, which would also count them from its window.
+            prediction.law().warnings(List.of(), List.of()).forEach(warn);
         }
         return rounds;
     }
