@@ -57,8 +57,9 @@ public final class Barriers {
         }
         double[] usual =
                 open.values().stream().mapToDouble(size -> size).sorted().toArray();
-        List<Long> unlike = across.keySet().stream()
-                .filter(pair -> usual.length > LEAST_PAIRS && across.get(pair) > UNLIKE * usual[9 * usual.length / 10])
+        List<Long> unlike = across.entrySet().stream()
+                .filter(pair -> usual.length > LEAST_PAIRS && pair.getValue() > UNLIKE * usual[9 * usual.length / 10])
+                .map(Map.Entry::getKey)
                 .toList();
         if (unlike.size() < Math.max(LEAST_PAIRS, LEAST_SHARE * across.size())) {
             return List.of();
@@ -74,11 +75,13 @@ public final class Barriers {
 
     private static boolean crosses(Grid mask, int a, int b, double distance) {
         int cols = mask.cols();
+        int top = a / cols;
+        int down = b / cols - top;
         int steps = (int) (2 * distance);
         return IntStream.range(1, steps).anyMatch(step -> {
             double share = (double) step / steps;
-            double mark = mask.get((int) Math.round(a / cols + share * (b / cols - a / cols)), (int)
-                    Math.round(a % cols + share * (b % cols - a % cols)));
+            double mark = mask.get(
+                    (int) Math.round(top + share * down), (int) Math.round(a % cols + share * (b % cols - a % cols)));
             return mark == 0 || Double.isNaN(mark);
         });
     }
