@@ -3,6 +3,7 @@
 
 The environment variable WOLD may name another command than the checkout's ./wold.
 """
+
 import json
 import os
 import shlex

@@ -28,11 +28,9 @@ remove_scratch <- function(job) {
 
 # A value as JSON holds it. Whatever is no plain value is written to a file, whose name stands for it.
 stage <- function(name, value, job) {
-  if (name == "at" && !(is.character(value) && length(value) == 1 && file.exists(value))) {
-    stage_text(job, name, "txt", date_text(value))
-  } else if (is.character(value) && length(value) == 1) {
+  if (is_word(name, value)) {
     if (startsWith(value, "~/")) path.expand(value) else value
-  } else if (name == "times") {
+  } else if (name %in% c("times", "at")) {
     stage_text(job, name, "txt", date_text(value))
   } else if (is_grid(value)) {
     stage_grid(job, name, value)
@@ -46,6 +44,9 @@ stage <- function(name, value, job) {
     stage_plain(job, name, value)
   }
 }
+
+# Whether a value goes as it is. One text for `at` may be a date or a file's name.
+is_word <- function(name, value) is.character(value) && length(value) == 1 && (name != "at" || file.exists(value))
 
 stage_plain <- function(job, name, value) {
   if (!is.list(value) && !is.atomic(value)) {

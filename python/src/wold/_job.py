@@ -81,7 +81,7 @@ class Job:
         if name in ("from", "to"):
             return date_text(np.asarray(value)[()])
         if isinstance(value, timedelta | np.timedelta64):
-            return f"{value / np.timedelta64(1, 's'):f}s"
+            return f"{np.timedelta64(value) / np.timedelta64(1, 's'):f}s"
         if name in ("times", "at"):
             return self._text(name, "txt", "".join(f"{date_text(time)}\n" for time in _items(value)))
         if name == "zones" and (polygons := geojson(value)):

@@ -250,7 +250,9 @@ class FilledDataset(Filled):
         if "dates" in self._first.info:
             info["dates"] = self._first["dates"]
             old, new = dataset[next(iter(parts))], self._first.values
-            for dim in [dim for dim in new.dims if dim not in old.dims or not old[dim].variable.equals(new[dim].variable)]:
+            for dim in [
+                dim for dim in new.dims if dim not in old.dims or not old[dim].variable.equals(new[dim].variable)
+            ]:
                 dataset = dataset.drop_dims(dim, errors="ignore").assign_coords({dim: new[dim].variable})
         self._dataset, self._parts = dataset, parts
         self.values = dataset.assign({name: part.values.variable for name, part in parts.items()})
