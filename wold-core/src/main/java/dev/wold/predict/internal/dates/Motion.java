@@ -55,7 +55,7 @@ public record Motion(double down, double across, double mismatch, double still) 
     }
 
     private static Motion tried(List<Pair> pairs, int cols, double down, double across, double still) {
-        int offset = (int) down * cols + (int) across;
+        int offset = cols * (int) down + (int) across;
         double differences = 0;
         double squares = 0;
         int common = 0;
