@@ -9,6 +9,7 @@ import dev.wold.analyse.Gaps;
 import dev.wold.cli.internal.report.ColourScale;
 import dev.wold.cli.internal.report.MapFigure;
 import dev.wold.cli.internal.report.Page;
+import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
 import dev.wold.io.internal.json.JsonNode;
 import java.io.ByteArrayInputStream;
@@ -203,7 +204,7 @@ class ReportTest {
                 .isBetween(0.85, 0.999);
         assertThat(found("id=\"verdict\".*?>(.*?)<")).singleElement().asString().contains("have the wrong class");
         assertThat(found("<figcaption>(.*?)<"))
-                .contains("Chance of the wrong class")
+                .contains("Chance of a wrong class")
                 .doesNotContain("Periodogram");
     }
 
@@ -286,5 +287,62 @@ class ReportTest {
                         .map(rgb -> 21 * (rgb >> 16 & 255) + 72 * (rgb >> 8 & 255) + 7 * (rgb & 255)))
                 .isSorted()
                 .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void theCheckTakesTheLevelAndAGridWithoutGapsExpectsNoErrors() {
+        cli.write("gappy.csv", Scenes.holed(Scenes.field(40, 40, 3)));
+        JsonNode json = cli.json("fill gappy.csv --model model.json --level 0.5 --report r.html");
+        assertThat(json.get("check", "coverage").number()).isCloseTo(0.5, within(0.07));
+        assertThat(found("id=\"verdict\"(.*?)<")).singleElement().asString().contains("The 50% intervals");
+        cli.run("fill full.csv --model model.json --report r.html").done();
+        assertThat(found("id=\"verdict\"(.*?)<"))
+                .singleElement()
+                .asString()
+                .contains("No gaps were filled")
+                .doesNotContain("Expect");
+    }
+
+    @Test
+    void classesAreScoredAsRightOrWrongAndMostlyWrongIsNeverGreen() {
+        Random random = new Random(1);
+        Grid classes = Scenes.of(40, 40, (row, col) -> col < 8 ? 41 : 41 + random.nextInt(5));
+        cli.write("full.csv", classes);
+        cli.write(
+                "gappy.csv",
+                Scenes.of(40, 40, (row, col) -> row % 2 + col % 2 == 2 ? Double.NaN : classes.get(row, col)));
+        Cli.Outcome outcome = cli.run("fill gappy.csv --classes --truth full.csv --se se.csv --report r.html");
+        assertThat(outcome.out() + cli.text("r.html")).contains("Right class").doesNotContain("RMSE", "CRPS");
+        assertThat(found("id=\"verdict\" class=\"(.*?)\"")).containsExactly("doubtful");
+        assertThat(Double.parseDouble(found("wrong class</dt><dd>(.*?)%").get(0)))
+                .isCloseTo(100 * Arrays.stream(cli.grid("se.csv").toArray()).sum() / 400, within(0.06));
+    }
+
+    @Test
+    void filesOnShiftedCellsAreAllOnThePageWithTheCommandsTotals() {
+        for (int day = 1; day <= 3; day++) {
+            cli.write(
+                    "2024-06-0" + day + ".tif",
+                    cli.grid("gappy.csv")
+                            .withGeoreference(Georeference.of(500_000 + 15 * (day % 2), 30, 0, 4_000_000, 0, -30)
+                                    .withCrs("EPSG:32633")));
+        }
+        JsonNode json = cli.json(
+                "fill 2024-06-01.tif 2024-06-02.tif 2024-06-03.tif --stack --model model.json --report r.html");
+        assertThat(found("Filled, in all</dt><dd>(.*?)<"))
+                .containsExactly(Integer.toString((int) json.get("filled").number()));
+        assertThat(found("<tr><td>(2024.*?)<")).containsExactlyInAnyOrder("2024-06-01", "2024-06-02", "2024-06-03");
+        assertThat(found("class=\"(fill)\"")).hasSize(2);
+    }
+
+    @Test
+    void aMeanYearIsShownByItsMonthsWithItsUnitAndWithoutItsLand() throws IOException {
+        Files.copy(Checkout.ROOT.resolve("examples/sst.nc"), cli.path("sst.nc"));
+        cli.run("fill sst.nc --seen-only --model model.json --report r.html").done();
+        assertThat(found("<option[^>]*>([A-Z][a-z]+)<"))
+                .startsWith("January", "February")
+                .endsWith("December");
+        assertThat(found("id=\"verdict\"(.*?)<")).singleElement().asString().contains("degC");
+        assertThat(cli.text("r.html")).contains("not filled").doesNotContain("0001-", "Band 4");
     }
 }

@@ -71,12 +71,12 @@ public final class ErrorBarCheck {
 
     private final HiddenCells cells;
     private final GapDepths gaps;
-    private final Scores scores;
+    private final double scale;
 
     private ErrorBarCheck(HiddenCells cells, GapDepths gaps, double scale) {
         this.cells = cells;
         this.gaps = gaps;
-        this.scores = cells.scores(gaps).weighted(cells.size(), scale);
+        this.scale = scale;
     }
 
     /** Checks a fill, given the options that made it. Empty for a constant field or under 30 observed cells. */
@@ -222,13 +222,19 @@ public final class ErrorBarCheck {
      * @param standardError the root mean square of the standard errors of all the scene's filled cells
      */
     public ErrorBarCheck scaledTo(double standardError) {
-        double scale = standardError / cells.standardError(gaps);
-        return scale > 0 && Double.isFinite(scale) ? new ErrorBarCheck(cells, gaps, scale) : this;
+        double ratio = standardError / cells.standardError(gaps);
+        return ratio > 0 && Double.isFinite(ratio) ? new ErrorBarCheck(cells, gaps, ratio) : this;
     }
 
     /** The scores to expect of the fill, with 95% intervals. Their cells are those that were hidden and scored. Of classes only the coverage has a meaning: it is the share that are right. */
     public Scores scores() {
-        return scores;
+        return scores(Scores.USUAL_LEVEL);
+    }
+
+    /** The same with intervals at another level. */
+    public Scores scores(double level) {
+        UserUnits.requireLevel(level);
+        return cells.scores(gaps, level).weighted(cells.size(), scale);
     }
 
     /**

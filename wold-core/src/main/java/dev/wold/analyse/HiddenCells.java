@@ -1,8 +1,8 @@
 package dev.wold.analyse;
 
 import dev.wold.predict.internal.holdout.Depths;
-import dev.wold.predict.internal.holdout.HoldOut;
 import dev.wold.predict.internal.holdout.HoldOut.Outcome;
+import dev.wold.predict.internal.law.UserUnits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -92,7 +92,7 @@ final class HiddenCells {
     /** The scores, weighted to real gaps that are counted by class. */
     Scores scores(long[] real) {
         return groups(real).stream()
-                .map(group -> unweighted(group.cells).weighted(group.share * size(), 1))
+                .map(group -> unweighted(group.cells, Scores.USUAL_LEVEL).weighted(group.share * size(), 1))
                 .reduce(Scores::plus)
                 .orElseThrow();
     }
@@ -101,11 +101,12 @@ final class HiddenCells {
      * The same for a fill. The errors at each depth are scaled by the ratio of the standard errors stated there, real to
      * hidden: the gaps may lie on rougher ground than the hidden cells, or deeper than any of them.
      */
-    Scores scores(GapDepths real) {
+    Scores scores(GapDepths real, double level) {
         return groups(real.counts).stream()
                 .map(group -> {
                     double scale = Math.sqrt(stated(group, real) / variance(group));
-                    return unweighted(group.cells).weighted(group.share * size(), Double.isFinite(scale) ? scale : 1);
+                    return unweighted(group.cells, level)
+                            .weighted(group.share * size(), Double.isFinite(scale) ? scale : 1);
                 })
                 .reduce(Scores::plus)
                 .orElseThrow();
@@ -138,16 +139,21 @@ final class HiddenCells {
                 .orElse(0);
     }
 
-    private static Scores unweighted(List<Outcome> cells) {
+    private static Scores unweighted(List<Outcome> cells, double level) {
+        double reach = UserUnits.reach(level);
         return Scores.of(
                 cells.stream().mapToDouble(cell -> Double.NaN).toArray(),
                 cells.stream().mapToDouble(Outcome::mean).toArray(),
                 cells.stream().mapToDouble(Outcome::error).toArray(),
                 new double[][] {
-                    cells.stream().mapToDouble(Outcome::lower).toArray(),
-                    cells.stream().mapToDouble(Outcome::upper).toArray()
+                    cells.stream()
+                            .mapToDouble(cell -> cell.ends().applyAsDouble(-reach))
+                            .toArray(),
+                    cells.stream()
+                            .mapToDouble(cell -> cell.ends().applyAsDouble(reach))
+                            .toArray()
                 },
                 cells.stream().mapToDouble(Outcome::truth).toArray(),
-                HoldOut.LEVEL);
+                level);
     }
 }

@@ -62,6 +62,8 @@ public final class Validation {
     private static final String LINEAR_IN_TIME = "linear-in-time";
 
     private final Crop window;
+    private final int layer;
+    private final boolean ownGaps;
     /** The gaps that the scores are weighted to, by class of depth. */
     private final long[] gaps;
 
@@ -124,6 +126,8 @@ public final class Validation {
         Patches patches =
                 options.gaps().map(kind -> patches(kind, window.grid(), seed)).orElseGet(() -> patches(grid, masked));
         this.gaps = patches.counts();
+        this.layer = 0;
+        this.ownGaps = options.gaps().isEmpty() && Targets.of(grid, masked, false).length > 0;
         int budget = (int) Math.max(1, HIDDEN_SHARE * window.grid().observed());
         int rounds = options.rounds().orElse(Math.min(MOST_USUAL_ROUNDS, (WANTED_CELLS + budget - 1) / budget));
         this.training = IntStream.range(0, rounds)
@@ -181,6 +185,8 @@ public final class Validation {
                     "No layer has the " + LEAST_CELLS + " observed cells that are needed to hold some out.");
         }
         int shown = rounds.get(0).tested().get(0);
+        this.layer = scene.layers().indexOf(stack.layers().get(shown));
+        this.ownGaps = shape.isEmpty();
         this.window = new Crop(stack.truth(shown), stack.window.top(), stack.window.left());
         this.training =
                 rounds.stream().map(round -> round.training().get(shown)).toList();
@@ -351,6 +357,16 @@ public final class Validation {
     /** The part of the grid that was used: all of it, unless it is large. */
     public Grid window() {
         return window.grid();
+    }
+
+    /** The layer that it is a part of, counted from 0 in a stack. */
+    public int layer() {
+        return layer;
+    }
+
+    /** Whether cells were hidden under copies of real gaps, and not under shapes that were made for the purpose. */
+    public boolean ownGaps() {
+        return ownGaps;
     }
 
     /** Where that part's top-left cell lies in the grid. */

@@ -342,7 +342,7 @@ public final class SceneFill {
     }
 
     /**
-     * For wold's own modules: the same with this fill's {@link #stack}, and a sink that sees its first scene.
+     * For wold's own modules: the same with this fill's {@link #stack}, and a sink that sees the layers of one scene after another.
      *
      * @hidden
      */
@@ -405,9 +405,7 @@ public final class SceneFill {
         Pipeline.Outcome outcome = stack.deliver(
                 (part, sink) -> pipelines.get(part).run((layer, top, strip) -> {
                     sink.accept(layer, top, strip);
-                    if (part == 0) {
-                        preview.accept(layer, top, strip);
-                    }
+                    preview.accept(stack.layersBefore(part) + layer, top, strip);
                 }),
                 (slot, top, strip) -> {
                     writers.append(slot.file(), strip);

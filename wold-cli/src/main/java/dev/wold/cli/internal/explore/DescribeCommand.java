@@ -106,9 +106,9 @@ final class DescribeCommand extends WoldCommand {
             Grids.write(spectrum.periodogram(), run.stage(periodogram));
         }
         if (report.wanted()) {
-            report.write(run, input, DescriptionPage.of(input.name(), grid, description, taper));
+            report.write(run, input, DescriptionPage.of(input.name(), grid, description, taper, transform));
         }
-        return new Result(DescriptionText.json(description), DescriptionText.summary(description));
+        return new Result(DescriptionText.json(description), DescriptionText.summary(description, transform));
     }
 
     private DescribeOptions options(Run run) {

@@ -13,6 +13,7 @@ import dev.wold.describe.SampleSpectrum;
 import dev.wold.grid.Grid;
 import dev.wold.grid.Lag;
 import dev.wold.grid.LagTable;
+import dev.wold.model.Transform;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
@@ -23,10 +24,14 @@ final class DescriptionPage {
 
     private DescriptionPage() {}
 
-    static Page of(String name, Grid grid, Description description, double taper) {
+    static Page of(String name, Grid grid, Description description, double taper, Transform transform) {
         Page page = new Page(name + ", described")
-                .facts(DescriptionText.facts(description))
+                .facts(DescriptionText.facts(description, transform))
                 .section("Values");
+        if (transform != Transform.NONE) {
+            page.text("The map is in the input's units. Every other figure is of " + DescriptionText.scale(transform)
+                    + ".");
+        }
         MapFigure map = new MapFigure("The grid", grid, ColourScale.of(grid));
         if (description.spectrum().isEmpty()) {
             return page.row(map);
@@ -41,7 +46,9 @@ final class DescriptionPage {
                                 + " after a few lags call for a CAR model of that order, and ones that linger for rsd or tempered.")
                 .row(
                         MapFigure.ofLags(
-                                "Correlations", correlation, ColourScale.aboutZero(MapFigure.grid(correlation))),
+                                        "Correlations", correlation, ColourScale.aboutZero(MapFigure.grid(correlation)))
+                                .note(
+                                        "Each sum of products is divided by all cells, not by its pairs, so far lags are nearer 0 than in the report of a fit."),
                         significant(spectrum),
                         CorrelationFigures.semivariogram(excerpt.grid(), null));
         DescriptionText.tables(description)

@@ -9,6 +9,7 @@ import dev.wold.grid.Grid;
 import dev.wold.grid.Lag;
 import dev.wold.grid.LagTable;
 import dev.wold.io.internal.json.Json;
+import dev.wold.model.Transform;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,21 +49,24 @@ final class DescriptionText {
                 "inverseCorrelationBand", spectrum.map(SampleSpectrum::inverseCorrelationBand));
     }
 
-    static Summary summary(Description description) {
+    static Summary summary(Description description, Transform transform) {
         Summary summary = new Summary();
-        facts(description).forEach(summary::value);
+        facts(description, transform).forEach(summary::value);
         tables(description)
                 .forEach((title, table) ->
                         summary.line("").line(title).table(table.get(0), table.subList(1, table.size())));
         return description.spectrum().isEmpty() ? summary : summary.line("").line(STARS);
     }
 
-    static Map<String, String> facts(Description description) {
+    static Map<String, String> facts(Description description, Transform transform) {
         Grid grid = description.residuals();
         Moments moments = description.moments();
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Grid", grid.rows() + " × " + grid.cols());
         facts.put("Observed", Numbers.count(grid.observed()));
+        if (transform != Transform.NONE) {
+            facts.put("These figures are of", scale(transform));
+        }
         facts.put("Mean", Numbers.text(moments.mean()));
         facts.put("Standard deviation", Numbers.text(Math.sqrt(moments.variance())));
         facts.put("Median", Numbers.text(moments.median()));
@@ -80,6 +84,17 @@ final class DescriptionText {
                 .ifPresent(spectrum ->
                         facts.put("Interpolation ratio F", Numbers.rounded(spectrum.interpolationRatio(), 3)));
         return facts;
+    }
+
+    /** What a transform makes of the values, in words. */
+    static String scale(Transform transform) {
+        return switch (transform) {
+            case NONE -> "the values";
+            case LOG -> "the values' natural logarithms";
+            case SQRT -> "the values' square roots";
+            case RECIPROCAL -> "the values' reciprocals";
+            case BOXCOX -> "the values' Box-Cox transform";
+        };
     }
 
     /** The tables by lag under their titles, each with its header as the first row. */

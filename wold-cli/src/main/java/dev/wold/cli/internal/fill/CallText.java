@@ -5,6 +5,7 @@ import dev.wold.predict.AutomaticCall;
 import dev.wold.run.internal.Wording;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The calls of the default fill, for the summary and the JSON. */
 final class CallText {
@@ -33,13 +34,13 @@ final class CallText {
     }
 
     /** A sentence for each kind of call. Among several layers it names those in which the call was made. */
-    static List<String> sentences(List<Tally> layers) {
+    static List<String> sentences(List<Tally> layers, List<String> titles) {
         return pooled(layers).stream()
                 .map(call -> {
-                    List<String> names = layers.stream()
-                            .filter(layer -> layer.calls().stream()
+                    List<String> names = IntStream.range(0, layers.size())
+                            .filter(layer -> layers.get(layer).calls().stream()
                                     .anyMatch(own -> own.code().equals(call.code())))
-                            .map(layer -> layer.origin().title())
+                            .mapToObj(titles::get)
                             .toList();
                     String more = names.size() > 1 ? " and " + (names.size() - 1) + " more" : "";
                     return (layers.size() > 1 ? names.get(0) + more + ": " : "")

@@ -131,15 +131,8 @@ final class FillCommand extends WoldCommand {
                                         ? files.get(f).listener(rasters.get(f), results, origins(stack, f, files))
                                         : (band, top, strip) -> {}))
                 .toList();
-        FileStack.Part shown = stack.parts().get(0);
         Optional<Review> review = report.wanted() || check
-                ? Optional.of(new Review(
-                        shown.scene(),
-                        Review.labels(shown, rasters),
-                        LayerGroup.of(shown),
-                        options,
-                        outputs.level(),
-                        report.wanted()))
+                ? Optional.of(new Review(stack.parts(), options, outputs.level(), report.wanted()))
                 : Optional.empty();
         SceneFill.Result done = watched.get(0)
                 .withStack(watched.subList(1, watched.size()))
@@ -183,10 +176,11 @@ final class FillCommand extends WoldCommand {
                 : "";
         Map<Integer, Tally.Origin> origins = new HashMap<>();
         for (FileStack.Part part : stack.parts()) {
+            LayerNames names = new LayerNames(part);
             for (int layer = 0; layer < part.slots().size(); layer++) {
                 FileStack.Slot slot = part.slots().get(layer);
                 if (slot.file() == file) {
-                    origins.put(slot.band(), Tally.Origin.of(part, layer, name));
+                    origins.put(slot.band(), Tally.Origin.of(part, names, layer, name));
                 }
             }
         }

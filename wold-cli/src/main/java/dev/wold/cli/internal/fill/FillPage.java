@@ -28,12 +28,12 @@ import java.util.stream.Stream;
 /**
  * The report of a fill: first whether to trust it, then its maps, its layers, its checks and its model.
  *
- * @param layers what is known of each, in the scene's order
- * @param maps their maps
- * @param view the part that the model is set against
+ * @param layers what is known of each, in the order of the outputs
+ * @param shown the layer whose model is shown
+ * @param view the part of it that the model is set against
  * @param checks what came of hiding cells, in each group of layers
  */
-record FillPage(List<Row> layers, FillMaps maps, Overview.View view, List<SelfCheck> checks) {
+record FillPage(List<Row> layers, Row shown, Overview.View view, List<SelfCheck> checks) {
     /** More series than this in one chart cannot be told apart. */
     private static final int MOST_SERIES = 6;
 
@@ -47,8 +47,30 @@ record FillPage(List<Row> layers, FillMaps maps, Overview.View view, List<SelfCh
      * @param tally its counts
      * @param guides those that mattered most
      * @param truth its scores, if the truth was given and has any of its gaps
+     * @param maps those of the layers that lie on its cells
+     * @param place its place among those
      */
-    record Row(LayerLabel label, Tally tally, List<GuideShare> guides, Optional<Scores> truth) {
+    record Row(
+            LayerLabel label, Tally tally, List<GuideShare> guides, Optional<Scores> truth, FillMaps maps, int place) {
+        boolean unobserved() {
+            return tally.observed() == 0 && tally.filled() > 0;
+        }
+
+        /** What stands under the chooser while it is shown. */
+        String note() {
+            String file = tally.origin().file().isEmpty()
+                            || label.name().equals(tally.origin().name())
+                    ? ""
+                    : " (" + tally.origin().name() + ")";
+            String share = unobserved()
+                    ? "nobody observed it, so every cell is a prediction"
+                    : Numbers.percent(tally.filledShare()) + " filled";
+            String error = tally.classes() ? ", mean chance of a wrong class " : ", mean standard error ";
+            return label.name() + file + ": " + share
+                    + (tally.filled() > 0 ? error + tally.stated(tally.meanError()) : "") + "."
+                    + (guides.isEmpty() ? "" : " Guided most by " + guideText() + ".");
+        }
+
         String guideText() {
             return guides.stream()
                     .map(guide -> guide.name() + " (" + Math.round(100 * guide.share()) + "%)")
@@ -57,20 +79,24 @@ record FillPage(List<Row> layers, FillMaps maps, Overview.View view, List<SelfCh
     }
 
     Page page(String name) {
-        Row shown = layers.get(view.layer());
+
         boolean stack = layers.size() > 1;
         Page.Verdict verdict = verdict();
         Page page = new Page(name + ", filled").verdict(verdict.trust(), verdict.text());
-        page.facts(stack ? stackFacts(shown) : shown.tally.facts());
-        List<String> calls = CallText.sentences(tallies());
-        if (!calls.isEmpty()) {
-            calls.forEach(page.section("Automatic calls")::text);
-        }
+        page.facts(stack ? stackFacts() : shown.tally.facts());
+        layers.forEach(layer -> page.rename(layer.tally.origin().name(), layer.label.name()));
         page.section("Before and after")
                 .hint("Point at a cell for its values" + (stack ? ", and click it for its series" : "")
-                        + ". Scroll or pinch to zoom, drag to pan, and slide the round handle to compare."
-                        + " By keyboard: the arrows, + and −" + (stack ? ", and Enter." : "."))
-                .add(maps);
+                        + ". Zoom by the buttons, a pinch or Ctrl and the wheel; drag to pan; slide the round handle to compare."
+                        + " By keyboard: the arrows, + and −" + (stack ? ", and Enter." : "."));
+        addMaps(page);
+        List<String> calls = CallText.sentences(tallies(), names(layers));
+        if (!calls.isEmpty()) {
+            page.section("Automatic calls")
+                    .text(
+                            "The data could not settle these, so the errors allow for their being wrong. The maps above mark their cells.");
+            calls.forEach(page::text);
+        }
         if (stack) {
             listLayers(page, layers.stream().anyMatch(layer -> layer.truth.isPresent()));
         }
@@ -82,19 +108,42 @@ record FillPage(List<Row> layers, FillMaps maps, Overview.View view, List<SelfCh
         }
         for (SelfCheck check : checks) {
             check.check()
-                    .filter(found -> !check.classes())
+                    .filter(found -> !check.group().classes())
                     .ifPresent(found -> ErrorBarFigures.add(
                             page.section(check.group().heading("Self-check")),
                             found,
                             check.remark(),
-                            Truth.facts(found.scores())));
+                            check.facts(check.scores(found))));
         }
         if (shown.tally.modelled()
                 && !view.part().classes()
                 && view.part().circular().isEmpty()) {
-            addModel(page, shown);
+            addModel(page);
         }
         return page;
+    }
+
+    /** Files on different cells cannot share a map, so each lattice has its own. */
+    private void addMaps(Page page) {
+        Map<FillMaps, List<Row>> lattices =
+                layers.stream().collect(Collectors.groupingBy(Row::maps, LinkedHashMap::new, Collectors.toList()));
+        lattices.forEach((maps, own) -> {
+            if (lattices.size() > 1) {
+                page.text("The files' cells do not all line up, so each set has its own maps. These are of "
+                        + listed(own) + ".");
+            }
+            own.forEach(layer -> maps.note(layer.place, layer.note()));
+            page.add(maps);
+        });
+    }
+
+    private static List<String> names(List<Row> some) {
+        return some.stream().map(layer -> layer.label.name()).toList();
+    }
+
+    private static String listed(List<Row> some) {
+        return String.join(", ", names(some).subList(0, Math.min(MOST_NAMED, some.size())))
+                + (some.size() > MOST_NAMED ? " and more" : "");
     }
 
     private Optional<Scores> truth(SelfCheck check) {
@@ -121,7 +170,7 @@ record FillPage(List<Row> layers, FillMaps maps, Overview.View view, List<SelfCh
         return new Page.Verdict(least, String.join(" ", texts));
     }
 
-    private void addModel(Page page, Row shown) {
+    private void addModel(Page page) {
         boolean guided = !shown.guides.isEmpty();
         if (layers.size() > 1 || guided) {
             page.section("The model of " + (layers.size() > 1 ? shown.label.name() : "the rest"))
@@ -182,13 +231,12 @@ record FillPage(List<Row> layers, FillMaps maps, Overview.View view, List<SelfCh
     /** Pooled scores can hide a layer that went wrong, so those are named. */
     private Page.Verdict byTruth(SelfCheck check, Scores pooled) {
         Page.Verdict verdict = check.byTruth(pooled, check.group().among(tallies()));
-        List<String> narrow = check.group().among(layers).stream()
+        List<Row> narrow = check.group().among(layers).stream()
                 .filter(layer -> layer.truth
                         .filter(scores -> SelfCheck.intervals(scores, "true").trust() == Page.Trust.DOUBTFUL)
                         .isPresent())
-                .map(layer -> layer.label.name())
                 .toList();
-        if (narrow.isEmpty() || check.classes() || verdict.trust() == Page.Trust.DOUBTFUL) {
+        if (narrow.isEmpty() || check.group().classes() || verdict.trust() == Page.Trust.DOUBTFUL) {
             return verdict;
         }
         return new Page.Verdict(
@@ -196,80 +244,88 @@ record FillPage(List<Row> layers, FillMaps maps, Overview.View view, List<SelfCh
                 verdict.text() + " But they are too narrow in " + narrow.size() + " of the "
                         + check.group().layers().size()
                         + " layers: "
-                        + String.join(", ", narrow.subList(0, Math.min(MOST_NAMED, narrow.size())))
-                        + (narrow.size() > MOST_NAMED ? " and more." : "."));
+                        + listed(narrow) + ".");
     }
 
-    private Map<String, String> stackFacts(Row shown) {
+    private Map<String, String> stackFacts() {
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Layers", Numbers.count(layers.size()));
-        facts.put("Grid", shown.tally.facts().getOrDefault("Grid", ""));
+        facts.put("Grid", Tally.shapes(tallies()));
         facts.put(
                 "Observed, in all",
                 Numbers.count(tallies().stream().mapToLong(Tally::observed).sum()));
         facts.put(
                 "Filled, in all",
                 Numbers.count(tallies().stream().mapToLong(Tally::filled).sum()));
+        long left = tallies().stream().mapToLong(Tally::left).sum();
+        if (left > 0) {
+            facts.put("Not filled", Numbers.count(left));
+        }
+        long unobserved = layers.stream().filter(Row::unobserved).count();
+        if (unobserved > 0) {
+            facts.put("Layers that nobody observed", Numbers.count(unobserved));
+        }
         return facts;
     }
 
     private void listLayers(Page page, boolean scored) {
-        List<Block> charts = new ArrayList<>(List.of(
-                chart("Share of gaps", "% of the layer", layer -> 100 * layer.tally.gapShare()),
-                chart("Mean standard error", unit(), layer -> layer.tally.meanError())));
-        List<String> header = new ArrayList<>(List.of("Layer", "Gaps", "Filled", "Mean standard error"));
-        if (scored) {
-            charts.add(chart("Mean absolute error, against the truth", unit(), layer -> layer.truth
-                    .map(Scores::mae)
-                    .orElse(Double.NaN)));
-            header.addAll(List.of("RMSE", "Coverage"));
+        List<Block> charts = new ArrayList<>(List.of(chart(
+                layers,
+                "Share that was filled",
+                "% of the cells with a value",
+                layer -> 100 * layer.tally.filledShare())));
+        checks.forEach(check -> charts.addAll(errorCharts(check.group(), scored)));
+        page.section("Layer by layer");
+        int across = charts.size() == 4 ? 2 : 3;
+        for (int first = 0; first < charts.size(); first += across) {
+            page.row(charts.subList(first, Math.min(charts.size(), first + across))
+                    .toArray(Block[]::new));
         }
+        List<Tally> tallies = tallies();
+        List<String> header = new ArrayList<>(
+                List.of("Layer", "Observed", "Filled", Tally.statedHeading(tallies, "Mean standard error")));
+        header.addAll(scored ? Tally.scoreHeadings(tallies) : List.of());
         header.add("Model");
         List<List<String>> rows = new ArrayList<>();
-        for (int i = 0; i < layers.size(); i++) {
-            Row layer = layers.get(i);
-            String gaps = Numbers.percent(layer.tally.gapShare());
-            String error = Numbers.rounded(layer.tally.meanError(), 3);
-            List<String> row =
-                    new ArrayList<>(List.of(layer.label.name(), gaps, Numbers.count(layer.tally.filled()), error));
-            if (scored) {
-                row.add(layer.truth
-                        .map(scores -> Numbers.rounded(scores.rmse(), 3))
-                        .orElse("-"));
-                row.add(layer.truth
-                        .map(scores -> Numbers.percent(scores.coverage()))
-                        .orElse("-"));
-            }
-            row.add(layer.tally.facts().getOrDefault("Model", ""));
+        for (Row layer : layers) {
+            Tally tally = layer.tally;
+            List<String> row = new ArrayList<>(List.of(
+                    layer.label.name(),
+                    Numbers.count(tally.observed()),
+                    Numbers.count(tally.filled()),
+                    tally.stated(tally.meanError())));
+            row.addAll(scored ? tally.scoreEntries(tallies, layer.truth, 3) : List.of());
+            row.add(tally.facts().getOrDefault("Model", ""));
             rows.add(row);
-            maps.note(
-                    i,
-                    layer.tally.origin().title() + ": " + gaps + " gaps"
-                            + (layer.tally.filled() > 0 ? ", mean standard error " + error + "." : ".")
-                            + (layer.guides.isEmpty() ? "" : " Guided most by " + layer.guideText() + "."));
         }
-        page.section("Layer by layer").row(charts.toArray(Block[]::new));
         page.folded("The " + layers.size() + " layers in a table", new Table(header, rows));
     }
 
-    private String unit() {
-        List<String> units =
-                layers.stream().map(layer -> layer.label.unit()).distinct().toList();
-        return units.size() > 1
-                ? "each layer's own unit"
-                : units.get(0).isEmpty() ? "units of the input" : units.get(0);
+    /** The errors that a group states and, if it was scored, those that it made. Unlike units never share an axis. */
+    private List<Chart> errorCharts(LayerGroup group, boolean scored) {
+        List<Row> own = group.among(layers);
+        String of = group.name().isEmpty() ? "" : ": " + group.name();
+        String unit = group.unit().isEmpty() ? "units of the input" : group.unit();
+        List<Chart> both = group.classes()
+                ? List.of(
+                        chart(own, "Mean chance of a wrong class" + of, "%", layer -> 100 * layer.tally.meanError()),
+                        chart(own, "Wrong class, against the truth" + of, "%", layer -> layer.truth
+                                .map(scores -> 100 * (1 - scores.coverage()))
+                                .orElse(Double.NaN)))
+                : List.of(
+                        chart(own, "Mean standard error" + of, unit, layer -> layer.tally.meanError()),
+                        chart(own, "Mean absolute error, against the truth" + of, unit, layer -> layer.truth
+                                .map(Scores::mae)
+                                .orElse(Double.NaN)));
+        return both.subList(0, scored ? 2 : 1);
     }
 
     /** A line through time for each band, or one over all layers where the bands are too many. */
-    private Chart chart(String title, String unit, ToDoubleFunction<Row> value) {
+    private static Chart chart(List<Row> layers, String title, String unit, ToDoubleFunction<Row> value) {
         List<Row> sorted = layers.stream()
                 .sorted(Comparator.comparingDouble(layer -> layer.label.time()))
                 .toList();
-        Chart chart = new Chart(title, "layer", unit)
-                .fromZero()
-                .namesAcross(
-                        times(sorted),
-                        sorted.stream().map(layer -> layer.label.name()).toList());
+        Chart chart = new Chart(title, "layer", unit).fromZero().namesAcross(times(sorted), names(sorted));
         Map<Integer, List<Row>> bands = sorted.stream()
                 .collect(Collectors.groupingBy(layer -> layer.label.band(), LinkedHashMap::new, Collectors.toList()));
         if (bands.size() > MOST_SERIES) {

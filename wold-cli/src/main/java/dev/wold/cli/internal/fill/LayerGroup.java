@@ -1,6 +1,7 @@
 package dev.wold.cli.internal.fill;
 
 import dev.wold.analyse.Scores;
+import dev.wold.cli.internal.report.Numbers;
 import dev.wold.io.internal.format.Legend;
 import dev.wold.io.internal.json.Json;
 import dev.wold.io.internal.scene.FileStack;
@@ -11,37 +12,43 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 
 /**
  * Layers whose errors are in one unit, and so may be pooled. Variables that state no unit are not known to be alike.
  *
  * @param name what tells it from the other groups; empty if there are none
  * @param unit the unit, or nothing
+ * @param classes whether their values are classes, which have no errors of any size
  * @param layers its places among all layers
  */
-record LayerGroup(String name, String unit, List<Integer> layers) {
+record LayerGroup(String name, String unit, boolean classes, List<Integer> layers) {
     private static final int MOST_NAMED = 3;
 
     /** The groups of layers with these legends, in the order of their first layers. */
-    static List<LayerGroup> of(List<Legend> legends) {
+    static List<LayerGroup> of(List<Legend> legends, IntPredicate classes) {
         Map<List<String>, List<Integer>> alike = new LinkedHashMap<>();
         for (int layer = 0; layer < legends.size(); layer++) {
             String unit = legends.get(layer).unit().strip();
             // CF gives fractions, indices and counts alike the unit 1.
             String variable =
                     unit.isEmpty() || unit.equals("1") ? legends.get(layer).variable() : "";
-            alike.computeIfAbsent(List.of(unit, variable), unused -> new ArrayList<>())
+            alike.computeIfAbsent(
+                            List.of(unit, variable, classes.test(layer) ? "classes" : ""), unused -> new ArrayList<>())
                     .add(layer);
         }
         List<LayerGroup> groups = new ArrayList<>();
-        alike.forEach((key, layers) -> groups.add(
-                new LayerGroup(alike.size() > 1 ? name(legends, layers, key.get(0)) : "", key.get(0), layers)));
+        alike.forEach((key, layers) -> groups.add(new LayerGroup(
+                alike.size() > 1 ? name(legends, layers, key.get(0)) : "",
+                key.get(0),
+                classes.test(layers.get(0)),
+                layers)));
         return groups;
     }
 
-    /** Those of a scene's layers. */
+    /** Those of a scene's layers, taken as numbers. */
     static List<LayerGroup> of(FileStack.Part part) {
-        return of(part.slots().stream().map(FileStack.Slot::legend).toList());
+        return of(part.slots().stream().map(FileStack.Slot::legend).toList(), layer -> false);
     }
 
     private static String name(List<Legend> legends, List<Integer> layers, String unit) {
@@ -64,11 +71,21 @@ record LayerGroup(String name, String unit, List<Integer> layers) {
 
     /** The same scene, in which the layers of other groups only guide these. */
     Scene in(Scene scene) {
-        List<Scene.Layer> own = among(scene.layers());
+        return only(among(scene.layers()), scene);
+    }
+
+    /** A scene in which all but some layers only guide those. */
+    static Scene only(List<Scene.Layer> own, Scene scene) {
         Set<Scene.Layer> chosen = Set.copyOf(own);
         List<Scene.Layer> rest =
                 scene.all().stream().filter(layer -> !chosen.contains(layer)).toList();
         return new Scene(scene.rows(), scene.cols(), own, rest, scene.dated(), scene.degrees());
+    }
+
+    /** An error with its unit, if it has one. */
+    String sized(double error, int digits) {
+        return Numbers.rounded(error, digits)
+                + (unit.isEmpty() || unit.equals("1") ? "" : " " + unit.replaceAll("\\p{C}", "?"));
     }
 
     /** A heading for scores of these layers. */

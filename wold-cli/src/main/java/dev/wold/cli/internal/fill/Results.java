@@ -76,7 +76,8 @@ final class Results {
         }
         json.putAll(keys);
         Summary summary = tallies.size() > MOST_PARAGRAPHS ? table(facts) : paragraphs(facts);
-        List<String> calls = CallText.sentences(tallies);
+        List<String> calls = CallText.sentences(
+                tallies, tallies.stream().map(tally -> tally.origin().title()).toList());
         if (!calls.isEmpty()) {
             summary.line("").line("Automatic calls");
             calls.forEach(summary::line);
@@ -84,7 +85,10 @@ final class Results {
         Result result = new Result(json, summary);
         List<Legend> legends =
                 tallies.stream().map(tally -> tally.origin().legend()).toList();
-        return scores.isEmpty() ? result : Truth.add(result, scores, LayerGroup.of(legends));
+        return scores.isEmpty()
+                ? result
+                : Truth.add(result, scores, LayerGroup.of(legends, layer -> tallies.get(layer)
+                        .classes()));
     }
 
     private static Map<String, Object> totals(List<Tally> layers) {
@@ -109,7 +113,9 @@ final class Results {
     private Map<String, Object> entry(int layer) {
         Map<String, Object> entry = tallies.get(layer).origin().json();
         entry.putAll(tallies.get(layer).json());
-        scoresOf(layer).ifPresent(own -> entry.put("scores", Truth.json(own)));
+        scoresOf(layer)
+                .ifPresent(own ->
+                        entry.put("scores", Truth.json(own, tallies.get(layer).classes())));
         return entry;
     }
 
@@ -121,7 +127,12 @@ final class Results {
             }
             tallies.get(i).facts().forEach(summary::value);
             if (tallies.size() > 1) {
-                scoresOf(i).ifPresent(own -> summary.value("RMSE", Numbers.rounded(own.rmse(), 4)));
+                List<Tally> alone = List.of(tallies.get(i));
+                if (scoresOf(i).isPresent()) {
+                    summary.value(
+                            Tally.scoreHeadings(alone).get(0),
+                            alone.get(0).scoreEntries(alone, scoresOf(i), 4).get(0));
+                }
                 summary.line("");
             }
         }
@@ -130,8 +141,7 @@ final class Results {
     }
 
     private Summary table(Map<String, String> facts) {
-        Summary summary =
-                new Summary().value("Grid", tallies.get(0).facts().get("Grid")).value("Layers", tallies.size());
+        Summary summary = new Summary().value("Grid", Tally.shapes(tallies)).value("Layers", tallies.size());
         summary.value(
                 "Observed",
                 Numbers.count(tallies.stream().mapToLong(Tally::observed).sum()));
@@ -139,9 +149,10 @@ final class Results {
                 "Filled",
                 Numbers.count(tallies.stream().mapToLong(Tally::filled).sum()));
         facts.forEach(summary::value);
-        List<String> header = new ArrayList<>(List.of("Layer", "Observed", "Filled", "Mean error"));
+        List<String> header =
+                new ArrayList<>(List.of("Layer", "Observed", "Filled", Tally.statedHeading(tallies, "Mean error")));
         boolean guided = tallies.stream().anyMatch(tally -> !tally.guides().isEmpty());
-        header.addAll(scores.isEmpty() ? List.of() : List.of("RMSE", "Coverage"));
+        header.addAll(scores.isEmpty() ? List.of() : Tally.scoreHeadings(tallies));
         header.add(guided ? "Main guide" : "Model");
         List<List<String>> rows = new ArrayList<>();
         for (Tally tally : tallies) {
@@ -149,11 +160,9 @@ final class Results {
                     tally.origin().title(),
                     Numbers.count(tally.observed()),
                     Numbers.count(tally.filled()),
-                    tally.filled() == 0 ? "-" : Numbers.rounded(tally.meanError(), 3)));
+                    tally.stated(tally.meanError())));
             if (!scores.isEmpty()) {
-                Optional<Scores> own = scoresOf(rows.size());
-                row.add(own.map(found -> Numbers.rounded(found.rmse(), 4)).orElse("-"));
-                row.add(own.map(found -> Numbers.percent(found.coverage())).orElse("-"));
+                row.addAll(tally.scoreEntries(tallies, scoresOf(rows.size()), 4));
             }
             row.add(
                     guided
@@ -167,13 +176,13 @@ final class Results {
         return summary.table(header, rows);
     }
 
-    /** A result with the self-check of the layers that were watched, which are the first. */
+    /** A result with the self-check of its layers. */
     Result checked(Result result, Review review) {
-        return review.checked(result, tallies.subList(0, review.layers()));
+        return review.checked(result, tallies);
     }
 
-    /** The report of those layers. */
+    /** The report of the same layers. */
     Page page(String name, Review review) {
-        return review.page(name, tallies.subList(0, review.layers()), scores);
+        return review.page(name, tallies, scores);
     }
 }

@@ -23,11 +23,11 @@ import java.util.function.Supplier;
  *
  * @param group the layers that it speaks for
  * @param check absent if it could not be made
+ * @param level that of the intervals
  * @param remark where it was made, if not on everything, or else why it was not
- * @param classes whether the values are classes, which have no intervals
  * @param alarmed whether a warning says that the fill strays far from its data
  */
-record SelfCheck(LayerGroup group, Optional<ErrorBarCheck> check, String remark, boolean classes, boolean alarmed) {
+record SelfCheck(LayerGroup group, Optional<ErrorBarCheck> check, double level, String remark, boolean alarmed) {
     /** Errors within a patch are alike, so that by chance twice as many as the level allows may lie outside. */
     private static final double MOST_MISSES = 2;
 
@@ -38,33 +38,40 @@ record SelfCheck(LayerGroup group, Optional<ErrorBarCheck> check, String remark,
     /** Nor where it had under a quarter of the cells to look at, and those in a few places. */
     private static final double LEAST_SEEN = 0.25;
 
+    /** A map of classes with more wrong than this is not called sound, however well it knows that. */
+    private static final double MOST_WRONG = 0.25;
+
     /** Makes the check. If it cannot be made, the fill stands. */
     static SelfCheck of(
-            LayerGroup group, Supplier<Optional<ErrorBarCheck>> work, String where, boolean classes, boolean alarmed) {
+            LayerGroup group, Supplier<Optional<ErrorBarCheck>> work, double level, String where, boolean alarmed) {
         try {
             Optional<ErrorBarCheck> check = work.get();
             return new SelfCheck(
                     group,
                     check,
+                    level,
                     check.isPresent() ? where : "The observed cells are too few or do not vary.",
-                    classes,
                     alarmed);
         } catch (WoldException problem) {
-            return new SelfCheck(group, Optional.empty(), problem.message(Wording::flag), classes, alarmed);
+            return new SelfCheck(group, Optional.empty(), level, problem.message(Wording::flag), alarmed);
         }
     }
 
     /** The verdict from the hidden cells, given the fill's counts. */
     Verdict verdict(List<Tally> layers) {
+        if (layers.stream().allMatch(layer -> layer.filled() == 0)) {
+            return new Verdict(
+                    Trust.UNKNOWN,
+                    "No gaps were filled, so the result is the input."
+                            + check.map(found -> " The self-check shows how a fill would do under clouds.")
+                                    .orElse(""));
+        }
         if (check.isEmpty()) {
             return new Verdict(Trust.UNKNOWN, "The fill could not be checked. " + remark);
         }
-        Scores scores = check.get().scores();
-        if (classes) {
-            return wrongClasses("To judge by observed cells that were hidden and filled again, ", scores, layers);
-        }
+        Scores scores = scores(check.get());
         double seen = Tally.seen(layers);
-        String expected = "Expect errors of about " + Numbers.rounded(scores.rmse(), 2) + " (RMSE"
+        String expected = "Expect errors of about " + group.sized(scores.rmse(), 2) + " (RMSE"
                 + Truth.pooled(layers.size()) + "), to judge by observed cells that were hidden and filled again. ";
         String doubt = "";
         if (check.get().reach() < LEAST_REACH) {
@@ -75,6 +82,13 @@ record SelfCheck(LayerGroup group, Optional<ErrorBarCheck> check, String remark,
             doubt = " Only " + Numbers.percent(seen) + " of the cells are observed, and the rest may be unlike them.";
         } else if (alarmed) {
             doubt = " Some of it lies far from the data, as the warnings say.";
+        }
+        if (group.classes()) {
+            Verdict found =
+                    wrongClasses("To judge by observed cells that were hidden and filled again, ", scores, layers);
+            return new Verdict(
+                    doubt.isEmpty() || found.trust() == Trust.DOUBTFUL ? found.trust() : Trust.UNKNOWN,
+                    found.text() + doubt);
         }
         Verdict intervals = intervals(scores, "hidden");
         return doubt.isEmpty() || intervals.trust() == Trust.DOUBTFUL
@@ -88,14 +102,14 @@ record SelfCheck(LayerGroup group, Optional<ErrorBarCheck> check, String remark,
     /** The verdict from the true values, which outranks any other. */
     Verdict byTruth(Scores scores, List<Tally> layers) {
         boolean pooled = layers.size() > 1;
-        if (classes) {
+        if (group.classes()) {
             return wrongClasses("Against the truth" + Truth.pooled(layers.size()) + ", ", scores, layers);
         }
         Verdict intervals = intervals(scores, "true");
         return new Verdict(
                 intervals.trust(),
                 "Against the truth" + (pooled ? ", pooled over the layers," : "") + " the fill is off by "
-                        + Numbers.rounded(scores.rmse(), 3) + " (RMSE). " + intervals.text());
+                        + group.sized(scores.rmse(), 3) + " (RMSE). " + intervals.text());
     }
 
     private static Verdict wrongClasses(String source, Scores scores, List<Tally> layers) {
@@ -105,19 +119,21 @@ record SelfCheck(LayerGroup group, Optional<ErrorBarCheck> check, String remark,
         if (scores.cells() < FEW_CELLS || Double.isNaN(stated)) {
             return new Verdict(Trust.UNKNOWN, found);
         }
+        boolean doubtful = wrong > 0.5 || wrong > MOST_MISSES * stated + 0.01;
         return new Verdict(
-                wrong > MOST_MISSES * stated + 0.01 ? Trust.DOUBTFUL : Trust.SOUND,
-                found + " The fill itself expects " + Numbers.percent(stated) + ".");
+                doubtful ? Trust.DOUBTFUL : wrong > MOST_WRONG ? Trust.UNKNOWN : Trust.SOUND,
+                found + " The fill itself expects " + Numbers.percent(stated) + "."
+                        + (wrong > MOST_WRONG ? " Rely only on cells whose chance of a wrong class is low." : ""));
     }
 
     /** Scores as text, by name. */
     Map<String, String> facts(Scores scores) {
-        Map<String, String> facts = Truth.facts(scores);
-        if (classes) {
-            facts.keySet().retainAll(List.of("Cells scored"));
-            facts.put("Right class", Numbers.percent(scores.coverage()));
-        }
-        return facts;
+        return Truth.facts(scores, group.classes());
+    }
+
+    /** The scores of its check. */
+    Scores scores(ErrorBarCheck found) {
+        return found.scores(level);
     }
 
     static Verdict intervals(Scores scores, String values) {
@@ -153,19 +169,21 @@ record SelfCheck(LayerGroup group, Optional<ErrorBarCheck> check, String remark,
             String verdict = own.verdict(own.group.among(tallies)).text();
             summary.line("").line(own.group.heading("Self-check"));
             own.check.ifPresent(found -> {
-                own.facts(found.scores()).forEach(summary::value);
-                Map<String, Object> entry = Truth.json(found.scores());
+                Scores held = own.scores(found);
+                own.facts(held).forEach(summary::value);
+                Map<String, Object> entry = Truth.json(held, own.group.classes());
                 entry.put("reach", found.reach());
                 found.sums().ifPresent(sums -> {
                     entry.put(
                             "sums",
                             Json.object("side", sums.side(), "count", sums.count(), "coverage", sums.coverage()));
                     summary.value(
-                            "Coverage of sums", Numbers.percent(sums.coverage()) + " of " + sums.count() + " squares");
+                            "Coverage of sums",
+                            Numbers.percent(sums.coverage()) + " of " + sums.count() + " squares, at 95%");
                 });
                 entry.put("verdict", verdict);
                 entries.put(own.group, entry);
-                scores.put(own.group, found.scores());
+                scores.put(own.group, held);
             });
             for (String sentence : (verdict + (own.check.isPresent() ? " " + own.remark : "")).split("(?<=\\.) ")) {
                 summary.line(sentence);

@@ -1,8 +1,10 @@
 package dev.wold.cli.internal.fill;
 
+import dev.wold.analyse.Scores;
 import dev.wold.cli.internal.explore.DecompositionText;
 import dev.wold.cli.internal.options.PredictionText;
 import dev.wold.cli.internal.report.Numbers;
+import dev.wold.grid.Grid;
 import dev.wold.io.internal.format.Legend;
 import dev.wold.io.internal.json.Json;
 import dev.wold.io.internal.json.ModelJson;
@@ -21,6 +23,7 @@ import java.util.stream.Collectors;
 /** What is printed about one band's prediction, gathered from the whole of it or from its strips. */
 final class Tally {
     private static final String NO_MODEL = "none";
+    private static final int MOST_SHAPES = 3;
 
     private final Origin origin;
     private final List<GuideShare> guides;
@@ -30,6 +33,7 @@ final class Tally {
     private final Optional<Decomposition> parts;
     private List<AutomaticCall> calls = List.of();
     private final OptionalDouble circular;
+    private final boolean classes;
     private int rows;
     private long observed;
     private long filled;
@@ -44,17 +48,23 @@ final class Tally {
      * @param band its band there, from 0
      * @param name what messages call it
      * @param time its date or time as text, or nothing
+     * @param shownTime the same as people are shown it
      * @param legend what its file says of it
      */
-    record Origin(String file, int band, String name, String time, Legend legend) {
-        static Origin of(FileStack.Part part, int layer, String file) {
+    record Origin(String file, int band, String name, String time, String shownTime, Legend legend) {
+        static Origin of(FileStack.Part part, LayerNames names, int layer, String file) {
             FileStack.Slot slot = part.slots().get(layer);
             return new Origin(
-                    file, slot.band(), part.scene().layers().get(layer).name(), slot.time(), slot.legend());
+                    file,
+                    slot.band(),
+                    part.scene().layers().get(layer).name(),
+                    slot.time(),
+                    names.time(layer),
+                    slot.legend());
         }
 
         String title() {
-            return time.isEmpty() || (file.isEmpty() && name.contains(time)) ? name : name + " (" + time + ")";
+            return time.isEmpty() || (file.isEmpty() && name.contains(time)) ? name : name + " (" + shownTime + ")";
         }
 
         Map<String, Object> json() {
@@ -88,6 +98,7 @@ final class Tally {
         this.modelText = modelText(first);
         this.parts = first.decomposition();
         this.circular = first.circular();
+        this.classes = first.classes();
         add(first);
     }
 
@@ -114,12 +125,12 @@ final class Tally {
         rows += strip.values().rows();
         observed += strip.observed();
         filled += strip.filled();
-        for (double error : strip.standardErrors().toArray()) {
-            if (error > 0) {
-                errorSum += error;
-                largestError = Math.max(largestError, error);
-                errors++;
-            }
+        Grid stated = strip.standardErrors();
+        for (int cell : strip.law().cells()) {
+            double error = stated.get(cell / cols, cell % cols);
+            errorSum += error;
+            largestError = Math.max(largestError, error);
+            errors++;
         }
     }
 
@@ -139,8 +150,18 @@ final class Tally {
         return observed;
     }
 
-    double gapShare() {
-        return 1 - (double) observed / rows / cols;
+    boolean classes() {
+        return classes;
+    }
+
+    /** The cells that are neither observed nor filled, such as land. */
+    long left() {
+        return (long) rows * cols - observed - filled;
+    }
+
+    /** The filled cells' share of those that have a value. */
+    double filledShare() {
+        return (double) filled / (double) Math.max(1, observed + filled);
     }
 
     /** The mean standard error of the predicted cells; NaN if there are none. */
@@ -171,13 +192,13 @@ final class Tally {
 
     /** The counts, the model and the size of the errors, by name. */
     Map<String, String> facts() {
-        long left = (long) rows * cols - observed - filled;
+
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Grid", rows + " × " + cols);
         facts.put("Observed", Numbers.count(observed));
         facts.put("Filled", Numbers.count(filled));
-        if (left > 0) {
-            facts.put("Left as gaps", Numbers.count(left));
+        if (left() > 0) {
+            facts.put("Left as gaps", Numbers.count(left()));
         }
         facts.put("Model", modelText);
         if (!guides.isEmpty()) {
@@ -188,12 +209,48 @@ final class Tally {
                             .collect(Collectors.joining("; ")));
         }
         parts.map(DecompositionText::facts).ifPresent(facts::putAll);
-        if (errors > 0) {
-            String mean = Numbers.rounded(meanError(), 3);
-            String most = Numbers.rounded(largestError, 3);
-            facts.put("Standard error", mean.equals(most) ? mean : mean + " on average, at most " + most);
+        if (largestError > 0) {
+            String mean = stated(meanError());
+            String most = stated(largestError);
+            facts.put(
+                    classes ? "Chance of a wrong class" : "Standard error",
+                    mean.equals(most) ? mean : mean + " on average, at most " + most);
         }
         return facts;
+    }
+
+    /** The sizes of some layers' grids. */
+    static String shapes(List<Tally> layers) {
+        List<String> shapes = layers.stream()
+                .map(layer -> layer.rows + " × " + layer.cols)
+                .distinct()
+                .toList();
+        return shapes.size() > MOST_SHAPES ? shapes.size() + " sizes" : String.join(", ", shapes);
+    }
+
+    /** A standard error as text, or of classes a chance. */
+    String stated(double error) {
+        return Double.isNaN(error) ? "-" : classes ? Numbers.percent(error) : Numbers.rounded(error, 3);
+    }
+
+    /** The heading of a column of some layers' mean errors, given the one for numbers. */
+    static String statedHeading(List<Tally> layers, String ofNumbers) {
+        long count = layers.stream().filter(Tally::classes).count();
+        return count == 0 ? ofNumbers : "Chance of a wrong class" + (count < layers.size() ? ", or error" : "");
+    }
+
+    /** The headings of the columns that hold some layers' scores. */
+    static List<String> scoreHeadings(List<Tally> layers) {
+        return layers.stream().allMatch(Tally::classes) ? List.of("Right class") : List.of("RMSE", "Coverage");
+    }
+
+    /** This layer's entries under those, to so many digits. Of classes, the coverage is the share that are right. */
+    List<String> scoreEntries(List<Tally> layers, Optional<Scores> scores, int digits) {
+        String share = scores.map(found -> Numbers.percent(found.coverage())).orElse("-");
+        String rmse = scores.filter(found -> !classes)
+                .map(found -> Numbers.rounded(found.rmse(), digits))
+                .orElse("-");
+        return classes && layers.stream().allMatch(Tally::classes) ? List.of(share) : List.of(rmse, share);
     }
 
     /** False for a band that was left for want of data. */

@@ -48,29 +48,39 @@ final class Truth {
                     "No predicted cell has a true value, so nothing can be scored. Give --truth the complete grid.");
         }
         Map<String, Object> json = new LinkedHashMap<>(result.json());
-        json.put("scores", LayerGroup.json(scores, group -> json(Objects.requireNonNull(scores.get(group)))));
+        json.put(
+                "scores",
+                LayerGroup.json(scores, group -> json(Objects.requireNonNull(scores.get(group)), group.classes())));
         Summary summary = new Summary().line(result.summary().stripTrailing());
         scores.forEach((group, own) -> {
             summary.line("").line(group.heading("Against the truth"));
-            facts(own).forEach(summary::value);
+            facts(own, group.classes()).forEach(summary::value);
         });
         return new Result(json, summary);
     }
 
-    static Map<String, Object> json(Scores scores) {
-        return Json.object(
+    /** Classes have no distances between them, so all but their count and the share that are right is null. */
+    static Map<String, Object> json(Scores scores, boolean classes) {
+        Map<String, Object> json = Json.object(
                 "cells", scores.cells(),
                 "mae", scores.mae(),
                 "rmse", scores.rmse(),
                 "crps", scores.crps(),
                 "intervalScore", scores.intervalScore(),
                 "coverage", scores.coverage());
+        json.replaceAll(
+                (key, value) -> classes && !key.equals("cells") && !key.equals("coverage") ? Optional.empty() : value);
+        return json;
     }
 
     /** The scores as text, by name. */
-    static Map<String, String> facts(Scores scores) {
+    static Map<String, String> facts(Scores scores, boolean classes) {
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Cells scored", Numbers.count(scores.cells()));
+        if (classes) {
+            facts.put("Right class", Numbers.percent(scores.coverage()));
+            return facts;
+        }
         facts.put("MAE", Numbers.rounded(scores.mae(), 4));
         facts.put("RMSE", Numbers.rounded(scores.rmse(), 4));
         facts.put("CRPS", Numbers.rounded(scores.crps(), 4));

@@ -6,6 +6,7 @@ import dev.wold.analyse.ValidationOptions;
 import dev.wold.cli.internal.options.FitArguments;
 import dev.wold.cli.internal.options.GridInput;
 import dev.wold.cli.internal.options.ReportOutput;
+import dev.wold.cli.internal.report.LayerLabel;
 import dev.wold.cli.internal.shell.Result;
 import dev.wold.cli.internal.shell.Run;
 import dev.wold.cli.internal.shell.Summary;
@@ -27,6 +28,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -144,7 +146,13 @@ final class ValidateCommand extends WoldCommand {
             Validation validation = Validation.of(
                     grid,
                     mask == null ? options : options.withMask(input.helpers(run).mask(mask)));
-            return result(run, input.name(), Scene.of(grid, FillOptions.defaults()), validation);
+            return result(
+                    run,
+                    input.name(),
+                    Scene.of(grid, FillOptions.defaults()),
+                    validation,
+                    Optional.empty(),
+                    raster.unit(raster.bands().get(0)));
         }
         List<SceneFill> files = commands.stream()
                 .map(command -> ((ValidateCommand) command).file(run))
@@ -163,22 +171,30 @@ final class ValidateCommand extends WoldCommand {
                                     + ", which the others only guide. To score another, name it first with {@variable} or alone with {@band}."));
         }
         String name = files.size() > 1 ? "A stack of " + files.size() + " files" : input.name();
-        return result(run, name, scene, Validation.of(scene, options(run).withFit(fitting.options(run))));
+        Validation validation = Validation.of(scene, options(run).withFit(fitting.options(run)));
+        LayerLabel shown = groups.get(0)
+                .among(new LayerNames(part).labels(files.size() > 1))
+                .get(validation.layer());
+        return result(run, name, scene, validation, Optional.of(shown), shown.unit());
     }
 
-    private Result result(Run run, String name, Scene scene, Validation validation) {
+    private Result result(
+            Run run, String name, Scene scene, Validation validation, Optional<LayerLabel> shown, String unit) {
         run.warn(validation.warnings());
         int layers = scene.layers().size();
         Map<String, String> facts = ValidationText.facts(scene.rows(), scene.cols(), layers, validation);
-        if (report.wanted() && layers > 1) {
-            report.write(run, ValidationPage.of(name, facts, layers, validation));
+        if (!unit.isEmpty()) {
+            facts.put("Scores in", unit.replaceAll("\\p{C}", "?"));
+        }
+        if (report.wanted() && shown.isPresent()) {
+            report.write(run, ValidationPage.of(name, facts, shown, validation));
         } else if (report.wanted()) {
-            report.write(run, input, ValidationPage.of(name, facts, layers, validation));
+            report.write(run, input, ValidationPage.of(name, facts, shown, validation));
         }
         List<Object> ranked = new ArrayList<>();
         for (Validation.Candidate candidate : validation.candidates()) {
             Map<String, Object> entry = Json.object("name", candidate.name(), "baseline", candidate.baseline());
-            entry.putAll(Truth.json(candidate.scores()));
+            entry.putAll(Truth.json(candidate.scores(), false));
             entry.put("ranks", ValidationText.ranks(validation, candidate));
             ranked.add(entry);
         }

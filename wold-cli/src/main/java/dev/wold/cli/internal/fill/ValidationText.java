@@ -33,7 +33,7 @@ final class ValidationText {
         int rounds = validation.training().size();
         long cells = validation.candidates().get(0).scores().cells();
         facts.put("Held out", Numbers.count(cells) + " cells" + (rounds > 1 ? " in " + rounds + " rounds" : ""));
-        if (validation.reach() < 1) {
+        if (validation.ownGaps() && validation.reach() < 1) {
             facts.put("Gaps deeper than any held out", Numbers.percent(1 - validation.reach()));
         }
         facts.put("Lowest RMSE", validation.candidates().get(0).name());

@@ -3,13 +3,14 @@ package dev.wold.cli.internal.fill;
 import dev.wold.cli.internal.options.PredictionOutputs;
 import dev.wold.cli.internal.shell.Run;
 import dev.wold.grid.Grid;
-import dev.wold.grid.Stack;
 import dev.wold.io.Raster;
 import dev.wold.io.SceneFill;
 import dev.wold.io.internal.scene.FileStack;
 import dev.wold.predict.FillOptions;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.scene.Patch;
 import dev.wold.predict.internal.scene.Scene;
+import dev.wold.predict.internal.scene.Window;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -50,23 +51,33 @@ record WholeBands(Raster raster, FileStack.Part part, List<Prediction> predictio
     Results deliver(Run run, PredictionOutputs outputs, Optional<Raster> truth) {
         outputs.write(run, raster, predictions);
         Results results = new Results(outputs.level());
+        LayerNames names = new LayerNames(part);
         for (int layer = 0; layer < predictions.size(); layer++) {
-            results.add(Tally.Origin.of(part, layer, ""), 0, predictions.get(layer), truth);
+            results.add(Tally.Origin.of(part, names, layer, ""), 0, predictions.get(layer), truth);
         }
         return results;
     }
 
     /** What a report needs of them. */
     Review review(FillOptions options, double level) {
-        Scene scene =
-                Scene.of(Stack.of(predictions.stream().map(Prediction::input).toList()), options);
-        Review review = new Review(
-                scene,
-                Review.labels(part, List.of(raster)),
-                LayerGroup.of(part),
-                options.withSeparately(true),
-                level,
-                true);
+        Grid first = predictions.get(0).input();
+        Window all = new Window(0, 0, first.rows(), first.cols());
+        List<Scene.Layer> layers = new ArrayList<>();
+        for (Scene.Layer own : part.scene().layers()) {
+            Patch patch = Patch.of(predictions.get(layers.size()).input(), options);
+            layers.add(new Scene.Layer(own.name(), patch::cut, own.number(), own.time(), own.band(), own.declared()));
+        }
+        FileStack.Part shown = new FileStack.Part(
+                new Scene(
+                        first.rows(),
+                        first.cols(),
+                        layers,
+                        List.of(),
+                        part.scene().dated()),
+                part.slots().stream()
+                        .map(slot -> new FileStack.Slot(slot.file(), slot.band(), all, slot.time(), slot.legend()))
+                        .toList());
+        Review review = new Review(List.of(shown), options.withSeparately(true), level, true);
         for (int layer = 0; layer < predictions.size(); layer++) {
             review.add(layer, 0, predictions.get(layer));
         }

@@ -47,7 +47,8 @@ record SitesPage(Grid grid, Sites sites, boolean drop) {
         Page page = new Page(name + (drop ? ": the cells least missed" : ": where to measure next"))
                 .facts(facts())
                 .section("Sites")
-                .text("Each site is the best one given those before it.")
+                .text(
+                        "Each site is the best one given those before it. Where marks crowd, the better lie on top: zoom in for the rest.")
                 .add(drop ? input : before)
                 .row(drop ? before : input, totals)
                 .table(header(), rows());

@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,15 +19,18 @@ import java.util.Optional;
  * @param place where the cells lie on a map
  * @param fields what each layer's sheet holds
  * @param layers at least one, all of one shape
+ * @param outside which blank cells are no gaps, if any
+ * @param flags what each bit of the sheets' flags stands for; none if they have no flags
  */
 record Atlas(
         MapFigure.Axis down,
         MapFigure.Axis across,
         Optional<Georeference> place,
         List<Field> fields,
-        List<Plate> layers) {
-    /** The numbers resolve at least so many steps along their colour scale. */
-    private static final double STEPS = 10_000;
+        List<Plate> layers,
+        Optional<Outside> outside,
+        List<String> flags) {
+
     /** JavaScript's numbers hold twice the difference of two such counts exactly. */
     private static final double LARGEST_COUNT = 1e15;
 
@@ -39,6 +43,14 @@ record Atlas(
     record Field(String name, List<Double> weights) {}
 
     /**
+     * Cells that lie outside what is shown, such as land.
+     *
+     * @param field the one in which just those are blank
+     * @param name what they are called
+     */
+    record Outside(int field, String name) {}
+
+    /**
      * A sheet with its colours.
      *
      * @param scales one for each field
@@ -47,10 +59,21 @@ record Atlas(
     record Plate(MapSheet sheet, List<ColourScale> scales, Map<String, Object> about) {}
 
     Atlas coarser(int factor) {
-        List<Plate> coarse = layers.stream()
-                .map(layer -> new Plate(layer.sheet.coarser(factor), layer.scales, layer.about))
-                .toList();
-        return new Atlas(down, across, place, fields, coarse);
+        if (factor == 1) {
+            return this;
+        }
+        List<Plate> coarse = new ArrayList<>();
+        MapSheet sheet = shape().coarser(factor);
+        for (Plate layer : layers) {
+            coarse.add(new Plate(sheet.add(layer.sheet), layer.scales, layer.about));
+            sheet = sheet.next();
+        }
+        return new Atlas(down, across, place, fields, coarse, outside, flags);
+    }
+
+    /** Whether a block of a layer lies outside what is shown. */
+    boolean isOutside(int layer, int block) {
+        return outside.isPresent() && Double.isNaN(layers.get(layer).sheet.fields[outside.get().field][block]);
     }
 
     /** The first layer's sheet, which has the shape of all. */
@@ -61,11 +84,11 @@ record Atlas(
     /** Writes the element that holds it all, and returns its id. */
     String write(Html html) {
         ByteArrayOutputStream codes = new ByteArrayOutputStream();
+        Map<Object, Integer> scales = new LinkedHashMap<>();
         List<Object> entries = new ArrayList<>();
         for (Plate layer : layers) {
-            List<Integer> exponents = layer.scales.stream()
-                    .map(scale -> (int) Math.floor(Math.log10(scale.span() / STEPS)))
-                    .toList();
+            List<Integer> exponents =
+                    layer.scales.stream().map(ColourScale::exponent).toList();
             encode(layer, exponents, codes);
             Map<String, Object> entry = Json.object(
                     "exponents",
@@ -73,7 +96,7 @@ record Atlas(
                     "scales",
                     layer.scales.stream()
                             .limit(FillMaps.PICTURES)
-                            .map(ColourScale::ends)
+                            .map(scale -> scales.computeIfAbsent(scale.json(), known -> scales.size()))
                             .toList());
             entry.putAll(layer.about);
             entries.add(entry);
@@ -88,6 +111,9 @@ record Atlas(
                                 .map(field -> Json.object("name", field.name, "weights", field.weights))
                                 .toList(),
                 "layers", entries);
+        about.put("scales", List.copyOf(scales.keySet()));
+        about.put("flags", flags);
+        outside.ifPresent(cells -> about.put("outside", Json.object("field", cells.field, "name", cells.name)));
         place.ifPresent(
                 map -> about.put("place", Arrays.stream(map.transform()).boxed().toList()));
         String id = html.newId();
@@ -106,7 +132,7 @@ record Atlas(
 
     /**
      * Writes each value as a count of a power of ten, less the guess at it. A cell is 0 for a gap, or else 1 plus the
-     * zigzag code of the change in that count, seven bits to a byte with the lowest first. A thinned sheet's offsets follow.
+     * zigzag code of the change in that count, seven bits to a byte with the lowest first. A thinned sheet's offsets follow, and then any flags.
      */
     private void encode(Plate layer, List<Integer> exponents, ByteArrayOutputStream codes) {
         MapSheet sheet = layer.sheet;
@@ -122,6 +148,9 @@ record Atlas(
         }
         for (int block = 0; sheet.thinned() && block < sheet.offsets.length; block++) {
             codes.write(line, 0, put(sheet.offsets[block], line, 0));
+        }
+        for (int block = 0; !flags.isEmpty() && block < sheet.flags.length; block++) {
+            codes.write(line, 0, put(sheet.flags[block], line, 0));
         }
     }
 

@@ -13,7 +13,7 @@ public final class Chart implements Block {
     private static final int BOTTOM = HEIGHT - 38;
     private static final int COLOURS = 6;
     private static final int MOST_POINTS = 2_000;
-    private static final int LETTERS_ACROSS = 33;
+    private static final int LETTERS_ACROSS = 28;
     private static final int LONGEST_NAME = 16;
     private static final double PADDING = 0.04;
     private static final double LETTER_WIDTH = 8;
@@ -99,13 +99,14 @@ public final class Chart implements Block {
     public Chart namesAcross(double[] places, List<String> names) {
         int letters = names.stream().mapToInt(String::length).max().orElse(1);
         double room = (places[places.length - 1] - places[0]) * (Math.min(letters, LONGEST_NAME) + 2) / LETTERS_ACROSS;
-        double last = Double.NEGATIVE_INFINITY;
-        for (int i = 0; i < places.length; i++) {
-            if (places[i] - last > room && (places[places.length - 1] - places[i] >= room / 2 || letters < 5)) {
+        double previous = Double.NEGATIVE_INFINITY;
+        int last = places.length - 1;
+        for (int i = 0; i <= last; i++) {
+            if (i == last || (places[i] - previous > room && places[last] - places[i] > room)) {
                 String name = names.get(i);
                 across.named.add(new Ticks.Tick(
                         places[i], name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME - 1) + "…" : name));
-                last = places[i];
+                previous = places[i];
             }
         }
         return this;
@@ -228,7 +229,14 @@ public final class Chart implements Block {
         for (Ticks.Tick tick : across.ticks()) {
             double x = across.pixel(tick.value());
             rules.append("M" + x + " " + TOP + "V" + BOTTOM);
-            html.element("text x=\"" + x + "\" y=\"" + (BOTTOM + 15) + "\"", tick.label());
+            // A name at the right end is moved in, so that it stays within the figure.
+            double middle = Math.min(
+                    x,
+                    WIDTH
+                            - (across.named.isEmpty()
+                                    ? 0
+                                    : 0.45 * LETTER_WIDTH * tick.label().length()));
+            html.element("text x=\"" + Math.rint(middle) + "\" y=\"" + (BOTTOM + 15) + "\"", tick.label());
         }
         html.raw("<path class=\"rules\" d=\"" + rules + "\"/>");
         html.raw("<path class=\"axes\" d=\"M" + left + " " + TOP + "V" + BOTTOM + "H" + RIGHT + "\"/>");

@@ -1,17 +1,26 @@
 package dev.wold.cli.internal.report;
 
 import dev.wold.grid.Grid;
+import dev.wold.io.internal.json.Json;
 import java.util.Arrays;
 import java.util.List;
-import java.util.StringJoiner;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Colours for a range of values, with their legend. Lightness changes steadily along each, so that a map reads in grey
  * and to the colour-blind. A few outliers do not set the range: they take the colour of its end.
  */
 public final class ColourScale {
-    /** One entry of a picture's palette is kept for gaps. */
-    static final int LEVELS = 255;
+    /** Two entries of a picture's palette are kept: the first for gaps, and the last for cells outside what is shown. */
+    static final int LEVELS = 254;
+
+    /** The numbers behind a map resolve at least so many steps along its scale. */
+    private static final double STEPS = 10_000;
+    /** From dark through blue to pale, and back through red. */
+    private static final int[] CYCLE = {0x3b2a6b, 0x2f6db5, 0x7cc4d6, 0xeef0d5, 0xf0b45a, 0xcf5a3c, 0x8c2a5c, 0x3b2a6b};
 
     private static final int[] VIRIDIS = {
         0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725
@@ -30,6 +39,8 @@ public final class ColourScale {
     private final double high;
     private final Range range;
     private final boolean logarithmic;
+    /** The classes in ascending order, each with the anchor at its place; none on a scale of numbers. */
+    private double[] codes = new double[0];
 
     private ColourScale(int[] anchors, double low, double high, Range range, boolean logarithmic) {
         boolean flat = !(high - low > 1e-12 * Math.abs(low));
@@ -65,6 +76,19 @@ public final class ColourScale {
         double reach = Math.max(-range.low(), range.high());
         reach = reach > 0 ? reach : 1;
         return new ColourScale(BLUE_TO_RED, -reach, reach, range, false);
+    }
+
+    /** Round a circle, for angles from the start of a turn. */
+    static ColourScale circular(double start, double period) {
+        return new ColourScale(CYCLE, start, start + period, new Range(start, start, start, start), false);
+    }
+
+    /** A colour for each class, from a file's colour table if it has one. */
+    static ColourScale ofClasses(SortedSet<Double> classes, List<Integer> palette) {
+        double[] codes = classes.stream().mapToDouble(code -> code).toArray();
+        ColourScale scale = new ColourScale(Swatches.of(codes, palette), 0, 1, new Range(0, 0, 0, 0), false);
+        scale.codes = codes;
+        return scale;
     }
 
     /** The extremes, and the same without outliers. */
@@ -114,9 +138,10 @@ public final class ColourScale {
         return logarithmic;
     }
 
-    /** The length of the scale, in powers of ten if it is logarithmic. */
-    double span() {
-        return high - low;
+    /** The power of ten to which the numbers behind a map are rounded. */
+    int exponent() {
+        boolean whole = codes.length > 0 && Arrays.stream(codes).allMatch(code -> code == Math.rint(code));
+        return whole ? 0 : (int) Math.floor(Math.log10((high - low) / STEPS));
     }
 
     /** Where a value lies along the scale's own axis. */
@@ -128,28 +153,42 @@ public final class ColourScale {
     byte[] levels(double[] values) {
         byte[] levels = new byte[values.length];
         for (int cell = 0; cell < values.length; cell++) {
-            double level = LEVELS * (position(values[cell]) - low) / (high - low);
+            double level = codes.length > 0 && !Double.isNaN(values[cell])
+                    ? Arrays.binarySearch(codes, values[cell] + 0.0) % LEVELS
+                    : LEVELS * (position(values[cell]) - low) / (high - low);
             levels[cell] = (byte) (Double.isNaN(level) ? 0 : 1 + Math.max(0, Math.min(LEVELS - 1, (int) level)));
         }
         return levels;
     }
 
-    /** The scale's ends, and whether values lie beyond each. */
-    List<Object> ends() {
-        return List.of(low, high, range.least() < low, range.greatest() > high);
+    /** What the script needs to paint by it. */
+    Map<String, Object> json() {
+        Map<String, Object> json = Json.object("colours", anchors(), "low", low, "high", high);
+        json.put("below", range.least() < low);
+        json.put("above", range.greatest() > high);
+        json.put("circular", circular());
+        json.put("codes", Arrays.stream(codes).boxed().toList());
+        return json;
+    }
+
+    private boolean circular() {
+        return Arrays.equals(anchors, CYCLE);
     }
 
     /** The colours that the scale runs through, as CSS lists them. */
-    String anchors() {
-        StringJoiner list = new StringJoiner(",");
-        for (int anchor : anchors) {
-            list.add("#" + Integer.toHexString(0x1000000 | anchor).substring(1));
-        }
-        return list.toString();
+    private String anchors() {
+        return Arrays.stream(anchors).mapToObj(ColourScale::css).collect(Collectors.joining(","));
+    }
+
+    private static String css(int colour) {
+        return "#" + Integer.toHexString(0x1000000 | colour).substring(1);
     }
 
     /** A level's colour as {@code 0xRRGGBB}. */
     int colour(int level) {
+        if (codes.length > 0) {
+            return anchors[level % anchors.length];
+        }
         double at = (level + 0.5) / LEVELS * (anchors.length - 1);
         int below = (int) at;
         int colour = 0;
@@ -161,19 +200,29 @@ public final class ColourScale {
         return colour;
     }
 
-    /** Writes the bar with its ticks. An end is pointed where values lie beyond it. */
-    void writeLegend(Html html, String unit, String blank) {
-        html.raw("<div class=\"legend\"><div class=\"scale\"><div class=\"ramp")
+    /** Writes the swatches of classes, or else the bar with its ticks. An end is pointed where values lie beyond it. */
+    void writeLegend(Html html, String unit) {
+        html.raw("<div class=\"swatches\"" + (codes.length > 0 ? ">" : " hidden>"));
+        for (int i = 0; i < codes.length; i++) {
+            html.element("span style=\"--colour:" + css(anchors[i]) + "\"", Numbers.rounded(codes[i], 15));
+        }
+        html.raw("</div><div class=\"scale\"" + (codes.length > 0 ? " hidden>" : ">") + "<div class=\"ramp")
                 .raw(range.least() < low ? " below" : "")
                 .raw(range.greatest() > high ? " above" : "")
                 .raw("\" style=\"background:linear-gradient(90deg," + anchors() + ")\"></div>");
-        for (Ticks.Tick tick : logarithmic ? Ticks.powersOfTen(low, high) : Ticks.between(low, high)) {
-            html.element("span style=\"--at:" + Html.percent((tick.value() - low) / span()) + "\"", tick.label());
+        for (Ticks.Tick tick : ticks()) {
+            html.element("span style=\"--at:" + Html.percent((tick.value() - low) / (high - low)) + "\"", tick.label());
         }
         html.element("em", unit).raw("</div>");
-        if (!blank.isEmpty()) {
-            html.element("span class=\"gap\"", blank);
+    }
+
+    private List<Ticks.Tick> ticks() {
+        if (circular()) {
+            return IntStream.rangeClosed(0, 4)
+                    .mapToDouble(quarter -> low + quarter * (high - low) / 4)
+                    .mapToObj(angle -> new Ticks.Tick(angle, Numbers.rounded(angle, 3)))
+                    .toList();
         }
-        html.raw("</div>");
+        return logarithmic ? Ticks.powersOfTen(low, high) : Ticks.between(low, high);
     }
 }

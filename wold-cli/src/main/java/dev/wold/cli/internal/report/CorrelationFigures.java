@@ -19,7 +19,9 @@ public final class CorrelationFigures {
                 LagTable.of(sample.maxRow(), sample.maxCol(), lag -> covariance.get(lag) / covariance.get(0, 0));
         ColourScale scale = ColourScale.of(MapFigure.grid(sample), MapFigure.grid(fitted));
         return new Block[] {
-            MapFigure.ofLags("Sample correlations", sample, scale),
+            MapFigure.ofLags("Sample correlations", sample, scale)
+                    .note(
+                            "Each is a mean over its own pairs, as the model's are. Those of wold describe divide by all cells, and so are nearer 0."),
             MapFigure.ofLags("Fitted correlations", fitted, scale),
             semivariogram(residuals, covariance)
         };

@@ -1,16 +1,19 @@
 package dev.wold.cli.internal.report;
 
-import dev.wold.grid.Cell;
 import dev.wold.grid.Georeference;
 import dev.wold.grid.Grid;
 import dev.wold.io.internal.json.Json;
 import dev.wold.predict.Prediction;
+import dev.wold.predict.internal.scene.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
@@ -29,117 +32,141 @@ public final class FillMaps implements Block {
     private static final int UPPER = 4;
     private static final int FIELDS = 5;
 
-    /** A stack of so many cells is kept whole: at some three bytes a cell, it fits the file. */
-    private static final int WHOLE_STACK = 1_000_000;
-    /** Of a larger one the maps keep so many cells, and the series half as many. */
-    private static final int THINNED_STACK = 600_000;
-    /** Beyond this, layers go without a map, since the maps would be too coarse to read. */
-    private static final int MOST_MAPPED = 300;
+    /** A stack keeps so many cells: at some three bytes a cell, they fit the file. */
+    private static final int STACK_CELLS = 1_000_000;
 
-    private static final int MOST_MARKS = 1_000;
+    private static final String CHANCE = "Chance of a wrong class";
 
+    private final int rows;
+    private final int cols;
     private final List<LayerLabel> labels;
     private final double level;
-    private final int layerStep;
-    /** By layer; a layer without a map has none. */
-    private final List<Optional<MapSheet>> maps;
-    /** The same cells of every layer. None where the maps hold them all. */
-    private final List<MapSheet> series = new ArrayList<>();
+    private final List<Layer> layers = new ArrayList<>();
+    private final Marks marks = new Marks();
+    /** The classes of each band, so that a class has one colour on every date. */
+    private final Map<Integer, SortedSet<Double>> classes = new HashMap<>();
 
-    private final String[] notes;
-    private final long[] filled;
-    private final List<Wild> wild = new ArrayList<>();
-    private long unmarked;
-    private boolean classes;
     private Optional<Georeference> place = Optional.empty();
 
-    private record Wild(int layer, int row, int col) {}
+    /** What is known of a layer so far. */
+    private static final class Layer {
+        final MapSheet sheet;
+        Optional<ColourScale> circle = Optional.empty();
+        String note = "";
+        long observed;
+        long filled;
+
+        Layer(MapSheet sheet) {
+            this.sheet = sheet;
+        }
+    }
 
     /** Starts the maps of some layers, with intervals at a level. */
     public FillMaps(int rows, int cols, List<LayerLabel> labels, double level) {
-        int count = labels.size();
-        boolean whole = (long) rows * cols * count <= WHOLE_STACK;
+        this.rows = rows;
+        this.cols = cols;
         this.labels = labels;
         this.level = level;
-        this.layerStep = whole ? 1 : (count - 1) / MOST_MAPPED + 1;
-        int cells = Math.min(MapFigure.MOST_CELLS, whole ? WHOLE_STACK : THINNED_STACK / Math.min(count, MOST_MAPPED));
-        this.maps = IntStream.range(0, count)
-                .mapToObj(layer -> layer % layerStep == 0
-                        ? Optional.of(MapSheet.of(rows, cols, FIELDS, cells, FillMaps::rank))
-                        : Optional.<MapSheet>empty())
-                .toList();
-        boolean apart = count > 1 && (layerStep > 1 || maps.get(0).orElseThrow().thinned());
-        for (int layer = 0; apart && layer < count; layer++) {
-            series.add(MapSheet.of(rows, cols, FIELDS, Math.max(1, THINNED_STACK / 2 / count), MapSheet.Rank.FIRST));
-        }
-        this.notes = new String[count];
-        this.filled = new long[count];
-        Arrays.fill(notes, "");
     }
 
     /** A gap that was filled comes first, by its error; then one that was left; then an observed cell. */
-    private static double rank(double[][] fields, int cell) {
+    private static double worstGap(double[][] fields, int cell) {
         return !Double.isNaN(fields[INPUT][cell]) ? -2 : Double.isNaN(fields[ERROR][cell]) ? -1 : fields[ERROR][cell];
     }
 
-    /** Takes whole rows of a layer, counted from 0 among the labels, with the wild cells among those rows. */
-    public void add(int layer, int top, Prediction strip, List<Cell> wildCells) {
+    /** Any cell that has a value, as if at random: cells on a lattice could all miss a stripe. */
+    private static double anyValue(double[][] fields, int cell) {
+        return Double.isNaN(fields[RESULT][cell]) ? -1 : Double.hashCode(fields[RESULT][cell]) * 0x9e3779b9 >>> 1;
+    }
+
+    /** A stack keeps the same cells of every layer, so that each cell on its maps has a series. */
+    private MapSheet nextSheet() {
+        if (!layers.isEmpty()) {
+            return layers.get(layers.size() - 1).sheet.next();
+        }
+        int cells = Math.min(MapFigure.MOST_CELLS, Math.max(1, STACK_CELLS / labels.size()));
+        return MapSheet.of(rows, cols, FIELDS, cells, labels.size() > 1 ? FillMaps::anyValue : FillMaps::worstGap);
+    }
+
+    /** Takes whole rows of a layer, counted from 0 among the labels. Layers come in order, each from the top down. */
+    public void add(int number, int top, Prediction strip) {
+        if (top == 0) {
+            layers.add(new Layer(nextSheet()));
+            place = strip.input().georeference();
+        }
         double[][] fields = new double[FIELDS][];
         fields[INPUT] = strip.input().toArray();
         fields[RESULT] = strip.values().toArray();
         fields[ERROR] = strip.standardErrors().toArray();
         fields[LOWER] = strip.lower(level).toArray();
         fields[UPPER] = strip.upper(level).toArray();
-        maps.get(layer).ifPresent(sheet -> sheet.add(top, fields));
-        if (!series.isEmpty()) {
-            series.get(layer).add(top, fields);
-        }
-        place = top == 0 ? strip.input().georeference() : place;
-        classes |= strip.classes();
-        filled[layer] += strip.filled();
-        for (Cell cell : wildCells) {
-            if (wild.size() < MOST_MARKS) {
-                wild.add(new Wild(layer, top + cell.row(), cell.col()));
-            } else {
-                unmarked++;
-            }
+        Layer layer = layers.get(number);
+        layer.sheet.add(top, fields).flag(top, marks.add(number, top, strip));
+        layer.observed += strip.observed();
+        layer.filled += strip.filled();
+        layer.circle = strip.law().circle().map(circle -> ColourScale.circular(circle.start(), circle.period()));
+        if (strip.classes()) {
+            SortedSet<Double> codes = classes.computeIfAbsent(labels.get(number).band(), band -> new TreeSet<>());
+            Arrays.stream(fields[RESULT]).filter(Double::isFinite).forEach(code -> codes.add(code + 0.0));
         }
     }
 
     /** Sets the line that stands under the chooser while a layer is shown. */
     public void note(int layer, String line) {
-        notes[layer] = line;
+        layers.get(layer).note = line;
     }
 
-    private Atlas atlas(List<Integer> layers, boolean ofSeries) {
+    private boolean unobserved(int layer) {
+        return layers.get(layer).observed == 0 && layers.get(layer).filled > 0;
+    }
+
+    private Atlas atlas(List<Integer> order) {
         double score = NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2);
+        boolean allClasses = labels.stream().allMatch(label -> classes.containsKey(label.band()));
         List<Atlas.Field> fields = List.of(
                 new Atlas.Field("Input", List.of()),
                 new Atlas.Field("Result", List.of(1.0)),
-                new Atlas.Field(classes ? "Chance of the wrong class" : "Standard error", List.of()),
+                new Atlas.Field(allClasses ? CHANCE : "Standard error", List.of()),
                 new Atlas.Field(Numbers.rounded(100 * level, 4) + "% interval", List.of(0.0, 1.0, -score)),
                 new Atlas.Field("", List.of(0.0, 2.0, 0.0, -1.0)));
-        List<Atlas.Plate> sheets = new ArrayList<>();
-        for (int layer : layers) {
-            MapSheet sheet = ofSeries ? series.get(layer) : maps.get(layer).orElseThrow();
-            LayerLabel label = labels.get(layer);
-            ColourScale values = ColourScale.of(grid(sheet, RESULT));
-            Map<String, Object> about = Json.object(
-                    "index",
-                    layer,
-                    "name",
-                    label.name(),
-                    "unit",
-                    label.unit(),
-                    "time",
-                    label.time(),
-                    "band",
-                    label.band());
-            about.put("note", ofSeries ? "" : notes[layer]);
-            sheets.add(new Atlas.Plate(
-                    sheet, List.of(values, values, ColourScale.fromZero(grid(sheet, ERROR)), values, values), about));
+        return new Atlas(
+                MapFigure.ROWS,
+                MapFigure.COLUMNS,
+                place,
+                fields,
+                order.stream().map(this::plate).toList(),
+                Optional.of(new Atlas.Outside(RESULT, "not filled")),
+                marks.kinds());
+    }
+
+    private Atlas.Plate plate(int number) {
+        Layer layer = layers.get(number);
+        LayerLabel label = labels.get(number);
+        SortedSet<Double> codes = classes.get(label.band());
+        ColourScale values = codes != null
+                ? ColourScale.ofClasses(codes, label.palette())
+                : layer.circle.orElseGet(() -> ColourScale.of(grid(layer.sheet, RESULT)));
+        Map<String, Object> about =
+                Json.object("index", number, "name", label.name(), "time", label.time(), "band", label.band());
+        about.put("unit", unit(number, INPUT));
+        about.put("errorUnit", unit(number, ERROR));
+        about.put("note", layer.note);
+        Window own = label.extent();
+        if (!own.equals(new Window(0, 0, rows, cols))) {
+            about.put("extent", List.of(own.top(), own.left(), own.height(), own.width()));
         }
-        return new Atlas(MapFigure.ROWS, MapFigure.COLUMNS, place, fields, sheets);
+        if (unobserved(number)) {
+            about.put("unobserved", true);
+        }
+        return new Atlas.Plate(
+                layer.sheet,
+                List.of(values, values, ColourScale.fromZero(grid(layer.sheet, ERROR)), values, values),
+                about);
+    }
+
+    private String unit(int layer, int field) {
+        LayerLabel label = labels.get(layer);
+        return !classes.containsKey(label.band()) ? label.unit() : field == ERROR ? "chance" : "class";
     }
 
     private static Grid grid(MapSheet sheet, int field) {
@@ -148,107 +175,78 @@ public final class FillMaps implements Block {
 
     @Override
     public void write(Html html) {
-        List<Integer> all = IntStream.range(0, labels.size())
+        List<Integer> order = IntStream.range(0, labels.size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(layer -> labels.get(layer).time()))
                 .toList();
-        List<Integer> mapped =
-                all.stream().filter(layer -> maps.get(layer).isPresent()).toList();
         // A wholly empty layer makes a poor first picture.
-        int first = mapped.stream()
-                .max(Comparator.comparingLong(
-                        layer -> grid(maps.get(layer).orElseThrow(), INPUT).observed() > 0 ? filled[layer] : 0))
+        int first = order.stream()
+                .max(Comparator.comparingLong(layer -> layers.get(layer).observed > 0 ? layers.get(layer).filled : -1))
                 .orElseThrow();
-        int shown = mapped.indexOf(first);
-        Atlas atlas = atlas(mapped, false);
-        MapFrame frame = new MapFrame(html, atlas);
-        if (labels.size() > 1) {
-            writeChooser(html, frame.id(), mapped, shown);
+        int shown = order.indexOf(first);
+        boolean stack = labels.size() > 1;
+        html.raw("<div class=\"fill\">");
+        MapFrame frame = new MapFrame(html, atlas(order));
+        if (stack) {
+            writeChooser(html, order, shown);
         }
-        List<ColourScale> scales = atlas.layers().get(shown).scales();
-        String unit = classes ? "class" : labels.get(first).unit();
         html.raw("<div class=\"row\">");
-        mark(
-                        frame.open("live wipe", "Input and result")
-                                .picture(shown, RESULT, false)
-                                .picture(shown, INPUT, false),
-                        first)
-                .endWithWipe("Input", "Result")
-                .close(scales.get(INPUT), unit, "gap", "");
+        frame.open("live wipe", "Input and result")
+                .picture(shown, RESULT, false)
+                .picture(shown, INPUT, false);
+        marks.ring(frame, first).endWithWipe("Input", "Result").close(shown, INPUT, unit(first, INPUT), "gap", "");
         for (int field = INPUT; field <= ERROR; field++) {
-            frame.open(field == ERROR ? "" : "still", atlas.fields().get(field).name());
-            mark(frame.picture(shown, field, true), first)
-                    .end()
-                    .close(
-                            scales.get(field),
-                            classes && field == ERROR ? "chance" : unit,
-                            field == INPUT ? "gap" : "",
-                            "");
+            frame.open(field == ERROR ? "" : "still", frame.name(field)).picture(shown, field, true);
+            marks.ring(frame, first).end().close(shown, field, unit(first, field), field == INPUT ? "gap" : "", "");
         }
         html.raw("</div>");
-        writeNotes(html, frame.shape(), mapped.size());
-        if (labels.size() > 1) {
-            writeSeries(html, series.isEmpty() ? frame : new MapFrame(html, atlas(all, true)));
-        }
-    }
-
-    private MapFrame mark(MapFrame frame, int shown) {
-        for (Wild cell : wild) {
-            String attributes =
-                    "class=\"wild\" data-layer=\"" + cell.layer + "\" data-cell=\"" + cell.row + "," + cell.col + "\"";
-            frame.mark(attributes + (cell.layer == shown ? "" : " hidden"), cell.row, cell.col, "");
-        }
-        return frame;
-    }
-
-    private void writeChooser(Html html, String id, List<Integer> mapped, int shown) {
-        html.raw("<div class=\"chooser\"><select id=\"layer\" aria-label=\"Layer\" autocomplete=\"off\" data-atlas=\""
-                + id + "\">");
-        for (int i = 0; i < mapped.size(); i++) {
-            html.element(
-                    i == shown ? "option selected" : "option",
-                    labels.get(mapped.get(i)).name());
-        }
-        html.raw("</select><input id=\"step\" type=\"range\" aria-label=\"Layer\" min=\"0\" max=\""
-                + (mapped.size() - 1));
-        html.raw("\" value=\"" + shown + "\"></div>")
-                .element("p class=\"note\" id=\"about\"", notes[mapped.get(shown)]);
-    }
-
-    private void writeNotes(Html html, MapSheet shape, int mapped) {
-        if (shape.thinned()) {
+        marks.writeKey(html, stack && frame.shape().thinned());
+        if (layers.stream().anyMatch(layer -> layer.circle.isPresent())) {
             html.element(
                     "p class=\"note\"",
-                    "To keep this file small, one cell stands for each block of " + shape.block() + ": its gap with the"
-                            + " largest error, if it has a gap. So gaps look larger than they are. The output has every cell.");
+                    "The colours of angles run round a circle. An interval goes from its first end the way that angles grow.");
         }
-        if (mapped < labels.size()) {
-            html.element(
-                    "p class=\"note\"",
-                    "One layer in " + layerStep + " has a map: " + mapped + " of " + labels.size()
-                            + ". The series and the charts have them all.");
-        }
-        if (!wild.isEmpty()) {
-            html.element(
-                    "p class=\"note\"",
-                    "Rings mark wild cells, which came back unchanged and took no part in the fill."
-                            + (unmarked > 0 ? " Another " + Numbers.count(unmarked) + " are not marked." : ""));
-        }
-    }
-
-    private void writeSeries(Html html, MapFrame frame) {
-        html.raw("<figure class=\"chart live\" id=\"series\" data-atlas=\"" + frame.id()
-                + "\"><figcaption></figcaption>");
-        html.raw("<svg role=\"img\" aria-label=\"The chosen cell's series\"></svg><p class=\"key\">");
-        html.element("span class=\"points c0\"", "Observed");
-        html.element("span class=\"points c1\"", "Filled, with its " + Numbers.rounded(100 * level, 4) + "% interval");
-        html.element("span class=\"guide\"", "The layer on the maps").raw("</p>");
         if (frame.shape().thinned()) {
             html.element(
                     "p class=\"note\"",
-                    "Series are kept for one cell in each block of "
-                            + frame.shape().block() + ", which the title names.");
+                    "To keep this file small, one cell stands for each block of "
+                            + frame.shape().block()
+                            + (stack
+                                    ? ": the same one in every layer. So a gap narrower than a block may not show."
+                                    : ": its gap with the largest error, if it has a gap. So gaps look larger than they are.")
+                            + " The output has every cell.");
         }
-        html.raw("</figure>");
+        if (stack) {
+            writeSeries(html, order.stream().anyMatch(this::unobserved));
+        }
+        html.raw("</div>");
+    }
+
+    private void writeChooser(Html html, List<Integer> order, int shown) {
+        String control = " aria-label=\"Layer\" autocomplete=\"off\"";
+        html.raw("<div class=\"chooser\"><select" + html.firstId("layer") + control + ">");
+        for (int layer : order) {
+            html.element(
+                    layer == order.get(shown) ? "option selected" : "option",
+                    labels.get(layer).name() + (unobserved(layer) ? " (not observed)" : ""));
+        }
+        html.raw("</select><input" + html.firstId("step") + control + " type=\"range\" min=\"0\" max=\""
+                + (order.size() - 1));
+        html.raw("\" value=\"" + shown + "\"></div>")
+                .element("p class=\"note about\"" + html.firstId("about"), layers.get(order.get(shown)).note);
+    }
+
+    private void writeSeries(Html html, boolean anyUnobserved) {
+        html.raw("<figure class=\"chart live series\"" + html.firstId("series") + "><figcaption></figcaption>");
+        html.raw(
+                "<svg role=\"img\" tabindex=\"0\" aria-label=\"The chosen cell's series. Arrow keys read its points.\"></svg>");
+        html.raw("<p class=\"key\">").element("span class=\"points c0\"", "Observed");
+        html.element(
+                "span class=\"points c1\"",
+                classes.isEmpty() ? "Filled, with its " + Numbers.rounded(100 * level, 4) + "% interval" : "Filled");
+        if (anyUnobserved) {
+            html.element("span class=\"points c3\"", "On a date that nobody observed");
+        }
+        html.element("span class=\"guide\"", "The layer on the maps").raw("</p></figure>");
     }
 }

@@ -1,5 +1,8 @@
 package dev.wold.cli.internal.report;
 
+import java.util.HashSet;
+import java.util.Set;
+
 /** A page while it is written. Markup goes through {@link #raw}, and whatever a user may have named through {@link #text}. */
 public final class Html {
     private static final int LONGEST_TEXT = 20_000;
@@ -7,6 +10,7 @@ public final class Html {
     private final StringBuilder page = new StringBuilder();
     private final int coarseness;
     private final String unit;
+    private final Set<String> named = new HashSet<>();
     private int ids;
 
     Html(int coarseness, String unit) {
@@ -46,6 +50,11 @@ public final class Html {
     /** The unit of the data. */
     String unit() {
         return unit;
+    }
+
+    /** An attribute that gives a name to the first element that asks for it; nothing for later ones. */
+    String firstId(String name) {
+        return named.add(name) ? " id=\"" + name + "\"" : "";
     }
 
     String newId() {

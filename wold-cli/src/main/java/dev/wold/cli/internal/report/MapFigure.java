@@ -6,6 +6,8 @@ import dev.wold.grid.LagTable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A grid in colour, with its axes, its legend and the value under the pointer. A large grid is thinned. */
 public final class MapFigure implements Block {
@@ -25,6 +27,7 @@ public final class MapFigure implements Block {
     private String blank = "gap";
     private String note = "";
     private String names = "";
+    private Optional<MapFigure> whole = Optional.empty();
     private final Map<Cell, String> marks = new LinkedHashMap<>();
 
     /**
@@ -82,6 +85,12 @@ public final class MapFigure implements Block {
         return this;
     }
 
+    /** Says that the grid is another map with cells taken out. What that map lacks too is drawn apart from those. */
+    public MapFigure cutFrom(MapFigure other) {
+        whole = Optional.of(other);
+        return this;
+    }
+
     /** Keeps each block's largest value when the map is thinned, and not its gap. */
     public MapFigure peaks() {
         peaks = true;
@@ -115,10 +124,17 @@ public final class MapFigure implements Block {
 
     @Override
     public void write(Html html) {
-        MapFrame frame =
-                new MapFrame(html, atlas(List.of(this))).open("", title).picture(0, 0, true);
+        MapFrame frame = new MapFrame(
+                        html,
+                        atlas(Stream.concat(Stream.of(this), whole.stream()).toList()))
+                .open("", title)
+                .picture(0, 0, true);
         html.raw(names.isEmpty() ? "" : "<i hidden data-names=\"" + names + "\"></i>");
-        marks.forEach((cell, label) -> frame.mark("", cell.row(), cell.col(), label));
+        // Where marks crowd, the earlier ones lie on top.
+        List<Cell> cells = List.copyOf(marks.keySet());
+        for (int i = cells.size() - 1; i >= 0; i--) {
+            frame.mark("", cells.get(i).row(), cells.get(i).col(), marks.getOrDefault(cells.get(i), ""));
+        }
         close(frame.end());
     }
 
@@ -137,14 +153,17 @@ public final class MapFigure implements Block {
                 grid.georeference(),
                 maps.stream().map(map -> new Atlas.Field(map.title, List.of())).toList(),
                 List.of(new Atlas.Plate(
-                        sheet, maps.stream().map(map -> map.scale).toList(), Map.of("blank", blank))));
+                        sheet, maps.stream().map(map -> map.scale).toList(), Map.of("blank", blank))),
+                whole.map(other -> new Atlas.Outside(1, other.blank)),
+                List.of());
     }
 
     void close(MapFrame frame) {
         String thinning = " One cell stands for each block of " + frame.shape().block()
                 + (peaks ? ": its largest." : ": a gap, if it has one.");
         frame.close(
-                scale,
+                0,
+                0,
                 unit,
                 grid.observed() < grid.size() ? blank : "",
                 note + (frame.shape().thinned() ? thinning : ""));

@@ -1,6 +1,7 @@
 package dev.wold.cli.internal.report;
 
 import java.util.Base64;
+import java.util.stream.IntStream;
 
 /** What surrounds a map's pictures: its caption, axes, zoom buttons and legend. The script draws the axes' ticks. */
 final class MapFrame {
@@ -20,17 +21,23 @@ final class MapFrame {
         this.id = atlas.write(html);
     }
 
-    String id() {
-        return id;
-    }
-
     MapSheet shape() {
         return atlas.shape();
     }
 
+    String name(int field) {
+        return atlas.fields().get(field).name();
+    }
+
     /** Opens a figure of a class, up to the plane that holds the pictures and marks. */
     MapFrame open(String kind, String title) {
-        double shape = Math.max(TALLEST, Math.min(WIDEST, shape().cols / (double) shape().rows));
+        double shape = Math.max(
+                TALLEST,
+                Math.min(
+                        WIDEST,
+                        Math.abs(shape().cols
+                                * atlas.across().step()
+                                / (shape().rows * atlas.down().step()))));
         html.raw("<figure class=\"" + kind + "\" style=\"--shape:" + Numbers.rounded(shape, 5) + "\">");
         html.element("figcaption", title).raw("<div class=\"frame\">");
         ruler("down", atlas.down().name());
@@ -54,16 +61,22 @@ final class MapFrame {
     /** Writes a field of a layer. One that is not drawn here is painted by the script. */
     MapFrame picture(int layer, int field, boolean drawn) {
         html.raw("<img data-atlas=\"" + id + "\" data-field=\"" + field + "\" alt=\"");
-        html.text(atlas.fields().get(field).name());
+        html.text(name(field));
         ColourScale scale = atlas.layers().get(layer).scales().get(field);
-        html.raw("\" data-colours=\"" + scale.anchors());
+
         if (drawn) {
             MapSheet sheet = atlas.layers().get(layer).sheet();
-            byte[] png = Png.of(sheet.height, sheet.width, scale.levels(sheet.fields[field]), scale);
+            byte[] levels = scale.levels(sheet.fields[field]);
+            outside(layer).forEach(block -> levels[block] = (byte) (ColourScale.LEVELS + 1));
+            byte[] png = Png.of(sheet.height, sheet.width, levels, scale);
             html.raw("\" src=\"data:image/png;base64,").raw(Base64.getEncoder().encodeToString(png));
         }
         html.raw("\">");
         return this;
+    }
+
+    private IntStream outside(int layer) {
+        return IntStream.range(0, shape().offsets.length).filter(block -> atlas.isOutside(layer, block));
     }
 
     /** Puts a label on a cell; the attributes may be empty. */
@@ -88,10 +101,20 @@ final class MapFrame {
         return this;
     }
 
-    /** Closes the figure with its legend. Blank cells get a key if they are named, and the note may be empty. */
-    void close(ColourScale scale, String unit, String blank, String note) {
-        html.raw("</div></div>");
-        scale.writeLegend(html, unit.isEmpty() ? html.unit() : unit, blank);
+    /** Closes the figure with the legend of a layer's field. Blank cells get a key if they are named, and the note may be empty. */
+    void close(int layer, int field, String unit, String blank, String note) {
+        html.raw("</div></div><div class=\"legend\">");
+        atlas.layers().get(layer).scales().get(field).writeLegend(html, unit.isEmpty() ? html.unit() : unit);
+        if (!blank.isEmpty()) {
+            html.element("span class=\"gap\"", blank);
+        }
+        if (IntStream.range(0, atlas.layers().size())
+                .flatMap(this::outside)
+                .findAny()
+                .isPresent()) {
+            html.element("span class=\"outside\"", atlas.outside().orElseThrow().name());
+        }
+        html.raw("</div>");
         if (!note.isBlank()) {
             html.element("p class=\"note\"", note.strip());
         }

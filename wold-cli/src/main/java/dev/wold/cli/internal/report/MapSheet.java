@@ -22,12 +22,17 @@ final class MapSheet {
     /** Where each block's cell lies within it, counted row after row. */
     final int[] offsets;
 
+    /** The flags of all each block's cells together. */
+    final int[] flags;
+
     private final Rank rank;
+    /** The offsets that earlier sheets have settled, or −1. */
+    private final int[] settled;
 
     /** How much a cell matters. Of equals the first is kept. */
     @FunctionalInterface
     interface Rank {
-        Rank FIRST = (fields, cell) -> 0;
+
         Rank GAPS = (fields, cell) -> Double.isNaN(fields[0][cell]) ? 1 : 0;
         Rank LARGEST = (fields, cell) -> Double.isNaN(fields[0][cell]) ? -Double.MAX_VALUE : fields[0][cell];
 
@@ -44,7 +49,10 @@ final class MapSheet {
         this.fields = new double[count][height * width];
         this.offsets = new int[height * width];
         this.rank = rank;
+        this.flags = new int[offsets.length];
         Arrays.fill(offsets, -1);
+        this.settled = offsets.clone();
+        Arrays.stream(fields).forEach(field -> Arrays.fill(field, Double.NaN));
     }
 
     /** An empty sheet for so many grids, with at most so many blocks. */
@@ -56,6 +64,14 @@ final class MapSheet {
             across = Math.max(across, Math.min(cols, step));
         }
         return new MapSheet(rows, cols, down, across, count, rank);
+    }
+
+    /** An empty sheet that keeps the same cells as this one, wherever those rank 0 or more. */
+    MapSheet next() {
+        MapSheet next = new MapSheet(rows, cols, rowStep, colStep, fields.length, rank);
+        Arrays.setAll(next.settled, block -> settled[block] >= 0 || rank.of(fields, block) >= 0 ? offsets[block] : -1);
+        System.arraycopy(next.settled, 0, next.offsets, 0, offsets.length);
+        return next;
     }
 
     private static int blocks(int length, int step) {
@@ -70,6 +86,17 @@ final class MapSheet {
         return this;
     }
 
+    /** Takes the flags of whole rows of cells, from this one down. */
+    void flag(int top, int[] cells) {
+        for (int cell = 0; cell < cells.length; cell++) {
+            flags[blockOf(top + cell / cols, cell % cols)] |= cells[cell];
+        }
+    }
+
+    private int blockOf(int row, int col) {
+        return row / rowStep * width + col / colStep;
+    }
+
     private void addRow(int row, double[][] strips, int start) {
         for (int col = 0; col < cols; col++) {
             offer(row, col, strips, start + col);
@@ -77,27 +104,33 @@ final class MapSheet {
     }
 
     private void offer(int row, int col, double[][] source, int cell) {
-        int block = row / rowStep * width + col / colStep;
-        if (offsets[block] < 0 || rank.of(source, cell) > rank.of(fields, block)) {
-            offsets[block] = row % rowStep * colStep + col % colStep;
+        int block = blockOf(row, col);
+        int offset = row % rowStep * colStep + col % colStep;
+        if (settled[block] >= 0
+                ? settled[block] == offset
+                : offsets[block] < 0 || rank.of(source, cell) > rank.of(fields, block)) {
+            offsets[block] = offset;
             for (int field = 0; field < fields.length; field++) {
                 fields[field][block] = source[field][cell];
             }
         }
     }
 
-    /** The same with blocks that are so many times as high and wide. */
+    /** An empty sheet whose blocks are so many times as high and wide. */
     MapSheet coarser(int factor) {
-        if (factor == 1) {
-            return this;
-        }
-        MapSheet coarse = new MapSheet(
+        return new MapSheet(
                 rows, cols, Math.min(rows, rowStep * factor), Math.min(cols, colStep * factor), fields.length, rank);
-        for (int block = 0; block < offsets.length; block++) {
-            int row = block / width * rowStep + offsets[block] / colStep;
-            coarse.offer(row, block % width * colStep + offsets[block] % colStep, fields, block);
+    }
+
+    /** Takes the cells that a finer sheet kept. */
+    MapSheet add(MapSheet fine) {
+        for (int block = 0; block < fine.offsets.length; block++) {
+            int row = block / fine.width * fine.rowStep + fine.offsets[block] / fine.colStep;
+            int col = block % fine.width * fine.colStep + fine.offsets[block] % fine.colStep;
+            offer(row, col, fine.fields, block);
+            flags[blockOf(row, col)] |= fine.flags[block];
         }
-        return coarse;
+        return this;
     }
 
     boolean thinned() {

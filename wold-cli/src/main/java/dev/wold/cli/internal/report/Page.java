@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -41,6 +42,7 @@ public final class Page {
     private final String title;
     private final List<Block> blocks = new ArrayList<>();
 
+    private final Map<String, String> names = new HashMap<>();
     private String subject = "";
     private String unit = "";
     private Optional<Verdict> verdict = Optional.empty();
@@ -53,6 +55,12 @@ public final class Page {
     public Page about(String band, String unitOfValues) {
         subject = band;
         unit = unitOfValues;
+        return this;
+    }
+
+    /** Calls a layer by another name where a warning starts with it. */
+    public Page rename(String layer, String name) {
+        names.put(layer, name);
         return this;
     }
 
@@ -155,19 +163,22 @@ public final class Page {
         html.raw("</section>\n</main>\n<output id=\"pointer\" hidden></output>\n<script>\n");
         html.raw(resource("numbers.js"))
                 .raw(resource("maps.js"))
+                .raw(resource("series.js"))
                 .raw(resource("layers.js"))
                 .raw(blocks.stream().anyMatch(Ranking.class::isInstance) ? resource("ranking.js") : "")
                 .raw("</script>\n</body>\n</html>\n");
     }
 
-    private static void writeWarnings(Html html, List<Warning> warnings) {
+    private void writeWarnings(Html html, List<Warning> warnings) {
         if (warnings.isEmpty()) {
             return;
         }
         html.raw("<aside id=\"warnings\">").element("h2", "Before you rely on this");
         html.raw("<ul>");
         for (Warning warning : warnings.subList(0, Math.min(warnings.size(), MOST_WARNINGS))) {
-            html.element("li", warning.message(Wording::flag));
+            String[] parts = warning.message(Wording::flag).split(": ", 2);
+            parts[0] = names.getOrDefault(parts[0], parts[0]);
+            html.element("li", String.join(": ", parts));
         }
         if (warnings.size() > MOST_WARNINGS) {
             html.element("li", "And " + (warnings.size() - MOST_WARNINGS) + " more, which --json lists.");

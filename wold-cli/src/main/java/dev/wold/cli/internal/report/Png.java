@@ -11,15 +11,19 @@ final class Png {
     private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
     private static final byte[] EIGHT_BIT_PALETTE = {8, 3, 0, 0, 0};
 
+    /** The same as in the styles and the script. */
+    private static final byte[] OUTSIDE = {(byte) 0xb8, (byte) 0xb2, (byte) 0xa7};
+
     private Png() {}
 
-    /** The file of a picture whose level 0 is transparent, and whose level {@code i + 1} has the scale's colour {@code i}. */
+    /** The file of a picture whose level 0 is transparent, and whose level {@code i + 1} has the scale's colour {@code i}. The last is grey. */
     static byte[] of(int rows, int cols, byte[] levels, ColourScale scale) {
-        ByteBuffer palette = ByteBuffer.allocate(3 * (ColourScale.LEVELS + 1)).put(new byte[] {-1, -1, -1});
+        ByteBuffer palette = ByteBuffer.allocate(3 * (ColourScale.LEVELS + 2)).put(new byte[] {-1, -1, -1});
         for (int level = 0; level < ColourScale.LEVELS; level++) {
             int colour = scale.colour(level);
             palette.put((byte) (colour >> 16)).putShort((short) colour);
         }
+        palette.put(OUTSIDE);
         // Each line starts with its filter, and 0 is none.
         byte[] lines = new byte[rows * (cols + 1)];
         for (int row = 0; row < rows; row++) {

@@ -1,101 +1,108 @@
-// A stack's chooser of layers, and the series of the chosen cell.
+// A fill's maps: the outlines of its calls, and for a stack the chooser of layers and of a cell.
+const OUTSIDE = [0xb8, 0xb2, 0xa7];
+
+function colourOf({ colours, codes, low, high }) {
+  const anchors = colours.split(",").map((colour) => [1, 3, 5].map((at) => parseInt(colour.substr(at, 2), 16)));
+  if (codes.length) return (code) => anchors[Math.max(0, codes.findIndex((one) => Math.abs(one - code) < 1e-4))];
+  return (value) => {
+    const at = clamp((value - low) / (high - low), 0, 0.9999) * (anchors.length - 1);
+    return anchors[Math.floor(at)].map((from, i) => from + (at % 1) * (anchors[Math.floor(at) + 1][i] - from));
+  };
+}
+
 function paint(image, atlas, layer) {
-  const [low, high, below, above] = layer.scales[image.dataset.field];
-  const anchors = image.dataset.colours.split(",").map((colour) => [1, 3, 5].map((at) => parseInt(colour.substr(at, 2), 16)));
+  const { field } = image.dataset;
+  const scale = atlas.scales[layer.scales[field]];
+  const colour = colourOf(scale);
   const canvas = Object.assign(element("canvas"), { width: atlas.across.blocks, height: atlas.down.blocks });
   const pixels = new ImageData(canvas.width, canvas.height);
-  layer.values[image.dataset.field].forEach((value, block) => {
-    if (Number.isNaN(value)) return;
-    const at = clamp((value - low) / (high - low), 0, 0.9999) * (anchors.length - 1);
-    const [from, to] = [anchors[Math.floor(at)], anchors[Math.floor(at) + 1]];
-    for (let i = 0; i < 4; i++) pixels.data[4 * block + i] = i < 3 ? from[i] + (at % 1) * (to[i] - from[i]) : 255;
+  layer.values[field].forEach((value, block) => {
+    const outside = Number.isNaN(layer.values[atlas.outside.field][block]);
+    if (outside || !Number.isNaN(value)) pixels.data.set([...(outside ? OUTSIDE : colour(value)), 255], 4 * block);
   });
   canvas.getContext("2d").putImageData(pixels, 0, 0);
   image.src = canvas.toDataURL();
-  const scale = image.closest("figure").querySelector(".scale");
-  scale.firstChild.classList.toggle("below", below);
-  scale.firstChild.classList.toggle("above", above);
-  scale.querySelector("em").textContent = layer.unit || "units of the input";
-  rule(scale, low, high, Math.min(scale.clientWidth || 220, 340));
+  relabel(image.closest("figure"), scale, (field === "2" ? layer.errorUnit : layer.unit) || "units of the input");
 }
 
-// Draws the values of one cell in the layers of the shown layer's band.
-function plot(figure, atlas, shown, wanted) {
-  const svg = figure.querySelector("svg");
-  const add = (tag, attributes, text = "") => {
-    const shape = svg.appendChild(document.createElementNS(svg.namespaceURI, tag));
-    Object.entries(attributes).forEach(([name, value]) => shape.setAttribute(name, value));
-    shape.append(text);
-    return shape;
-  };
-  const points = atlas.layers.filter((layer) => layer.band === shown.band).map((layer) => ({ ...layer, ...lookUp(atlas, layer, wanted) }));
-  const ends = points.flatMap(({ values }) => [values[1], values[3], values[4]]).filter(Number.isFinite);
-  figure.firstChild.textContent = `${ends.length ? "The series" : "No values"} at ${cellName(atlas, points[0].cell)}`;
-  svg.replaceChildren();
-  if (!ends.length) return;
-  const [least, most] = [Math.min(...ends), Math.max(...ends)];
-  const margin = 0.06 * (most - least) || 0.1 * Math.abs(most) || 1;
-  const levels = ticks(least - margin, most + margin, 330);
-  const [left, right, bottom] = [26 + 8 * Math.max(...levels.map((level) => `${level}`.length)), figure.clientWidth - 8, 216];
-  const [first, last] = [points[0].time, points.at(-1).time];
-  const x = (time) => left + 12 + (last > first ? (time - first) / (last - first) : 0.5) * (right - left - 24);
-  const y = (value) => bottom - ((value - least + margin) / (most - least + 2 * margin)) * (bottom - 6);
-  svg.setAttribute("viewBox", `0 0 ${right + 8} 240`);
-  add("text", { transform: `translate(11 ${bottom / 2})rotate(-90)` }, shown.unit || "units of the input");
-  for (const level of levels) {
-    add("path", { class: "rules", d: `M${left} ${y(level)}H${right}` });
-    add("text", { class: "end", x: left - 5, y: y(level) + 4 }, level);
-  }
-  add("path", { class: "axes", d: `M${left} 6V${bottom}H${right}` });
-  add("path", { class: "guide", d: `M${x(shown.time)} 6V${bottom}` });
-  const known = points.filter(({ values }) => Number.isFinite(values[1]));
-  add("path", { class: "axes", d: `M${known.map(({ time, values }) => `${x(time)} ${y(values[1])}`).join("L")}` });
-  let free = 0;
-  for (const { time, name, values: [input, result, , lower, upper] } of points) {
-    const [at, half, filled] = [x(time), 4 * name.length + 8, Number.isNaN(input)];
-    if (at - half >= free && at + half <= right + 20) {
-      add("path", { class: "axes", d: `M${at} ${bottom}v4` });
-      add("text", { x: at, y: bottom + 17 }, name);
-      free = at + half;
+function relabel(figure, scale, unit) {
+  const [swatches, bar] = [figure.querySelector(".swatches"), figure.querySelector(".scale")];
+  [swatches.hidden, bar.hidden] = [!scale.codes.length, scale.codes.length > 0];
+  swatches.replaceChildren(...scale.codes.map((code, i) => element("span", code, `--colour:${scale.colours.split(",")[i]}`)));
+  bar.firstChild.classList.toggle("below", scale.below);
+  bar.firstChild.classList.toggle("above", scale.above);
+  bar.firstChild.style.background = `linear-gradient(90deg,${scale.colours})`;
+  bar.querySelector("em").textContent = unit;
+  rule(bar, scale.low, scale.high, scale.circular ? quarters(scale) : ticks(scale.low, scale.high, Math.min(bar.clientWidth || 220, 340)));
+}
+
+// Draws the edges of the blocks that have a flag; none for a bit below 0.
+function drawOutlines(map, atlas, bit) {
+  const [rows, cols, { flags }] = [atlas.down.blocks, atlas.across.blocks, atlas.layers[atlas.shown]];
+  const canvas = map.querySelector("canvas") ?? all("img", map).at(-1).insertAdjacentElement("afterend", element("canvas"));
+  const size = Math.max(1, Math.floor(1200 / Math.max(rows, cols)));
+  const pen = Object.assign(canvas, { width: cols * size, height: rows * size }).getContext("2d");
+  const has = (row, col) => bit >= 0 && col >= 0 && col < cols && (flags[row * cols + col] >> bit) & 1;
+  const edge = (x, y, right, down) => (pen.moveTo(x * size, y * size), pen.lineTo((x + right) * size, (y + down) * size));
+  for (let row = 0; row <= rows; row++) {
+    for (let col = 0; col <= cols; col++) {
+      if (!has(row, col) !== !has(row - 1, col)) edge(col, row, 1, 0);
+      if (!has(row, col) !== !has(row, col - 1)) edge(col, row, 0, 1);
     }
-    if (Number.isNaN(result)) continue;
-    if (filled) add("path", { class: "line c1", d: `M${at} ${y(lower)}V${y(upper)}` });
-    const dot = add("path", { class: `points c${+filled}`, d: `M${at} ${y(result)}h0` });
-    dot.append(add("title", {}, `${name}: ${result}${filled ? `, filled (${lower} to ${upper})` : ""}`));
+  }
+  for (const [strokeStyle, width] of [["#002b45", 2.2], ["#3fe0ff", 1.2]]) {
+    Object.assign(pen, { strokeStyle, lineCap: "square", lineWidth: (width * Math.max(canvas.width, canvas.height)) / 400 }).stroke();
   }
 }
 
-async function followLayers(chooser) {
-  const [step, figure] = [document.getElementById("step"), document.getElementById("series")];
-  const [atlas, series] = [chooser, figure].map(({ dataset }) => atlases.get(dataset.atlas));
-  const images = all(`img[data-atlas=${chooser.dataset.atlas}]`);
-  const view = viewOf(images[0].closest(".map"));
-  atlas.shown = chooser.selectedIndex;
-  await Promise.all([decoded(atlas), decoded(series)]);
-  // Until a cell is chosen, the series is that of the least certain one.
-  const errors = atlas.layers[atlas.shown].values[2];
-  const worst = errors.reduce((best, error, block) => (error > (errors[best] || 0) ? block : best), 0);
-  let chosen = [Math.floor(worst / atlas.across.blocks) * atlas.down.stride, (worst % atlas.across.blocks) * atlas.across.stride];
+// A gap whose error is middling, that is observed on most other dates, and that lies near the middle.
+function typicalGap(atlas) {
+  const { down, across, layers, shown } = atlas;
+  const [input, result, errors] = layers[shown].values;
+  const blocks = [...result.keys()].filter((block) => !Number.isNaN(result[block]));
+  const gaps = blocks.filter((block) => Number.isNaN(input[block])).sort((a, b) => errors[a] - errors[b]);
+  const cellOf = (block) => [Math.floor(block / across.blocks) * down.stride, (block % across.blocks) * across.stride];
+  const worth = (block) => {
+    const seen = layers.filter((layer) => !Number.isNaN(layer.values[0][block])).length / layers.length;
+    return seen - Math.hypot(cellOf(block)[0] / down.cells - 0.5, cellOf(block)[1] / across.cells - 0.5);
+  };
+  const middling = gaps.length ? gaps.slice(Math.floor(0.35 * gaps.length), Math.ceil(0.65 * gaps.length)) : blocks;
+  return cellOf(middling.reduce((best, block) => (worth(block) > worth(best) ? block : best), middling[0] ?? 0));
+}
+
+async function followFill(fill) {
+  const [chooser, step, figure, outlined] = [".chooser select", ".chooser input", ".series", ".outlined select"].map((part) => fill.querySelector(part));
+  if (!chooser && !outlined) return;
+  const maps = all(".map", fill);
+  const [atlas, view] = [atlasOf(maps[0]), viewOf(maps[0])];
+  atlas.shown = chooser ? [...chooser.options].findIndex((option) => option.defaultSelected) : 0;
+  await decoded(atlas);
+  const mark = () => outlined && maps.forEach((map) => drawOutlines(map, atlas, +outlined.value));
+  outlined?.addEventListener("change", mark);
+  if (!chooser) return mark();
+  let chosen = typicalGap(atlas);
   const replot = () => {
-    outline(view, "chosen", lookUp(series, series.layers[0], chosen).cell);
-    plot(figure, series, atlas.layers[atlas.shown], chosen);
+    outline({ ...view, maps }, "chosen", chosen);
+    plot(figure, atlas, chosen);
   };
   const show = (index) => {
     const layer = atlas.layers[(atlas.shown = chooser.selectedIndex = step.value = index)];
-    images.forEach((image) => paint(image, atlas, layer));
-    all(".wild").forEach((mark) => (mark.hidden = +mark.dataset.layer !== layer.index));
-    document.getElementById("about").textContent = layer.note;
+    all("img", fill).forEach((image) => paint(image, atlas, layer));
+    all(".wild", fill).forEach((ring) => (ring.hidden = +ring.dataset.layer !== layer.index));
+    fill.querySelector(".about").textContent = layer.note;
+    draw(view);
+    mark();
     replot();
   };
   chooser.onchange = () => show(chooser.selectedIndex);
   step.oninput = () => show(+step.value);
   addEventListener("resize", replot);
-  addEventListener("choose", ({ target, detail }) => {
-    if (viewOf(target) !== view) return;
+  fill.addEventListener("choose", ({ detail }) => {
     chosen = detail;
     replot();
   });
-  if (chooser.selectedIndex === atlas.shown) replot();
-  else show(chooser.selectedIndex);
+  // After Back, a browser may restore one control and not the other.
+  addEventListener("pageshow", () => setTimeout(chooser.onchange));
+  chooser.onchange();
 }
-all("#layer").forEach(followLayers);
+all(".fill").forEach(followFill);

@@ -22,11 +22,16 @@ function draw(view) {
     const place = atlasOf(map).place ?? [];
     const east = { first: place[0] + place[1] / 2, step: place[1] };
     const north = { first: place[3] + place[5] / 2, step: place[5] };
-    for (const [name, side, axis] of [["across", across, across], ["down", down, down], ["east", across, east], ["north", down, north]]) {
+    const [rows, cols] = axesOf(atlasOf(map));
+    for (const [name, side, axis] of [["across", across, cols], ["down", down, rows], ["east", across, east], ["north", down, north]]) {
       const ruler = map.parentElement.querySelector(`.${name}`);
+      if (!ruler) continue;
       const [start, pixels] = side === across ? [x, width] : [y, height];
-      const at = (share) => axis.first + (share * extent(side) - 0.5) * axis.step;
-      if (ruler) rule(ruler, at(start), at(start + 1 / zoom), pixels || 220, axis.step === 1 ? 1 : 0);
+      const [from, to] = [start, start + 1 / zoom].map((share) => axis.first + (share * extent(side) - 0.5) * axis.step);
+      const found = ticks(from, to, pixels || 220, axis.step === 1 ? 1 : 0);
+      // Rows and columns are those of the layer's file. Coordinates are long, and must not jut into the corners.
+      const fits = (value) => Math.min(Math.abs(value - from), Math.abs(value - to)) * (pixels || 220) >= (3.5 * `${value}`.length - 12) * Math.abs(to - from);
+      rule(ruler, from, to, found.filter((value) => axis.has?.((value - axis.first) / axis.step) ?? fits(value)));
     }
   }
 }
@@ -64,15 +69,27 @@ function outline(view, kind, [row, col]) {
   }
 }
 
-function cellName({ down, across }, [row, col]) {
-  const name = (side, index) => `${side.name} ${+(side.first + index * side.step).toFixed(3)}`;
-  return `${name(down, row)}, ${name(across, col)}`;
+function cellName(atlas, cell) {
+  const axes = axesOf(atlas);
+  if (!axes.every((axis, i) => axis.has(cell[i]))) return "a place outside this layer's file";
+  return axes.map(({ name, first, step }, i) => `${name} ${+(first + cell[i] * step).toFixed(3)}`).join(", ");
+}
+
+const ringsOn = (map) => all(".wild:not([hidden])", map).map(({ dataset }) => ({ cell: dataset.cell.split(",").map(Number), value: +dataset.value }));
+
+// The cell under a pointer. Where cells are too small to aim at, all of a ring stands for its wild cell.
+function cellUnder(map, event) {
+  const [view, at, box] = [viewOf(map), shares(map, event), map.getBoundingClientRect()];
+  const away = ({ cell }) => Math.hypot(...placeOf(view, cell).map((share, i) => (share - at[i]) * (i ? box.height : box.width)));
+  const [ring] = ringsOn(map).filter((one) => away(one) < 8).sort((a, b) => away(a) - away(b));
+  return ring && (box.width * view.zoom) / view.across.cells < 8 ? ring.cell : cellAt(view, at);
 }
 
 function describe(map, wanted) {
   const atlas = atlasOf(map);
   const layer = atlas.layers[atlas.shown];
-  const { cell, values } = lookUp(atlas, layer, wanted);
+  const ring = ringsOn(map).find(({ cell }) => `${cell}` === `${wanted}`);
+  const { cell, values, flags } = ring ? { cell: wanted, values: [ring.value, ring.value, 0], flags: 0 } : lookUp(atlas, layer, wanted);
   const names = document.getElementById(map.querySelector("[data-names]")?.dataset.names);
   const given = names?.textContent.split("\n")[cell[0] * atlas.across.cells + cell[1]].replace("\t", "\n");
   const lines = [(atlas.layers.length > 1 ? `${layer.name}: ` : "") + (given || cellName(atlas, cell))];
@@ -80,13 +97,25 @@ function describe(map, wanted) {
     const at = ([origin, perCol, perRow]) => +(origin + perCol * (cell[1] + 0.5) + perRow * (cell[0] + 0.5)).toPrecision(9);
     lines.push(`x ${at(atlas.place)}, y ${at(atlas.place.slice(3))}`);
   }
+  if (Number.isNaN(values[atlas.outside?.field])) return [...lines, atlas.outside.name].join("\n");
   const text = (i) => (Number.isNaN(values[i]) ? (layer.blank ?? "gap") : values[i]);
   atlas.fields.forEach(({ name }, i) => {
     if (atlas.fields[i + 1]?.name !== "") name && lines.push(`${name}: ${text(i)}`);
-    else if (values[i] < values[i + 1]) lines.push(`${name}: ${values[i]} to ${values[i + 1]}`);
+    else if (Math.abs(values[i] - values[i + 1]) > 0) lines.push(`${name}: ${values[i]} to ${values[i + 1]}`);
   });
-  if (map.querySelector(`.wild[data-cell="${cell}"]:not([hidden])`)) lines.push("A wild cell: it took no part");
+  if (ring) lines.push("A wild cell: it took no part");
+  // The first flag is that of any filled gap, which is news only of a cell that is none.
+  const within = atlas.down.stride * atlas.across.stride > 1 ? "In this block: " : "";
+  atlas.flags.forEach((name, bit) => (flags >> bit) & 1 && (bit || !Number.isNaN(values[0])) && lines.push(within + name));
   return lines.join("\n");
+}
+
+// Shows the readout beside a point of the window.
+function tell(text, x, y) {
+  Object.assign(readout, { textContent: text, hidden: false }).style.left = 0;
+  const above = y - readout.offsetHeight - 16;
+  readout.style.left = `${scrollX + clamp(x + 16, 4, document.documentElement.clientWidth - readout.offsetWidth - 4)}px`;
+  readout.style.top = `${scrollY + (above > 0 ? above : y + 24)}px`;
 }
 
 let [asked, pointed] = [0, null];
@@ -98,13 +127,8 @@ async function point(map, cell) {
   await decoded(atlasOf(map));
   if (turn !== asked) return;
   outline(view, "cursor", cell);
-  readout.textContent = describe(map, cell);
-  readout.hidden = false;
   const [box, [u, v]] = [map.getBoundingClientRect(), placeOf(view, cell)];
-  const [x, y] = [box.left + clamp(u, 0, 1) * box.width, box.top + clamp(v, 0, 1) * box.height];
-  const above = y - readout.offsetHeight - 16;
-  readout.style.left = `${scrollX + clamp(x + 16, 4, document.documentElement.clientWidth - readout.offsetWidth - 4)}px`;
-  readout.style.top = `${scrollY + (above > 0 ? above : y + 24)}px`;
+  tell(describe(map, cell), box.left + clamp(u, 0, 1) * box.width, box.top + clamp(v, 0, 1) * box.height);
 }
 
 function unpoint() {
@@ -124,7 +148,7 @@ function followPointers(map, view) {
     map.setPointerCapture(event.pointerId);
     held.set(event.pointerId, event);
     travelled = held.size > 1 ? Infinity : 0;
-    point(map, cellAt(view, shares(map, event)));
+    point(map, cellUnder(map, event));
   };
   map.onpointermove = (event) => {
     const before = held.get(event.pointerId);
@@ -136,18 +160,18 @@ function followPointers(map, view) {
       travelled += apart(before, event);
       held.set(event.pointerId, event);
     }
-    point(map, cellAt(view, shares(map, event)));
+    point(map, cellUnder(map, event));
   };
-  map.onpointerup = (event) => held.delete(event.pointerId) && travelled < 6 && choose(map, cellAt(view, shares(map, event)));
+  map.onpointerup = (event) => held.delete(event.pointerId) && travelled < 6 && choose(map, cellUnder(map, event));
   map.onpointercancel = (event) => held.delete(event.pointerId);
   map.onpointerleave = (event) => event.pointerType === "mouse" && unpoint();
   map.ondblclick = (event) => move(view, 2, shares(map, event));
   map.addEventListener("wheel", (event) => {
-    // With nothing to zoom out of, the page scrolls on.
-    if (view.zoom === 1 && event.deltaY >= 0) return;
+    // The wheel alone scrolls the page. A pinch on a touchpad comes as a wheel with Ctrl.
+    if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
     move(view, 2 ** clamp(-event.deltaY / (event.deltaMode ? 6 : 200), -1, 1), shares(map, event));
-    point(map, cellAt(view, shares(map, event)));
+    point(map, cellUnder(map, event));
   }, { passive: false });
 }
 
@@ -166,6 +190,9 @@ function followKeys(map, view) {
         const blocks = event.shiftKey ? Math.ceil(side.blocks / view.zoom / 4) : 1;
         return clamp(cell[i] + ARROWS[key][i] * blocks * side.stride, 0, side.cells - 1);
       });
+      // A step must not pass over a ring, whose cell may not be the one that stands for its block.
+      const block = (at) => `${[view.down, view.across].map((side, i) => Math.floor(at[i] / side.stride))}`;
+      cell = ringsOn(map).find((ring) => block(ring.cell) === block(cell))?.cell ?? cell;
       move(view, 1, undefined, placeOf(view, cell).map((share) => (event.shiftKey ? 0.5 : clamp(share, 0.15, 0.85)) - share));
     } else if (key in ZOOMS) move(view, ZOOMS[key], placeOf(view, cell));
     else if (key === "Enter") choose(map, cell);
@@ -211,5 +238,5 @@ for (const map of all(".map")) {
 }
 views.forEach(draw);
 addEventListener("resize", () => views.forEach(draw));
-addEventListener("pointerdown", (event) => event.target.closest(".map") || unpoint());
+addEventListener("pointerdown", (event) => event.target.closest(".map, .series svg") || unpoint());
 addEventListener("beforeprint", () => all("details").forEach((details) => (details.open = true)));

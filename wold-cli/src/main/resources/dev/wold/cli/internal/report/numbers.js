@@ -14,7 +14,7 @@ const atlases = new Map(all("data").map((source) => {
   return [source.id, atlas];
 }));
 
-// Gives each layer its values and offsets, on first use.
+// Gives each layer its values, offsets and flags, on first use.
 const decoded = (atlas) => (atlas.ready ??= decode(atlas));
 
 async function decode(atlas) {
@@ -47,6 +47,7 @@ async function decode(atlas) {
       }
     });
     layer.offsets = down.stride * across.stride > 1 ? Uint32Array.from({ length: size }, next) : [];
+    layer.flags = atlas.flags.length ? Uint32Array.from({ length: size }, next) : [];
   }
 }
 
@@ -60,7 +61,15 @@ function lookUp(atlas, layer, [row, col]) {
     const value = Number(`${Math.round(field[block] / 10 ** layer.exponents[i])}e${layer.exponents[i]}`);
     return atlas.logarithmic ? +(10 ** value).toPrecision(3) : value;
   });
-  return { cell: [top * down.stride + Math.floor(offset / across.stride), left * across.stride + (offset % across.stride)], values };
+  return { cell: [top * down.stride + Math.floor(offset / across.stride), left * across.stride + (offset % across.stride)], values, flags: layer.flags[block] ?? 0 };
+}
+
+// The axes of a layer, whose file may take up only a part of the map and counts from its own corner.
+function axesOf(atlas, layer = atlas.layers[atlas.shown]) {
+  return [atlas.down, atlas.across].map((side, i) => {
+    const [start, length] = layer.extent ? [layer.extent[i], layer.extent[i + 2]] : [0, side.cells];
+    return { ...side, first: side.first - start, has: (index) => index > start - 0.5 && index < start + length - 0.5 };
+  });
 }
 
 // Round numbers between two ends, as many as so many pixels have room to label.
@@ -79,9 +88,9 @@ function ticks(from, to, pixels, leastStep = 0) {
 }
 
 // Labels a ruler or a colour bar, whose ends stand for two values.
-function rule(bar, from, to, pixels, leastStep) {
+function rule(bar, from, to, values) {
   all("span", bar).forEach((old) => old.remove());
-  for (const value of ticks(from, to, pixels, leastStep)) {
-    bar.append(element("span", value, `--at:${(100 * (value - from)) / (to - from)}%`));
-  }
+  for (const value of values) bar.append(element("span", value, `--at:${(100 * (value - from)) / (to - from)}%`));
 }
+
+const quarters = ({ low, high }) => [0, 1, 2, 3, 4].map((quarter) => +(low + (quarter * (high - low)) / 4).toPrecision(3));

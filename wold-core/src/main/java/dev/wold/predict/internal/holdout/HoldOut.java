@@ -9,6 +9,7 @@ import dev.wold.predict.internal.law.UserUnits;
 import dev.wold.predict.internal.screen.Targets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -21,8 +22,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * @param training what a filler sees
  */
 public record HoldOut(Grid truth, Grid training) {
-    /** The level of the intervals that are scored. */
-    public static final double LEVEL = 0.95;
+
     /** Stands for the normal score of a miss that was stated to be impossible. */
     private static final double FARTHEST = 1e3;
 
@@ -30,10 +30,11 @@ public record HoldOut(Grid truth, Grid training) {
      * What a fill made of one hidden cell, in the user's units. Angles lie within half a turn of the mean.
      *
      * @param depth its distance from the training cells
+     * @param ends the end of an interval, given its normal score
      * @param score the normal score at which an interval would just hold the truth
      */
     public record Outcome(
-            double depth, double truth, double mean, double error, double lower, double upper, double score) {}
+            double depth, double truth, double mean, double error, DoubleUnaryOperator ends, double score) {}
 
     /** Hides about a share of the observed cells under copies of real gaps. */
     public static HoldOut under(Patches gaps, Grid truth, double share, UniformRandomProvider random) {
@@ -59,8 +60,7 @@ public record HoldOut(Grid truth, Grid training) {
         UserUnits units = new UserUnits(training, asObserved(law));
         int[] cells = law.cells();
         double[] depths = Depths.of(training, cells);
-        double[][] at = Stream.of(
-                        truth, units.values(), units.standardErrors(), units.bound(LEVEL, -1), units.bound(LEVEL, 1))
+        double[][] at = Stream.of(truth, units.values(), units.standardErrors())
                 .map(grid -> Vectors.pick(grid.toArray(), cells))
                 .toArray(double[][]::new);
         return IntStream.range(0, cells.length)
@@ -70,8 +70,7 @@ public record HoldOut(Grid truth, Grid training) {
                         law.near(at[0][t], at[1][t]),
                         at[1][t],
                         at[2][t],
-                        law.near(at[3][t], at[1][t]),
-                        law.near(at[4][t], at[1][t]),
+                        score -> law.near(units.end(t, score), at[1][t]),
                         limited(units.score(t, at[0][t]))))
                 .toList();
     }

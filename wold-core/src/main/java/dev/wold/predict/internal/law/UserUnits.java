@@ -106,14 +106,20 @@ public final class UserUnits {
         double score = side * reach(level);
         double[] ends = values.toArray();
         for (int t = 0; t < law.cells().length; t++) {
-            int cell = law.cells()[t];
-            double end = margin(t).quantile(law.means()[t], Math.sqrt(law.variances()[t]), score);
-            // A cell that is all but surely on a bound has its mean just off it, and the interval must still hold that.
-            boolean onBound =
-                    end == screening.bounds().low() || end == screening.bounds().high();
-            ends[cell] = onBound && side * (end - ends[cell]) < 0 ? ends[cell] : end;
+            ends[law.cells()[t]] = end(t, score);
         }
         return input.withValues(ends);
+    }
+
+    /** The end of an interval at a normal score, for the cell at a place in the law. */
+    public double end(int place, double score) {
+        int cell = law.cells()[place];
+        double value = values.get(cell / input.cols(), cell % input.cols());
+        double end = margin(place).quantile(law.means()[place], Math.sqrt(law.variances()[place]), score);
+        // A cell that is all but surely on a bound has its mean just off it, and the interval must still hold that.
+        boolean onBound =
+                end == screening.bounds().low() || end == screening.bounds().high();
+        return onBound && score * (end - value) < 0 ? value : end;
     }
 
     /** The quantile at a normal score, for the cell at a place in the law. */

@@ -3,6 +3,7 @@ package dev.wold.predict.internal.screen;
 import dev.wold.grid.Grid;
 import dev.wold.run.Warning;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
@@ -35,10 +36,18 @@ public record Circle(double period, double start) implements Serializable {
     /** The cosine (0) or the sine (1) of a grid of angles. The two share the variance of a known error. */
     public static Grid component(Grid angles, double period, int part) {
         double radians = 2 * Math.PI / period;
-        Grid values = angles.map(angle -> part == 0 ? Math.cos(radians * angle) : Math.sin(radians * angle));
+        Grid values = angles.withValues(component(angles.toArray(), period, part));
         return angles.errors()
                 .map(errors -> values.withErrors(errors.map(error -> radians * error / Math.sqrt(2))))
                 .orElse(values);
+    }
+
+    /** The same of some angles. */
+    public static double[] component(double[] angles, double period, int part) {
+        return Arrays.stream(angles)
+                .map(angle -> 2 * Math.PI * angle / period)
+                .map(part == 0 ? Math::cos : Math::sin)
+                .toArray();
     }
 
     /** The same angle, within the turn from the start. */

@@ -108,7 +108,8 @@ final class AngleFill {
                         : () -> Circle.component(layer.values().get(), period, part),
                 layer.cells(),
                 layer.covariates(),
-                null);
+                null,
+                period == 0 ? layer.sample() : Circle.component(layer.sample(), period, part));
     }
 
     /**

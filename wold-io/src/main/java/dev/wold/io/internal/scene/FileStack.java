@@ -195,6 +195,14 @@ public final class FileStack {
                         files.stream().map(file -> file.input().template()).toList());
     }
 
+    /** The number of layers in the scenes before one. */
+    public int layersBefore(int part) {
+        return parts.stream()
+                .limit(part)
+                .mapToInt(earlier -> earlier.slots().size())
+                .sum();
+    }
+
     /** The files, in the order given. */
     public List<SceneFile> files() {
         return files;
