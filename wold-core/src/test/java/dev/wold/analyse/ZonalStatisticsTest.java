@@ -94,7 +94,17 @@ class ZonalStatisticsTest {
         assertThat(row.mean().orElseThrow().upper()).isCloseTo(fill.upper(0.95).get(11, 13), withinPercentage(10));
         Estimate area = row.areaAbove().orElseThrow();
         assertThat(new double[] {area.lower(), area.value(), area.upper()})
-                .containsExactly(new double[] {0, fill.chanceAbove(value).get(11, 13), 1}, within(1e-12));
+                .containsExactly(new double[] {0, fill.chanceAbove(value).get(11, 13), 1}, within(1e-9));
+    }
+
+    @Test
+    void anUnlikelyAreaHasAnIntervalFromExactlyNone() {
+        Prediction fill = Wold.fill(GAPPY);
+        Estimate area = whole(fill, USUAL.withAbove(Vectors.maxAbs(fill.values().toArray()) + 2))
+                .areaAbove()
+                .orElseThrow();
+        assertThat(area.value()).isPositive();
+        assertThat(area.lower()).isZero();
     }
 
     @Test

@@ -40,7 +40,7 @@ final class StripSums {
 
     private static final double SHIFT_DOUBT = 0.05;
 
-    /** Hardly a member in a million passes a threshold beyond this, so it is not tried. */
+    /** Hardly a member in a million passes a threshold beyond this, so the cell counts as certain. */
     private static final double DRAWN_TO = 5;
 
     private final JointLaw draws;
@@ -82,9 +82,10 @@ final class StripSums {
             this.least = units.quantile(place, -JointLaw.FARTHEST) - values[cell];
             this.most = units.quantile(place, JointLaw.FARTHEST) - values[cell];
             this.reach = (units.quantile(place, score) - units.quantile(place, -score)) / 2;
-            this.threshold = options.above().isPresent()
+            double beyond = options.above().isPresent()
                     ? draws.threshold(place, options.above().getAsDouble())
                     : Double.POSITIVE_INFINITY;
+            this.threshold = Math.abs(beyond) < DRAWN_TO ? beyond : beyond * Double.POSITIVE_INFINITY;
             this.chance = JointLaw.chance(threshold);
         }
     }
@@ -140,7 +141,7 @@ final class StripSums {
                 double[][] doubts = doubts(block);
                 for (Term term : terms) {
                     addTotals(term, scores[drawn[term.gap.cell]], 2 * block * BLOCK);
-                    if (Math.abs(term.gap.threshold) < DRAWN_TO) {
+                    if (Double.isFinite(term.gap.threshold)) {
                         addAreas(term, scores[drawn[term.gap.cell]], doubts, 2 * block * BLOCK);
                     }
                 }

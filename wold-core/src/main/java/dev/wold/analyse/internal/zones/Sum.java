@@ -65,8 +65,19 @@ final class Sum {
         return estimate(deviation, lower, upper, factor);
     }
 
-    /** The same if it is an area, which goes in steps of a cell: the ends are members, so that they can be met. */
-    Estimate ofArea(double level, double factor) {
+    /** The same if it is a part of an area. Rounding must not keep the interval from none of that, or all of it. */
+    Estimate ofArea(double level, double factor, double whole) {
+        Estimate own = inSteps(level, factor);
+        double rounding = members.length == 0 ? 0 : 1e-11 * whole;
+        return new Estimate(
+                own.value(),
+                own.standardError(),
+                Math.max(0, own.lower() - rounding),
+                Math.max(own.value(), Math.min(whole, own.upper() + rounding)));
+    }
+
+    /** An area goes in steps of a cell, so the ends are members, which can be met. */
+    private Estimate inSteps(double level, double factor) {
         if (members.length == 0) {
             return estimate(0, 0, 0, factor);
         }

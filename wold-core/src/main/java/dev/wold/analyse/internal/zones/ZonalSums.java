@@ -172,7 +172,7 @@ public final class ZonalSums {
                                 filled.map(own -> own.means.ofValues(level, share)),
                                 filled.map(own -> own.total.ofValues(level, share)),
                                 filled.filter(own -> options.above().isPresent())
-                                        .map(own -> own.above.ofArea(level, share))));
+                                        .map(own -> own.above.ofArea(level, share, share * own.area))));
     }
 
     /** For each row of the table, the number of its layer, or of the first of its period. */
