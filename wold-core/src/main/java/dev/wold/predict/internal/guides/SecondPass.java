@@ -33,8 +33,10 @@ final class SecondPass {
 
     private static final int SMALL = 300;
     private static final int LEAST_DATES = 6;
-    /** More sweeps gain under 1% on the sparse stacks. */
+    /** Enough to choose a rule. The fill itself takes twice as many. */
     private static final int SWEEPS = 6;
+    /** Hidden cells must keep less than this share of their squared error to speak for a rule. */
+    private static final double SLIGHT = 0.95;
     /** The weights are chosen on a run of dates of about so many cells, in every third of which more are hidden. */
     private static final int REHEARSED_CELLS = 250_000;
 
@@ -110,15 +112,18 @@ final class SecondPass {
         List<Known> observed = new ArrayList<>(all.subList(from, from + dates));
         cuts.forEach(cut -> observed.set(cut.t - from, known(band, cut.layer, shape)));
         List<Rule> rules = rules(band, values(observed));
-        List<double[]> results =
-                Parallel.map(rules.size(), r -> mixed(band, cuts, from, solve(band, from, observed, rules.get(r))));
-        int best = IntStream.range(0, rules.size())
+        List<double[]> results = Parallel.map(
+                rules.size(), r -> mixed(band, cuts, from, solve(band, from, observed, rules.get(r), SWEEPS)));
+        int found = IntStream.range(0, rules.size())
                 .boxed()
                 .min(Comparator.comparingDouble(r -> results.get(r)[1]))
                 .orElseThrow();
+        // A slight gain cannot tell the rules apart, and the middle one is then the safest.
+        int best = results.get(found)[1] < SLIGHT ? found : 1;
         double[] result = results.get(best);
         return result[1] < 1
-                ? Optional.of(new SecondPass(band, solve(band, 0, all, rules.get(best)), result[0], result[1]))
+                ? Optional.of(
+                        new SecondPass(band, solve(band, 0, all, rules.get(best), 2 * SWEEPS), result[0], result[1]))
                 : Optional.empty();
     }
 
@@ -200,10 +205,10 @@ final class SecondPass {
     }
 
     /** Sweeps forward and back over a run of dates. */
-    private static float[][] solve(Timeline band, int from, List<Known> observed, Rule rule) {
+    private static float[][] solve(Timeline band, int from, List<Known> observed, Rule rule, int sweeps) {
         float[][] fields = new float[observed.size()][];
         float[] means = rule.anchored ? means(values(observed)) : new float[band.size];
-        for (int sweep = 0; sweep < SWEEPS; sweep++) {
+        for (int sweep = 0; sweep < sweeps; sweep++) {
             for (int turn = 0; turn < fields.length; turn++) {
                 int t = sweep % 2 == 0 ? turn : fields.length - 1 - turn;
                 float[] field = expected(band, from, fields, t, means, rule);
