@@ -21,7 +21,9 @@ public final class ExtrapolationLimit {
     private static final double REACH = 3;
     /** Fewer supporting cells give no range to speak of. */
     private static final int LEAST_SUPPORT = 20;
-    /** Drawing back begins at this excursion, in ranges of the support. A plane reaches 0.5. */
+    /** The errors begin to widen at this excursion, in ranges of the support. A plane reaches 0.5. */
+    private static final double UNSURE = 0.35;
+    /** Here they have widened in full, and drawing back begins. */
     private static final double SUSPECT = 0.8;
     /** From this excursion on the fill is drawn back in full. */
     private static final double REFUSED = 1.4;
@@ -34,12 +36,19 @@ public final class ExtrapolationLimit {
     /** A fill that is drawn back may still leave the membrane by this share of the support's range. */
     private static final double LEEWAY = 0.25;
 
+    /** Wider errors than this multiple of the support's range would say nothing more. */
+    private static final double LARGEST_ERROR = 2.5;
+    /** An error of this share of the distance to the membrane is enough for a 95% interval to reach it. */
+    private static final double TO_MEMBRANE = 0.6;
+
     private final Whitening whitening;
     private final int rows;
     private final int cols;
     private final double[] observed;
-    /** By cell, how far its fill is drawn back; empty while none is. */
+    /** By cell, how far its fill is drawn back, and how far it is in doubt; empty while none is. */
     private double[] shares = new double[0];
+
+    private double[] doubts = new double[0];
 
     private double[] leeway = new double[0];
 
@@ -75,12 +84,15 @@ public final class ExtrapolationLimit {
         double[] membrane = Membrane.bridge(Grid.of(rows, cols, observed)).toArray();
         for (int t = 0; t < cells.length; t++) {
             int cell = cells[t];
-            if (shares[cell] > 0) {
+            if (doubts[cell] > 0) {
                 double departure = means[t] - membrane[cell];
                 double allowed = leeway[cell] > 0 ? leeway[cell] * Math.tanh(departure / leeway[cell]) : 0;
                 means[t] -= shares[cell] * (departure - allowed);
-                // A fill that is drawn back by half may be wrong either way.
-                moves[t] = Math.sqrt(shares[cell]) * (departure - allowed);
+                // A fill that is drawn back by half, or not yet, may be wrong either way.
+                double most = leeway[cell] > 0 ? LARGEST_ERROR / LEEWAY * leeway[cell] : Double.POSITIVE_INFINITY;
+                double either = Math.max(
+                        Math.abs(means[t] - law.means()[t]), TO_MEMBRANE * Math.abs(means[t] - membrane[cell]));
+                moves[t] = Math.min(most, Math.sqrt(doubts[cell]) * either);
             }
         }
         return law.after(CallKind.DRAWN_BACK, means, moves).withDrawnBack(Vectors.pick(shares, cells));
@@ -108,28 +120,31 @@ public final class ExtrapolationLimit {
         }
         double range = farthest - nearest;
         double excursion = side * prediction - Math.max(0, farthest);
-        if (count >= LEAST_SUPPORT && excursion > SUSPECT * range) {
-            double strength = ramp(excursion / range, SUSPECT, REFUSED)
-                    * ramp(depth, TESTED_DEPTH, 2 * TESTED_DEPTH)
-                    * ramp(error / excursion, CERTAIN, 2 * CERTAIN);
-            spread(row, col, depth, strength, LEEWAY * range);
+        if (count >= LEAST_SUPPORT && excursion > UNSURE * range) {
+            double untested =
+                    ramp(depth, TESTED_DEPTH, 2 * TESTED_DEPTH) * ramp(error / excursion, CERTAIN, 2 * CERTAIN);
+            double strength = untested * ramp(excursion / range, SUSPECT, REFUSED);
+            spread(row, col, depth, strength, untested * ramp(excursion / range, UNSURE, SUSPECT), LEEWAY * range);
         }
     }
 
-    private void spread(int row, int col, double depth, double strength, double allowed) {
+    private void spread(int row, int col, double depth, double strength, double doubt, double allowed) {
         if (shares.length == 0) {
             shares = new double[observed.length];
+            doubts = new double[observed.length];
             leeway = new double[observed.length];
         }
         int reach = (int) ((SPREAD + 1) * depth);
         for (int r = Math.max(0, row - reach); r <= Math.min(rows - 1, row + reach); r++) {
             for (int c = Math.max(0, col - reach); c <= Math.min(cols - 1, col + reach); c++) {
                 double distance = Math.sqrt((double) (r - row) * (r - row) + (double) (c - col) * (c - col));
-                double here = strength * (1 - ramp(distance / depth, SPREAD, SPREAD + 1));
-                if (here > shares[r * cols + c]) {
-                    shares[r * cols + c] = here;
-                    leeway[r * cols + c] = allowed;
+                double fading = 1 - ramp(distance / depth, SPREAD, SPREAD + 1);
+                int cell = r * cols + c;
+                if (fading * strength > shares[cell] || (shares[cell] == 0 && fading * doubt > doubts[cell])) {
+                    shares[cell] = fading * strength;
+                    leeway[cell] = allowed;
                 }
+                doubts[cell] = Math.max(doubts[cell], fading * doubt);
             }
         }
     }

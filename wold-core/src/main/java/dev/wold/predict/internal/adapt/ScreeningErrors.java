@@ -122,10 +122,22 @@ public final class ScreeningErrors {
             heading.set(cell, held[t] < low - reach || held[t] > high + reach);
         }
         BitSet doubted = new BitSet();
+        // A slope that has led so far from the rim may lead as far again.
+        double[] fromRim = new double[held.length];
         for (int[] patch : heading.isEmpty() ? List.<int[]>of() : Clumps.of(gaps, cols)) {
             if (Arrays.stream(patch).anyMatch(heading::get)
                     && !near(patch, RIM, cell -> values[cell] == low || values[cell] == high)) {
-                Arrays.stream(patch).forEach(doubted::set);
+                double rim = Arrays.stream(patch)
+                        .flatMap(cell -> around(cell, 1))
+                        .mapToDouble(cell -> values[cell])
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(Double.NaN);
+                for (int cell : patch) {
+                    int t = Arrays.binarySearch(law.cells(), cell);
+                    doubted.set(cell);
+                    fromRim[t] = Double.isNaN(rim) ? 0 : Math.abs(rim - held[t]);
+                }
             }
         }
         Arrays.setAll(held, t -> doubted.get(law.cells()[t]) ? Math.max(low, Math.min(high, held[t])) : held[t]);
@@ -133,8 +145,9 @@ public final class ScreeningErrors {
         for (int t = 0; t < held.length; t++) {
             // Drawing back and holding move a fill the same way, so their distances add before they are squared.
             double move = Math.abs(held[t] - law.means()[t]);
-            moves[t] =
-                    Math.sqrt(move * (move + (drawnBack.get(law.cells()[t]) ? 2 * Math.sqrt(law.variances()[t]) : 0)));
+            moves[t] = Math.max(
+                    fromRim[t],
+                    Math.sqrt(move * (move + (drawnBack.get(law.cells()[t]) ? 2 * Math.sqrt(law.variances()[t]) : 0))));
         }
         return law.after(CallKind.BOUND_IN_DOUBT, held, moves).withCall(CallKind.BOUND_IN_DOUBT, doubted);
     }

@@ -15,7 +15,7 @@ public enum CallKind {
             "If the limit is real, give it with {@range}; if not, use {@range none}."),
     DRAWN_BACK(
             true,
-            "The slope at a gap's rim leads far outside the data, so the fill was drawn back and its errors widened",
+            "The slope at a gap's rim leads far outside the data, so the errors were widened, and the fill drawn back where it ran farthest",
             "If the gap hides a real summit or pit, use {@stationary}."),
     GUIDE_FEATURE(
             true,
