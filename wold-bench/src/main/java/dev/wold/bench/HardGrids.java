@@ -37,6 +37,7 @@ final class HardGrids implements Callable<Integer> {
     private static final int SIDE = 80;
     private static final double MIDDLE = SIDE / 2.0;
     private static final Model TERRAIN = Model.of("tempered", Map.of("alpha", 1.8, "kappa", 0.1));
+    private static final Model SMOOTH = Model.of("tempered", Map.of("alpha", 3.0, "kappa", 0.2));
     private static final FillOptions DEFAULT = FillOptions.defaults();
 
     @Option(names = "--seed", paramLabel = "N", description = "Draws other grids and gaps.")
@@ -74,12 +75,18 @@ final class HardGrids implements Callable<Integer> {
         Grid rain = field.map(value -> 12 * Math.pow(Math.max(0, value - 0.5), 1.5));
         Grid lifted = rain.map(value -> value + 0.01);
         Grid bump = of((r, c) -> Math.exp(-Math.pow(fromMiddle(r, c) / 16, 2)));
+        Grid smooth = Wold.simulate(SMOOTH, SIDE, SIDE, seed).map(value -> 10 + value / Math.sqrt(SMOOTH.variance()));
         return List.of(
                 new Case("terrain, clean", gappy, terrain, DEFAULT),
                 new Case("one cell at 0", changed(gappy, cell -> cell == rim ? 0 : 1), terrain, DEFAULT),
                 new Case("one cell 15% high", changed(gappy, cell -> cell == rim ? 1.15 : 1), terrain, DEFAULT),
                 new Case("2% of cells wild", changed(gappy, cell -> cell * 7919 % 101 < 2 ? 9 : 1), terrain, DEFAULT),
                 new Case("a dead line", changed(gappy, cell -> cell / SIDE == rim / SIDE ? 0 : 1), terrain, DEFAULT),
+                new Case(
+                        "a blip on a smooth field",
+                        changed(clouded(smooth), cell -> cell == rim ? 1.02 : 1),
+                        smooth,
+                        DEFAULT),
                 underClouds("a rough patch", rough),
                 new Case("a void over a lake", hole(lake, 21), lake, DEFAULT),
                 underClouds("rain", rain),

@@ -44,6 +44,9 @@ final class Stages implements Callable<Integer> {
     @Option(names = "--stages", split = ",", paramLabel = "NAME", description = "The stages to switch off.")
     private List<Stage> stages = List.of(Stage.values());
 
+    @Option(names = "--sets", split = ",", paramLabel = "N", description = "The columns to compute, from 1.")
+    private List<Integer> columns = List.of(1, 2, 3, 4);
+
     @Override
     public Integer call() throws IOException {
         List<List<Function<Set<Stage>, Scores>>> sets =
@@ -65,6 +68,8 @@ final class Stages implements Callable<Integer> {
                             Stacks.joint(gappy, truth, FillOptions.defaults().withSkipped(off)));
         }
         new HardGrids().cases().forEach(hard -> sets.get(3).add(hard::without));
+        IntStream.range(0, sets.size()).filter(s -> !columns.contains(s + 1)).forEach(s -> sets.get(s)
+                .clear());
         List<List<Scores>> usual =
                 sets.stream().map(set -> scores(set, Set.of())).toList();
         Table table = new Table("without", "suite", "small grids", "stacks", "hard grids");
@@ -90,7 +95,7 @@ final class Stages implements Callable<Integer> {
                                 i -> Math.log(score.applyAsDouble(changed.get(i)) / score.applyAsDouble(usual.get(i))))
                         .filter(Double::isFinite)
                         .average()
-                        .orElse(0))
+                        .orElse(Double.NaN))
                 .map(log -> Table.fixed(Math.exp(log), 3))
                 .collect(Collectors.joining(" "));
     }
