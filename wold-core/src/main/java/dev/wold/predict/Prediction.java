@@ -31,6 +31,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -75,6 +76,26 @@ public final class Prediction {
     @Internal
     public GapLaw law() {
         return law;
+    }
+
+    /**
+     * The cells that were predicted, numbered row after row.
+     *
+     * @hidden
+     */
+    @Internal
+    public int[] predictedCells() {
+        return law.cells();
+    }
+
+    /**
+     * What a function makes of the first angle and the period, if the values are angles.
+     *
+     * @hidden
+     */
+    @Internal
+    public <T> Optional<T> onCircle(BiFunction<Double, Double, T> function) {
+        return law.circle().map(circle -> function.apply(circle.start(), circle.period()));
     }
 
     /**

@@ -146,4 +146,10 @@ public final class Families {
         }
         return parameter.equals(NUGGET.name()) ? Optional.of(NUGGET) : Optional.empty();
     }
+
+    /** The model that a file states. A rational one with a negative nugget becomes the ratio that it equals. */
+    public static Model stated(
+            String family, Map<String, Double> parameters, Map<String, String> options, List<Model> parts) {
+        return RationalFamily.stated(family, parameters, options, parts);
+    }
 }

@@ -126,7 +126,7 @@ final class Tally {
         observed += strip.observed();
         filled += strip.filled();
         Grid stated = strip.standardErrors();
-        for (int cell : strip.law().cells()) {
+        for (int cell : strip.predictedCells()) {
             double error = stated.get(cell / cols, cell % cols);
             errorSum += error;
             largestError = Math.max(largestError, error);

@@ -104,7 +104,7 @@ public final class FillMaps implements Block {
         layer.sheet.add(top, fields).flag(top, marks.add(number, top, strip));
         layer.observed += strip.observed();
         layer.filled += strip.filled();
-        layer.circle = strip.law().circle().map(circle -> ColourScale.circular(circle.start(), circle.period()));
+        layer.circle = strip.onCircle(ColourScale::circular);
         if (strip.classes()) {
             SortedSet<Double> codes = classes.computeIfAbsent(labels.get(number).band(), band -> new TreeSet<>());
             Arrays.stream(fields[RESULT]).filter(Double::isFinite).forEach(code -> codes.add(code + 0.0));

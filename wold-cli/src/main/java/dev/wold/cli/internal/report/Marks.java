@@ -34,7 +34,7 @@ final class Marks {
         }
         double[] input = strip.input().toArray();
         int[] flags = new int[input.length];
-        for (int cell : strip.law().cells()) {
+        for (int cell : strip.predictedCells()) {
             flags[cell] = Double.isNaN(input[cell]) ? 1 : 0;
         }
         for (AutomaticCall call : strip.calls()) {

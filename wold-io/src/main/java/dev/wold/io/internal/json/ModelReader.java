@@ -2,8 +2,8 @@ package dev.wold.io.internal.json;
 
 import dev.wold.model.Family;
 import dev.wold.model.Model;
+import dev.wold.model.internal.Families;
 import dev.wold.model.internal.ParameterCheck;
-import dev.wold.model.internal.rational.RationalFamily;
 import dev.wold.run.InputException;
 import dev.wold.run.internal.Messages;
 import java.util.ArrayList;
@@ -51,7 +51,7 @@ public final class ModelReader {
         Map<String, Double> parameters = new LinkedHashMap<>();
         stated.forEach((name, value) -> parameters.put(name, value.number()));
         try {
-            return RationalFamily.stated(family, parameters, options, parts);
+            return Families.stated(family, parameters, options, parts);
         } catch (InputException problem) {
             throw blamed(problem, stated, family, options, named).error(Messages.of(problem));
         }

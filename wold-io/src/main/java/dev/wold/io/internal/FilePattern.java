@@ -1,5 +1,7 @@
-package dev.wold.io.internal.format;
+package dev.wold.io.internal;
 
+import dev.wold.io.internal.format.Address;
+import dev.wold.io.internal.format.FileNames;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
