@@ -25,7 +25,7 @@ final class ValidationPage {
                 .orElse("The cells used");
         MapFigure known = new MapFigure(part, validation.window(), scale)
                 .from(corner.row(), corner.col())
-                .blank("no data");
+                .outside("no data");
         MapFigure cut = new MapFigure(
                         "With the first round's patches hidden",
                         validation.training().get(0),

@@ -23,6 +23,7 @@ public final class MapFigure implements Block {
     private Axis down = ROWS;
     private Axis across = COLUMNS;
     private boolean peaks;
+    private boolean plain;
     private String unit = "";
     private String blank = "gap";
     private String note = "";
@@ -83,6 +84,12 @@ public final class MapFigure implements Block {
     public MapFigure blank(String meaning) {
         blank = meaning;
         return this;
+    }
+
+    /** Says what a cell without a value means, where it lies outside what is shown. It is drawn plain, not hatched. */
+    public MapFigure outside(String meaning) {
+        plain = true;
+        return blank(meaning);
     }
 
     /** Says that the grid is another map with cells taken out. What that map lacks too is drawn apart from those. */
@@ -154,7 +161,9 @@ public final class MapFigure implements Block {
                 maps.stream().map(map -> new Atlas.Field(map.title, List.of())).toList(),
                 List.of(new Atlas.Plate(
                         sheet, maps.stream().map(map -> map.scale).toList(), Map.of("blank", blank))),
-                whole.map(other -> new Atlas.Outside(1, other.blank)),
+                plain
+                        ? Optional.of(new Atlas.Outside(0, blank))
+                        : whole.map(other -> new Atlas.Outside(1, other.blank)),
                 List.of());
     }
 
@@ -165,7 +174,7 @@ public final class MapFigure implements Block {
                 0,
                 0,
                 unit,
-                grid.observed() < grid.size() ? blank : "",
+                grid.observed() < grid.size() && !plain ? blank : "",
                 note + (frame.shape().thinned() ? thinning : ""));
     }
 }
