@@ -76,7 +76,7 @@ public final class FillMaps implements Block {
 
     /** Any cell that has a value, as if at random: cells on a lattice could all miss a stripe. */
     private static double anyValue(double[][] fields, int cell) {
-        return Double.isNaN(fields[RESULT][cell]) ? -1 : Double.hashCode(fields[RESULT][cell]) * 0x9e3779b9 >>> 1;
+        return Double.isNaN(fields[RESULT][cell]) ? -1 : (Double.hashCode(fields[RESULT][cell]) * 0x9e3779b9) >>> 1;
     }
 
     /** A stack keeps the same cells of every layer, so that each cell on its maps has a series. */
