@@ -1,6 +1,6 @@
 package dev.wold.spark;
 
-import dev.wold.io.internal.FilePattern;
+import dev.wold.io.internal.format.FilePattern;
 import dev.wold.run.InputException;
 import java.util.ArrayList;
 import java.util.HashMap;

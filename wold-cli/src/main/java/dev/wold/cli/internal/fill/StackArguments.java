@@ -5,7 +5,7 @@ import dev.wold.cli.internal.shell.Heading;
 import dev.wold.cli.internal.shell.Run;
 import dev.wold.io.Raster;
 import dev.wold.io.SceneFill;
-import dev.wold.io.internal.FilePattern;
+import dev.wold.io.internal.format.FilePattern;
 import dev.wold.predict.FillOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;

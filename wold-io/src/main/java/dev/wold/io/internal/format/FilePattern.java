@@ -1,7 +1,5 @@
-package dev.wold.io.internal;
+package dev.wold.io.internal.format;
 
-import dev.wold.io.internal.format.Address;
-import dev.wold.io.internal.format.FileNames;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
