@@ -3,6 +3,7 @@ package dev.wold.io.internal;
 import dev.wold.io.Raster;
 import dev.wold.io.ReadOptions;
 import dev.wold.io.internal.align.Frame;
+import dev.wold.io.internal.format.FilePattern;
 import dev.wold.run.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;

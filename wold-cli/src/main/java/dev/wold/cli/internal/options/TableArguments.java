@@ -2,7 +2,7 @@ package dev.wold.cli.internal.options;
 
 import dev.wold.cli.internal.shell.Heading;
 import dev.wold.io.ReadOptions;
-import dev.wold.io.internal.format.NodataWords;
+import dev.wold.io.internal.NodataWords;
 import dev.wold.run.InputException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;

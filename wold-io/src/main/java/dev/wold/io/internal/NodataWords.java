@@ -1,6 +1,7 @@
-package dev.wold.io.internal.format;
+package dev.wold.io.internal;
 
 import dev.wold.io.ReadOptions;
+import dev.wold.io.internal.format.Decimals;
 import dev.wold.run.InputException;
 import java.util.List;
 
