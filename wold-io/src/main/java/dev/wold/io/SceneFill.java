@@ -8,6 +8,7 @@ import dev.wold.io.internal.format.Template;
 import dev.wold.io.internal.scene.AskedDates;
 import dev.wold.io.internal.scene.FileStack;
 import dev.wold.io.internal.scene.OutputKind;
+import dev.wold.io.internal.scene.OutputRequest;
 import dev.wold.io.internal.scene.SceneFile;
 import dev.wold.io.internal.scene.StackWriters;
 import dev.wold.io.internal.scene.TileFolder;
@@ -99,9 +100,9 @@ public final class SceneFill {
         Optional<Path> errors = Optional.empty();
         Optional<Path> lower = Optional.empty();
         Optional<Path> upper = Optional.empty();
-        Optional<OutputKind.Request> chance = Optional.empty();
+        Optional<OutputRequest> chance = Optional.empty();
         List<Path> ensemble = List.of();
-        List<OutputKind.Request> more = List.of();
+        List<OutputRequest> more = List.of();
         double level = 0.95;
         Optional<Raster> mask = Optional.empty();
         List<Raster> covariates = List.of();
@@ -143,8 +144,8 @@ public final class SceneFill {
         return new SceneFill(input, options, values.with(change));
     }
 
-    private List<OutputKind.Request> outputs() {
-        Stream<OutputKind.Request> usual = Stream.of(
+    private List<OutputRequest> outputs() {
+        Stream<OutputRequest> usual = Stream.of(
                         values.output.map(OutputKind.VALUES::to),
                         values.errors.map(OutputKind.ERRORS::to),
                         values.lower.map(OutputKind.lower(values.level)::to),
@@ -153,7 +154,7 @@ public final class SceneFill {
                 .flatMap(Optional::stream);
         List<OutputKind> members = OutputKind.members(
                 values.ensemble.size(), strip -> options.settings().seed());
-        Stream<OutputKind.Request> ensemble = IntStream.range(0, members.size())
+        Stream<OutputRequest> ensemble = IntStream.range(0, members.size())
                 .mapToObj(member -> members.get(member).to(values.ensemble.get(member)));
         return Stream.of(usual, ensemble, values.more.stream())
                 .flatMap(requests -> requests)
@@ -166,7 +167,7 @@ public final class SceneFill {
      * @hidden
      */
     @Internal
-    public SceneFill withOutputs(List<OutputKind.Request> outputs) {
+    public SceneFill withOutputs(List<OutputRequest> outputs) {
         return with(copy -> copy.more = List.copyOf(outputs));
     }
 

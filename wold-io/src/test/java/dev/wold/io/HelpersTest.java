@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Collectors;
@@ -147,7 +148,8 @@ class HelpersTest {
     @Test
     void aHelperFromAnotherPlaceIsRefusedWithBothExtents() {
         Grid data = surface(10, 10, UTM, (x, y) -> 1);
-        for (Role role : Role.values()) {
+        // Zones may cover any part of the data.
+        for (Role role : EnumSet.complementOf(EnumSet.of(Role.ZONES))) {
             assertThatThrownBy(() -> aligned(data, data.withGeoreference(UTM.withCrs("EPSG:32634")), role))
                     .isInstanceOf(InputException.class)
                     .hasMessageContainingAll("does not cover", "x 500000 to 500300", "EPSG:32634", "EPSG:32633");

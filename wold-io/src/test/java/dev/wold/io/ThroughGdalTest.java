@@ -71,7 +71,7 @@ class ThroughGdalTest {
     }
 
     private Path translate(Path from, String name, String options) throws IOException, InterruptedException {
-        Stream<Object> words = Stream.of(("gdal_translate -q " + options).split(" "));
+        Stream<String> words = Stream.of(("gdal_translate -q " + options).split(" "));
         Gdal.run(Stream.concat(words, Stream.of(from, folder.resolve(name))).toArray());
         return folder.resolve(name);
     }

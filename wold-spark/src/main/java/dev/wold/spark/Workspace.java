@@ -9,7 +9,7 @@ import dev.wold.io.SceneFill;
 import dev.wold.io.internal.format.Outputs;
 import dev.wold.io.internal.format.Template;
 import dev.wold.io.internal.scene.FileStack;
-import dev.wold.io.internal.scene.OutputKind;
+import dev.wold.io.internal.scene.OutputRequest;
 import dev.wold.io.internal.scene.StackWriters;
 import dev.wold.io.internal.scene.TileFolder;
 import dev.wold.io.internal.zones.FileZones;
@@ -182,7 +182,7 @@ final class Workspace implements AutoCloseable {
                 String stem = templates.size() < job.inputs().size()
                         ? "stack"
                         : job.inputs().get(f).stem();
-                List<OutputKind.Request> outputs = new ArrayList<>();
+                List<OutputRequest> outputs = new ArrayList<>();
                 arguments
                         .outputs()
                         .forEach((kind, word) ->

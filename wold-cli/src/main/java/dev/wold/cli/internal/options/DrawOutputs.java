@@ -3,6 +3,7 @@ package dev.wold.cli.internal.options;
 import dev.wold.cli.internal.shell.Heading;
 import dev.wold.cli.internal.shell.Output;
 import dev.wold.io.internal.scene.OutputKind;
+import dev.wold.io.internal.scene.OutputRequest;
 import dev.wold.predict.Prediction;
 import dev.wold.run.InputException;
 import java.nio.file.Path;
@@ -52,7 +53,7 @@ final class DrawOutputs {
     }
 
     /** What was asked for, given the file to write for each output, and the seed for each strip or layer. */
-    Stream<OutputKind.Request> requests(Function<Output, Path> file, ToLongFunction<Prediction> seed) {
+    Stream<OutputRequest> requests(Function<Output, Path> file, ToLongFunction<Prediction> seed) {
         if ((chance == null) != (above == null)) {
             throw new InputException("--chance and --above go together, as in --above 25 --chance warm.tif.");
         }

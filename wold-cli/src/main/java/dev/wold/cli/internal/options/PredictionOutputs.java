@@ -8,6 +8,7 @@ import dev.wold.cli.internal.shell.Shareable;
 import dev.wold.io.Raster;
 import dev.wold.io.SceneFill;
 import dev.wold.io.internal.scene.OutputKind;
+import dev.wold.io.internal.scene.OutputRequest;
 import dev.wold.io.internal.scene.StackWriters;
 import dev.wold.predict.Prediction;
 import dev.wold.run.InputException;
@@ -123,8 +124,8 @@ public final class PredictionOutputs {
     }
 
     /** The outputs that were asked for, given the file to write for each, and the seed for each strip. */
-    private List<OutputKind.Request> requests(Function<Output, Path> file, ToLongFunction<Prediction> seed) {
-        Stream<OutputKind.Request> usual = Stream.of(
+    private List<OutputRequest> requests(Function<Output, Path> file, ToLongFunction<Prediction> seed) {
+        Stream<OutputRequest> usual = Stream.of(
                         Optional.ofNullable(values).map(file).map(OutputKind.VALUES::to),
                         Optional.ofNullable(errors).map(file).map(OutputKind.ERRORS::to),
                         Optional.ofNullable(lower).map(file).map(OutputKind.lower(level)::to),

@@ -41,7 +41,7 @@ import picocli.CommandLine.Parameters;
             "  wold trial plots.csv --value yield --treatment line --random line --random rep:block",
             "  wold trial plots.csv --value yield --value height --treatment variety --control Standard",
             "  wold trial plots.csv --value yield --treatment variety:dose --random block --random block:variety",
-            "  wold trial plots.xlsx --value yield --treatment variety --field site --each-field --random variety:site"
+            "  wold trial plots.xlsx --value yield --treatment line --field site --each-field --random line:site"
         })
 final class TrialCommand extends WoldCommand {
     @Parameters(

@@ -42,8 +42,8 @@ import picocli.CommandLine.Parameters;
         },
         footer = {
             "  wold zonal sst.nc --zones lakes.geojson --above 25 -o lakes.csv",
-            "  wold zonal scenes/*.tif --stack --zones fields.gpkg --zone-name id --period month -o fields.csv --report fields.html",
-            "  wold zonal depth.tif --zones basins.tif --json"
+            "  wold zonal scenes/*.tif --stack --zones fields.gpkg --zone-name id --period month -o fields.csv",
+            "  wold zonal depth.tif --zones basins.tif --report basins.html"
         })
 final class ZonalCommand extends WoldCommand {
     @Mixin

@@ -71,10 +71,7 @@ public record OutputKind(Quantity quantity, Function<Prediction, Grid> grid) {
     }
 
     /** This kind, to be written to a file. */
-    public Request to(Path file) {
-        return new Request(this, file);
+    public OutputRequest to(Path file) {
+        return new OutputRequest(this, file);
     }
-
-    /** A kind and its file. Kinds that name the same file share it, in the order in which they are asked for. */
-    public record Request(OutputKind kind, Path file) {}
 }

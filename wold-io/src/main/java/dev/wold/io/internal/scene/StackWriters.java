@@ -41,14 +41,14 @@ public final class StackWriters implements AutoCloseable {
     }
 
     /** Adds the next file, given the layers of its results, and refuses formats that cannot hold them. Nothing is written yet. */
-    public void add(Template template, List<OutputKind.Request> outputs) {
+    public void add(Template template, List<OutputRequest> outputs) {
         Header header = template.header();
-        Map<Boolean, List<OutputKind.Request>> split =
+        Map<Boolean, List<OutputRequest>> split =
                 outputs.stream().collect(Collectors.partitioningBy(output -> byDate(output.file())));
         Target whole = target(template, split.getOrDefault(false, List.of()), "");
         List<List<Target>> byLayer =
                 new ArrayList<>(Collections.nCopies(header.bands().size(), List.of(whole)));
-        List<OutputKind.Request> dated = split.getOrDefault(true, List.of());
+        List<OutputRequest> dated = split.getOrDefault(true, List.of());
         if (!dated.isEmpty()) {
             List<String> names = dateNames(header);
             IntStream.range(0, names.size())
@@ -80,14 +80,14 @@ public final class StackWriters implements AutoCloseable {
                         .toList();
     }
 
-    private static Target target(Template template, List<OutputKind.Request> outputs, String date) {
+    private static Target target(Template template, List<OutputRequest> outputs, String date) {
         Map<Path, List<OutputKind>> kinds = outputs.stream()
                 .collect(Collectors.groupingBy(
                         output -> output.file()
                                 .resolveSibling(String.valueOf(output.file().getFileName())
                                         .replace(DATE, date)),
                         LinkedHashMap::new,
-                        Collectors.mapping(OutputKind.Request::kind, Collectors.toList())));
+                        Collectors.mapping(OutputRequest::kind, Collectors.toList())));
         List<OutputFile> files = new ArrayList<>();
         kinds.forEach((file, shared) -> files.add(new OutputFile(template, shared, file)));
         Header header = template.header();
