@@ -51,7 +51,7 @@ def test_every_argument_is_documented_and_known_to_java(function):
     assert re.findall(r"^ +(?:\*\*)?([a-z_]+): ", function.__doc__, re.MULTILINE) == arguments
     flags = re.findall(r"^ +(?:-\w, )?--([a-z-]+)", wold.run(function.__name__, help=True).summary, re.MULTILINE)
     known = {flag.replace("-", "_") + plural for flag in flags for plural in ("", "s")}
-    assert set(arguments[1:]) - known <= {"dims", "progress", "options"}
+    assert {name.rstrip("_") for name in arguments[1:]} - known <= {"dims", "progress", "options"}
 
 
 def test_the_packages_have_the_version_of_the_jar(root):

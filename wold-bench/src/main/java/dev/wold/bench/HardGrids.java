@@ -59,6 +59,7 @@ final class HardGrids implements Callable<Integer> {
         }
         table.print();
         classes();
+        angles();
         RealFeatures.print(seed);
         return 0;
     }
@@ -151,6 +152,28 @@ final class HardGrids implements Callable<Integer> {
                     Table.fixed(nearestWrong, 3));
         }
         wrong.print();
+    }
+
+    /** A wind that veers about north, filled as angles and as plain numbers. Both are scored on the circle. */
+    private void angles() {
+        Grid truth = standard(seed).map(value -> Math.floorMod(Math.round(400 * value), 3600) / 10.0);
+        Table errors = new Table("wind direction", "RMSE", "as plain numbers", "coverage");
+        for (Gaps kind : Gaps.values()) {
+            Grid gappy = kind.cut(truth, seed);
+            Prediction filled = Wold.fill(gappy, DEFAULT.withCircular(360));
+            errors.row(
+                    kind,
+                    circularRmse(gappy, filled, truth),
+                    circularRmse(gappy, Wold.fill(gappy, DEFAULT), truth),
+                    Table.fixed(Scores.of(filled, truth).coverage(), 2));
+        }
+        errors.print();
+    }
+
+    private static double circularRmse(Grid gappy, Prediction filled, Grid truth) {
+        double[] values = filled.values().toArray();
+        double[] hidden = truth.toArray();
+        return Math.sqrt(mean(gappy, cell -> Math.pow(Math.IEEEremainder(values[cell] - hidden[cell], 360), 2)));
     }
 
     private static Grid standard(long seed) {

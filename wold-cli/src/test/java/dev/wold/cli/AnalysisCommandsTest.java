@@ -2,15 +2,19 @@ package dev.wold.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.wold.Wold;
 import dev.wold.analyse.Gaps;
 import dev.wold.grid.Grid;
 import dev.wold.io.internal.json.JsonNode;
 import dev.wold.model.Model;
+import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,6 +43,22 @@ class AnalysisCommandsTest {
         cli.write("flat.csv", plain.map(value -> 3));
         cli.write("truth.csv", plain.withValues(values));
         cli.write("striped.csv", Gaps.CLOUDS.cut(plain.withValues(values), 1));
+    }
+
+    @Test
+    void directionsAreNotTakenForPlainNumbersInSilence() {
+        assumeTrue(Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .anyMatch(bin -> Files.isExecutable(Path.of(bin, "gdal_translate"))));
+        cli.write("plain.tif", cli.grid("plain.csv"));
+        cli.write("wind.vrt", """
+                <VRTDataset rasterXSize="32" rasterYSize="32"><VRTRasterBand dataType="Float32" band="1">
+                <Metadata><MDI key="standard_name">wind_from_direction</MDI></Metadata><UnitType>degree</UnitType>
+                <SimpleSource><SourceFilename relativeToVRT="1">plain.tif</SourceFilename></SimpleSource>
+                </VRTRasterBand></VRTDataset>
+                """);
+        assertThat(cli.run("describe wind.vrt --json").done().out()).contains("The values are directions");
+        assertThat(cli.run("describe plain.tif --json").done().out()).doesNotContain("directions, and");
+        assertThat(cli.run("validate wind.vrt").err()).contains("fill --check");
     }
 
     @Test

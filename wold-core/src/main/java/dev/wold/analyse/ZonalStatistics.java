@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
 
 /**
  * Means, totals and areas above a limit over zones of a filled grid or stack. Their errors allow for how the errors of
- * the gaps go together. Observed cells count as exact, and cells that the fill leaves empty do not count. Immutable.
+ * the gaps go together. Observed cells are exact but for any known errors, and cells that the fill leaves
+ * empty do not count. Immutable.
  */
 public final class ZonalStatistics {
     private static final long SECONDS_IN_A_DAY = 86_400;

@@ -135,12 +135,11 @@ final class ValidateCommand extends WoldCommand {
     protected Result runTogether(Run run, List<WoldCommand> commands) {
         report.check();
         Raster raster = input.raster(run);
-        if (raster.bands().stream()
-                .anyMatch(band -> raster.template().header().legends().get(band).period() > 0)) {
+        if (input.holdsDirections(run)) {
             throw new InputException(
                     "The values are directions, and validate compares fillers of plain numbers. Use wold fill --check, which scores them on the circle.");
         }
-        if (commands.size() == 1 && input.raster(run).bands().size() == 1) {
+        if (commands.size() == 1 && raster.bands().size() == 1) {
             Grid grid = input.read(run);
             ValidationOptions options = options(run).withFit(fitting.options(run, input.helpers(run)));
             Validation validation = Validation.of(

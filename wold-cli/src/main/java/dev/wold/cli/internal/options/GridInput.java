@@ -4,6 +4,7 @@ import dev.wold.cli.internal.shell.Run;
 import dev.wold.grid.Grid;
 import dev.wold.io.Raster;
 import dev.wold.io.internal.format.Address;
+import dev.wold.run.Warning;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -62,8 +63,21 @@ public final class GridInput {
         return helpers;
     }
 
-    /** Reads the grid, for a command that works on one band. */
+    /** Whether the file says that a chosen band holds directions. */
+    public boolean holdsDirections(Run run) {
+        Raster open = raster(run);
+        return open.bands().stream()
+                .anyMatch(band -> open.template().header().legends().get(band).period() > 0);
+    }
+
+    /** Reads the grid, for a command that works on one band of plain numbers. */
     public Grid read(Run run) {
+        if (holdsDirections(run)) {
+            run.warn(new Warning(
+                    "directions",
+                    "The values are directions, and this command takes them as plain numbers, so that the two"
+                            + " sides of north seem far apart. Give it their sine or cosine instead."));
+        }
         return ReadArguments.onlyBand(raster(run), file);
     }
 }

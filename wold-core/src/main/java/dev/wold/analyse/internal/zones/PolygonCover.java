@@ -65,7 +65,6 @@ public final class PolygonCover implements Cover {
     /**
      * Adds a zone, and refuses one whose outline crosses itself or whose hole lies outside it.
      *
-     *
      * @param cut whether a part of the zone has been left out already, as it lies far off the grid
      */
     public void add(String name, List<Ring> rings, boolean cut) {

@@ -53,11 +53,10 @@ final class GdalMetadata {
     /** What the items say of a sample, which has the given colours unless they say otherwise. */
     Legend legend(int sample, String colour, List<Integer> palette) {
         Legend legend = Legend.of(
-                        text(sample, "role", "description").orElse(""),
-                        text(sample, "role", "unittype").orElse(""),
-                        text(sample, "role", "colorinterp").orElse(colour),
-                        palette)
-                .standingFor(attribute(sample, "standard_name").orElse(""));
+                text(sample, "role", "description").orElse(""),
+                text(sample, "role", "unittype").orElse(""),
+                text(sample, "role", "colorinterp").orElse(colour),
+                palette);
         // What GDAL makes of a time axis when it converts NetCDF.
         for (String axis : List.of("time", "valid_time", "t", "day")) {
             Optional<String> time = text(sample, "name", "NETCDF_DIM_" + axis);

@@ -26,6 +26,8 @@ final class TiffSource implements Source {
     /** A mask has one level that shows a cell, and perhaps a few more at its edges. */
     private static final int LEVELS_OF_DATA = 16;
 
+    private static final String STANDARD_NAME = "standard_name";
+
     /** The side of the window in which a valid range is tried. */
     private static final int SAMPLE_SIDE = 256;
 
@@ -117,7 +119,10 @@ final class TiffSource implements Source {
         for (int sample = 0; sample < pixels.samples(); sample++) {
             String colour = alpha && sample == pixels.samples() - 1 ? ALPHA : Colours.name(tags, sample);
             List<Integer> palette = sample == 0 ? Colours.palette(tags) : List.of();
-            legends.add(sidecars.legend(sample, metadata.legend(sample, colour, palette)));
+            String standardName = sidecars.attribute(sample, STANDARD_NAME)
+                    .orElse(metadata.attribute(sample, STANDARD_NAME).orElse(""));
+            legends.add(sidecars.legend(sample, metadata.legend(sample, colour, palette))
+                    .standingFor(standardName));
         }
         return legends;
     }
