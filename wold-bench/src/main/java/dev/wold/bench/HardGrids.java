@@ -76,7 +76,7 @@ final class HardGrids implements Callable<Integer> {
         Grid rain = field.map(value -> 12 * Math.pow(Math.max(0, value - 0.5), 1.5));
         Grid lifted = rain.map(value -> value + 0.01);
         Grid bump = of((r, c) -> Math.exp(-Math.pow(fromMiddle(r, c) / 16, 2)));
-        Grid smooth = Wold.simulate(SMOOTH, SIDE, SIDE, seed).map(value -> 10 + value / Math.sqrt(SMOOTH.variance()));
+        Grid smooth = standard(SMOOTH, seed).map(value -> 10 + value);
         return List.of(
                 new Case("terrain, clean", gappy, terrain, DEFAULT),
                 new Case("one cell at 0", changed(gappy, cell -> cell == rim ? 0 : 1), terrain, DEFAULT),
@@ -177,7 +177,12 @@ final class HardGrids implements Callable<Integer> {
     }
 
     private static Grid standard(long seed) {
-        return Wold.simulate(TERRAIN, SIDE, SIDE, seed).map(value -> value / Math.sqrt(TERRAIN.variance()));
+        return standard(TERRAIN, seed);
+    }
+
+    private static Grid standard(Model model, long seed) {
+        double deviation = Math.sqrt(model.variance());
+        return Wold.simulate(model, SIDE, SIDE, seed).map(value -> value / deviation);
     }
 
     private Grid clouded(Grid truth) {
