@@ -16,6 +16,8 @@
     <module.name>dev.wold.cli</module.name>
     <!-- The command line is promised; its classes are not. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- These tests are many small runs, for which the simplest collector is the quickest. -->
+    <argLine>-XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencies>
